@@ -1,0 +1,5 @@
+//! An SMT solver for integer arithmetic with exponentiation.
+
+mod config;
+
+pub use config::{Config, Preset, Technique, UnknownName};
