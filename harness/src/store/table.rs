@@ -1,0 +1,81 @@
+//! CSV that survives a spreadsheet: no cell becomes a formula, and what it saves reads the same.
+
+use anyhow::{Context, Result, bail};
+use std::borrow::Cow;
+
+const FORMULA_STARTS: [char; 6] = ['=', '+', '-', '@', '\t', '\r'];
+
+fn looks_like_formula(text: &str) -> bool {
+    text.trim_start_matches('\'').starts_with(FORMULA_STARTS)
+}
+
+/// Puts an apostrophe before text that a spreadsheet would evaluate. [`Record::text`] removes it.
+pub fn escape(text: &str) -> Cow<'_, str> {
+    if looks_like_formula(text) { format!("'{text}").into() } else { text.into() }
+}
+
+/// One line of a table.
+pub struct Record<'a> {
+    header: &'a [String],
+    cells: &'a csv::StringRecord,
+}
+
+impl Record<'_> {
+    /// The text in `column`; empty if there is no such cell.
+    pub fn text(&self, column: &str) -> &str {
+        let index = self.header.iter().position(|name| name == column);
+        let cell = index.and_then(|index| self.cells.get(index)).unwrap_or_default();
+        cell.strip_prefix('\'').filter(|rest| looks_like_formula(rest)).unwrap_or(cell)
+    }
+
+    /// The finite, non-negative number in `column`, written with a decimal point or comma.
+    pub fn number(&self, column: &str) -> Result<f64> {
+        let cell = self.text(column).trim();
+        let number = cell.replace(',', ".").parse::<f64>().ok();
+        number
+            .filter(|number| number.is_finite() && *number >= 0.0)
+            .with_context(|| format!("{column} is `{cell}`, which is no number from 0 up"))
+    }
+}
+
+/// Converts each line below the header, which must name `columns`, in any order and case.
+pub fn parse<T>(
+    text: &str,
+    columns: &[&str],
+    mut convert: impl FnMut(&Record) -> Result<T>,
+) -> Result<Vec<T>> {
+    for delimiter in *b",;\t|" {
+        let reader = csv::ReaderBuilder::new()
+            .delimiter(delimiter)
+            .has_headers(false)
+            .flexible(true)
+            .from_reader(text.as_bytes());
+        let mut lines = reader.into_records();
+        // A title or Excel's `sep=;` may stand above the header.
+        let header = lines.by_ref().take(8).flatten().find_map(|line| {
+            let names: Vec<_> = line.iter().map(|name| name.trim().to_lowercase()).collect();
+            columns.iter().all(|column| names.iter().any(|name| name == column)).then_some(names)
+        });
+        let Some(header) = header else { continue };
+        let mut items = Vec::new();
+        for cells in lines {
+            let cells = &cells?;
+            if cells.iter().any(|cell| !cell.trim().is_empty()) {
+                let line = cells.position().map_or(0, csv::Position::line);
+                let item = convert(&Record { header: &header, cells });
+                items.push(item.with_context(|| format!("line {line}"))?);
+            }
+        }
+        return Ok(items);
+    }
+    bail!("no header with the columns {}", columns.join(", "))
+}
+
+/// One line of CSV, with its line break.
+pub fn line<'a>(cells: impl IntoIterator<Item = &'a str>) -> Vec<u8> {
+    let mut writer = csv::WriterBuilder::new().buffer_capacity(256).from_writer(Vec::new());
+    writer
+        .write_record(cells.into_iter().map(|cell| escape(cell).into_owned()))
+        .expect("in memory");
+    writer.into_inner().expect("in memory")
+}
