@@ -110,7 +110,7 @@ impl Row {
     /// The row as a line of `runs.csv`.
     pub fn to_line(&self) -> Vec<u8> {
         table::line([
-            &self.suite,
+            self.suite.as_str(),
             &self.instance,
             &self.config,
             self.status.name(),
