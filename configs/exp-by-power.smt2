@@ -1,0 +1,1 @@
+(define-fun exp ((b Int) (e Int)) Int (** b (abs e)))
