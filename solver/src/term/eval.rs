@@ -1,0 +1,290 @@
+//! Exact evaluation: the definition of what terms mean, and the judge of every `sat`.
+
+use super::{Array, IBig, Map, Model, Op, Otherwise, RBig, Sort, Term, Terms, Value, number};
+use crate::limits::{MAX_NUMBER_BITS, Stop, deep};
+use dashu_base::{Abs, BitTest, DivEuclid};
+use std::collections::BTreeSet;
+use std::sync::Arc;
+
+/// All numbers and array entries that one evaluator keeps take at most this many bits.
+const MAX_TOTAL_BITS: usize = 1 << 32;
+const BITS_PER_ARRAY_ENTRY: usize = 1 << 10;
+/// Modular exponentiation is cubic in the size of its arguments.
+const MAX_MODULAR_BITS: usize = 1 << 14;
+
+/// Why a term has no value.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Undetermined {
+    /// It depends on a quantifier, or on a value that only Z3 can compute with.
+    Opaque,
+    /// It needs a number past the limit, or more time than is left.
+    TooLarge,
+}
+
+type Outcome<T = Value> = Result<T, Undetermined>;
+
+pub struct Evaluator<'a> {
+    terms: &'a Terms,
+    model: &'a Model,
+    memo: Map<Term, Outcome>,
+    residues: Map<(Term, IBig), Outcome<IBig>>,
+    total_bits: usize,
+    stop: Option<&'a Stop>,
+}
+
+impl<'a> Evaluator<'a> {
+    pub fn new(terms: &'a Terms, model: &'a Model) -> Self {
+        let (memo, residues) = Default::default();
+        Self { terms, model, memo, residues, total_bits: 0, stop: None }
+    }
+
+    /// Makes the evaluator refuse large numbers once `stop` says so.
+    pub fn until(self, stop: &'a Stop) -> Self {
+        Self { stop: Some(stop), ..self }
+    }
+
+    /// Takes `value` as the value of `term`, whatever the term means.
+    pub fn assume(&mut self, term: Term, value: Value) {
+        self.memo.insert(term, Ok(value));
+    }
+
+    pub fn value(&mut self, term: Term) -> Outcome {
+        if let Some(value) = self.terms.as_int(term) {
+            return Ok(Value::Int(value.clone()));
+        }
+        if let Some(known) = self.memo.get(&term) {
+            return known.clone();
+        }
+        let outcome = match deep(|| self.compute(term)) {
+            Ok(Value::Opaque(_)) => Err(Undetermined::Opaque),
+            outcome => outcome,
+        };
+        self.memo.insert(term, outcome.clone());
+        outcome
+    }
+
+    pub fn truth(&mut self, formula: Term) -> Outcome<bool> {
+        Ok(self.value(formula)? == Value::Bool(true))
+    }
+
+    /// Whether all `formulas` hold.
+    pub fn all(&mut self, formulas: &[Term]) -> Outcome<bool> {
+        self.connective(formulas, false)
+    }
+
+    pub fn int(&mut self, term: Term) -> Outcome<IBig> {
+        match self.value(term)? {
+            Value::Int(value) => Ok(value),
+            _ => Err(Undetermined::Opaque),
+        }
+    }
+
+    fn real(&mut self, term: Term) -> Outcome<RBig> {
+        match self.value(term)? {
+            Value::Real(value) => Ok(value),
+            _ => Err(Undetermined::Opaque),
+        }
+    }
+
+    fn array(&mut self, term: Term) -> Outcome<Arc<Array>> {
+        match self.value(term)? {
+            Value::Array(array) => Ok(array),
+            _ => Err(Undetermined::Opaque),
+        }
+    }
+
+    fn values(&mut self, terms: &[Term]) -> Outcome<Vec<Value>> {
+        terms.iter().map(|&term| self.value(term)).collect()
+    }
+
+    fn compute(&mut self, term: Term) -> Outcome {
+        let (terms, model) = (self.terms, self.model);
+        let (op, args, sort) = (terms.op(term), terms.args(term), terms.sort(term));
+        Ok(match op {
+            Op::Bool(value) => Value::Bool(value),
+            Op::Int(_) => Value::Int(terms.as_int(term).cloned().unwrap_or_default()),
+            Op::Real(_) => Value::Real(terms.as_real(term).cloned().unwrap_or_default()),
+            Op::Var(symbol) => {
+                model.constants.get(&symbol).cloned().unwrap_or_else(|| Value::any_of(sort))
+            }
+            Op::Apply(symbol) => match model.functions.get(&symbol) {
+                None => Value::any_of(sort),
+                Some(function) => {
+                    match (function.entries.get(&self.values(args)?), &function.otherwise) {
+                        (Some(value), _) | (None, Otherwise::Value(value)) => value.clone(),
+                        (None, Otherwise::Body(_)) => return Err(Undetermined::Opaque),
+                    }
+                }
+            },
+            Op::Not => Value::Bool(!self.truth(args[0])?),
+            Op::And => Value::Bool(self.connective(args, false)?),
+            Op::Or => Value::Bool(self.connective(args, true)?),
+            Op::Eq => Value::Bool(self.value(args[0])? == self.value(args[1])?),
+            Op::Le => Value::Bool(self.value(args[0])? <= self.value(args[1])?),
+            Op::Lt => Value::Bool(self.value(args[0])? < self.value(args[1])?),
+            Op::Distinct => {
+                Value::Bool(BTreeSet::from_iter(self.values(args)?).len() == args.len())
+            }
+            Op::Ite => {
+                let branch = if self.truth(args[0])? { args[1] } else { args[2] };
+                self.value(branch)?
+            }
+            Op::Add | Op::Mul | Op::Neg if *sort == Sort::Real => {
+                Value::Real(self.real_arithmetic(op, args)?)
+            }
+            Op::Add | Op::Mul | Op::Neg | Op::Abs | Op::Exp => {
+                Value::Int(self.int_arithmetic(op, args)?)
+            }
+            Op::Pow => self.standard_power(args[0], args[1])?,
+            Op::Div | Op::Mod => self.int_division(op, args[0], args[1])?,
+            Op::RealDiv => match (self.real(args[0])?, self.real(args[1])?) {
+                (dividend, divisor) if divisor.is_zero() => {
+                    self.by_zero(op, Value::Real(dividend), sort)
+                }
+                (dividend, divisor) => Value::Real(self.keep_real(dividend / divisor)?),
+            },
+            Op::ToReal => Value::Real(self.int(args[0])?.into()),
+            Op::ToInt => Value::Int(self.real(args[0])?.floor()),
+            Op::Select => self.array(args[0])?.select(&self.value(args[1])?).clone(),
+            Op::Store => {
+                let mut array = self.array(args[0])?;
+                self.spend(array.entries().len() * BITS_PER_ARRAY_ENTRY)?;
+                Arc::make_mut(&mut array).store(self.value(args[1])?, self.value(args[2])?);
+                Value::Array(array)
+            }
+            Op::ConstArray => Value::Array(Arc::new(Array::constant(self.value(args[0])?))),
+            Op::Forall | Op::Exists => return Err(Undetermined::Opaque),
+        })
+    }
+
+    /// One argument with the `decisive` value settles the result, even beside undetermined ones.
+    fn connective(&mut self, args: &[Term], decisive: bool) -> Outcome<bool> {
+        let mut doubt = None;
+        for &arg in args {
+            match self.truth(arg) {
+                Ok(value) if value == decisive => return Ok(decisive),
+                Ok(_) => {}
+                Err(why) => doubt = doubt.max(Some(why)),
+            }
+        }
+        doubt.map_or(Ok(!decisive), Err)
+    }
+
+    fn int_arithmetic(&mut self, op: Op, args: &[Term]) -> Outcome<IBig> {
+        let mut result = self.int(args[0])?;
+        for &arg in &args[1..] {
+            let next = self.int(arg)?;
+            result = match op {
+                Op::Add => result + next,
+                Op::Mul => result * next,
+                _ => number::exp(&result, &next, MAX_NUMBER_BITS).ok_or(Undetermined::TooLarge)?,
+            };
+            self.keep(number::bits(&result))?;
+        }
+        Ok(match op {
+            Op::Neg => -result,
+            Op::Abs => result.abs(),
+            _ => result,
+        })
+    }
+
+    fn real_arithmetic(&mut self, op: Op, args: &[Term]) -> Outcome<RBig> {
+        let mut result = self.real(args[0])?;
+        for &arg in &args[1..] {
+            let next = self.real(arg)?;
+            result = self.keep_real(if op == Op::Add { result + next } else { result * next })?;
+        }
+        Ok(if op == Op::Neg { -result } else { result })
+    }
+
+    fn standard_power(&mut self, base: Term, exponent: Term) -> Outcome {
+        let magnitude = self.int(base)?.abs();
+        if self.int(exponent)? >= IBig::ZERO || magnitude.is_one() {
+            self.int_arithmetic(Op::Exp, &[base, exponent]).map(Value::Int)
+        } else if magnitude.is_zero() {
+            Ok(self.by_zero(Op::Div, Value::Int(IBig::ONE), &Sort::Int))
+        } else {
+            Ok(Value::Int(IBig::ZERO))
+        }
+    }
+
+    fn int_division(&mut self, op: Op, dividend: Term, divisor: Term) -> Outcome {
+        let divisor = self.int(divisor)?;
+        Ok(if divisor.is_zero() {
+            let dividend = self.value(dividend)?;
+            self.by_zero(op, dividend, &Sort::Int)
+        } else if op == Op::Div {
+            Value::Int(self.int(dividend)?.div_euclid(divisor))
+        } else {
+            Value::Int(self.residue(dividend, &divisor)?)
+        })
+    }
+
+    /// `term` modulo `modulus`. Sums, products and powers have a residue even when they are too
+    /// large to compute.
+    fn residue(&mut self, term: Term, modulus: &IBig) -> Outcome<IBig> {
+        match self.int(term) {
+            Err(Undetermined::TooLarge) if number::bits(modulus) <= MAX_MODULAR_BITS => {}
+            outcome => return outcome.map(|value| number::modulo(&value, modulus)),
+        }
+        let key = (term, modulus.clone());
+        if let Some(known) = self.residues.get(&key) {
+            return known.clone();
+        }
+        let outcome = deep(|| self.residue_by_parts(term, modulus));
+        self.residues.insert(key, outcome.clone());
+        outcome
+    }
+
+    fn residue_by_parts(&mut self, term: Term, modulus: &IBig) -> Outcome<IBig> {
+        let (op, args) = (self.terms.op(term), self.terms.args(term));
+        let congruent = match op {
+            Op::Neg => -self.residue(args[0], modulus)?,
+            Op::Add | Op::Mul => {
+                let mut result = self.residue(args[0], modulus)?;
+                for &arg in &args[1..] {
+                    let next = self.residue(arg, modulus)?;
+                    result = if op == Op::Add { result + next } else { result * next % modulus };
+                }
+                result
+            }
+            Op::Ite => {
+                let branch = if self.truth(args[0])? { args[1] } else { args[2] };
+                self.residue(branch, modulus)?
+            }
+            Op::Exp | Op::Pow => {
+                let exponent = self.int(args[1])?;
+                let is_quotient = op == Op::Pow && exponent < IBig::ZERO;
+                let work = number::bits(&exponent).saturating_mul(number::bits(modulus));
+                if is_quotient || work > MAX_MODULAR_BITS * MAX_MODULAR_BITS {
+                    return Err(Undetermined::TooLarge);
+                }
+                self.spend(work)?;
+                number::exp_modulo(&self.residue(args[0], modulus)?, &exponent, modulus)
+            }
+            _ => return Err(Undetermined::TooLarge),
+        };
+        Ok(number::modulo(&congruent, modulus))
+    }
+
+    fn by_zero(&self, op: Op, dividend: Value, sort: &Sort) -> Value {
+        let chosen = self.model.by_zero.get(&op).and_then(|results| results.get(&dividend));
+        chosen.cloned().unwrap_or_else(|| Value::any_of(sort))
+    }
+
+    fn keep_real(&mut self, value: RBig) -> Outcome<RBig> {
+        // Each operation on rationals takes a gcd, which is quadratic.
+        self.keep(8 * (number::bits(value.numerator()) + value.denominator().bit_len()))?;
+        Ok(value)
+    }
+
+    fn keep(&mut self, bits: usize) -> Outcome<()> {
+        if bits > MAX_NUMBER_BITS { Err(Undetermined::TooLarge) } else { self.spend(bits) }
+    }
+
+    fn spend(&mut self, bits: usize) -> Outcome<()> {
+        self.total_bits += bits;
+        let late = bits > 1 << 16 && self.stop.is_some_and(|stop| stop.check().is_err());
+        if late || self.total_bits > MAX_TOTAL_BITS { Err(Undetermined::TooLarge) } else { Ok(()) }
+    }
+}

@@ -1,0 +1,22 @@
+//! Terms as a hash-consed DAG, and their exact values.
+
+mod build;
+mod eval;
+mod model;
+pub mod number;
+mod pool;
+mod sort;
+mod value;
+mod walk;
+
+pub use dashu_int::IBig;
+pub use dashu_ratio::RBig;
+pub use eval::{Evaluator, Undetermined};
+pub use model::{Function, Model, Otherwise};
+pub use pool::{Args, Declaration, Features, Op, Symbol, Term, Terms};
+pub use sort::Sort;
+pub use value::{Array, Value};
+
+/// Hash maps with a fixed hasher, so that every run searches alike.
+pub type Map<K, V> = rustc_hash::FxHashMap<K, V>;
+pub type Set<K> = rustc_hash::FxHashSet<K>;

@@ -1,0 +1,316 @@
+//! The pool that owns all terms. Equal terms share one node, and arguments precede their users.
+
+use super::{IBig, Map, RBig, Sort};
+use hashbrown::HashTable;
+use rustc_hash::FxBuildHasher;
+use smallvec::SmallVec;
+use std::hash::BuildHasher;
+use std::sync::Arc;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Term(u32);
+
+impl Term {
+    pub const FALSE: Term = Term(0);
+    pub const TRUE: Term = Term(1);
+
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+impl From<bool> for Term {
+    fn from(value: bool) -> Self {
+        if value { Self::TRUE } else { Self::FALSE }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Symbol(u32);
+
+impl Symbol {
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Declaration {
+    pub name: Box<str>,
+    pub parameters: Vec<Sort>,
+    pub sort: Sort,
+    /// A quantifier's variable. Each binder has symbols of its own.
+    pub bound: bool,
+}
+
+/// The core operators. Arithmetic arguments are all `Int` or all `Real`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Op {
+    Bool(bool),
+    /// An index into the pool's integers; see [`Terms::as_int`].
+    Int(u32),
+    /// An index into the pool's rationals; see [`Terms::as_real`].
+    Real(u32),
+    /// A declared symbol without parameters.
+    Var(Symbol),
+    /// A declared symbol with parameters.
+    Apply(Symbol),
+    Not,
+    /// Two or more arguments, as for `Or`, `Distinct`, `Add` and `Mul`.
+    And,
+    Or,
+    /// Two arguments, as for `Le` and `Lt`.
+    Eq,
+    Distinct,
+    Ite,
+    Le,
+    Lt,
+    Add,
+    Mul,
+    Neg,
+    /// On integers only, as are `Div`, `Mod`, `Exp` and `Pow`.
+    Abs,
+    Div,
+    Mod,
+    RealDiv,
+    ToReal,
+    ToInt,
+    /// The paper's `exp`: b^|n|.
+    Exp,
+    /// SMT-LIB's `**`.
+    Pow,
+    Select,
+    Store,
+    /// The array that holds its argument everywhere.
+    ConstArray,
+    /// The bound variables, then the body.
+    Forall,
+    Exists,
+}
+
+/// What occurs anywhere within a term.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Features(u8);
+
+impl Features {
+    pub const EXP: Self = Self(1);
+    pub const POW: Self = Self(2);
+    pub const BOUND_VARIABLE: Self = Self(4);
+    /// A `div` or a `mod`.
+    pub const DIVISION: Self = Self(8);
+    /// Anything but a sum or product of integer variables and constants.
+    pub const NON_POLYNOMIAL: Self = Self(16);
+}
+
+pub type Args = SmallVec<[Term; 4]>;
+
+#[derive(Clone, Debug)]
+struct Node {
+    op: Op,
+    sort: Sort,
+    first_arg: u32,
+    arity: u32,
+    depth: u32,
+    features: Features,
+    symbols: u64,
+}
+
+#[derive(Clone, Debug)]
+pub struct Terms {
+    nodes: Vec<Node>,
+    args: Vec<Term>,
+    /// Each term with its hash.
+    table: HashTable<(Term, u32)>,
+    ints: Vec<IBig>,
+    int_terms: Map<IBig, Term>,
+    reals: Vec<RBig>,
+    real_terms: Map<RBig, Term>,
+    declarations: Arc<Vec<Declaration>>,
+}
+
+impl Default for Terms {
+    fn default() -> Self {
+        Self::with_declarations(Arc::default())
+    }
+}
+
+impl Terms {
+    fn with_declarations(declarations: Arc<Vec<Declaration>>) -> Self {
+        let mut terms = Self {
+            nodes: Vec::with_capacity(2048),
+            args: Vec::with_capacity(4096),
+            table: HashTable::with_capacity(768),
+            ints: Vec::new(),
+            int_terms: Map::default(),
+            reals: Vec::new(),
+            real_terms: Map::default(),
+            declarations,
+        };
+        terms.make_sorted(Op::Bool(false), &[], Sort::Bool);
+        terms.make_sorted(Op::Bool(true), &[], Sort::Bool);
+        terms
+    }
+
+    /// An empty pool in which this pool's symbols mean the same.
+    pub fn sibling(&self) -> Self {
+        Self::with_declarations(self.declarations.clone())
+    }
+
+    pub fn declare(&mut self, declaration: Declaration) -> Symbol {
+        Arc::make_mut(&mut self.declarations).push(declaration);
+        Symbol(self.declarations.len() as u32 - 1)
+    }
+
+    pub fn declaration(&self, symbol: Symbol) -> &Declaration {
+        &self.declarations[symbol.index()]
+    }
+
+    pub fn len(&self) -> usize {
+        self.nodes.len()
+    }
+
+    pub fn op(&self, term: Term) -> Op {
+        self.nodes[term.index()].op
+    }
+
+    pub fn args(&self, term: Term) -> &[Term] {
+        let node = &self.nodes[term.index()];
+        &self.args[node.first_arg as usize..][..node.arity as usize]
+    }
+
+    /// The arguments as a copy, for callers that go on to build terms.
+    pub fn owned_args(&self, term: Term) -> Args {
+        Args::from_slice(self.args(term))
+    }
+
+    pub fn sort(&self, term: Term) -> &Sort {
+        &self.nodes[term.index()].sort
+    }
+
+    pub fn depth(&self, term: Term) -> usize {
+        self.nodes[term.index()].depth as usize
+    }
+
+    pub fn has(&self, term: Term, feature: Features) -> bool {
+        self.nodes[term.index()].features.0 & feature.0 != 0
+    }
+
+    /// One bit for each symbol in `term`, modulo 64. Terms with disjoint masks share no symbol,
+    /// and the mask of a term without symbols is 0.
+    pub fn symbol_mask(&self, term: Term) -> u64 {
+        self.nodes[term.index()].symbols
+    }
+
+    pub fn as_int(&self, term: Term) -> Option<&IBig> {
+        match self.op(term) {
+            Op::Int(index) => Some(&self.ints[index as usize]),
+            _ => None,
+        }
+    }
+
+    pub fn as_real(&self, term: Term) -> Option<&RBig> {
+        match self.op(term) {
+            Op::Real(index) => Some(&self.reals[index as usize]),
+            _ => None,
+        }
+    }
+
+    pub fn int(&mut self, value: impl Into<IBig>) -> Term {
+        let value = value.into();
+        if let Some(&term) = self.int_terms.get(&value) {
+            return term;
+        }
+        let term = self.push(Op::Int(self.ints.len() as u32), &[], Sort::Int);
+        self.ints.push(value.clone());
+        self.int_terms.insert(value, term);
+        term
+    }
+
+    pub fn real(&mut self, value: RBig) -> Term {
+        if let Some(&term) = self.real_terms.get(&value) {
+            return term;
+        }
+        let term = self.push(Op::Real(self.reals.len() as u32), &[], Sort::Real);
+        self.reals.push(value.clone());
+        self.real_terms.insert(value, term);
+        term
+    }
+
+    /// The term `op(args)` of the given sort. Nothing is checked or simplified.
+    pub fn make_sorted(&mut self, op: Op, args: &[Term], sort: Sort) -> Term {
+        let hash = hash_of(op, args);
+        let same = |&(term, other): &(Term, u32)| {
+            other == hash
+                && self.op(term) == op
+                && self.args(term) == args
+                && *self.sort(term) == sort
+        };
+        if let Some(&(term, _)) = self.table.find(widen(hash), same) {
+            return term;
+        }
+        let term = self.push(op, args, sort);
+        self.table.insert_unique(widen(hash), (term, hash), |&(_, hash)| widen(hash));
+        term
+    }
+
+    fn push(&mut self, op: Op, args: &[Term], sort: Sort) -> Term {
+        let (mut features, mut symbols) = (self.own_features(op, &sort), 0);
+        if let Op::Var(symbol) | Op::Apply(symbol) = op {
+            symbols = 1 << (symbol.0 % 64);
+        }
+        let mut depth = 0;
+        for arg in args {
+            let node = &self.nodes[arg.index()];
+            features |= node.features.0;
+            symbols |= node.symbols;
+            depth = depth.max(node.depth + 1);
+        }
+        let (first_arg, arity) = (self.args.len() as u32, args.len() as u32);
+        self.args.extend_from_slice(args);
+        let features = Features(features);
+        self.nodes.push(Node { op, sort, first_arg, arity, depth, features, symbols });
+        Term(self.nodes.len() as u32 - 1)
+    }
+
+    fn own_features(&self, op: Op, sort: &Sort) -> u8 {
+        let special = match op {
+            Op::Var(symbol) if self.declaration(symbol).bound => Features::BOUND_VARIABLE,
+            Op::Var(_) | Op::Int(_) | Op::Add | Op::Mul | Op::Neg if *sort == Sort::Int => {
+                return 0;
+            }
+            Op::Exp => Features::EXP,
+            Op::Pow => Features::POW,
+            Op::Div | Op::Mod => Features::DIVISION,
+            _ => Features::default(),
+        };
+        special.0 | Features::NON_POLYNOMIAL.0
+    }
+
+    /// Forgets every term made since the pool had `len` of them.
+    pub fn truncate(&mut self, len: usize) {
+        while self.nodes.len() > len {
+            let term = Term(self.nodes.len() as u32 - 1);
+            match self.op(term) {
+                Op::Int(_) => _ = self.ints.pop().map(|value| self.int_terms.remove(&value)),
+                Op::Real(_) => _ = self.reals.pop().map(|value| self.real_terms.remove(&value)),
+                op => {
+                    let hash = widen(hash_of(op, self.args(term)));
+                    if let Ok(entry) = self.table.find_entry(hash, |&(other, _)| other == term) {
+                        entry.remove();
+                    }
+                }
+            }
+            self.args.truncate(self.nodes[term.index()].first_arg as usize);
+            self.nodes.pop();
+        }
+    }
+}
+
+fn hash_of(op: Op, args: &[Term]) -> u32 {
+    FxBuildHasher.hash_one((op, args)) as u32
+}
+
+/// The table takes its bucket from the low bits and its tag from the high ones.
+fn widen(hash: u32) -> u64 {
+    u64::from(hash) << 32 | u64::from(hash)
+}

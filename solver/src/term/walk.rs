@@ -1,0 +1,83 @@
+//! Traversals that visit each node of the DAG once.
+
+use super::{Args, Map, Op, Set, Term, Terms};
+use crate::limits::deep;
+
+impl Terms {
+    /// The subterms of `roots`, arguments first. Terms that fail `enter` are left out, and so is
+    /// whatever is reached only through them.
+    pub fn subterms(&self, roots: &[Term], enter: impl Fn(Term) -> bool) -> Vec<Term> {
+        let mut seen = Set::default();
+        let mut found = Vec::new();
+        let mut pending = roots.to_vec();
+        while let Some(term) = pending.pop() {
+            if enter(term) && seen.insert(term) {
+                found.push(term);
+                pending.extend_from_slice(self.args(term));
+            }
+        }
+        found.sort_unstable();
+        found
+    }
+
+    pub fn contains(&self, root: Term, needle: Term) -> bool {
+        let mask = self.symbol_mask(needle);
+        let may_contain = |term| term >= needle && self.symbol_mask(term) & mask == mask;
+        may_contain(root) && self.subterms(&[root], may_contain).first() == Some(&needle)
+    }
+
+    /// Rebuilds `root` from the leaves up, and lets `rule` replace each rebuilt node. A term in
+    /// `memo` is replaced by its entry at once, so a filled `memo` is a substitution.
+    pub fn rebuild(
+        &mut self,
+        root: Term,
+        memo: &mut Map<Term, Term>,
+        rule: &mut impl FnMut(&mut Terms, Term) -> Term,
+    ) -> Term {
+        if let Some(&done) = memo.get(&root) {
+            return done;
+        }
+        let mut args = self.owned_args(root);
+        for arg in &mut args {
+            *arg = deep(|| self.rebuild(*arg, memo, rule));
+        }
+        let rebuilt = self.with_args(root, &args);
+        let result = rule(self, rebuilt);
+        memo.insert(root, result);
+        result
+    }
+
+    /// Rebuilds all `roots` in place, as [`Self::rebuild`] does.
+    pub fn rebuild_all(
+        &mut self,
+        roots: &mut [Term],
+        mut rule: impl FnMut(&mut Terms, Term) -> Term,
+    ) {
+        let mut memo = Map::default();
+        for root in roots {
+            *root = self.rebuild(*root, &mut memo, &mut rule);
+        }
+    }
+
+    /// A new pool with nothing but `roots`, and what they are called there.
+    pub fn extract(&self, roots: &[Term]) -> (Terms, Vec<Term>) {
+        let mut copy = self.sibling();
+        let mut image: Map<Term, Term> = Map::default();
+        for term in self.subterms(roots, |_| true) {
+            let copied = if let Some(value) = self.as_int(term) {
+                copy.int(value.clone())
+            } else if let Some(value) = self.as_real(term) {
+                copy.real(value.clone())
+            } else {
+                let args: Args = self.args(term).iter().map(|arg| image[arg]).collect();
+                copy.make_sorted(self.op(term), &args, self.sort(term).clone())
+            };
+            image.insert(term, copied);
+        }
+        (copy, roots.iter().map(|root| image[root]).collect())
+    }
+
+    pub fn is_var(&self, term: Term) -> bool {
+        matches!(self.op(term), Op::Var(_))
+    }
+}
