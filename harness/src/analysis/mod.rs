@@ -1,0 +1,14 @@
+//! Pure functions of a result folder's contents.
+
+pub mod cactus;
+pub mod grid;
+pub mod published;
+pub mod scores;
+
+/// The middle value, or the mean of the two middle ones.
+pub fn median(values: impl IntoIterator<Item = f64>) -> Option<f64> {
+    let mut values: Vec<f64> = values.into_iter().collect();
+    values.sort_by(f64::total_cmp);
+    let upper = values.get(values.len() / 2)?;
+    Some((values[(values.len() - 1) / 2] + upper) / 2.0)
+}

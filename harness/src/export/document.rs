@@ -1,0 +1,155 @@
+//! What a report holds, in no format yet. All text in here is plain text.
+
+use crate::analysis::grid::Set;
+use crate::store::Manifest;
+use serde::Serialize;
+
+/// A whole report.
+#[derive(Default)]
+pub struct Document<'a> {
+    pub title: String,
+    /// Paragraphs below the title.
+    pub notes: Vec<String>,
+    pub sections: Vec<Section>,
+    /// The single runs, for formats that can show them.
+    pub runs: Option<(&'a Manifest, &'a [Set<'a>])>,
+}
+
+impl Document<'_> {
+    pub fn tables(&self) -> impl Iterator<Item = &Table> {
+        self.sections.iter().flat_map(|section| &section.tables)
+    }
+
+    pub fn plots(&self) -> impl Iterator<Item = &Plot> {
+        self.sections.iter().flat_map(|section| &section.plots)
+    }
+}
+
+#[derive(Clone, Default)]
+pub struct Section {
+    pub title: String,
+    pub tables: Vec<Table>,
+    pub plots: Vec<Plot>,
+}
+
+impl Section {
+    /// Readers are not shown empty tables.
+    pub fn filled_tables(&self) -> impl Iterator<Item = &Table> {
+        self.tables.iter().filter(|table| !table.rows.is_empty())
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.plots.is_empty() && self.filled_tables().next().is_none()
+    }
+}
+
+#[derive(Clone, Default)]
+pub struct Table {
+    /// The stem of its files.
+    pub id: String,
+    pub caption: String,
+    /// What must not be overlooked even where the table stands alone, as that it is a sample.
+    pub warning: Option<String>,
+    pub columns: Vec<Column>,
+    pub rows: Vec<Vec<String>>,
+}
+
+/// A column is for programs if it has a `key`, and for readers if it has a `heading`.
+#[derive(Clone, Default, Serialize)]
+pub struct Column {
+    pub key: Option<String>,
+    pub heading: Option<String>,
+    /// A heading that neighbouring columns share.
+    pub group: String,
+    /// Whether the cells are the harness's own figures, and not anybody's text.
+    pub numeric: bool,
+}
+
+impl Column {
+    pub fn text(key: &str, heading: &str) -> Self {
+        let given = |name: &str| (!name.is_empty()).then(|| name.to_owned());
+        Self { key: given(key), heading: given(heading), ..Self::default() }
+    }
+
+    pub fn number(key: &str, heading: &str) -> Self {
+        Self { numeric: true, ..Self::text(key, heading) }
+    }
+
+    pub fn under(self, group: &str) -> Self {
+        Self { group: group.to_owned(), ..self }
+    }
+}
+
+/// The part of a table that is for readers.
+#[derive(Serialize)]
+pub struct View<'a> {
+    pub columns: Vec<&'a Column>,
+    /// Each group's heading and width; none if no column has a group.
+    pub groups: Vec<(&'a str, usize)>,
+    pub rows: Vec<Vec<&'a str>>,
+}
+
+impl Table {
+    /// A table whose rows bring their columns along, so that the two cannot get out of step.
+    pub fn new(id: String, caption: String, rows: Vec<Vec<(Column, String)>>) -> Self {
+        let first = rows.first().into_iter().flatten();
+        let columns = first.map(|(column, _)| column.clone()).collect();
+        let rows = rows.into_iter().map(|row| row.into_iter().map(|(_, cell)| cell).collect());
+        Self { id, caption, warning: None, columns, rows: rows.collect() }
+    }
+
+    pub fn view(&self) -> View<'_> {
+        let shown = |index: &usize| self.columns[*index].heading.is_some();
+        let shown: Vec<usize> = (0..self.columns.len()).filter(shown).collect();
+        let columns: Vec<_> = shown.iter().map(|&index| &self.columns[index]).collect();
+        let groups = columns.chunk_by(|a, b| a.group == b.group);
+        let mut groups: Vec<_> = groups.map(|run| (run[0].group.as_str(), run.len())).collect();
+        if groups.iter().all(|(heading, _)| heading.is_empty()) {
+            groups.clear();
+        }
+        let rows = self.rows.iter().map(|row| shown.iter().map(|&i| row[i].as_str()).collect());
+        View { columns, groups, rows: rows.collect() }
+    }
+}
+
+#[derive(Clone)]
+pub struct Plot {
+    /// The stem of its files.
+    pub id: String,
+    pub title: String,
+    /// As a table's.
+    pub warning: Option<String>,
+    pub x: Axis,
+    pub y: Axis,
+    pub series: Vec<Series>,
+}
+
+#[derive(Clone)]
+pub struct Axis {
+    pub label: String,
+    pub logarithmic: bool,
+    pub range: [f64; 2],
+    pub ticks: Vec<(f64, String)>,
+}
+
+#[derive(Clone)]
+pub struct Series {
+    /// Empty for no entry in the legend.
+    pub label: String,
+    pub look: Look,
+    pub points: Vec<(f64, f64)>,
+    /// The points that get a marker.
+    pub marks: Vec<(f64, f64)>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Look {
+    /// A line with markers, in the palette's nth style.
+    Line(usize),
+    /// Markers alone.
+    Marks(usize),
+    /// A broad pale line behind the others.
+    Band,
+    /// A thin dashed line for orientation.
+    Guide,
+}

@@ -1,0 +1,34 @@
+//! The styles of curves. Colour and marker both differ, so neither is needed alone.
+
+/// The colours of Okabe and Ito, which readers with any common colour blindness tell apart,
+/// without their yellow, which is faint on white.
+const COLOURS: [[u8; 3]; 7] = [
+    [0, 114, 178],
+    [213, 94, 0],
+    [0, 158, 115],
+    [0, 0, 0],
+    [204, 121, 167],
+    [230, 159, 0],
+    [86, 180, 233],
+];
+
+/// A regular polygon.
+#[derive(Clone, Copy)]
+pub struct Marker {
+    /// Many for a circle.
+    pub corners: u32,
+    /// How far the first corner is turned from the top.
+    pub degrees: u32,
+    pub filled: bool,
+}
+
+const SHAPES: [(u32, u32); 6] = [(12, 0), (4, 45), (3, 0), (4, 0), (3, 180), (3, 90)];
+
+pub fn colour(style: usize) -> [u8; 3] {
+    COLOURS[style % COLOURS.len()]
+}
+
+pub fn marker(style: usize) -> Marker {
+    let (corners, degrees) = SHAPES[style % SHAPES.len()];
+    Marker { corners, degrees, filled: (style / SHAPES.len()).is_multiple_of(2) }
+}

@@ -1,0 +1,56 @@
+//! Plain text for standard output.
+
+use super::{Document, Table, printable};
+use anyhow::{Context, Result};
+use comfy_table::{CellAlignment, presets};
+use std::io::{self, ErrorKind, Write};
+
+const WIDTH: usize = 100;
+
+pub fn render(document: &Document) -> String {
+    let mut blocks = vec![heading(&document.title, "=")];
+    blocks.extend(document.notes.iter().map(|note| paragraph(note)));
+    for section in document.sections.iter().filter(|it| it.filled_tables().next().is_some()) {
+        blocks.push(heading(&section.title, "-"));
+        for table in section.filled_tables() {
+            let warning = table.warning.as_deref().unwrap_or_default();
+            blocks.extend([paragraph(&format!("{} {warning}", table.caption)), grid(table)]);
+        }
+    }
+    blocks.join("\n\n") + "\n"
+}
+
+/// Prints `text`. A reader that has gone away, as `head` does, is no error.
+pub fn print(text: &str) -> Result<()> {
+    match io::stdout().write_all(text.as_bytes()) {
+        Err(error) if error.kind() == ErrorKind::BrokenPipe => Ok(()),
+        result => result.context("cannot write to standard output"),
+    }
+}
+
+fn heading(title: &str, rule: &str) -> String {
+    let title = printable(title);
+    format!("{title}\n{}", rule.repeat(title.chars().count()))
+}
+
+fn paragraph(text: &str) -> String {
+    textwrap::fill(printable(text).trim_end(), WIDTH)
+}
+
+fn grid(table: &Table) -> String {
+    let view = table.view();
+    let mut grid = comfy_table::Table::new();
+    grid.load_preset(presets::NOTHING);
+    if !view.groups.is_empty() {
+        grid.add_row(view.columns.iter().map(|column| printable(&column.group)));
+    }
+    grid.add_row(view.columns.iter().flat_map(|column| column.heading.as_deref().map(printable)));
+    grid.add_rows(view.rows.iter().map(|row| row.iter().map(|cell| printable(cell))));
+    for (drawn, column) in grid.column_iter_mut().zip(&view.columns) {
+        drawn.set_padding((2, 0));
+        if column.numeric {
+            drawn.set_cell_alignment(CellAlignment::Right);
+        }
+    }
+    grid.trim_fmt()
+}

@@ -1,0 +1,28 @@
+//! Axes with round ticks.
+
+use crate::export::Axis;
+
+/// A logarithmic axis that holds all of `seconds`. It reaches below 1 ms whatever they are.
+pub fn time(label: &str, seconds: impl IntoIterator<Item = f64>) -> Axis {
+    let widen = |(low, high): (f64, f64), it: f64| (low.min(it), high.max(it));
+    let (low, high) = seconds.into_iter().filter(|it| *it > 0.0).fold((6e-4, 1e-2), widen);
+    let range = [low / 1.2, high];
+    let ticks = (-6..=6).map(|power| (power, 10f64.powi(power)));
+    let ticks = ticks.filter(|(_, at)| (range[0]..=range[1]).contains(at)).map(|(power, at)| {
+        let (power, unit) = if power < 0 { (power + 3, "ms") } else { (power, "s") };
+        (at, format!("{} {unit}", 10f64.powi(power)))
+    });
+    Axis { label: label.into(), logarithmic: true, range, ticks: ticks.collect() }
+}
+
+/// A linear axis from `low` to a little above `high`, with ticks at least `finest` apart.
+pub fn linear(label: &str, low: f64, high: f64, finest: f64) -> Axis {
+    let span = (high - low).max(finest);
+    let steps = (-6..=12).flat_map(|power| [1.0, 2.0, 5.0].map(|digit| digit * 10f64.powi(power)));
+    let step = steps.into_iter().find(|step| *step >= finest.max(span / 8.0)).unwrap_or(span);
+    let range = [(low / step).floor() * step, low + span * 1.04];
+    let decimals = (-step.log10()).ceil().max(0.0) as usize;
+    let ticks = (0..).map(|n| range[0] + f64::from(n) * step).take_while(|at| *at <= range[1]);
+    let ticks = ticks.map(|at| (at, format!("{at:.decimals$}"))).collect();
+    Axis { label: label.into(), logarithmic: false, range, ticks }
+}

@@ -1,0 +1,146 @@
+//! `report`: the tables and plots of a result folder, in every format.
+
+mod axes;
+pub mod compact;
+mod plots;
+pub mod tables;
+
+use crate::analysis::grid::{self, Set};
+use crate::export::{self, Document, Section, terminal};
+use crate::store::{ConfigInfo, Manifest, Results};
+use anyhow::{Context, Result, ensure};
+use std::collections::HashSet;
+use std::path::{Path, PathBuf};
+use std::process::ExitCode;
+
+/// The options of `report`.
+#[derive(clap::Args)]
+pub struct Args {
+    /// A result folder
+    dir: PathBuf,
+    /// Also plot the times of these two configurations against each other; may be repeated
+    #[arg(long, num_args = 2, value_names = ["X", "Y"])]
+    scatter: Vec<String>,
+}
+
+pub fn run(args: Args) -> Result<ExitCode> {
+    let wrong = write_with(&args.dir, &args.scatter)?;
+    Ok(ExitCode::from(u8::from(wrong > 0)))
+}
+
+/// Writes the report into `dir`, prints its summary, and returns the number of wrong answers.
+pub fn write(dir: &Path) -> Result<usize> {
+    write_with(dir, &[])
+}
+
+fn write_with(dir: &Path, scatter: &[String]) -> Result<usize> {
+    let results = compact::load(dir)?;
+    let manifest = &results.manifest;
+    let pairs = scatter_pairs(manifest, scatter)?;
+    let suites = grid::suites(&results);
+    ensure!(!suites.is_empty(), "{} holds no finished run", dir.display());
+    let pools = grid::pools(&suites);
+
+    let wrong_answers = tables::wrong_answers(&suites);
+    let wrong = wrong_answers.rows.len();
+    let verdict = match wrong {
+        0 => "No wrong answer.".to_owned(),
+        _ => format!("WRONG ANSWERS: {wrong}."),
+    };
+    let table_section = |title: &str, table| Section {
+        title: title.into(),
+        tables: vec![table],
+        plots: Vec::new(),
+    };
+    let mut sections = vec![table_section("Wrong answers", wrong_answers)];
+    let mut printed = sections.clone();
+    let mut ids = HashSet::new();
+    for set in pools.iter().chain(&suites) {
+        let id = unique(&mut ids, slug(&set.name));
+        let section = set_section(manifest, set, &id, &pairs, &mut ids);
+        // The counts and, unless they are part of a pool's, the scores.
+        let pooled = |pool: &Set| set.suites.len() == 1 && pool.suites.contains(&set.suites[0]);
+        let tables = section.tables[..if pools.iter().any(pooled) { 1 } else { 2 }].to_vec();
+        printed.push(Section { tables, plots: Vec::new(), title: section.title.clone() });
+        sections.push(section);
+    }
+    sections.push(table_section("Configurations", tables::configurations(manifest)));
+
+    let title = manifest.title.clone().unwrap_or_else(|| "Results".into());
+    let notes = vec![verdict.clone(), setting(&results)];
+    let document = Document { title, notes, sections, runs: Some((manifest, &suites)) };
+    if !compact::stands_alone(dir) {
+        export::save(&dir.join(compact::FILE), &compact::render(manifest, &suites)?)?;
+    }
+    export::FORMATS.iter().try_for_each(|format| export::write(*format, &document, dir))?;
+    let summary = terminal::render(&Document { sections: printed, ..document });
+    let page = dir.join("report.html");
+    terminal::print(&format!("{summary}\n{verdict} The whole report is {}\n", page.display()))?;
+    Ok(wrong)
+}
+
+fn set_section(
+    manifest: &Manifest,
+    set: &Set,
+    id: &str,
+    pairs: &[[&ConfigInfo; 2]],
+    ids: &mut HashSet<String>,
+) -> Section {
+    let mut tables = vec![tables::counts(set, id), tables::scores(set, id)];
+    tables.extend(tables::instances(set, id));
+    let mut plots = plots::cactus(set, id);
+    plots.extend(pairs.iter().filter_map(|pair| plots::scatter(set, id, *pair)));
+    let warning = warning(manifest, set);
+    tables.iter_mut().for_each(|table| table.warning.clone_from(&warning));
+    for plot in &mut plots {
+        plot.id = unique(ids, plot.id.clone());
+        plot.warning.clone_from(&warning);
+    }
+    Section { title: set.label.clone(), tables, plots }
+}
+
+fn scatter_pairs<'a>(manifest: &'a Manifest, names: &[String]) -> Result<Vec<[&'a ConfigInfo; 2]>> {
+    let find = |name: &String| {
+        manifest.config(name).with_context(|| {
+            let names: Vec<_> = manifest.configs.iter().map(|it| it.name.as_str()).collect();
+            format!("--scatter: unknown configuration `{name}`; the choices are {}", names.join(", "))
+        })
+    };
+    names.chunks_exact(2).map(|pair| Ok([find(&pair[0])?, find(&pair[1])?])).collect()
+}
+
+/// Why the figures on `set` are not those of a full run on the real suites, if they are not.
+fn warning(manifest: &Manifest, set: &Set) -> Option<String> {
+    let planned = set.suites.iter().map(|suite| suite.instances).sum::<usize>() * set.configs.len();
+    let missing = planned.saturating_sub(set.cells().count());
+    let sample = manifest.sample.filter(|&n| set.suites.iter().any(|suite| suite.instances >= n));
+    let sample = sample.map(|n| format!("SAMPLE of {n} problems per suite."));
+    let missing = (missing > 0).then(|| format!("INCOMPLETE: {missing} of {planned} runs are missing."));
+    let warnings: Vec<_> = [sample, missing, manifest.note.clone()].into_iter().flatten().collect();
+    (!warnings.is_empty()).then(|| warnings.join(" "))
+}
+
+fn setting(Results { manifest, .. }: &Results) -> String {
+    let Manifest { started, harness, commit, jobs, repetitions, machine, .. } = manifest;
+    let repeated = match repetitions {
+        0 | 1 => String::new(),
+        _ => format!(" Each figure is the median of {repetitions} repetitions."),
+    };
+    format!(
+        "Started {started} by expsmt-bench {harness} (commit {commit}) on {} with {} cores, \
+         {jobs} at a time.{repeated}",
+        machine.cpu, machine.cores
+    )
+}
+
+/// A file name that is safe on any file system, in a URL and in LaTeX.
+fn slug(name: &str) -> String {
+    let words = name.split(|c: char| !c.is_ascii_alphanumeric()).filter(|word| !word.is_empty());
+    let slug: String = words.collect::<Vec<_>>().join("-").to_lowercase().chars().take(150).collect();
+    if slug.is_empty() { "suite".into() } else { slug }
+}
+
+fn unique(taken: &mut HashSet<String>, wanted: String) -> String {
+    let mut candidates = [wanted.clone()].into_iter().chain((2..).map(|n| format!("{wanted}-{n}")));
+    candidates.find(|candidate| taken.insert(candidate.clone())).expect("there are endless ones")
+}

@@ -1,0 +1,112 @@
+//! The report's plots.
+
+use super::{axes, slug};
+use crate::analysis::cactus;
+use crate::analysis::grid::{Problem, Set, label};
+use crate::export::{Axis, Look, Plot, Series};
+use crate::store::{ConfigInfo, Status};
+use std::collections::HashSet;
+
+const MARKS_PER_CURVE: usize = 4;
+/// A scatter plot keeps one point in each square of a grid this fine.
+const SCATTER_GRID: f64 = 110.0;
+/// Unsolved problems are drawn at this multiple of the time limit.
+const UNSOLVED: f64 = 2.5;
+
+/// One plot for each group of configurations.
+pub fn cactus(set: &Set, id: &str) -> Vec<Plot> {
+    let times = set.cells().filter(|(p, config, _)| p.finished(config).is_some());
+    let times = times.map(|(_, _, outcome)| outcome.wall_s).chain([set.timeout_s()]);
+    let x = axes::time("wall time per problem", times);
+    let plot = |(group, configs): (String, Vec<&ConfigInfo>)| {
+        let curve = |label: String, look, time: &dyn Fn(&Problem) -> Option<f64>| {
+            let times: Vec<_> = set.problems.iter().filter_map(time).collect();
+            let label = if look == Look::Guide { label } else { format!("{label}: {}", times.len()) };
+            let corners = cactus::curve(times, set.problems.len());
+            staircase(label, look, &corners, &x, configs.len())
+        };
+        let mut series = Vec::new();
+        for (style, config) in configs.iter().enumerate() {
+            let look = if config.floor { Look::Guide } else { Look::Line(style) };
+            series.push(curve(label(config), look, &|p| Some(p.finished(config)?.wall_s)));
+        }
+        if configs.iter().filter(|config| !config.floor).count() > 1 {
+            series.push(curve("virtual best".into(), Look::Band, &|p| p.best_s(&configs)));
+        }
+        let subject = if group.is_empty() { String::new() } else { format!(", {group} group") };
+        Plot {
+            id: slug(&format!("cactus-{id} {group}")),
+            title: format!("{}: {} problems{subject}", set.label, set.problems.len()),
+            warning: None,
+            x: x.clone(),
+            y: axes::linear("problems solved", 0.0, set.problems.len() as f64, 1.0),
+            series,
+        }
+    };
+    cactus::groups(&set.configs).into_iter().map(plot).collect()
+}
+
+fn staircase(label: String, look: Look, corners: &[(f64, f64)], x: &Axis, curves: usize) -> Series {
+    let ([low, high], mut points, mut level) = (x.range, Vec::new(), 0.0);
+    for &(time, solved) in corners {
+        points.extend([(time.max(low), level), (time.max(low), solved)]);
+        level = solved;
+    }
+    if points.is_empty() {
+        points.push((low, 0.0));
+    }
+    points.push((high, level));
+    // Each curve has its markers at times of its own, so that curves that coincide all show.
+    let (mut marks, start) = (Vec::new(), points[0].0);
+    if let Look::Line(style) = look {
+        for n in 0..MARKS_PER_CURVE {
+            let share = (n as f64 + (style as f64 + 0.5) / curves as f64) / MARKS_PER_CURVE as f64;
+            let time = low * (high / low).powf(share);
+            let reached = corners.iter().take_while(|corner| corner.0 <= time).last();
+            marks.extend((time >= start).then(|| (time, reached.map_or(0.0, |corner| corner.1))));
+        }
+        if marks.is_empty() {
+            marks.push((high, level));
+        }
+    }
+    Series { label, look, points, marks }
+}
+
+/// The times of two configurations against each other, if both ran on `set`.
+pub fn scatter(set: &Set, id: &str, pair: [&ConfigInfo; 2]) -> Option<Plot> {
+    let limit = set.timeout_s();
+    let mut points = Vec::new();
+    for problem in set.problems.iter().filter(|p| pair.iter().all(|it| p.outcome(it).is_some())) {
+        let outcomes = pair.map(|config| problem.finished(config));
+        let answer = outcomes.iter().flatten().map(|it| it.status).find(|it| it.is_answer());
+        points.push((answer, outcomes.map(|it| it.map_or(limit * UNSOLVED, |it| it.wall_s))));
+    }
+    let times = points.iter().flat_map(|(_, times)| *times).chain([limit * UNSOLVED * 1.5]);
+    let mut x = axes::time(&label(pair[0]), times);
+    x.ticks.retain(|(at, _)| *at <= limit);
+    let ([low, high], y) = (x.range, Axis { label: label(pair[1]), ..x.clone() });
+    let square = |time: f64| ((time / low).ln() / (high / low).ln() * SCATTER_GRID) as i32;
+    let kinds = [(Some(Status::Sat), "sat"), (Some(Status::Unsat), "unsat"), (None, "neither solves")];
+    let clouds = kinds.into_iter().enumerate().map(|(style, (answer, name))| {
+        let mut times: Vec<_> = points.iter().filter(|it| it.0 == answer).map(|it| it.1).collect();
+        let (label, mut taken) = (format!("{name}: {}", times.len()), HashSet::new());
+        times.retain(|times| taken.insert(times.map(square)));
+        let marks = times.into_iter().map(|[x, y]| (x.max(low), y.max(low))).collect();
+        Series { label, look: Look::Marks(style), points: Vec::new(), marks }
+    });
+    let guide = |label: &str, look, points| Series { label: label.into(), look, points, marks: vec![] };
+    let edge = limit * UNSOLVED;
+    let guides = [
+        guide("equal time", Look::Guide, vec![(low, low), (edge, edge)]),
+        guide("unsolved", Look::Band, vec![(low, edge), (edge, edge), (edge, low)]),
+    ];
+    let series = clouds.chain(guides).collect();
+    (!points.is_empty()).then(|| Plot {
+        id: slug(&format!("scatter-{id}-{}-vs-{}", pair[0].name, pair[1].name)),
+        title: format!("{}: wall time per problem", set.label),
+        warning: None,
+        x,
+        y,
+        series,
+    })
+}
