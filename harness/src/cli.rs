@@ -13,11 +13,19 @@ pub struct Cli {
 }
 
 #[derive(Subcommand)]
-enum Command {}
+enum Command {
+    /// Write the tables and plots of a result folder, and print a summary
+    Report(crate::report::Args),
+    /// Turn recurrences and their claimed solutions into SMT-LIB problems
+    Generate(crate::generate::Args),
+}
 
 impl Cli {
     /// `Ok` holds the verdict, 0 or 1. `Err` means that the job could not be done: exit 2.
     pub fn execute(self) -> Result<ExitCode> {
-        match self.command {}
+        match self.command {
+            Command::Report(args) => crate::report::run(args),
+            Command::Generate(args) => crate::generate::run(args),
+        }
     }
 }

@@ -4,7 +4,11 @@
 
 #![allow(dead_code, unused_imports)] // Until the subcommands use the store.
 
+mod analysis;
 mod cli;
+mod export;
+mod generate;
+mod report;
 mod store;
 mod text;
 

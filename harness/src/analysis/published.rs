@@ -53,7 +53,8 @@ fn counterpart(config: &ConfigInfo) -> Option<String> {
 
 fn runs(suite: &SuiteInfo, config: &ConfigInfo) -> impl Iterator<Item = &'static Run> {
     let config = counterpart(config);
-    RUNS.iter().filter(move |run| suite.path.ends_with(&run.set) && Some(&run.config) == config.as_ref())
+    RUNS.iter()
+        .filter(move |run| suite.path.ends_with(&run.set) && Some(&run.config) == config.as_ref())
 }
 
 /// The published outcome of `config` on one problem.

@@ -4,7 +4,7 @@ use super::{Document, Format, Section, Table, svg};
 use crate::analysis::grid::{Outcome, Problem, Set, label};
 use crate::store::{ConfigInfo, Manifest, shell_word};
 use anyhow::Result;
-use minijinja::{Environment, Value, context};
+use minijinja::{Environment, Value, context, value::Serde};
 use serde_json::json;
 
 /// Stands for the instance in a command, so that a command is stored once and not per run.
@@ -17,8 +17,8 @@ impl Format for Html {
         let sections = document.sections.iter().filter(|section| !section.is_empty());
         let data = document.runs.map(|(manifest, suites)| runs(manifest, suites).to_string());
         let page = context! {
-            title => document.title,
-            notes => document.notes,
+            title => &document.title,
+            notes => Serde(&document.notes),
             sections => sections.map(section).collect::<Result<Vec<_>>>()?,
             // With no `<` in it, no text can end the script element.
             data => data.map(|json| Value::from_safe_string(json.replace('<', "\\u003c"))),
@@ -32,12 +32,12 @@ impl Format for Html {
 }
 
 fn section(section: &Section) -> Result<Value> {
-    let table = |it: &Table| context! { caption => it.caption, warning => it.warning, view => it.view() };
+    let table = |it: &Table| context! { caption => &it.caption, warning => it.warning.clone(), view => Serde(it.view()) };
     let plots = section.plots.iter().map(|plot| {
-        Ok(context! { title => plot.title, svg => Value::from_safe_string(svg::render(plot)?) })
+        Ok(context! { title => &plot.title, svg => Value::from_safe_string(svg::render(plot)?) })
     });
     Ok(context! {
-        title => section.title,
+        title => &section.title,
         tables => section.filled_tables().map(table).collect::<Vec<_>>(),
         plots => plots.collect::<Result<Vec<_>>>()?,
     })
@@ -61,9 +61,10 @@ fn runs(manifest: &Manifest, suites: &[Set]) -> serde_json::Value {
             "expected": problem.expected, "cells": cells,
         })
     };
-    let problems = suites.iter().enumerate().flat_map(|(index, set)| {
-        set.problems.iter().map(move |it| problem(index, it))
-    });
+    let problems = suites
+        .iter()
+        .enumerate()
+        .flat_map(|(index, set)| set.problems.iter().map(move |it| problem(index, it)));
     let configs = manifest.configs.iter().zip(&commands).map(|(config, command)| {
         json!({ "label": label(config), "command": command, "floor": config.floor })
     });
@@ -77,8 +78,11 @@ fn runs(manifest: &Manifest, suites: &[Set]) -> serde_json::Value {
 
 /// An array, since there may be 100,000 of them.
 fn cell(outcome: &Outcome, command: Option<String>) -> serde_json::Value {
-    let status =
-        if outcome.wrong { format!("wrong {}", outcome.status) } else { outcome.status.to_string() };
+    let status = if outcome.wrong {
+        format!("wrong {}", outcome.status)
+    } else {
+        outcome.status.to_string()
+    };
     let details = outcome.runs.iter().map(|run| match outcome.runs.len() {
         1 => run.detail.clone(),
         _ => format!("Run {}: {} in {} s. {}", run.repetition, run.status, run.wall_s, run.detail),

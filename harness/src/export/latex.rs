@@ -31,7 +31,8 @@ fn whole(document: &Document) -> String {
         blocks.push(format!("\\subsection*{{{}}}", escape(&section.title)));
         let tables = section.filled_tables().map(|table| (&table.id, &table.caption));
         let items = tables.chain(section.plots.iter().map(|plot| (&plot.id, &plot.title)));
-        blocks.extend(items.map(|(id, caption)| format!("\\exhibit{{{id}}}{{{}}}", escape(caption))));
+        blocks
+            .extend(items.map(|(id, caption)| format!("\\exhibit{{{id}}}{{{}}}", escape(caption))));
     }
     blocks.join("\n\n") + "\n\n\\end{document}\n"
 }
@@ -113,8 +114,11 @@ fn picture(plot: &Plot) -> String {
 fn axis(name: char, axis: &Axis) -> String {
     let mode = if axis.logarithmic { "log" } else { "normal" };
     let ([low, high], label) = (axis.range, escape(&axis.label));
-    let (ticks, labels): (Vec<_>, Vec<_>) =
-        axis.ticks.iter().map(|(at, text)| (at.to_string(), format!("{{{}}}", escape(text)))).unzip();
+    let (ticks, labels): (Vec<_>, Vec<_>) = axis
+        .ticks
+        .iter()
+        .map(|(at, text)| (at.to_string(), format!("{{{}}}", escape(text))))
+        .unzip();
     let (ticks, labels) = (ticks.join(","), labels.join(","));
     format!(
         "  {name}mode={mode}, {name}min={low}, {name}max={high}, {name}label={{{label}}},\n  \
@@ -138,7 +142,8 @@ fn styles(series: &Series) -> [String; 2] {
         _ => ("*", 0, size),
     };
     let fill = if marker.filled { "" } else { ", fill=white" };
-    let mark = format!("mark={shape}, mark size={size:.1}pt, mark options={{rotate={degrees}{fill}}}");
+    let mark =
+        format!("mark={shape}, mark size={size:.1}pt, mark options={{rotate={degrees}{fill}}}");
     [format!("{colour}, thick"), format!("{colour}, only marks, {mark}")]
 }
 
@@ -150,7 +155,9 @@ fn data(plot: &Plot) -> String {
     });
     let (names, parts): (Vec<_>, Vec<_>) = parts.filter(|(_, points)| !points.is_empty()).unzip();
     let rows = (0..parts.iter().map(|points| points.len()).max().unwrap_or(0)).map(|row| {
-        let cell = |point: Option<&(f64, f64)>| point.map_or("nan nan".into(), |(x, y)| format!("{x} {y}"));
+        let cell = |point: Option<&(f64, f64)>| {
+            point.map_or("nan nan".into(), |(x, y)| format!("{x} {y}"))
+        };
         parts.iter().map(|points| cell(points.get(row))).collect::<Vec<_>>().join(" ") + "\n"
     });
     names.join(" ") + "\n" + &rows.collect::<String>()

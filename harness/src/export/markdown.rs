@@ -53,5 +53,8 @@ fn paragraph(text: &str) -> String {
 
 fn escape(text: &str) -> String {
     let special = |c| "\\`*_[]<>|&~#$@".contains(c);
-    printable(text).chars().flat_map(|c| special(c).then_some('\\').into_iter().chain([c])).collect()
+    printable(text)
+        .chars()
+        .flat_map(|c| special(c).then_some('\\').into_iter().chain([c]))
+        .collect()
 }

@@ -3,6 +3,7 @@
 use super::{Axis, Document, Format, Look, Plot, Series, palette, printable};
 use anyhow::Result;
 use plotters::coord::Shift;
+use plotters::element::DashedPathElement;
 use plotters::prelude::*;
 use plotters::style::text_anchor::{HPos, Pos, VPos};
 
@@ -31,7 +32,8 @@ pub fn path(plot: &Plot) -> String {
 
 pub fn render(plot: &Plot) -> Result<String> {
     let warning = printable(plot.warning.as_deref().unwrap_or_default());
-    let warning: Vec<_> = textwrap::wrap(&warning, 80).into_iter().filter(|l| !l.is_empty()).collect();
+    let warning: Vec<_> =
+        textwrap::wrap(&warning, 80).into_iter().filter(|l| !l.is_empty()).collect();
     let square = plot.x.logarithmic && plot.y.logarithmic;
     let top = 80 + 34 * warning.len() as i32;
     let frame = Frame { plot, top, width: if square { HEIGHT } else { WIDTH } };
@@ -76,7 +78,10 @@ struct Frame<'a> {
 
 impl Frame<'_> {
     fn pixel(&self, (x, y): (f64, f64)) -> Pixel {
-        (LEFT + offset(&self.plot.x, x, self.width), self.bottom() - offset(&self.plot.y, y, HEIGHT))
+        (
+            LEFT + offset(&self.plot.x, x, self.width),
+            self.bottom() - offset(&self.plot.y, y, HEIGHT),
+        )
     }
 
     fn bottom(&self) -> i32 {

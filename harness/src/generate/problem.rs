@@ -174,7 +174,9 @@ impl Translator<'_> {
             }
             (_, Part::Step) => Fault::at(
                 argument.column,
-                format!("expected `{index}` minus a positive integer, as in `{function}({index}-1)`"),
+                format!(
+                    "expected `{index}` minus a positive integer, as in `{function}({index}-1)`"
+                ),
             ),
             (_, Part::Solution) => Fault::at(
                 argument.column,

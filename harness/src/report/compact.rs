@@ -31,7 +31,11 @@ pub fn render(manifest: &Manifest, suites: &[Set]) -> Result<String> {
 fn cell(problem: &Problem, config: &ConfigInfo) -> String {
     let Some(outcome) = problem.outcome(config) else { return String::new() };
     let cost = format!("{} {}", (outcome.wall_s * 1e6).round() / 1e3, outcome.peak_mib);
-    if problem.expected == Some(outcome.status) { cost } else { format!("{} {cost}", outcome.status) }
+    if problem.expected == Some(outcome.status) {
+        cost
+    } else {
+        format!("{} {cost}", outcome.status)
+    }
 }
 
 /// Whether `dir` has only the compact form of its runs, as a committed folder does.
@@ -48,7 +52,8 @@ pub fn load(dir: &Path) -> Result<Results> {
     let (manifest, path) = (Manifest::read(&dir.join(store::MANIFEST_FILE))?, dir.join(FILE));
     let names = config_columns(&manifest);
     let names: Vec<_> = names.iter().map(|name| name.trim().to_lowercase()).collect();
-    let columns: Vec<_> = FIRST_COLUMNS.into_iter().chain(names.iter().map(String::as_str)).collect();
+    let columns: Vec<_> =
+        FIRST_COLUMNS.into_iter().chain(names.iter().map(String::as_str)).collect();
     let lines = table::parse(&text::read(&path)?, &columns, |record| {
         let suite = record.text("suite");
         manifest.suite(suite).with_context(|| format!("suite `{suite}` is not in the manifest"))?;

@@ -2,6 +2,7 @@
 
 mod axes;
 pub mod compact;
+pub mod history;
 mod plots;
 pub mod tables;
 
@@ -103,7 +104,10 @@ fn scatter_pairs<'a>(manifest: &'a Manifest, names: &[String]) -> Result<Vec<[&'
     let find = |name: &String| {
         manifest.config(name).with_context(|| {
             let names: Vec<_> = manifest.configs.iter().map(|it| it.name.as_str()).collect();
-            format!("--scatter: unknown configuration `{name}`; the choices are {}", names.join(", "))
+            format!(
+                "--scatter: unknown configuration `{name}`; the choices are {}",
+                names.join(", ")
+            )
         })
     };
     names.chunks_exact(2).map(|pair| Ok([find(&pair[0])?, find(&pair[1])?])).collect()
@@ -115,7 +119,8 @@ fn warning(manifest: &Manifest, set: &Set) -> Option<String> {
     let missing = planned.saturating_sub(set.cells().count());
     let sample = manifest.sample.filter(|&n| set.suites.iter().any(|suite| suite.instances >= n));
     let sample = sample.map(|n| format!("SAMPLE of {n} problems per suite."));
-    let missing = (missing > 0).then(|| format!("INCOMPLETE: {missing} of {planned} runs are missing."));
+    let missing =
+        (missing > 0).then(|| format!("INCOMPLETE: {missing} of {planned} runs are missing."));
     let warnings: Vec<_> = [sample, missing, manifest.note.clone()].into_iter().flatten().collect();
     (!warnings.is_empty()).then(|| warnings.join(" "))
 }
@@ -136,7 +141,8 @@ fn setting(Results { manifest, .. }: &Results) -> String {
 /// A file name that is safe on any file system, in a URL and in LaTeX.
 fn slug(name: &str) -> String {
     let words = name.split(|c: char| !c.is_ascii_alphanumeric()).filter(|word| !word.is_empty());
-    let slug: String = words.collect::<Vec<_>>().join("-").to_lowercase().chars().take(150).collect();
+    let slug: String =
+        words.collect::<Vec<_>>().join("-").to_lowercase().chars().take(150).collect();
     if slug.is_empty() { "suite".into() } else { slug }
 }
 

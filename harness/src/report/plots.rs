@@ -21,7 +21,8 @@ pub fn cactus(set: &Set, id: &str) -> Vec<Plot> {
     let plot = |(group, configs): (String, Vec<&ConfigInfo>)| {
         let curve = |label: String, look, time: &dyn Fn(&Problem) -> Option<f64>| {
             let times: Vec<_> = set.problems.iter().filter_map(time).collect();
-            let label = if look == Look::Guide { label } else { format!("{label}: {}", times.len()) };
+            let label =
+                if look == Look::Guide { label } else { format!("{label}: {}", times.len()) };
             let corners = cactus::curve(times, set.problems.len());
             staircase(label, look, &corners, &x, configs.len())
         };
@@ -86,7 +87,8 @@ pub fn scatter(set: &Set, id: &str, pair: [&ConfigInfo; 2]) -> Option<Plot> {
     x.ticks.retain(|(at, _)| *at <= limit);
     let ([low, high], y) = (x.range, Axis { label: label(pair[1]), ..x.clone() });
     let square = |time: f64| ((time / low).ln() / (high / low).ln() * SCATTER_GRID) as i32;
-    let kinds = [(Some(Status::Sat), "sat"), (Some(Status::Unsat), "unsat"), (None, "neither solves")];
+    let kinds =
+        [(Some(Status::Sat), "sat"), (Some(Status::Unsat), "unsat"), (None, "neither solves")];
     let clouds = kinds.into_iter().enumerate().map(|(style, (answer, name))| {
         let mut times: Vec<_> = points.iter().filter(|it| it.0 == answer).map(|it| it.1).collect();
         let (label, mut taken) = (format!("{name}: {}", times.len()), HashSet::new());
@@ -94,7 +96,8 @@ pub fn scatter(set: &Set, id: &str, pair: [&ConfigInfo; 2]) -> Option<Plot> {
         let marks = times.into_iter().map(|[x, y]| (x.max(low), y.max(low))).collect();
         Series { label, look: Look::Marks(style), points: Vec::new(), marks }
     });
-    let guide = |label: &str, look, points| Series { label: label.into(), look, points, marks: vec![] };
+    let guide =
+        |label: &str, look, points| Series { label: label.into(), look, points, marks: vec![] };
     let edge = limit * UNSOLVED;
     let guides = [
         guide("equal time", Look::Guide, vec![(low, low), (edge, edge)]),

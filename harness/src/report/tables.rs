@@ -19,7 +19,7 @@ pub fn figure(value: f64) -> String {
     format!("{value:.*}", decimals.clamp(0.0, 6.0) as usize)
 }
 
-fn or_empty<T>(value: Option<T>, show: impl Fn(T) -> String) -> String {
+fn or_empty<T>(value: Option<T>, show: impl FnOnce(T) -> String) -> String {
     value.map(show).unwrap_or_default()
 }
 
@@ -34,7 +34,8 @@ pub fn wrong_answers(suites: &[Set]) -> Table {
             let against = match problem.expected {
                 Some(expected) => format!("expected {expected}"),
                 None => {
-                    let other = if outcome.status == Status::Sat { Status::Unsat } else { Status::Sat };
+                    let other =
+                        if outcome.status == Status::Sat { Status::Unsat } else { Status::Sat };
                     let disagrees = |config: &&&ConfigInfo| {
                         let runs = problem.outcome(config).map_or(&[][..], |it| &it.runs);
                         runs.iter().any(|run| run.status == other)
@@ -44,7 +45,9 @@ pub fn wrong_answers(suites: &[Set]) -> Table {
                 }
             };
             let status = outcome.status.name();
-            rows.push([&set.name, problem.name, &config.name, status, &against].map(String::from).into());
+            rows.push(
+                [&set.name, problem.name, &config.name, status, &against].map(String::from).into(),
+            );
         }
     }
     Table {
@@ -156,7 +159,9 @@ pub fn instances(set: &Set, id: &str) -> Option<Table> {
         return None;
     };
     // A sample of a large suite is not worth listing.
-    if set.solvers().iter().any(|it| published::counts(suite, it).is_some_and(|counts| counts.total() > MAX_LISTED_PROBLEMS)) {
+    if set.solvers().iter().any(|it| {
+        published::counts(suite, it).is_some_and(|counts| counts.total() > MAX_LISTED_PROBLEMS)
+    }) {
         return None;
     }
     let solvers = set.solvers();
@@ -166,7 +171,8 @@ pub fn instances(set: &Set, id: &str) -> Option<Table> {
         let shown = shown || published::counts(suite, config).is_some();
         let heading = if shown { label(config) } else { String::new() };
         let (status, seconds) = cell.unwrap_or_default();
-        let (seconds, key) = (or_empty(seconds, |it| it.to_string()), format!("{group} {}", config.name));
+        let (seconds, key) =
+            (or_empty(seconds, |it| it.to_string()), format!("{group} {}", config.name));
         let brief = if ["sat", "unsat"].contains(&status.as_str()) { &seconds } else { &status };
         [
             (Column::number("", &heading).under(group), brief.clone()),
@@ -204,7 +210,8 @@ pub fn instances(set: &Set, id: &str) -> Option<Table> {
 pub fn configurations(manifest: &Manifest) -> Table {
     let row = |config: &ConfigInfo| {
         let disabled = config.disable.iter().map(|technique| format!(", no {technique}"));
-        let preset = or_empty(config.preset.as_ref(), |it| it.clone() + &disabled.collect::<String>());
+        let preset =
+            or_empty(config.preset.as_ref(), |it| it.clone() + &disabled.collect::<String>());
         vec![
             (Column::text("config", "name"), config.name.clone()),
             (Column::text("label", "label"), label(config)),

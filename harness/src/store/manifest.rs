@@ -94,7 +94,7 @@ pub struct ConfigInfo {
 }
 
 impl Manifest {
-    pub(super) fn read(path: &Path) -> Result<Self> {
+    pub fn read(path: &Path) -> Result<Self> {
         #[derive(Deserialize)]
         struct Versioned {
             format: u32,

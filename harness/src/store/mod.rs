@@ -4,7 +4,7 @@ mod manifest;
 mod row;
 pub mod table;
 
-pub use manifest::{ConfigInfo, FORMAT, Machine, Manifest, SuiteInfo};
+pub use manifest::{ConfigInfo, FORMAT, Machine, Manifest, SuiteInfo, shell_word};
 pub use row::{Row, Status};
 
 use anyhow::{Result, ensure};
