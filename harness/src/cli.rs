@@ -16,6 +16,8 @@ pub struct Cli {
 enum Command {
     /// Write the tables and plots of a result folder, and print a summary
     Report(crate::report::Args),
+    /// List what changed between two result folders; exits 1 on a regression
+    Compare(crate::compare::Args),
     /// Turn recurrences and their claimed solutions into SMT-LIB problems
     Generate(crate::generate::Args),
 }
@@ -25,6 +27,7 @@ impl Cli {
     pub fn execute(self) -> Result<ExitCode> {
         match self.command {
             Command::Report(args) => crate::report::run(args),
+            Command::Compare(args) => crate::compare::run(args),
             Command::Generate(args) => crate::generate::run(args),
         }
     }

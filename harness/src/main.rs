@@ -6,6 +6,7 @@
 
 mod analysis;
 mod cli;
+mod compare;
 mod export;
 mod generate;
 mod report;

@@ -7,7 +7,7 @@ const MAX_CURVES: usize = 12;
 /// A point is dropped if it moves the curve by less than this share of the problems.
 const RESOLUTION: f64 = 1.0 / 120.0;
 /// A point is kept if the next one takes this much longer, so that plateaus stay exact.
-const PLATEAU: f64 = 1.1;
+pub const PLATEAU: f64 = 1.1;
 
 /// The corners `(seconds, solved)` of a staircase, thinned to what a plot can show.
 pub fn curve(mut times: Vec<f64>, problems: usize) -> Vec<(f64, f64)> {

@@ -17,10 +17,14 @@ pub struct Outcome<'a> {
     pub wall_s: f64,
     /// The highest of all repetitions, likewise rounded.
     pub peak_mib: f64,
+    /// Where its first run stands among all runs, which are in the order of their ends.
+    pub position: usize,
 }
 
 impl<'a> Outcome<'a> {
-    fn new(mut runs: Vec<&'a Row>, is_wrong: impl Fn(Status) -> bool) -> Self {
+    fn new(rows: Vec<(usize, &'a Row)>, is_wrong: impl Fn(Status) -> bool) -> Self {
+        let position = rows[0].0;
+        let mut runs: Vec<_> = rows.into_iter().map(|(_, row)| row).collect();
         runs.sort_by(|a, b| {
             b.status.is_answer().cmp(&a.status.is_answer()).then(a.wall_s.total_cmp(&b.wall_s))
         });
@@ -32,6 +36,7 @@ impl<'a> Outcome<'a> {
             wrong: wrong.is_some(),
             wall_s: format!("{:.2e}", typical.wall_s).parse().unwrap_or(typical.wall_s),
             peak_mib: if peak_mib < 10.0 { peak_mib } else { peak_mib.round() },
+            position,
             runs,
         }
     }
@@ -51,15 +56,15 @@ pub struct Problem<'a> {
 }
 
 impl<'a> Problem<'a> {
-    fn new(suite: &'a SuiteInfo, name: &'a str, rows: Vec<&'a Row>) -> Self {
-        let expected = rows.iter().find_map(|row| row.expected);
-        let given = |answer| rows.iter().any(|row| row.status == answer);
+    fn new(suite: &'a SuiteInfo, name: &'a str, rows: Vec<(usize, &'a Row)>) -> Self {
+        let expected = rows.iter().find_map(|(_, row)| row.expected);
+        let given = |answer| rows.iter().any(|(_, row)| row.status == answer);
         let disputed = given(Status::Sat) && given(Status::Unsat);
         let is_wrong = |status: Status| {
             status.is_answer() && expected.map_or(disputed, |expected| status != expected)
         };
         let mut runs: BTreeMap<&str, Vec<_>> = BTreeMap::new();
-        rows.iter().for_each(|&row| runs.entry(&row.config).or_default().push(row));
+        rows.iter().for_each(|&(at, row)| runs.entry(&row.config).or_default().push((at, row)));
         let outcomes = runs.into_iter().map(|(name, runs)| (name, Outcome::new(runs, is_wrong)));
         Self { suite, name, expected, outcomes: outcomes.collect() }
     }
@@ -115,9 +120,9 @@ impl<'a> Set<'a> {
 
 /// A set for each suite that has runs.
 pub fn suites(results: &Results) -> Vec<Set<'_>> {
-    let mut rows: HashMap<&str, BTreeMap<&str, Vec<&Row>>> = HashMap::new();
-    for row in &results.rows {
-        rows.entry(&row.suite).or_default().entry(&row.instance).or_default().push(row);
+    let mut rows: HashMap<&str, BTreeMap<&str, Vec<_>>> = HashMap::new();
+    for (at, row) in results.rows.iter().enumerate() {
+        rows.entry(&row.suite).or_default().entry(&row.instance).or_default().push((at, row));
     }
     let sets = results.manifest.suites.iter().filter_map(|suite| {
         let instances = rows.remove(suite.name.as_str())?.into_iter();

@@ -1,7 +1,9 @@
 //! Pure functions of a result folder's contents.
 
 pub mod cactus;
+pub mod changes;
 pub mod grid;
+pub mod paired;
 pub mod published;
 pub mod scores;
 

@@ -33,6 +33,10 @@ pub struct Section {
 }
 
 impl Section {
+    pub fn of(title: &str, table: Table) -> Self {
+        Self { title: title.into(), tables: vec![table], plots: Vec::new() }
+    }
+
     /// Readers are not shown empty tables.
     pub fn filled_tables(&self) -> impl Iterator<Item = &Table> {
         self.tables.iter().filter(|table| !table.rows.is_empty())

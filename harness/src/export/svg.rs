@@ -1,6 +1,6 @@
 //! `plots/*.svg`.
 
-use super::{Axis, Document, Format, Look, Plot, Series, palette, printable};
+use super::{Axis, Document, Format, Look, Plot, palette, printable};
 use anyhow::Result;
 use plotters::coord::Shift;
 use plotters::element::DashedPathElement;
@@ -9,11 +9,13 @@ use plotters::style::text_anchor::{HPos, Pos, VPos};
 
 // plotters rounds to whole units, so plots are drawn at twice the size that they are shown in.
 const FONT: i32 = 26;
-const LEFT: i32 = 130;
+const LEFT: i32 = 160;
 const HEIGHT: i32 = 700;
 const WIDTH: i32 = 1150;
 const LEGEND_ROW: i32 = 44;
 const GRID: RGBColor = RGBColor(228, 228, 228);
+const PALE: RGBColor = RGBColor(200, 200, 200);
+const DARK: RGBColor = RGBColor(90, 90, 90);
 
 type Canvas<'a> = DrawingArea<SVGBackend<'a>, Shift>;
 type Pixel = (i32, i32);
@@ -53,14 +55,18 @@ pub fn render(plot: &Plot) -> Result<String> {
         canvas.draw_text(line, &font(FONT, HPos::Left), (LEFT, 82 + 34 * row))?;
     }
     frame.draw_axes(&canvas)?;
-    // Backwards, so that the first series lies on top.
+    // Backwards, so that the first series lies on top, and no line hides a marker.
+    let pixels = |points: &[(f64, f64)]| points.iter().map(|&it| frame.pixel(it)).collect();
     for series in plot.series.iter().rev() {
-        let pixels = |points: &[(f64, f64)]| points.iter().map(|&it| frame.pixel(it)).collect();
-        draw_series(&canvas, series, pixels(&series.points), pixels(&series.marks))?;
+        draw_line(&canvas, series.look, pixels(&series.points))?;
+    }
+    for series in plot.series.iter().rev() {
+        draw_marks(&canvas, series.look, pixels(&series.marks))?;
     }
     for (row, series) in (0..).zip(legend) {
         let (x, y) = (LEFT + frame.width + 36, top + 20 + LEGEND_ROW * row);
-        draw_series(&canvas, series, vec![(x, y), (x + 60, y)], vec![(x + 30, y)])?;
+        draw_line(&canvas, series.look, vec![(x, y), (x + 60, y)])?;
+        draw_marks(&canvas, series.look, vec![(x + 30, y)])?;
         canvas.draw_text(&printable(&series.label), &font(FONT, HPos::Left), (x + 74, y))?;
     }
     canvas.present()?;
@@ -102,7 +108,7 @@ impl Frame<'_> {
             rule((LEFT, at), (right, at))?;
             canvas.draw_text(label, &font(FONT, HPos::Right), (LEFT - 12, at))?;
         }
-        let outline = RGBColor(90, 90, 90).stroke_width(2);
+        let outline = DARK.stroke_width(2);
         canvas.draw(&Rectangle::new([(LEFT, self.top), (right, bottom)], outline))?;
         canvas.draw_text(&printable(&x.label), &centred, ((LEFT + right) / 2, bottom + 76))?;
         let upright = centred.transform(FontTransform::Rotate270);
@@ -116,30 +122,26 @@ fn offset(axis: &Axis, value: f64, length: i32) -> i32 {
     (((scale(value) - low) / (high - low)).clamp(0.0, 1.0) * f64::from(length)).round() as i32
 }
 
-fn draw_series(
-    canvas: &Canvas,
-    series: &Series,
-    mut line: Vec<Pixel>,
-    marks: Vec<Pixel>,
-) -> Result<()> {
+fn colour(style: usize) -> RGBColor {
+    let [red, green, blue] = palette::colour(style);
+    RGBColor(red, green, blue)
+}
+
+fn draw_line(canvas: &Canvas, look: Look, mut line: Vec<Pixel>) -> Result<()> {
     line.dedup();
-    let style = match series.look {
-        Look::Band => {
-            let pale = RGBColor(200, 200, 200).stroke_width(14);
-            return Ok(canvas.draw(&PathElement::new(line, pale))?);
-        }
-        Look::Guide => {
-            let thin = RGBColor(90, 90, 90).stroke_width(3);
-            return Ok(canvas.draw(&DashedPathElement::new(line, 16, 12, thin))?);
-        }
-        Look::Line(style) | Look::Marks(style) => style,
-    };
-    let ([red, green, blue], marker) = (palette::colour(style), palette::marker(style));
-    let colour = RGBColor(red, green, blue);
-    let is_line = matches!(series.look, Look::Line(_));
-    if is_line {
-        canvas.draw(&PathElement::new(line, colour.stroke_width(4)))?;
+    match look {
+        Look::Line(style) => canvas.draw(&PathElement::new(line, colour(style).stroke_width(4)))?,
+        Look::Band => canvas.draw(&PathElement::new(line, PALE.stroke_width(14)))?,
+        Look::Guide => canvas.draw(&DashedPathElement::new(line, 16, 12, DARK.stroke_width(3)))?,
+        Look::Marks(_) => {}
     }
+    Ok(())
+}
+
+fn draw_marks(canvas: &Canvas, look: Look, marks: Vec<Pixel>) -> Result<()> {
+    let (Look::Line(style) | Look::Marks(style)) = look else { return Ok(()) };
+    let (colour, marker, is_line) =
+        (colour(style), palette::marker(style), look == Look::Line(style));
     let radius = if is_line { 10.0 } else { 5.0 } * (1.0 + 1.2 / f64::from(marker.corners));
     for (x, y) in marks {
         let corner = |n: u32| {

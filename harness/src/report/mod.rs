@@ -48,12 +48,7 @@ fn write_with(dir: &Path, scatter: &[String]) -> Result<usize> {
         0 => "No wrong answer.".to_owned(),
         _ => format!("WRONG ANSWERS: {wrong}."),
     };
-    let table_section = |title: &str, table| Section {
-        title: title.into(),
-        tables: vec![table],
-        plots: Vec::new(),
-    };
-    let mut sections = vec![table_section("Wrong answers", wrong_answers)];
+    let mut sections = vec![Section::of("Wrong answers", wrong_answers)];
     let mut printed = sections.clone();
     let mut ids = HashSet::new();
     for set in pools.iter().chain(&suites) {
@@ -65,7 +60,7 @@ fn write_with(dir: &Path, scatter: &[String]) -> Result<usize> {
         printed.push(Section { tables, plots: Vec::new(), title: section.title.clone() });
         sections.push(section);
     }
-    sections.push(table_section("Configurations", tables::configurations(manifest)));
+    sections.push(Section::of("Configurations", tables::configurations(manifest)));
 
     let title = manifest.title.clone().unwrap_or_else(|| "Results".into());
     let notes = vec![verdict.clone(), setting(&results)];

@@ -18,13 +18,20 @@ pub fn cactus(set: &Set, id: &str) -> Vec<Plot> {
     let times = set.cells().filter(|(p, config, _)| p.finished(config).is_some());
     let times = times.map(|(_, _, outcome)| outcome.wall_s).chain([set.timeout_s()]);
     let x = axes::time("wall time per problem", times);
+    let y = axes::linear("problems solved", 0.0, set.problems.len() as f64, 1.0);
     let plot = |(group, configs): (String, Vec<&ConfigInfo>)| {
         let curve = |label: String, look, time: &dyn Fn(&Problem) -> Option<f64>| {
             let times: Vec<_> = set.problems.iter().filter_map(time).collect();
             let label =
                 if look == Look::Guide { label } else { format!("{label}: {}", times.len()) };
-            let corners = cactus::curve(times, set.problems.len());
-            staircase(label, look, &corners, &x, configs.len())
+            let points = staircase(&cactus::curve(times, set.problems.len()), x.range);
+            let marks = match look {
+                Look::Line(style) => {
+                    marks(&points, &x, &y, (style as f64 + 0.5) / configs.len() as f64)
+                }
+                _ => Vec::new(),
+            };
+            Series { label, look, points, marks }
         };
         let mut series = Vec::new();
         for (style, config) in configs.iter().enumerate() {
@@ -40,37 +47,41 @@ pub fn cactus(set: &Set, id: &str) -> Vec<Plot> {
             title: format!("{}: {} problems{subject}", set.label, set.problems.len()),
             warning: None,
             x: x.clone(),
-            y: axes::linear("problems solved", 0.0, set.problems.len() as f64, 1.0),
+            y: y.clone(),
             series,
         }
     };
     cactus::groups(&set.configs).into_iter().map(plot).collect()
 }
 
-fn staircase(label: String, look: Look, corners: &[(f64, f64)], x: &Axis, curves: usize) -> Series {
-    let ([low, high], mut points, mut level) = (x.range, Vec::new(), 0.0);
+/// The line through the `corners` of a cactus curve, up to the right edge.
+fn staircase(corners: &[(f64, f64)], [low, high]: [f64; 2]) -> Vec<(f64, f64)> {
+    let mut points = vec![(corners.first().map_or(low, |corner| corner.0.max(low)), 0.0)];
     for &(time, solved) in corners {
-        points.extend([(time.max(low), level), (time.max(low), solved)]);
-        level = solved;
+        let (time, (last_time, level)) = (time.max(low), points[points.len() - 1]);
+        // Steps that thinning made are smoothed; real plateaus stay.
+        points.extend((time > last_time * cactus::PLATEAU).then_some((time, level)));
+        points.push((time, solved));
     }
-    if points.is_empty() {
-        points.push((low, 0.0));
-    }
-    points.push((high, level));
-    // Each curve has its markers at times of its own, so that curves that coincide all show.
-    let (mut marks, start) = (Vec::new(), points[0].0);
-    if let Look::Line(style) = look {
-        for n in 0..MARKS_PER_CURVE {
-            let share = (n as f64 + (style as f64 + 0.5) / curves as f64) / MARKS_PER_CURVE as f64;
-            let time = low * (high / low).powf(share);
-            let reached = corners.iter().take_while(|corner| corner.0 <= time).last();
-            marks.extend((time >= start).then(|| (time, reached.map_or(0.0, |corner| corner.1))));
-        }
-        if marks.is_empty() {
-            marks.push((high, level));
-        }
-    }
-    Series { label, look, points, marks }
+    points.push((high, points[points.len() - 1].1));
+    points
+}
+
+/// Places spread evenly along a rising line. Curves that coincide all show, since each has
+/// another `phase` between 0 and 1.
+fn marks(line: &[(f64, f64)], x: &Axis, y: &Axis, phase: f64) -> Vec<(f64, f64)> {
+    let width = (x.range[1] / x.range[0]).ln();
+    // The plot is about twice as wide as high.
+    let way = |(time, solved): (f64, f64)| 2.0 * time.ln() / width + solved / y.range[1];
+    let (start, end) = (way(line[0]), way(line[line.len() - 1]));
+    let place = |n: usize| {
+        let goal = start + (end - start) * (n as f64 + phase) / MARKS_PER_CURVE as f64;
+        let pair = line.windows(2).find(|pair| way(pair[1]) > goal)?;
+        let (from, to) = (pair[0], pair[1]);
+        let share = (goal - way(from)) / (way(to) - way(from));
+        Some((from.0 * (to.0 / from.0).powf(share), from.1 + (to.1 - from.1) * share))
+    };
+    (0..MARKS_PER_CURVE).filter_map(place).collect()
 }
 
 /// The times of two configurations against each other, if both ran on `set`.
