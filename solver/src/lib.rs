@@ -7,6 +7,17 @@ mod limits;
 mod statistics;
 mod term;
 
+mod cancel;
+mod error;
+mod language;
+mod print;
+mod recheck;
+mod smtlib;
+
 pub use answer::Reason;
+pub use cancel::Canceller;
 pub use config::{Config, Preset, Technique, UnknownName};
+pub use error::Error;
+pub use language::Operator;
+pub use smtlib::{Script, Summary, run_script};
 pub use statistics::{Stage, Statistics};

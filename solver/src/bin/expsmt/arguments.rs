@@ -1,0 +1,141 @@
+//! The command line.
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::{Arg, ArgAction, ArgMatches, Command, ValueHint, value_parser};
+use expsmt::{Config, Preset, Script, Technique};
+use std::ffi::OsString;
+use std::path::PathBuf;
+use std::time::{Duration, Instant};
+
+pub enum Task {
+    /// Run the script in `file`, or on standard input.
+    Run { script: Script, file: Option<PathBuf> },
+}
+
+/// Exits if the arguments are wrong or ask for help.
+pub fn parse(args: Vec<OsString>) -> Task {
+    parse_plain(&args).unwrap_or_else(|| parse_any(args))
+}
+
+/// Takes `[--preset NAME] [--timeout SECONDS] [--no-NAME]... FILE`, the call that tools make by
+/// the thousand, without the cost of setting up clap.
+fn parse_plain(args: &[OsString]) -> Option<Task> {
+    let [_, options @ .., file] = args else { return None };
+    if file.as_encoded_bytes().first().is_none_or(|&first| first == b'-') {
+        return None;
+    }
+    let (mut preset, mut timeout, mut disabled) = (Preset::Default, None, Vec::new());
+    let mut words = options.iter().map(|option| option.to_str());
+    while let Some(word) = words.next() {
+        match word? {
+            "--preset" => preset = words.next()??.parse().ok()?,
+            "--timeout" => timeout = seconds(words.next()??).ok()?,
+            other => disabled.push(other.strip_prefix("--no-")?.parse().ok()?),
+        }
+    }
+    let mut script = Script::default();
+    script.config = disabled.into_iter().fold(preset.into(), Config::without);
+    script.timeout = timeout;
+    Some(Task::Run { script, file: Some(file.into()) })
+}
+
+fn parse_any(args: Vec<OsString>) -> Task {
+    let matches = command().get_matches_from(args.into_iter().map(from_z3_spelling));
+    let file = matches.get_one::<PathBuf>("FILE").filter(|path| path.as_os_str() != "-").cloned();
+    let mut script = script(&matches);
+    script.interactive = file.is_none();
+    Task::Run { script, file }
+}
+
+fn script(matches: &ArgMatches) -> Script {
+    let preset = matches.get_one::<Preset>("preset").copied().unwrap_or_default();
+    let disabled = Technique::ALL.iter().filter(|&&technique| matches.get_flag(&switch(technique)));
+    let limit = |name| matches.get_one::<Option<Duration>>(name).copied().flatten();
+    let mut script = Script::default();
+    script.config = disabled.copied().fold(preset.into(), Config::without);
+    script.timeout = limit("timeout");
+    script.deadline = limit("total-timeout").and_then(|total| Instant::now().checked_add(total));
+    script.interpreted = matches.get_many("interpret").unwrap_or_default().cloned().collect();
+    script.print_models = matches.get_flag("model");
+    script.print_statistics = matches.get_flag("stats");
+    script.print_lemmas = matches.get_flag("get-lemmas");
+    script.log = matches.get_flag("log");
+    script.validate_unsat = matches.get_one("validate-unsat").copied();
+    script.convert = matches.get_flag("convert");
+    script
+}
+
+/// Z3's options have one dash, so clap would read them as bundles of letters.
+fn from_z3_spelling(arg: OsString) -> OsString {
+    let word = arg.to_str().unwrap_or_default();
+    match word.split_once(':').unwrap_or((word, "")) {
+        ("-in" | "-smt2" | "-model" | "-version", "") => format!("-{word}").into(),
+        ("-st", "") => "--stats".into(),
+        ("-T", seconds) => format!("--total-timeout={seconds}").into(),
+        ("-t", milliseconds) => match milliseconds.parse::<f64>() {
+            Ok(milliseconds) => format!("--timeout={}", milliseconds / 1000.0).into(),
+            Err(_) => arg,
+        },
+        _ => arg,
+    }
+}
+
+/// A time limit. 0 means none, as in Z3.
+fn seconds(text: &str) -> Result<Option<Duration>, &'static str> {
+    let duration = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
+    let duration = duration.ok_or("expected a number of seconds, such as 10 or 0.5")?;
+    Ok((!duration.is_zero()).then_some(duration))
+}
+
+fn switch(technique: Technique) -> String {
+    format!("no-{technique}")
+}
+
+pub fn command() -> Command {
+    let flag = |name: &'static str| Arg::new(name).long(name).action(ArgAction::SetTrue);
+    let option = |name: &'static str, value| Arg::new(name).long(name).value_name(value);
+    let presets = PossibleValuesParser::new(Preset::ALL.iter().map(|preset| preset.name()));
+    Command::new("expsmt")
+        .about(env!("CARGO_PKG_DESCRIPTION"))
+        .after_help(
+            "Z3's -in, -smt2, -model, -st, -T:SECONDS and -t:MILLISECONDS work too.\n\
+             The exit status is 0 after any answer, 1 if a command failed, 2 on a usage error.",
+        )
+        .args_override_self(true)
+        .args([
+            Arg::new("FILE")
+                .value_parser(value_parser!(PathBuf))
+                .value_hint(ValueHint::FilePath)
+                .help("An SMT-LIB script; without it, commands are read from standard input"),
+            option("preset", "NAME")
+                .value_parser(presets.try_map(|name| name.parse::<Preset>()))
+                .help("Use everything, the paper's method alone, or SwInE-Legacy's part of it"),
+            option("timeout", "SECONDS")
+                .value_parser(seconds)
+                .help("Answer unknown when a check has taken this long"),
+            option("total-timeout", "SECONDS")
+                .value_parser(seconds)
+                .help("Answer unknown to every check once the program has run this long"),
+            flag("model").help("Print the model after each sat"),
+            flag("stats").help("Print iterations, lemmas, times and the deciding stage"),
+            flag("get-lemmas").help("Print the lemmas that the proof used, by kind"),
+            flag("log").help("Report each step of the search on standard error"),
+            option("interpret", "NAME")
+                .action(ArgAction::Append)
+                .help("Read the declared function NAME as exp"),
+            flag("convert")
+                .help("Print the script in standard SMT-LIB, with **, and solve nothing"),
+            flag("validate-sat").help("Confirm each sat by exact evaluation (always done)"),
+            option("validate-unsat", "N")
+                .value_parser(value_parser!(u16))
+                .help("After unsat, search for a model with exponents from -N to N"),
+            flag("no-version").help("Print no version after the answer (none ever is)"),
+            flag("in").hide(true),
+            flag("smt2").hide(true),
+        ])
+        .next_help_heading("Techniques to switch off")
+        .args(Technique::ALL.iter().map(|&technique| {
+            let arg = Arg::new(switch(technique)).long(switch(technique));
+            arg.action(ArgAction::SetTrue).help(technique.summary().trim_end_matches('.'))
+        }))
+}

@@ -1,0 +1,42 @@
+//! The `expsmt` program.
+
+// Rust's own start-up costs more than solving a typical problem; see `platform`.
+#![cfg_attr(all(target_os = "linux", not(test)), no_main)]
+
+mod arguments;
+mod platform;
+
+use arguments::Task;
+use expsmt::Script;
+use std::fs::File;
+use std::io::{self, stderr, stdin, stdout};
+use std::path::Path;
+
+const COMMAND_FAILED: u8 = 1;
+const USAGE_ERROR: u8 = 2;
+
+#[cfg(not(target_os = "linux"))]
+fn main() {
+    platform::exit(run())
+}
+
+fn run() -> u8 {
+    let result = match arguments::parse(std::env::args_os().collect()) {
+        Task::Run { script, file } => solve(&script, file.as_deref()),
+    };
+    result.unwrap_or_else(|error| {
+        eprintln!("error: {error}");
+        USAGE_ERROR
+    })
+}
+
+fn solve(script: &Script, path: Option<&Path>) -> io::Result<u8> {
+    platform::cancel_on_interrupt(script.canceller.clone());
+    let summary = match path {
+        None => script.run(stdin().lock(), stdout().lock(), stderr())?,
+        Some(path) => File::open(path)
+            .and_then(|file| script.run(file, stdout().lock(), stderr()))
+            .map_err(|error| io::Error::other(format!("{}: {error}", path.display())))?,
+    };
+    Ok(if summary.errors == 0 { 0 } else { COMMAND_FAILED })
+}

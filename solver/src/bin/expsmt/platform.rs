@@ -1,0 +1,44 @@
+//! All that the program needs from the operating system beyond the standard library.
+
+use expsmt::Canceller;
+use std::ffi::c_int;
+use std::io::Write;
+use std::sync::OnceLock;
+
+/// The entry point. It skips Rust's start-up, which reads `/proc/self/maps` and maps a stack only
+/// to report stack overflows.
+#[cfg(target_os = "linux")]
+#[cfg_attr(not(test), unsafe(no_mangle))]
+#[cfg_attr(test, allow(dead_code))]
+extern "C" fn main() -> c_int {
+    const PANICKED: u8 = 101;
+    exit(std::panic::catch_unwind(crate::run).unwrap_or(PANICKED))
+}
+
+/// Ends the process without the destructors of Z3, which may still be running.
+pub fn exit(status: u8) -> ! {
+    _ = std::io::stdout().flush();
+    // SAFETY: nothing is left to write or release.
+    unsafe { libc::_exit(status.into()) }
+}
+
+/// Lets Ctrl-C end the running check. At any other time it ends the program.
+pub fn cancel_on_interrupt(canceller: Canceller) {
+    static CANCELLER: OnceLock<Canceller> = OnceLock::new();
+
+    extern "C" fn on_interrupt(signal: c_int) {
+        match CANCELLER.get() {
+            Some(canceller) if canceller.is_checking() => canceller.cancel(),
+            // SAFETY: both calls are allowed in a signal handler.
+            _ => unsafe {
+                libc::signal(signal, libc::SIG_DFL);
+                libc::raise(signal);
+            },
+        }
+    }
+
+    CANCELLER.get_or_init(|| canceller);
+    let handler: extern "C" fn(c_int) = on_interrupt;
+    // SAFETY: the handler only touches atomics and makes calls that a handler may make.
+    unsafe { libc::signal(libc::SIGINT, handler as libc::sighandler_t) };
+}

@@ -1,0 +1,14 @@
+//! The user's language: its operators, their sorts, and their meaning in core terms.
+//!
+//! Scripts and the library both build their terms here, so they accept the same.
+
+mod apply;
+pub mod limits;
+mod operator;
+mod power;
+mod sorts;
+
+pub use apply::{apply, apply_function, quantify};
+pub use operator::Operator;
+pub use power::refuse_quantified_powers;
+pub use sorts::{array_sort, expect_arity, pass_as, widen_to};

@@ -1,0 +1,11 @@
+//! Symbols, sorts, terms and values as SMT-LIB text.
+
+mod model;
+mod syntax;
+mod term;
+mod value;
+
+pub use model::{evaluate, model};
+pub use syntax::{Quoted, Symbol, is_symbol_byte, list};
+pub use term::term;
+pub use value::Valued;

@@ -1,0 +1,149 @@
+//! Terms as text whose size follows the DAG: a large shared subterm gets a `let`.
+
+use super::{Symbol, Valued};
+use crate::Error;
+use crate::language::limits::{MAX_PRINTED_BYTES, exceeded};
+use crate::limits::deep;
+use crate::term::{Map, Op, Term, Terms, Value};
+
+/// A shared subterm with at most this many nodes reads better when it is repeated.
+const MAX_REPEATED_SIZE: usize = 12;
+
+/// `root` in SMT-LIB. `exp` is kept, though no standard logic has it.
+pub fn term(terms: &Terms, root: Term) -> Result<String, Error> {
+    let mut printer = Printer { terms, prefix: unused_prefix(terms, root), text: String::new() };
+    printer.scope(root)?;
+    Ok(printer.text)
+}
+
+/// A start for generated names that no symbol in `root` has.
+fn unused_prefix(terms: &Terms, root: Term) -> String {
+    let marks = terms.subterms(&[root], |_| true).into_iter().filter_map(|term| {
+        let (Op::Var(symbol) | Op::Apply(symbol)) = terms.op(term) else { return None };
+        let rest = terms.declaration(symbol).name.strip_prefix('t')?;
+        Some(rest.bytes().take_while(|&byte| byte == b'!').count())
+    });
+    format!("t{}", "!".repeat(marks.max().unwrap_or(0) + 1))
+}
+
+struct Printer<'a> {
+    terms: &'a Terms,
+    prefix: String,
+    text: String,
+}
+
+impl Printer<'_> {
+    /// Prints the whole term or a quantifier's body, since a `let` cannot leave its quantifier.
+    fn scope(&mut self, root: Term) -> Result<(), Error> {
+        let shared = self.shared(root);
+        for &term in &shared {
+            self.text += &format!("(let (({}{} ", self.prefix, term.index());
+            self.node(term, &shared)?;
+            self.text += ")) ";
+        }
+        self.node(root, &shared)?;
+        self.text += &")".repeat(shared.len());
+        Ok(())
+    }
+
+    /// The subterms that get a name in the scope of `root`, arguments first.
+    fn shared(&self, root: Term) -> Vec<Term> {
+        let is_binder = |term| matches!(self.terms.op(term), Op::Forall | Op::Exists);
+        let args = |term| if is_binder(term) { &[] } else { self.terms.args(term) };
+        let mut uses: Map<Term, usize> = Map::default();
+        let mut pending = vec![root];
+        while let Some(term) = pending.pop() {
+            let count = uses.entry(term).or_default();
+            *count += 1;
+            if *count == 1 {
+                pending.extend_from_slice(args(term));
+            }
+        }
+        let mut parts: Vec<Term> = uses.keys().copied().collect();
+        parts.sort_unstable();
+        let mut sizes: Map<Term, usize> = Map::default();
+        parts.retain(|&term| {
+            let size = 1 + args(term).iter().map(|arg| sizes[arg]).sum::<usize>();
+            let is_named = uses[&term] > 1 && (size > MAX_REPEATED_SIZE || is_binder(term));
+            sizes.insert(term, if is_named { 1 } else { size });
+            is_named
+        });
+        parts
+    }
+
+    fn name(&mut self, term: Term) {
+        self.text += &format!("{}{}", self.prefix, term.index());
+    }
+
+    fn node(&mut self, term: Term, shared: &[Term]) -> Result<(), Error> {
+        if self.text.len() > MAX_PRINTED_BYTES {
+            return Err(exceeded(MAX_PRINTED_BYTES, "bytes in a printed term"));
+        }
+        let (terms, args) = (self.terms, self.terms.args(term));
+        if matches!(terms.op(term), Op::Var(symbol) if terms.declaration(symbol).bound) {
+            self.name(term);
+            return Ok(());
+        }
+        let Some((&last, variables)) = args.split_last() else {
+            self.text += &head(terms, term);
+            return Ok(());
+        };
+        self.text += "(";
+        self.text += &head(terms, term);
+        if matches!(terms.op(term), Op::Forall | Op::Exists) {
+            let declare =
+                |&var: &Term| format!("({}{} {})", self.prefix, var.index(), terms.sort(var));
+            self.text += &format!(" {} ", super::list(variables.iter().map(declare)));
+            deep(|| self.scope(last))?;
+        } else {
+            for &arg in args {
+                self.text += " ";
+                match shared.binary_search(&arg) {
+                    Ok(_) => self.name(arg),
+                    Err(_) => deep(|| self.node(arg, shared))?,
+                }
+            }
+        }
+        self.text += ")";
+        Ok(())
+    }
+}
+
+fn head(terms: &Terms, term: Term) -> String {
+    let constant = |value| Valued(&value, terms.sort(term)).to_string();
+    let name = match terms.op(term) {
+        Op::Bool(value) => return value.to_string(),
+        Op::Int(_) => return constant(Value::Int(terms.as_int(term).cloned().unwrap_or_default())),
+        Op::Real(_) => {
+            return constant(Value::Real(terms.as_real(term).cloned().unwrap_or_default()));
+        }
+        Op::Var(symbol) | Op::Apply(symbol) => {
+            return Symbol(&terms.declaration(symbol).name).to_string();
+        }
+        Op::ConstArray => return format!("(as const {})", terms.sort(term)),
+        Op::Not => "not",
+        Op::And => "and",
+        Op::Or => "or",
+        Op::Eq => "=",
+        Op::Distinct => "distinct",
+        Op::Ite => "ite",
+        Op::Le => "<=",
+        Op::Lt => "<",
+        Op::Add => "+",
+        Op::Mul => "*",
+        Op::Neg => "-",
+        Op::Abs => "abs",
+        Op::Div => "div",
+        Op::Mod => "mod",
+        Op::RealDiv => "/",
+        Op::ToReal => "to_real",
+        Op::ToInt => "to_int",
+        Op::Exp => "exp",
+        Op::Pow => "**",
+        Op::Select => "select",
+        Op::Store => "store",
+        Op::Forall => "forall",
+        Op::Exists => "exists",
+    };
+    name.to_owned()
+}

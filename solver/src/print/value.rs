@@ -1,0 +1,47 @@
+//! Values as the terms that denote them.
+
+use super::Symbol;
+use crate::term::{IBig, Sort, Value};
+use std::fmt::{self, Display};
+
+/// A value with its sort.
+pub struct Valued<'a>(pub &'a Value, pub &'a Sort);
+
+impl Display for Valued<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Self(value, sort) = *self;
+        match (value, sort) {
+            (Value::Bool(value), _) => write!(f, "{value}"),
+            (Value::Int(value), _) => signed(f, value, ""),
+            (Value::Real(value), _) if value.denominator().is_one() => {
+                signed(f, value.numerator(), ".0")
+            }
+            (Value::Real(value), _) => {
+                f.write_str("(/ ")?;
+                signed(f, value.numerator(), ".0")?;
+                write!(f, " {}.0)", value.denominator())
+            }
+            (Value::Element(number), _) => {
+                let name = format!("@{sort}_{number}").replace('|', "");
+                write!(f, "(as {} {sort})", Symbol(&name))
+            }
+            (Value::Array(array), Sort::Array(sorts)) => {
+                let stores = "(store ".repeat(array.entries().len());
+                write!(f, "{stores}((as const {sort}) {})", Valued(array.otherwise(), &sorts.1))?;
+                array.entries().iter().try_for_each(|(index, element)| {
+                    write!(f, " {} {})", Valued(index, &sorts.0), Valued(element, &sorts.1))
+                })
+            }
+            (Value::Array(_), _) => unreachable!("an array has an array sort"),
+            (Value::Opaque(text), _) => f.write_str(text),
+        }
+    }
+}
+
+fn signed(f: &mut fmt::Formatter<'_>, value: &IBig, suffix: &str) -> fmt::Result {
+    if *value < IBig::ZERO {
+        write!(f, "(- {}{suffix})", -value)
+    } else {
+        write!(f, "{value}{suffix}")
+    }
+}

@@ -1,0 +1,101 @@
+//! The names that a script has introduced, and the pool that holds their terms.
+
+use super::names::Names;
+use super::{Definition, SortMeaning};
+use crate::language::Operator;
+use crate::smtlib::failure::Result;
+use crate::smtlib::read::{Sexpr, text};
+use crate::term::{Symbol, Term, Terms};
+use std::rc::Rc;
+use std::time::Instant;
+
+#[derive(Clone)]
+pub enum Meaning {
+    /// A declared constant.
+    Constant(Term),
+    /// A declared function.
+    Function(Symbol),
+    /// A variable of a binder, or a `define-fun` without parameters.
+    Alias(Term),
+    /// A term with the attribute `:named`.
+    Label(Term),
+    Definition(Rc<Definition>),
+    Operator(Operator),
+    /// Its declaration failed. It must not fall back on a built-in operator of the same name.
+    Refused,
+}
+
+pub struct Scope {
+    pub terms: Terms,
+    pub names: Names<Meaning>,
+    pub sorts: Names<SortMeaning>,
+    /// Elaboration fails after this time.
+    pub deadline: Option<Instant>,
+    pub is_out_of_time: bool,
+    /// The arguments of the applications that are being elaborated.
+    pub(super) args: Vec<Term>,
+    /// The labels within the current term. They outlive the binders around them.
+    pub(super) labels: Vec<(Vec<u8>, Term)>,
+    /// The size of the definitions that were expanded in the current term.
+    pub(super) expanded: usize,
+    steps: usize,
+}
+
+/// A state to which a [`Scope`] can go back.
+#[derive(Clone, Copy)]
+pub struct Mark {
+    terms: usize,
+    names: usize,
+    sorts: usize,
+}
+
+impl Scope {
+    pub fn new() -> Self {
+        Self {
+            terms: Terms::default(),
+            names: Names::with_capacity(112),
+            sorts: Names::with_capacity(0),
+            deadline: None,
+            is_out_of_time: false,
+            args: Vec::with_capacity(64),
+            labels: Vec::new(),
+            expanded: 0,
+            steps: 0,
+        }
+    }
+
+    pub fn mark(&self) -> Mark {
+        Mark { terms: self.terms.len(), names: self.names.len(), sorts: self.sorts.len() }
+    }
+
+    pub fn restore(&mut self, mark: Mark) {
+        self.terms.truncate(mark.terms);
+        self.names.truncate(mark.names);
+        self.sorts.truncate(mark.sorts);
+    }
+
+    /// The name of a symbol that is about to be declared or defined.
+    pub fn unused_name<'a>(&self, symbol: Sexpr<'a>) -> Result<&'a [u8]> {
+        let name = symbol.symbol()?;
+        match (self.names.get(name), name) {
+            (_, b"true" | b"false") => Err(symbol.invalid(format_args!("`{symbol}` is built in"))),
+            (None | Some(Meaning::Refused), _) => Ok(name),
+            _ => Err(symbol.invalid(format_args!("`{}` is already declared", text(name)))),
+        }
+    }
+
+    /// Counts `steps` of work, and looks at the clock once in a while.
+    #[inline]
+    pub(super) fn spend(&mut self, steps: usize, place: Sexpr) -> Result<()> {
+        const STEPS_PER_LOOK: usize = 1 << 14;
+        self.steps += steps;
+        if self.steps > STEPS_PER_LOOK {
+            self.steps = 0;
+            self.is_out_of_time |= self.deadline.is_some_and(|end| Instant::now() >= end);
+            if self.is_out_of_time {
+                return Err(place.invalid("the time ran out while reading"));
+            }
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,9 @@
+//! SMT-LIB scripts: bytes are read as S-expressions, elaborated to terms, and run in a session.
+
+mod elaborate;
+mod failure;
+mod read;
+mod script;
+mod session;
+
+pub use script::{Script, Summary, run_script};

@@ -1,0 +1,123 @@
+//! The public way to run an SMT-LIB script.
+
+use super::read::Reader;
+use super::session::Session;
+use crate::print::Quoted;
+use crate::{Canceller, Config};
+use std::io::{self, Read, Write};
+use std::time::{Duration, Instant};
+
+/// How to run an SMT-LIB script. The fields are the options of the `expsmt` program.
+///
+/// ```
+/// let mut script = expsmt::Script::default();
+/// script.print_models = true;
+///
+/// let input = "(declare-const n Int) (assert (= (** 3 n) 81)) (check-sat)";
+/// let mut output = Vec::new();
+/// let summary = script.run(input.as_bytes(), &mut output, std::io::stderr())?;
+/// assert_eq!(summary.errors, 0);
+/// assert_eq!(output, b"sat\n(\n  (define-fun n () Int 4)\n)\n");
+/// # Ok::<(), std::io::Error>(())
+/// ```
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Script {
+    /// The techniques to use.
+    pub config: Config,
+    /// The time for each check. Unless `interactive` is set, reading its commands counts too.
+    pub timeout: Option<Duration>,
+    /// The time after which every check answers `unknown`.
+    pub deadline: Option<Instant>,
+    /// Ends the running check from another thread.
+    pub canceller: Canceller,
+    /// The input comes from a client that sees each error. A malformed assertion then has no
+    /// effect, as SMT-LIB says. Otherwise it turns a later `sat` into `unknown`.
+    pub interactive: bool,
+    /// The declared functions of two integers that mean `exp`.
+    pub interpreted: Vec<String>,
+    /// Print the model after each `sat`.
+    pub print_models: bool,
+    /// Print statistics after each answer.
+    pub print_statistics: bool,
+    /// Print the lemmas after each answer.
+    pub print_lemmas: bool,
+    /// Report each step of the search on the process's standard error.
+    pub log: bool,
+    /// After `unsat`, search for a model whose exponents have at most this magnitude.
+    pub validate_unsat: Option<u16>,
+    /// Solve nothing, and print the script in standard SMT-LIB.
+    pub convert: bool,
+}
+
+/// How a script went.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Summary {
+    /// The number of commands that failed.
+    pub errors: usize,
+}
+
+impl Script {
+    /// Runs the commands in `input`, and flushes each reply to `output` before reading on.
+    /// Warnings go to `diagnostics`.
+    ///
+    /// # Errors
+    ///
+    /// Only if reading or writing fails. A faulty command gets the reply `(error "…")`.
+    pub fn run(
+        &self,
+        mut input: impl Read,
+        mut output: impl Write,
+        mut diagnostics: impl Write,
+    ) -> io::Result<Summary> {
+        self.serve(&mut input, &mut output, &mut diagnostics)
+    }
+
+    fn serve(
+        &self,
+        input: &mut dyn Read,
+        output: &mut dyn Write,
+        diagnostics: &mut dyn Write,
+    ) -> io::Result<Summary> {
+        let (mut reader, mut session) = (Reader::new(input), Session::new(self));
+        let mut summary = Summary::default();
+        while !session.has_exited
+            && let Some(command) = reader.next_command()?
+        {
+            let result = session.run(command);
+            for (offset, warning) in session.warnings.drain(..) {
+                writeln!(diagnostics, "warning: {}: {warning}", reader.locate(offset))?;
+            }
+            if let Err(failure) = result {
+                summary.errors += 1;
+                // Clients read an error as one line.
+                let cause = failure.error.to_string().replace(['\r', '\n'], " ");
+                let message = format!("{}: {cause}", reader.locate(failure.offset));
+                session.say(format_args!("(error {})", Quoted(message)));
+            }
+            if !session.reply.is_empty() {
+                output.write_all(session.reply.as_bytes())?;
+                output.flush()?;
+                session.reply.clear();
+            }
+        }
+        if summary.errors == 0 {
+            session.hints().try_for_each(|hint| writeln!(diagnostics, "hint: {hint}"))?;
+        }
+        Ok(summary)
+    }
+}
+
+/// Runs an SMT-LIB script with a time limit for each check, and returns its replies.
+///
+/// ```
+/// let script = "(assert (= (exp 2 (- 3)) 8)) (check-sat)";
+/// assert_eq!(expsmt::run_script(script, &expsmt::Config::default(), None), "sat\n");
+/// ```
+pub fn run_script(text: &str, config: &Config, timeout: Option<Duration>) -> String {
+    let script = Script { config: config.clone(), timeout, ..Script::default() };
+    let mut output = Vec::new();
+    script.run(text.as_bytes(), &mut output, io::sink()).expect("memory can be read and written");
+    String::from_utf8_lossy(&output).into_owned()
+}

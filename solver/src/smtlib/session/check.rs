@@ -1,0 +1,146 @@
+//! `check-sat` and `check-sat-assuming`, with all that options print after the answer.
+
+use super::Session;
+use crate::engine::{self, Lemmas, Log, Options, Verdict};
+use crate::limits::Stop;
+use crate::recheck::search_small_exponents;
+use crate::smtlib::failure::Result;
+use crate::smtlib::read::Sexpr;
+use crate::term::{Evaluator, Term};
+use crate::{Error, Reason, print};
+use std::borrow::Cow;
+use std::io::Write;
+use std::sync::Arc;
+use std::time::{Duration, Instant};
+
+pub struct LastCheck {
+    pub verdict: Verdict,
+    /// Each assumption with its text.
+    pub assumptions: Vec<(Term, String)>,
+    pub time: Duration,
+}
+
+impl Session<'_> {
+    pub(super) fn check_sat(&mut self, command: Sexpr) -> Result<()> {
+        self.has_checked = true;
+        let assumptions = self.assumptions(command)?;
+        let mut formulas = Cow::from(&self.stack.assertions);
+        for (assumption, _) in &assumptions {
+            formulas.to_mut().push(*assumption);
+        }
+        let started = Instant::now();
+        let deadline = self.deadline(if self.script.interactive { started } else { self.clock });
+        let mut options = self.engine_options();
+        options.keep_lemmas = self.script.print_lemmas;
+        let outcome = self.script.canceller.during(deadline, |stop| {
+            engine::check(&mut self.scope.terms, &formulas, &Options { stop, ..options })
+        });
+        let time = started.elapsed();
+
+        let mut verdict = outcome.verdict;
+        let mut result = Ok(());
+        if let (Verdict::Unsat, Some(bound)) = (&verdict, self.script.validate_unsat) {
+            match self.is_refuted(&formulas, bound) {
+                Ok(false) => {}
+                Ok(true) => {
+                    let fault = "a bug in expsmt: validation found a model after `unsat`";
+                    verdict = Verdict::Unknown(Reason::Incomplete(fault.into()));
+                    result = Err(command.invalid(fault));
+                }
+                Err(reason) => self.warn(command, format_args!("`unsat` not validated: {reason}")),
+            }
+        }
+        match &verdict {
+            Verdict::Sat(_) if self.stack.is_incomplete => {
+                let cause = "an assertion failed, and the others have a model";
+                self.warn(command, cause);
+                verdict = Verdict::Unknown(Reason::Incomplete(cause.into()));
+            }
+            Verdict::Unknown(Reason::BackendUnavailable(advice)) => {
+                result = Err(command.invalid(advice));
+            }
+            _ => {}
+        }
+        self.statistics = outcome.statistics;
+        self.answer(LastCheck { verdict, assumptions, time });
+        if let Some(lemmas) = outcome.lemmas {
+            self.say_lemmas(lemmas).map_err(|error| command.fail(error))?;
+        }
+        self.restart_clock();
+        result
+    }
+
+    /// Z3 also takes assumptions directly after `check-sat`.
+    pub(super) fn assumptions(&mut self, command: Sexpr) -> Result<Vec<(Term, String)>> {
+        let literals = match command.head() {
+            b"check-sat" => command.items().skip(1),
+            _ => command.parts::<2>("(check-sat-assuming (literal ...))")?[1].list()?.skip(0),
+        };
+        literals.map(|expr| Ok((self.scope.formula(expr)?, expr.to_string()))).collect()
+    }
+
+    pub(super) fn answer_timeout(&mut self) {
+        self.has_checked = true;
+        let verdict = Verdict::Unknown(Reason::Timeout);
+        self.answer(LastCheck { verdict, assumptions: Vec::new(), time: Duration::ZERO });
+    }
+
+    fn answer(&mut self, check: LastCheck) {
+        self.reply += match check.verdict {
+            Verdict::Sat(_) => "sat\n",
+            Verdict::Unsat => "unsat\n",
+            Verdict::Unknown(_) => "unknown\n",
+        };
+        if let (Verdict::Sat(model), true) = (&check.verdict, self.script.print_models) {
+            self.say(self.model_text(model));
+        }
+        self.last = Some(check);
+        if self.script.print_statistics {
+            self.say(self.statistics_text());
+        }
+    }
+
+    fn say_lemmas(&mut self, mut lemmas: Lemmas) -> std::result::Result<(), Error> {
+        lemmas.by_kind.sort_by_key(|&(kind, _)| kind);
+        let mut text = String::from("(lemmas");
+        for group in lemmas.by_kind.chunk_by(|left, right| left.0 == right.0) {
+            text += &format!("\n  ({}", group[0].0);
+            for &(_, lemma) in group {
+                text += &format!("\n    {}", print::term(&lemmas.terms, lemma)?);
+            }
+            text += ")";
+        }
+        self.say(text + ")");
+        Ok(())
+    }
+
+    /// Whether `formulas` have a model with exponents up to `bound`.
+    fn is_refuted(&self, formulas: &[Term], bound: u16) -> std::result::Result<bool, Reason> {
+        let terms = &self.scope.terms;
+        let search = |stop: Stop| match search_small_exponents(terms, formulas, bound, stop) {
+            Verdict::Sat(model) => Ok(Evaluator::new(terms, &model).all(formulas) != Ok(false)),
+            Verdict::Unsat => Ok(false),
+            Verdict::Unknown(reason) => Err(reason),
+        };
+        self.script.canceller.during(self.deadline(Instant::now()), search)
+    }
+
+    pub(super) fn engine_options(&self) -> Options {
+        let to_stderr = || Arc::new(|line: &str| _ = writeln!(std::io::stderr(), "{line}")) as Log;
+        let log = self.script.log.then(to_stderr);
+        Options { config: self.script.config.clone(), log, ..Options::default() }
+    }
+
+    /// The earliest limit on work that begins at `start`.
+    pub(super) fn deadline(&self, start: Instant) -> Option<Instant> {
+        let timeouts = [self.script.timeout, self.settings.timeout].into_iter().flatten();
+        timeouts.filter_map(|timeout| start.checked_add(timeout)).chain(self.script.deadline).min()
+    }
+
+    pub(super) fn restart_clock(&mut self) {
+        self.clock = Instant::now();
+        if !self.script.interactive && !self.script.convert {
+            self.scope.deadline = self.deadline(self.clock);
+        }
+    }
+}

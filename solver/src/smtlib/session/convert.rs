@@ -1,0 +1,96 @@
+//! `--convert`: each command is printed in standard SMT-LIB instead of being answered.
+
+use super::Session;
+use crate::language::Operator;
+use crate::print::{self, list};
+use crate::smtlib::elaborate::Meaning;
+use crate::smtlib::failure::Result;
+use crate::smtlib::read::Sexpr;
+use crate::term::{IBig, Op, Term, Terms};
+
+impl Session<'_> {
+    pub(super) fn convert(&mut self, command: Sexpr) -> Result<()> {
+        let name = command.head();
+        let converted = self.converted(command)?;
+        // Most options must precede the logic, so it is set as late as possible.
+        if !self.has_logic && !matches!(name, b"set-option" | b"set-info" | b"reset") {
+            self.has_logic = true;
+            self.say("(set-logic ALL)");
+        }
+        converted.into_iter().for_each(|line| self.say(line));
+        Ok(())
+    }
+
+    fn converted(&mut self, command: Sexpr) -> Result<Option<String>> {
+        Ok(Some(match command.head() {
+            b"assert" => {
+                self.assert(command)?;
+                let index = self.stack.assertions.len() - 1;
+                let formula = self.standard_text(self.stack.assertions[index], command)?;
+                match self.stack.names.get(&index) {
+                    Some(name) => format!("(assert (! {formula} :named {name}))"),
+                    None => format!("(assert {formula})"),
+                }
+            }
+            b"check-sat" | b"check-sat-assuming" => {
+                let assumptions = self.assumptions(command)?.into_iter();
+                let texts = assumptions.map(|(term, _)| self.standard_text(term, command));
+                match texts.collect::<Result<Vec<_>>>()? {
+                    texts if texts.is_empty() => "(check-sat)".to_owned(),
+                    texts => format!("(check-sat-assuming {})", list(texts)),
+                }
+            }
+            name @ (b"get-value" | b"eval") => {
+                let [_, subject] = command.parts("(get-value (term ...)) or (eval term)")?;
+                let exprs = if name == b"eval" { vec![subject] } else { subject.list()?.collect() };
+                let texts = exprs.into_iter().map(|expr| {
+                    let term = self.scope.whole_term(expr)?;
+                    self.standard_text(term, expr)
+                });
+                format!("(get-value {})", list(texts.collect::<Result<Vec<_>>>()?))
+            }
+            b"declare-fun" => {
+                self.declare_function(command)?;
+                let name = command.parts::<4>("")?[1];
+                match (self.scope.names.get(name.symbol()?), Operator::named(name.symbol()?)) {
+                    (Some(Meaning::Operator(_)), _) => return Ok(None),
+                    (Some(Meaning::Function(_)), Some(hidden)) if hidden != Operator::Exp => {
+                        return Err(name.unsupported(format_args!("converting an own `{name}`")));
+                    }
+                    _ => command.to_string(),
+                }
+            }
+            // Definitions are expanded where they are used.
+            b"define-fun" | b"define-const" | b"set-logic" => {
+                return self.execute(command).map(|()| None);
+            }
+            b"set-option" => {
+                self.set_option(command)?;
+                self.reply.clear();
+                self.settings.print_success = false;
+                command.to_string()
+            }
+            name if name == b"echo" || name.starts_with(b"get-") => command.to_string(),
+            name @ (b"push" | b"pop") if command.items().count() == 1 => {
+                self.execute(command)?;
+                format!("({} 1)", name.escape_ascii())
+            }
+            _ => self.execute(command).map(|()| command.to_string())?,
+        }))
+    }
+
+    fn standard_text(&mut self, term: Term, place: Sexpr) -> Result<String> {
+        let mut roots = [term];
+        self.scope.terms.rebuild_all(&mut roots, without_exp);
+        print::term(&self.scope.terms, roots[0]).map_err(|error| place.fail(error))
+    }
+}
+
+fn without_exp(terms: &mut Terms, term: Term) -> Term {
+    let (Op::Exp, &[base, exponent]) = (terms.op(term), terms.args(term)) else { return term };
+    let magnitude = match terms.as_int(exponent) {
+        Some(value) if *value >= IBig::ZERO => exponent,
+        _ => terms.make(Op::Abs, &[exponent]),
+    };
+    terms.make(Op::Pow, &[base, magnitude])
+}

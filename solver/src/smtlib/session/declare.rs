@@ -1,0 +1,97 @@
+//! The commands that introduce sorts and functions.
+
+use super::Session;
+use crate::Error;
+use crate::language::Operator;
+use crate::smtlib::elaborate::{Definition, Meaning, SortMeaning};
+use crate::smtlib::failure::Result;
+use crate::smtlib::read::{Sexpr, text};
+use crate::term::{Declaration, Op, Sort};
+use std::rc::Rc;
+
+impl Session<'_> {
+    pub(super) fn declare_function(&mut self, command: Sexpr) -> Result<()> {
+        let (symbol, parameters, sort) = if command.head() == b"declare-const" {
+            let [_, symbol, sort] = command.parts("(declare-const name sort)")?;
+            (symbol, Vec::new(), sort)
+        } else {
+            let [_, symbol, sorts, sort] = command.parts("(declare-fun name (sort ...) sort)")?;
+            (symbol, sorts.list()?.map(|sort| self.scope.sort(sort)).collect::<Result<_>>()?, sort)
+        };
+        let (name, sort) = (self.scope.unused_name(symbol)?, self.scope.sort(sort)?);
+        let declaration = Declaration { name: text(name).into(), parameters, sort, bound: false };
+        let meaning = if self.script.interpreted.iter().any(|other| **other == *declaration.name) {
+            self.interpret(&declaration).map_err(|error| symbol.fail(error))?
+        } else if declaration.parameters.is_empty() {
+            let constant = self.scope.terms.declare(declaration);
+            Meaning::Constant(self.scope.terms.make(Op::Var(constant), &[]))
+        } else {
+            self.warn_if_built_in(symbol, "; `--interpret NAME` reads a declared function as exp");
+            Meaning::Function(self.scope.terms.declare(declaration))
+        };
+        self.scope.names.bind(name, meaning);
+        Ok(())
+    }
+
+    fn interpret(&mut self, declaration: &Declaration) -> std::result::Result<Meaning, Error> {
+        let name = &*declaration.name;
+        if declaration.parameters != [Sort::Int, Sort::Int] || declaration.sort != Sort::Int {
+            let feature = format!("reading `{name}` as exp, since it is not (Int Int) Int");
+            return Err(Error::Unsupported(feature));
+        }
+        self.undeclared_interpreted.retain(|other| *other != name);
+        Ok(Meaning::Operator(Operator::Exp))
+    }
+
+    pub(super) fn define_function(&mut self, command: Sexpr) -> Result<()> {
+        let (symbol, list, sort, body) = if command.head() == b"define-const" {
+            let [_, symbol, sort, body] = command.parts("(define-const name sort term)")?;
+            (symbol, None, sort, body)
+        } else {
+            let [_, symbol, list, sort, body] =
+                command.parts("(define-fun name ((name sort) ...) sort term)")?;
+            (symbol, list.list()?.next().map(|_| list), sort, body)
+        };
+        let sort = self.scope.sort(sort)?;
+        let meaning = if let Some(list) = list {
+            let outer = self.scope.names.len();
+            let parameters = self.scope.bind_variables(list, false)?;
+            let term = self.scope.body(body)?;
+            self.scope.names.truncate(outer);
+            let term = self.scope.with_sort(term, &sort, body)?;
+            self.warn_if_built_in(symbol, "");
+            let definition =
+                Definition::new(&self.scope.terms, symbol.to_string(), parameters, term);
+            Meaning::Definition(Rc::new(definition))
+        } else {
+            let term = self.scope.whole_term(body)?;
+            Meaning::Alias(self.scope.with_sort(term, &sort, body)?)
+        };
+        let name = self.scope.unused_name(symbol)?;
+        self.scope.names.bind(name, meaning);
+        Ok(())
+    }
+
+    fn warn_if_built_in(&mut self, symbol: Sexpr, advice: &str) {
+        if symbol.symbol().ok().and_then(Operator::named).is_some() {
+            let warning = format!("the script's own `{symbol}` hides the built-in one{advice}");
+            self.warn(symbol, warning);
+        }
+    }
+
+    pub(super) fn declare_sort(&mut self, command: Sexpr) -> Result<()> {
+        // Z3 lets the arity 0 be left out.
+        let (name, arity) = if let Ok([_, name]) = command.parts("") {
+            (name, 0)
+        } else {
+            let [_, name, arity] = command.parts("(declare-sort name numeral)")?;
+            (name, usize::try_from(arity.count()?).unwrap_or(usize::MAX))
+        };
+        self.scope.declare_sort(name, SortMeaning::Declared { arity })
+    }
+
+    pub(super) fn define_sort(&mut self, command: Sexpr) -> Result<()> {
+        let [_, name, parameters, body] = command.parts("(define-sort name (name ...) sort)")?;
+        self.scope.define_sort(name, parameters, body)
+    }
+}

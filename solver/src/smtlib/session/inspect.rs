@@ -1,0 +1,176 @@
+//! The commands that ask about the assertions and the last check.
+
+use super::Session;
+use super::check::LastCheck;
+use crate::engine::{Options, Verdict};
+use crate::print::{self, Quoted, Valued, list};
+use crate::recheck::unsat_core;
+use crate::smtlib::elaborate::Meaning;
+use crate::smtlib::failure::Result;
+use crate::smtlib::read::{Sexpr, text};
+use crate::term::{Model, Op, Sort, Term};
+use crate::{Error, Reason};
+use std::time::Instant;
+
+impl Session<'_> {
+    fn model(&self, command: Sexpr) -> Result<&Model> {
+        match &self.last {
+            Some(LastCheck { verdict: Verdict::Sat(model), .. }) => Ok(model),
+            _ => Err(command.fail(Error::NoModel)),
+        }
+    }
+
+    pub(super) fn model_text(&self, model: &Model) -> String {
+        let terms = &self.scope.terms;
+        let symbols = self.scope.names.iter().filter_map(|(_, meaning)| match *meaning {
+            Meaning::Function(symbol) => Some(symbol),
+            Meaning::Constant(term) => match terms.op(term) {
+                Op::Var(symbol) => Some(symbol),
+                _ => None,
+            },
+            _ => None,
+        });
+        print::model(terms, model, symbols)
+    }
+
+    pub(super) fn get_model(&mut self, command: Sexpr) -> Result<()> {
+        command.parts::<1>("(get-model)")?;
+        self.say(self.model_text(self.model(command)?));
+        Ok(())
+    }
+
+    fn value_text(&mut self, expr: Sexpr) -> Result<String> {
+        let mark = self.scope.mark();
+        let term = self.scope.whole_term(expr)?;
+        let terms = &self.scope.terms;
+        let value =
+            print::evaluate(terms, self.model(expr)?, term).map_err(|why| expr.fail(why))?;
+        let text = Valued(&value, terms.sort(term)).to_string();
+        self.scope.restore(mark);
+        Ok(text)
+    }
+
+    pub(super) fn get_value(&mut self, command: Sexpr) -> Result<()> {
+        let [_, exprs] = command.parts("(get-value (term ...))")?;
+        self.model(command)?;
+        let pairs = exprs.list()?.map(|expr| Ok(format!("({expr} {})", self.value_text(expr)?)));
+        let pairs = pairs.collect::<Result<Vec<_>>>()?;
+        self.say(list(pairs));
+        Ok(())
+    }
+
+    /// Z3's `(eval term option ...)`. Models are complete anyway, so no option matters.
+    pub(super) fn eval(&mut self, command: Sexpr) -> Result<()> {
+        let expr = command.items().nth(1).ok_or_else(|| command.expected("(eval term)"))?;
+        self.value_text(expr).map(|value| self.say(value))
+    }
+
+    pub(super) fn get_assignment(&mut self, command: Sexpr) -> Result<()> {
+        command.parts::<1>("(get-assignment)")?;
+        let (terms, model) = (&self.scope.terms, self.model(command)?);
+        let mut pairs = Vec::new();
+        for (name, meaning) in self.scope.names.iter() {
+            if let Meaning::Label(term) = *meaning
+                && *terms.sort(term) == Sort::Bool
+            {
+                let value = print::evaluate(terms, model, term).map_err(|why| command.fail(why))?;
+                pairs.push(format!(
+                    "({} {})",
+                    print::Symbol(&text(name)),
+                    Valued(&value, &Sort::Bool)
+                ));
+            }
+        }
+        self.say(list(pairs));
+        Ok(())
+    }
+
+    pub(super) fn get_assertions(&mut self, command: Sexpr) -> Result<()> {
+        command.parts::<1>("(get-assertions)")?;
+        let spell = |(index, &term)| match self.stack.sources.get(&index) {
+            Some(source) => Ok(source.clone()),
+            None => print::term(&self.scope.terms, term).map_err(|error| command.fail(error)),
+        };
+        let texts =
+            self.stack.assertions.iter().enumerate().map(spell).collect::<Result<Vec<_>>>()?;
+        self.say(list(texts));
+        Ok(())
+    }
+
+    /// The assumptions that are needed for `unsat` and, if `with_names`, the named assertions.
+    pub(super) fn get_unsat_core(&mut self, command: Sexpr, with_names: bool) -> Result<()> {
+        command.parts::<1>("(get-unsat-core) or (get-unsat-assumptions)")?;
+        let Some(LastCheck { verdict: Verdict::Unsat, assumptions, time }) = &self.last else {
+            let cause = "there is no core: it needs an `unsat` answer for the current assertions";
+            return Err(command.invalid(cause));
+        };
+        let (mut fixed, mut named) = (Vec::new(), Vec::new());
+        for (index, &assertion) in self.stack.assertions.iter().enumerate() {
+            match self.stack.names.get(&index) {
+                Some(name) if with_names => named.push((assertion, name)),
+                _ => fixed.push(assertion),
+            }
+        }
+        let assumed = assumptions.iter().map(|(term, text)| (*term, text));
+        let (candidates, names): (Vec<Term>, Vec<_>) = named.into_iter().chain(assumed).unzip();
+        let (options, deadline) = (self.engine_options(), self.deadline(Instant::now()));
+        let core = self.script.canceller.during(deadline, |stop| {
+            unsat_core(
+                &mut self.scope.terms,
+                &fixed,
+                &candidates,
+                *time,
+                Options { stop, ..options },
+            )
+        });
+        self.say(list(core.into_iter().map(|index| names[index])));
+        self.restart_clock();
+        Ok(())
+    }
+
+    pub(super) fn get_info(&mut self, command: Sexpr) -> Result<()> {
+        let keyword = command.parts::<2>("(get-info keyword)")?[1].keyword()?;
+        let value = match &*keyword {
+            ":name" => Quoted("expsmt").to_string(),
+            ":version" => Quoted(env!("CARGO_PKG_VERSION")).to_string(),
+            ":authors" => Quoted("the expsmt project").to_string(),
+            ":error-behavior" => "continued-execution".to_owned(),
+            ":assertion-stack-levels" => self.stack.depth.to_string(),
+            ":reason-unknown" => {
+                Quoted(self.reason().map_or(String::new(), Reason::to_string)).to_string()
+            }
+            other => {
+                let is_known = other == ":all-statistics";
+                self.say(if is_known { self.statistics_text() } else { "unsupported".to_owned() });
+                return Ok(());
+            }
+        };
+        self.say(format_args!("({keyword} {value})"));
+        Ok(())
+    }
+
+    fn reason(&self) -> Option<&Reason> {
+        match &self.last.as_ref()?.verdict {
+            Verdict::Unknown(reason) => Some(reason),
+            _ => None,
+        }
+    }
+
+    pub(super) fn statistics_text(&self) -> String {
+        let statistics = &self.statistics;
+        let mut lines = vec![format!(":iterations {}", statistics.iterations)];
+        let total: u64 = statistics.lemmas.values().sum();
+        lines.push(format!(":lemmas {total}"));
+        lines.extend(
+            statistics.lemmas.iter().map(|(kind, count)| format!(":lemmas-{kind} {count}")),
+        );
+        for (stage, time) in &statistics.time {
+            lines.push(format!(":time-{stage} {:.6}", time.as_secs_f64()));
+        }
+        lines.extend(match self.reason() {
+            Some(reason) => Some(format!(":reason-unknown {}", Quoted(reason))),
+            None => statistics.decided_by.map(|stage| format!(":decided-by {stage}")),
+        });
+        format!("({})", lines.join("\n "))
+    }
+}

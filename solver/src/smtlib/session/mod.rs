@@ -1,0 +1,185 @@
+//! The state of a running script. The commands are in one file for each family.
+
+mod check;
+mod convert;
+mod declare;
+mod inspect;
+mod options;
+mod stack;
+
+use super::Script;
+use super::elaborate::{Meaning, Scope, command_feature};
+use super::failure::{Failure, Result};
+use super::read::{Sexpr, text};
+use crate::language::Operator;
+use crate::{Error, Statistics};
+use std::fmt::{Display, Write};
+use std::time::Instant;
+
+pub struct Session<'a> {
+    /// The reply to the current command.
+    pub reply: String,
+    /// The warnings about the current command, each with its offset.
+    pub warnings: Vec<(usize, String)>,
+    pub has_exited: bool,
+    script: &'a Script,
+    settings: options::Settings,
+    scope: Scope,
+    stack: stack::Stack,
+    /// The last check, until the assertions change.
+    last: Option<check::LastCheck>,
+    statistics: Statistics,
+    /// When the time for the next check began.
+    clock: Instant,
+    has_checked: bool,
+    has_logic: bool,
+    /// A command failed that may be valid, so later errors may be mere consequences.
+    has_refused: bool,
+    undeclared_interpreted: Vec<&'a str>,
+}
+
+impl<'a> Session<'a> {
+    pub fn new(script: &'a Script) -> Self {
+        let mut session = Self {
+            reply: String::new(),
+            warnings: Vec::new(),
+            has_exited: false,
+            script,
+            settings: options::Settings::default(),
+            scope: Scope::new(),
+            stack: stack::Stack::default(),
+            last: None,
+            statistics: Statistics::default(),
+            clock: Instant::now(),
+            has_checked: false,
+            has_logic: false,
+            has_refused: false,
+            undeclared_interpreted: script.interpreted.iter().map(String::as_str).collect(),
+        };
+        session.restart_clock();
+        session
+    }
+
+    /// Runs one command, or takes note that it could not be read.
+    pub fn run(&mut self, command: Result<Sexpr>) -> Result<()> {
+        let command = command.inspect_err(|failure| self.note_failure(failure, true))?;
+        if self.scope.is_out_of_time {
+            return self.skip(command);
+        }
+        let (mark, print_success) = (self.scope.mark(), self.settings.print_success);
+        let result =
+            if self.script.convert { self.convert(command) } else { self.execute(command) };
+        match result {
+            Ok(()) if self.reply.is_empty() && (print_success || self.settings.print_success) => {
+                self.say("success");
+            }
+            Ok(()) => {}
+            Err(_) if self.scope.is_out_of_time => return self.skip(command),
+            Err(failure) => {
+                self.scope.restore(mark);
+                self.recover(command, &failure);
+                return Err(failure);
+            }
+        }
+        Ok(())
+    }
+
+    fn execute(&mut self, command: Sexpr) -> Result<()> {
+        match command.head() {
+            b"assert" => self.assert(command),
+            b"declare-fun" | b"declare-const" => self.declare_function(command),
+            b"define-fun" | b"define-const" => self.define_function(command),
+            b"declare-sort" => self.declare_sort(command),
+            b"define-sort" => self.define_sort(command),
+            b"push" => self.push(command),
+            b"pop" => self.pop(command),
+            b"reset-assertions" => self.reset_assertions(command),
+            b"reset" => self.reset(command),
+            b"check-sat" | b"check-sat-assuming" => self.check_sat(command),
+            b"get-model" => self.get_model(command),
+            b"get-value" => self.get_value(command),
+            b"eval" => self.eval(command),
+            b"get-assignment" => self.get_assignment(command),
+            b"get-assertions" => self.get_assertions(command),
+            b"get-unsat-core" => self.get_unsat_core(command, true),
+            b"get-unsat-assumptions" => self.get_unsat_core(command, false),
+            b"get-info" => self.get_info(command),
+            b"get-option" => self.get_option(command),
+            b"set-option" => self.set_option(command),
+            b"set-info" => options::set_info(command),
+            b"set-logic" => options::set_logic(command),
+            b"echo" => self.echo(command),
+            b"exit" => command.parts::<1>("(exit)").map(|_| self.has_exited = true),
+            b"" => Err(command.expected("a command")),
+            name => Err(match (text(name), command_feature(&text(name))) {
+                (name, Some(feature)) => command.unsupported(format_args!("{feature} (`{name}`)")),
+                (name, None) => command.invalid(format_args!("unknown command `{name:.60}`")),
+            }),
+        }
+    }
+
+    /// Stands in for `execute` once reading alone has used up the time.
+    fn skip(&mut self, command: Sexpr) -> Result<()> {
+        match command.head() {
+            b"check-sat" | b"check-sat-assuming" => self.answer_timeout(),
+            b"echo" | b"exit" | b"get-info" => return self.execute(command),
+            name if name.starts_with(b"get-") => {
+                return Err(command.invalid("the time ran out while reading"));
+            }
+            _ => {}
+        }
+        Ok(())
+    }
+
+    /// Makes sure that no later answer is wrong for want of the failed `command`.
+    fn recover(&mut self, command: Sexpr, failure: &Failure) {
+        let name = command.head();
+        let declares = name.starts_with(b"declare-") || name.starts_with(b"define-");
+        if name.starts_with(b"check-sat") {
+            self.last = None;
+        } else if !(name.starts_with(b"get-") || name.starts_with(b"set-"))
+            && !matches!(name, b"echo" | b"eval" | b"pop")
+        {
+            self.note_failure(failure, !declares);
+        }
+        let subjects = match (name, command.items().nth(1)) {
+            (b"define-funs-rec", Some(list)) => {
+                list.items().filter_map(|f| f.items().next()).collect()
+            }
+            (_, subject) if declares => Vec::from_iter(subject),
+            _ => Vec::new(),
+        };
+        for name in subjects.into_iter().filter_map(|subject| subject.symbol().ok()) {
+            if Operator::named(name).is_some() && self.scope.names.get(name).is_none() {
+                self.scope.names.bind(name, Meaning::Refused);
+            }
+        }
+    }
+
+    fn note_failure(&mut self, failure: &Failure, may_assert: bool) {
+        self.has_refused |= matches!(failure.error, Error::Unsupported(_) | Error::Limit(_));
+        let is_seen = self.script.interactive || self.settings.print_success;
+        if may_assert && (self.has_refused || !is_seen) {
+            self.stack.is_incomplete = true;
+            self.last = None;
+        }
+    }
+
+    pub fn say(&mut self, line: impl Display) {
+        _ = writeln!(self.reply, "{line}");
+    }
+
+    fn warn(&mut self, place: Sexpr, warning: impl Display) {
+        self.warnings.push((place.offset(), warning.to_string()));
+    }
+
+    /// What the user may have overlooked, once the script is over.
+    pub fn hints(&self) -> impl Iterator<Item = String> {
+        let unchecked = (!self.has_checked && !self.script.convert)
+            .then(|| "the input has no (check-sat), so nothing was solved".to_owned());
+        let undeclared = self.undeclared_interpreted.iter();
+        undeclared
+            .map(|name| format!("`{name}` was not declared, so not read as exp"))
+            .chain(unchecked)
+    }
+}

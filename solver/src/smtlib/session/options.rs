@@ -1,0 +1,116 @@
+//! Options, and the commands that leave the problem alone.
+
+use super::Session;
+use crate::smtlib::failure::Result;
+use crate::smtlib::read::{Kind, Sexpr};
+use std::borrow::Cow;
+use std::collections::BTreeMap;
+use std::time::Duration;
+
+#[derive(Default)]
+pub struct Settings {
+    pub print_success: bool,
+    pub timeout: Option<Duration>,
+    /// The other options that were set, as they were written.
+    values: BTreeMap<String, String>,
+}
+
+impl Settings {
+    pub fn is_on(&self, keyword: &str) -> bool {
+        self.values.get(keyword).is_some_and(|value| value == "true")
+    }
+}
+
+/// The value of a supported option before it is set, which also shows its type.
+fn initial_value(keyword: &str) -> Option<&'static str> {
+    Some(match keyword {
+        ":print-success"
+        | ":global-declarations"
+        | ":interactive-mode"
+        | ":produce-proofs"
+        | ":produce-assertions"
+        | ":produce-assignments"
+        | ":produce-models"
+        | ":produce-unsat-assumptions"
+        | ":produce-unsat-cores" => "false",
+        ":timeout" | ":random-seed" | ":verbosity" => "0",
+        ":regular-output-channel" => "\"stdout\"",
+        ":diagnostic-output-channel" => "\"stderr\"",
+        _ => return None,
+    })
+}
+
+/// Whether it tunes Z3 or cvc5. Their clients would stop at the reply `unsupported`.
+fn is_foreign(keyword: &str) -> bool {
+    keyword.contains(['.', '_'])
+        || matches!(keyword, ":auto-config" | ":incremental" | ":model" | ":rlimit")
+}
+
+impl Session<'_> {
+    pub(super) fn set_option(&mut self, command: Sexpr) -> Result<()> {
+        let [_, keyword, value] = command.parts("(set-option keyword value)")?;
+        let keyword = keyword.keyword()?;
+        match initial_value(&keyword) {
+            Some("false") => _ = value.flag()?,
+            Some("0") => _ = value.count()?,
+            _ => {}
+        }
+        let is_supported = match (&*keyword, value.spelling()) {
+            (":print-success", _) => {
+                self.settings.print_success = value.flag()?;
+                true
+            }
+            (":timeout", _) => {
+                let milliseconds = value.count()?;
+                self.settings.timeout =
+                    (milliseconds > 0).then(|| Duration::from_millis(milliseconds));
+                self.restart_clock();
+                true
+            }
+            (":global-declarations", _) if self.stack.depth > 0 => {
+                return Err(command.invalid("`:global-declarations` must be set before any push"));
+            }
+            (":produce-proofs", value) => value == b"false",
+            (":regular-output-channel", value) => value == b"\"stdout\"",
+            (":diagnostic-output-channel", value) => matches!(value, b"\"stdout\"" | b"\"stderr\""),
+            (keyword, _) => initial_value(keyword).is_some() || is_foreign(keyword),
+        };
+        if is_supported {
+            self.settings.values.insert(keyword.into_owned(), value.to_string());
+        } else {
+            self.say("unsupported");
+        }
+        Ok(())
+    }
+
+    pub(super) fn get_option(&mut self, command: Sexpr) -> Result<()> {
+        let keyword = command.parts::<2>("(get-option keyword)")?[1].keyword()?;
+        let value: Cow<str> = match self.settings.values.get(&*keyword) {
+            _ if keyword == ":print-success" => self.settings.print_success.to_string().into(),
+            Some(value) => value.clone().into(),
+            None => initial_value(&keyword).unwrap_or("unsupported").into(),
+        };
+        self.say(value);
+        Ok(())
+    }
+
+    pub(super) fn echo(&mut self, command: Sexpr) -> Result<()> {
+        let [_, string] = command.parts("(echo string)")?;
+        if string.kind() != Kind::String {
+            return Err(string.expected("a string"));
+        }
+        self.say(string);
+        Ok(())
+    }
+}
+
+pub fn set_info(command: Sexpr) -> Result<()> {
+    let keyword =
+        command.items().nth(1).ok_or_else(|| command.expected("(set-info keyword ...)"))?;
+    keyword.keyword().map(drop)
+}
+
+/// Every logic is taken as `ALL`. What the solver lacks is an error where it is used.
+pub fn set_logic(command: Sexpr) -> Result<()> {
+    command.parts::<2>("(set-logic name)")?[1].symbol().map(drop)
+}
