@@ -1,9 +1,14 @@
 //! An SMT solver for integer arithmetic with exponentiation.
 
 mod answer;
+mod backend;
 mod config;
 mod engine;
+mod lemmas;
 mod limits;
+mod preprocess;
+mod primes;
+mod search;
 mod statistics;
 mod term;
 

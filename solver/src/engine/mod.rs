@@ -1,10 +1,16 @@
 //! One check from start to end: preprocessing, presolving, refinement and the model check.
 
+pub use crate::backend::library::{built_version as z3_version, executable as z3_executable};
+pub use crate::backend::worker::exit_without_cleanup;
+
 use crate::answer::Reason;
+use crate::backend::worker;
 use crate::config::{Config, Technique};
 use crate::limits::Stop;
-use crate::statistics::Statistics;
-use crate::term::{Model, Term, Terms};
+use crate::preprocess;
+use crate::search::Search;
+use crate::statistics::{Stage, Statistics};
+use crate::term::{Evaluator, Model, Term, Terms, Undetermined};
 
 /// Receives one line for each step of the search.
 pub type Log = std::sync::Arc<dyn Fn(&str) + Send + Sync>;
@@ -16,6 +22,14 @@ pub struct Options {
     pub log: Option<Log>,
     /// Fill [`Outcome::lemmas`].
     pub keep_lemmas: bool,
+}
+
+impl Options {
+    pub fn log(&self, line: impl FnOnce() -> String) {
+        if let Some(log) = &self.log {
+            log(&line());
+        }
+    }
 }
 
 pub enum Verdict {
@@ -39,11 +53,69 @@ pub struct Outcome {
 
 /// Decides the conjunction of `assertions`. The pool is left as it was.
 pub fn check(terms: &mut Terms, assertions: &[Term], options: &Options) -> Outcome {
-    let model = Model::default();
-    let verdict =
-        match crate::term::Evaluator::new(terms, &model).until(&options.stop).all(assertions) {
-            Ok(true) => Verdict::Sat(model),
-            _ => Verdict::Unknown(Reason::NoLemma),
-        };
-    Outcome { verdict, statistics: Statistics::default(), lemmas: None }
+    let size = terms.len();
+    let mut check =
+        Check { terms, assertions, options, statistics: Statistics::default(), lemmas: None };
+    let verdict = check.run().unwrap_or_else(Verdict::Unknown);
+    let Check { mut statistics, lemmas, .. } = check;
+    if matches!(verdict, Verdict::Unknown(_)) {
+        statistics.decided_by = None;
+    }
+    let none_needed = || Lemmas { terms: terms.sibling(), by_kind: Vec::new() };
+    let lemmas = options.keep_lemmas.then(|| lemmas.unwrap_or_else(none_needed));
+    terms.truncate(size);
+    Outcome { verdict, statistics, lemmas }
+}
+
+struct Check<'a> {
+    terms: &'a mut Terms,
+    assertions: &'a [Term],
+    options: &'a Options,
+    statistics: Statistics,
+    lemmas: Option<Lemmas>,
+}
+
+impl Check<'_> {
+    fn run(&mut self) -> Result<Verdict, Reason> {
+        self.options.stop.check()?;
+        let mut formulas = self.assertions.to_vec();
+        preprocess::lower(self.terms, &mut formulas);
+        match self.refine(formulas)? {
+            Verdict::Sat(model) => match self.evaluate(&model)? {
+                // What only Z3 can evaluate, it has evaluated, and every power is confirmed.
+                Ok(true) | Err(Undetermined::Opaque) => Ok(Verdict::Sat(model)),
+                Ok(false) => Err(Reason::Incomplete("Z3's model fails exact evaluation".into())),
+                Err(Undetermined::TooLarge) => Err(Reason::NumberTooLarge),
+            },
+            verdict => Ok(verdict),
+        }
+    }
+
+    /// The paper's method, with whichever further lemmas are enabled.
+    fn refine(&mut self, mut formulas: Vec<Term>) -> Result<Verdict, Reason> {
+        let Options { config, stop, .. } = self.options;
+        self.statistics.timed(Stage::Preprocess, || {
+            preprocess::to_fixpoint(self.terms, &mut formulas, config, stop)
+        })?;
+        self.statistics.decided_by = Some(Stage::Z3);
+        let (terms, formulas) = self.terms.extract(&formulas);
+        let mut search =
+            Search::new(terms, formulas, self.options.clone(), self.statistics.clone());
+        let (verdict, search) = worker::run(stop, move || (search.run(), search))?;
+        self.statistics = search.statistics;
+        self.lemmas = Some(Lemmas { terms: search.terms, by_kind: search.lemmas });
+        Ok(verdict)
+    }
+
+    /// Whether the assertions, as the user gave them, hold in `model`.
+    fn evaluate(&mut self, model: &Model) -> Result<Result<bool, Undetermined>, Reason> {
+        let stop = &self.options.stop;
+        let holds = self.statistics.timed(Stage::Confirm, || {
+            Evaluator::new(self.terms, model).until(stop).all(self.assertions)
+        });
+        if holds == Err(Undetermined::TooLarge) {
+            stop.check()?;
+        }
+        Ok(holds)
+    }
 }

@@ -1,0 +1,150 @@
+//! Reads a model of the abstraction back from Z3.
+
+use super::translate::Translator;
+use crate::term::{
+    Array, Function, IBig, Map, Model, Op, Otherwise, RBig, Sort, Symbol, Term, Terms, Value,
+};
+use std::collections::BTreeMap;
+use std::sync::Arc;
+use z3::ast::{Ast, Dynamic};
+
+/// A model in which `exp` may be any function.
+pub struct Candidate<'a> {
+    model: z3::Model,
+    translator: &'a mut Translator,
+    elements: Map<String, u32>,
+}
+
+impl<'a> Candidate<'a> {
+    pub(super) fn new(model: z3::Model, translator: &'a mut Translator) -> Self {
+        Self { model, translator, elements: Map::default() }
+    }
+
+    pub fn int(&mut self, terms: &Terms, term: Term) -> Option<IBig> {
+        match terms.as_int(term) {
+            Some(value) => Some(value.clone()),
+            None => integer(&self.model.eval(&self.translator.term(terms, term), true)?),
+        }
+    }
+
+    fn value(&mut self, terms: &Terms, term: Term) -> Option<Value> {
+        let value = self.model.eval(&self.translator.term(terms, term), true)?;
+        Some(self.read(&value, terms.sort(term)))
+    }
+
+    /// The values of the symbols in `subterms`, and of the divisions by zero among them.
+    pub fn model(&mut self, terms: &Terms, subterms: &[Term]) -> Option<Model> {
+        let mut model = Model::default();
+        for &term in subterms {
+            let bound = terms.has(term, crate::term::Features::BOUND_VARIABLE);
+            match (terms.op(term), terms.args(term)) {
+                (Op::Var(symbol), _) if !bound => {
+                    model.constants.insert(symbol, self.value(terms, term)?);
+                }
+                (Op::Apply(symbol), _) if !model.functions.contains_key(&symbol) => {
+                    model.functions.insert(symbol, self.function(terms, symbol)?);
+                }
+                (op @ (Op::Div | Op::Mod | Op::RealDiv), &[dividend, divisor]) if !bound => {
+                    if self.value(terms, divisor)? == Value::any_of(terms.sort(divisor)) {
+                        let entry = (self.value(terms, dividend)?, self.value(terms, term)?);
+                        model.by_zero.entry(op).or_default().extend([entry]);
+                    }
+                }
+                _ => {}
+            }
+        }
+        Some(model)
+    }
+
+    fn function(&mut self, terms: &Terms, symbol: Symbol) -> Option<Function> {
+        let declaration = terms.declaration(symbol);
+        let mut function = Function {
+            entries: BTreeMap::new(),
+            otherwise: Otherwise::Value(Value::any_of(&declaration.sort)),
+        };
+        let Some(table) = self.model.get_func_interp(self.translator.function(terms, symbol))
+        else {
+            return Some(function);
+        };
+        for entry in table.get_entries() {
+            let args = entry.get_args();
+            let args = args.iter().zip(&declaration.parameters);
+            let args = args.map(|(arg, sort)| self.read(arg, sort)).collect();
+            function.entries.insert(args, self.read(&entry.get_value(), &declaration.sort));
+        }
+        if let Some(otherwise) = table.get_else() {
+            function.otherwise = match self.read(&otherwise, &declaration.sort) {
+                Value::Opaque(text) => {
+                    let name =
+                        |body: String, i| body.replace(&format!("(:var {i})"), &format!("x!{i}"));
+                    Otherwise::Body((0..declaration.parameters.len()).fold(text.to_string(), name))
+                }
+                value => Otherwise::Value(value),
+            };
+        }
+        Some(function)
+    }
+
+    fn read(&mut self, value: &Dynamic, sort: &Sort) -> Value {
+        let exact = match sort {
+            Sort::Bool => value.as_bool().and_then(|value| value.as_bool()).map(Value::Bool),
+            Sort::Int => integer(value).map(Value::Int),
+            Sort::Real => rational(value).map(Value::Real),
+            Sort::Uninterpreted(_) => value.is_const().then(|| {
+                let next = self.elements.len() as u32;
+                Value::Element(*self.elements.entry(value.to_string()).or_insert(next))
+            }),
+            Sort::Array(sorts) => self.array(value, sorts).map(|a| Value::Array(Arc::new(a))),
+        };
+        exact.unwrap_or_else(|| Value::Opaque(value.to_string().into()))
+    }
+
+    fn array(&mut self, value: &Dynamic, (index, element): &(Sort, Sort)) -> Option<Array> {
+        let mut stores = Vec::new();
+        let mut rest = value.clone();
+        while rest.safe_decl().ok()?.name() == "store" {
+            stores.push((rest.nth_child(1)?, rest.nth_child(2)?));
+            rest = rest.nth_child(0)?;
+        }
+        let otherwise = if let Some(function) = rest.as_array()?.as_array_func_decl() {
+            let table = self.model.get_func_interp(&function)?;
+            for entry in table.get_entries() {
+                stores.push((entry.get_args().pop()?, entry.get_value()));
+            }
+            table.get_else()?
+        } else {
+            rest.nth_child(0).filter(|_| rest.decl().name() == "const")?
+        };
+        let mut exact = |value, sort| match self.read(value, sort) {
+            Value::Opaque(_) => None,
+            value => Some(value),
+        };
+        let mut array = Array::constant(exact(&otherwise, element)?);
+        for (at, stored) in stores.iter().rev() {
+            array.store(exact(at, index)?, exact(stored, element)?);
+        }
+        Some(array)
+    }
+}
+
+fn integer(value: &Dynamic) -> Option<IBig> {
+    if value.kind() != z3::AstKind::Numeral {
+        return None;
+    }
+    match value.as_int()?.as_i64() {
+        Some(small) => Some(small.into()),
+        None => Some(rational(value)?.into_parts().0),
+    }
+}
+
+/// Z3 prints numerals as `3`, `3.0`, `(- 3)` or `(- (/ 3.0 4.0))`.
+fn rational(value: &Dynamic) -> Option<RBig> {
+    let text = (value.kind() == z3::AstKind::Numeral).then(|| value.to_string())?;
+    let words = text.split(|c: char| c.is_whitespace() || "()-/".contains(c));
+    let mut numbers = words
+        .filter(|word| !word.is_empty())
+        .map(|word| word.strip_suffix(".0").unwrap_or(word).parse::<IBig>().ok());
+    let (numerator, denominator) = (numbers.next()??, numbers.next().unwrap_or(Some(IBig::ONE))?);
+    let magnitude = RBig::from_parts_signed(numerator, denominator);
+    Some(if text.contains('-') { -magnitude } else { magnitude })
+}

@@ -1,0 +1,114 @@
+//! Z3 as a solver for nonlinear arithmetic. No other module names Z3's API.
+
+mod candidate;
+pub mod library;
+mod translate;
+pub mod worker;
+
+pub use candidate::Candidate;
+
+use crate::term::{Term, Terms};
+use translate::Translator;
+use z3::ast::Bool;
+use z3::{Params, SatResult, Solver, Tactic};
+
+/// Z3 gives up beyond this much memory. It counts all of its contexts in the process.
+const MAX_MEMORY_MIB: u32 = 8192;
+
+/// Which of Z3's procedures runs.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Procedure {
+    /// What Z3 chooses by itself.
+    Standard,
+    /// The SMT core.
+    Core,
+    /// The SMT core with the older arithmetic solver.
+    OldArithmetic,
+    /// Cylindrical decomposition, with each power as a variable.
+    Nlsat,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Strategy {
+    pub procedure: Procedure,
+    pub seed: u32,
+    /// The limit on each call in Z3's resource units, which do not depend on the clock.
+    pub budget: Option<u32>,
+}
+
+impl Strategy {
+    pub const STANDARD: Self = Self { procedure: Procedure::Standard, seed: 0, budget: None };
+}
+
+pub enum Reply<'a> {
+    Sat(Candidate<'a>),
+    Unsat,
+    Unknown(String),
+}
+
+/// Lives on the thread of [`worker::run`].
+pub struct Backend {
+    solver: Solver,
+    translator: Translator,
+}
+
+impl Backend {
+    pub fn new(strategy: Strategy) -> Self {
+        let mut params = Params::new();
+        // Z3 would otherwise take over the process's SIGINT during each call.
+        params.set_bool("ctrl_c", false);
+        params.set_u32("max_memory", MAX_MEMORY_MIB);
+        params.set_u32("random_seed", strategy.seed);
+        params.set_u32("rlimit", strategy.budget.unwrap_or(0));
+        let solver = match strategy.procedure {
+            Procedure::Standard => Solver::new(),
+            Procedure::Core | Procedure::OldArithmetic => {
+                // The fallback tactics have clock limits, which would make runs differ.
+                params.set_bool("ignore_solver1", true);
+                Solver::new()
+            }
+            Procedure::Nlsat => Tactic::new("qfnra-nlsat").solver(),
+        };
+        if strategy.procedure == Procedure::OldArithmetic {
+            params.set_u32("arith.solver", 2);
+        }
+        solver.set_params(&params);
+        Self { solver, translator: Translator::new(strategy.procedure == Procedure::Nlsat) }
+    }
+
+    pub fn assert(&mut self, terms: &Terms, formulas: &[Term]) {
+        for &formula in formulas {
+            self.solver.assert(self.translator.formula(terms, formula));
+        }
+    }
+
+    /// Checks the assertions together with `temporary`.
+    pub fn check(&mut self, terms: &Terms, temporary: &[Term]) -> Reply<'_> {
+        if !temporary.is_empty() {
+            self.solver.push();
+            self.assert(terms, temporary);
+        }
+        let result = self.solver.check();
+        let model = (result == SatResult::Sat).then(|| self.solver.get_model()).flatten();
+        let why = (result == SatResult::Unknown).then(|| self.solver.get_reason_unknown());
+        if !temporary.is_empty() {
+            self.solver.pop(1);
+        }
+        match (result, model) {
+            (SatResult::Unsat, _) => Reply::Unsat,
+            (_, Some(model)) => Reply::Sat(Candidate::new(model, &mut self.translator)),
+            _ => Reply::Unknown(why.flatten().unwrap_or_else(|| "no model".into())),
+        }
+    }
+
+    /// For each of `optional`, whether Z3's refutation of the assertions uses it.
+    pub fn core(&mut self, terms: &Terms, optional: &[Term]) -> Option<Vec<bool>> {
+        let switches: Vec<Bool> = optional.iter().map(|_| Bool::fresh_const("use")).collect();
+        for (switch, &formula) in switches.iter().zip(optional) {
+            self.solver.assert(switch.implies(self.translator.formula(terms, formula)));
+        }
+        let refuted = self.solver.check_assumptions(&switches) == SatResult::Unsat;
+        let core = refuted.then(|| self.solver.get_unsat_core())?;
+        Some(switches.iter().map(|switch| core.contains(switch)).collect())
+    }
+}

@@ -1,0 +1,72 @@
+//! Powers, and their values in a counterexample.
+
+use crate::term::{IBig, Op, Term, Terms, number};
+
+/// Lemmas hold no larger numbers than this many bits, since Z3 would stall on them.
+pub const MAX_LEMMA_BITS: usize = 1 << 20;
+
+/// The term `exp(base, exponent)`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Power {
+    pub term: Term,
+    pub base: Term,
+    pub exponent: Term,
+}
+
+impl Power {
+    pub fn of(terms: &Terms, term: Term) -> Option<Self> {
+        let (Op::Exp, &[base, exponent]) = (terms.op(term), terms.args(term)) else { return None };
+        Some(Self { term, base, exponent })
+    }
+
+    pub fn new(terms: &mut Terms, base: Term, exponent: Term) -> Self {
+        Self { term: terms.exp(base, exponent), base, exponent }
+    }
+
+    pub fn with_negated_base(self, terms: &mut Terms) -> Self {
+        let base = terms.neg(self.base);
+        Self::new(terms, base, self.exponent)
+    }
+
+    pub fn with_negated_exponent(self, terms: &mut Terms) -> Self {
+        let exponent = terms.neg(self.exponent);
+        Self::new(terms, self.base, exponent)
+    }
+}
+
+/// A power with the values that a candidate gives to its base, its exponent and itself.
+#[derive(Clone, Debug)]
+pub struct Point {
+    pub power: Power,
+    pub base: IBig,
+    pub exponent: IBig,
+    pub value: IBig,
+}
+
+impl Point {
+    pub fn is_natural(&self) -> bool {
+        self.base >= IBig::ZERO && self.exponent >= IBig::ZERO
+    }
+
+    /// What `value` should be, unless that is too large for a lemma.
+    pub fn true_value(&self) -> Option<IBig> {
+        lemma_power(&self.base, &self.exponent)
+    }
+
+    pub fn is_right(&self) -> bool {
+        let max_bits = 2 * number::bits(&self.value) + 2;
+        number::exp(&self.base, &self.exponent, max_bits).as_ref() == Some(&self.value)
+    }
+}
+
+pub fn lemma_power(base: &IBig, exponent: &IBig) -> Option<IBig> {
+    number::exp(base, exponent, MAX_LEMMA_BITS)
+}
+
+/// The ordered pairs of different points without negative arguments.
+pub fn natural_pairs(points: &[Point]) -> impl Iterator<Item = (&Point, &Point)> {
+    let natural = || points.iter().filter(|point| point.is_natural());
+    natural().flat_map(move |first| {
+        natural().filter(|second| first.power != second.power).map(move |second| (first, second))
+    })
+}

@@ -1,0 +1,33 @@
+//! Symmetry lemmas (sym₁ to sym₃). `exp` ignores the exponent's sign, and (-1)^|t| is 1 or -1 by
+//! the parity of t.
+
+use super::{LemmaKind, Point};
+use crate::term::{Term, Terms};
+
+pub struct Symmetry {
+    /// Leaves out the powers whose arguments are natural already.
+    pub on_demand: bool,
+}
+
+impl LemmaKind for Symmetry {
+    fn lemmas(&mut self, terms: &mut Terms, points: &[Point]) -> Vec<Term> {
+        let mut lemmas = Vec::new();
+        for point in points {
+            let power = point.power;
+            if !self.on_demand || point.base < 0.into() {
+                let mirrored = power.with_negated_base(terms).term;
+                let opposite = terms.neg(mirrored);
+                let even = terms.divides(2, power.exponent);
+                for (parity, twin) in [(even, mirrored), (terms.not(even), opposite)] {
+                    let equal = terms.eq(power.term, twin);
+                    lemmas.push(terms.implies(&[parity], equal));
+                }
+            }
+            if !self.on_demand || point.exponent < 0.into() {
+                let mirrored = power.with_negated_exponent(terms).term;
+                lemmas.push(terms.eq(power.term, mirrored));
+            }
+        }
+        lemmas
+    }
+}

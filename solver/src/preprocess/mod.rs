@@ -1,0 +1,35 @@
+//! The paper's preprocessing, and the translation of `**` into `exp`.
+
+mod folding;
+mod rewriting;
+mod standard_power;
+
+pub use standard_power::lower;
+
+use crate::answer::Reason;
+use crate::config::Config;
+use crate::limits::Stop;
+use crate::term::{Term, Terms};
+
+/// The first loop of Alg. 1: constant folding and rewriting, until neither changes anything.
+pub fn to_fixpoint(
+    terms: &mut Terms,
+    formulas: &mut [Term],
+    config: &Config,
+    stop: &Stop,
+) -> Result<(), Reason> {
+    let mut folder = folding::Folder::new(stop);
+    loop {
+        stop.check()?;
+        let before = formulas.to_vec();
+        if config.constant_folding {
+            terms.rebuild_all(formulas, |terms, term| folder.fold(terms, term));
+        }
+        if config.rewriting {
+            terms.rebuild_all(formulas, rewriting::rewrite);
+        }
+        if *formulas == before {
+            return Ok(());
+        }
+    }
+}

@@ -1,0 +1,147 @@
+//! The refinement loop: Alg. 2 with the phasing of Alg. 3.
+
+mod phase;
+mod relevant;
+
+use crate::answer::Reason;
+use crate::backend::{Backend, Reply, Strategy};
+use crate::config::Technique;
+use crate::engine::{Options, Verdict};
+use crate::lemmas::{Point, Power, Refiner};
+use crate::statistics::{Stage, Statistics};
+use crate::term::{Model, Term, Terms};
+use phase::Phase;
+
+/// Z3's effort to find out which lemmas a proof used.
+const CORE_BUDGET: u32 = 20_000_000;
+
+/// What one Z3 call found.
+enum Step {
+    Model(Model),
+    Counterexample(Vec<Point>),
+    NoModel,
+    GaveUp(String),
+}
+
+pub struct Search {
+    pub terms: Terms,
+    pub statistics: Statistics,
+    pub lemmas: Vec<(Technique, Term)>,
+    formulas: Vec<Term>,
+    subterms: Vec<Term>,
+    powers: Vec<Power>,
+    options: Options,
+}
+
+impl Search {
+    pub fn new(
+        terms: Terms,
+        formulas: Vec<Term>,
+        options: Options,
+        statistics: Statistics,
+    ) -> Self {
+        let subterms = terms.subterms(&formulas, |_| true);
+        let powers = subterms.iter().filter_map(|&term| Power::of(&terms, term)).collect();
+        Self { terms, statistics, lemmas: Vec::new(), formulas, subterms, powers, options }
+    }
+
+    pub fn run(&mut self) -> Verdict {
+        let verdict = self.refine().unwrap_or_else(Verdict::Unknown);
+        if self.options.keep_lemmas && matches!(verdict, Verdict::Unsat) {
+            self.keep_used_lemmas();
+        }
+        verdict
+    }
+
+    fn refine(&mut self) -> Result<Verdict, Reason> {
+        let mut refiner = Refiner::new(&self.options.config);
+        let mut phase = Phase::first(self.options.config.phasing && !self.powers.is_empty());
+        let mut backend = self.backend(Strategy::STANDARD);
+        loop {
+            match (self.step(&mut backend, phase)?, phase) {
+                (Step::Model(model), _) => return Ok(Verdict::Sat(model)),
+                (Step::Counterexample(_), Phase::Unsat { .. }) => phase = phase.next(),
+                (Step::Counterexample(points), _) => {
+                    let lemmas = self.refute(&mut refiner, &points)?;
+                    backend.assert(&self.terms, &lemmas);
+                }
+                (Step::NoModel | Step::GaveUp(_), Phase::Sat { .. }) => phase = phase.next(),
+                (Step::NoModel, _) => return Ok(Verdict::Unsat),
+                (Step::GaveUp(why), _) => return Err(Reason::Incomplete(why)),
+            }
+        }
+    }
+
+    fn backend(&mut self, strategy: Strategy) -> Backend {
+        self.statistics.timed(Stage::Z3, || {
+            let mut backend = Backend::new(strategy);
+            backend.assert(&self.terms, &self.formulas);
+            backend
+        })
+    }
+
+    fn step(&mut self, backend: &mut Backend, phase: Phase) -> Result<Step, Reason> {
+        self.options.stop.check()?;
+        self.statistics.iterations += 1;
+        let terms = &mut self.terms;
+        let bounds = phase.bounds(terms, &self.powers);
+        let step = self.statistics.timed(Stage::Z3, || {
+            let mut candidate = match backend.check(terms, &bounds) {
+                Reply::Sat(candidate) => candidate,
+                Reply::Unsat => return Some(Step::NoModel),
+                Reply::Unknown(why) => return Some(Step::GaveUp(why)),
+            };
+            let points =
+                self.powers.iter().map(|&power| relevant::point(&mut candidate, terms, power));
+            let points: Vec<Point> = points.collect::<Option<_>>()?;
+            if points.iter().all(Point::is_right) {
+                return candidate.model(terms, &self.subterms).map(Step::Model);
+            }
+            let on_demand = self.options.config.normal_form;
+            relevant::with_mirror_images(&mut candidate, terms, points, on_demand)
+                .map(Step::Counterexample)
+        });
+        // An interrupted Z3 may report anything.
+        self.options.stop.check()?;
+        let step = step.unwrap_or_else(|| Step::GaveUp("Z3's model is unreadable".into()));
+        self.options.log(|| {
+            let found = match &step {
+                Step::Model(_) => "a model",
+                Step::Counterexample(_) => "a counterexample",
+                Step::NoModel => "no model",
+                Step::GaveUp(why) => why,
+            };
+            format!("iteration {}, {phase:?}: {found}", self.statistics.iterations)
+        });
+        Ok(step)
+    }
+
+    fn refute(&mut self, refiner: &mut Refiner, points: &[Point]) -> Result<Vec<Term>, Reason> {
+        let found =
+            self.statistics.timed(Stage::Lemmas, || refiner.refute(&mut self.terms, points));
+        if found.is_empty() {
+            let too_large = points.iter().any(|point| point.true_value().is_none());
+            return Err(if too_large { Reason::NumberTooLarge } else { Reason::NoLemma });
+        }
+        for &(technique, _) in &found {
+            *self.statistics.lemmas.entry(technique).or_default() += 1;
+        }
+        self.options.log(|| {
+            let kinds: Vec<_> = found.iter().map(|(technique, _)| technique.name()).collect();
+            format!("lemmas: {}", kinds.join(" "))
+        });
+        self.lemmas.extend(&found);
+        Ok(found.into_iter().map(|(_, lemma)| lemma).collect())
+    }
+
+    /// Keeps all lemmas if Z3 cannot repeat the proof within its budget.
+    fn keep_used_lemmas(&mut self) {
+        let mut backend =
+            self.backend(Strategy { budget: Some(CORE_BUDGET), ..Strategy::STANDARD });
+        let lemmas: Vec<Term> = self.lemmas.iter().map(|&(_, lemma)| lemma).collect();
+        if let Some(used) = backend.core(&self.terms, &lemmas) {
+            let mut used = used.into_iter();
+            self.lemmas.retain(|_| used.next().unwrap_or(true));
+        }
+    }
+}

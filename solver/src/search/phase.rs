@@ -1,0 +1,36 @@
+//! The phases of Alg. 3.
+
+use crate::lemmas::Power;
+use crate::term::{IBig, Term, Terms};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Phase {
+    /// Phasing is off: no bounds, and every counterexample is refuted.
+    Single,
+    /// Exponents are at most 2^level in magnitude, and counterexamples are refuted.
+    Sat { level: usize },
+    /// No bounds, and a counterexample is discarded.
+    Unsat { level: usize },
+}
+
+impl Phase {
+    pub fn first(phasing: bool) -> Self {
+        if phasing { Self::Sat { level: 1 } } else { Self::Single }
+    }
+
+    pub fn next(self) -> Self {
+        match self {
+            Self::Single => self,
+            Self::Sat { level } => Self::Unsat { level },
+            Self::Unsat { level } => Self::Sat { level: level + 1 },
+        }
+    }
+
+    pub fn bounds(self, terms: &mut Terms, powers: &[Power]) -> Vec<Term> {
+        let Self::Sat { level } = self else { return Vec::new() };
+        let limit = IBig::ONE << level;
+        let within =
+            |power: &Power| [terms.ge(power.exponent, -&limit), terms.le(power.exponent, &limit)];
+        powers.iter().flat_map(within).collect()
+    }
+}
