@@ -2,16 +2,22 @@
 //!
 //! Data goes one way: experiment → jobs → executor → `runs.csv` → analysis → export.
 
-#![allow(dead_code, unused_imports)] // Until the subcommands use the store.
-
 mod analysis;
 mod cli;
 mod compare;
+mod exec;
+mod experiment;
 mod export;
 mod generate;
+mod init;
+mod linux;
 mod report;
+mod run;
 mod store;
+mod study;
 mod text;
+mod tool;
+mod track;
 
 use clap::Parser;
 use std::process::ExitCode;

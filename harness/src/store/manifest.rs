@@ -1,6 +1,6 @@
 //! What was run, with what, and where.
 
-use super::Row;
+use super::{MANIFEST_FILE, Row, replace_file};
 use crate::text;
 use anyhow::{Context, Result, ensure};
 use serde::{Deserialize, Serialize};
@@ -18,8 +18,6 @@ pub struct Manifest {
     pub title: Option<String>,
     /// A remark that every report shows below its heading.
     pub note: Option<String>,
-    /// A file in the result folder with published counts to show beside ours.
-    pub published: Option<String>,
     /// The experiment file.
     pub experiment: PathBuf,
     /// When the first run began, in RFC 3339.
@@ -108,6 +106,11 @@ impl Manifest {
             place()
         );
         toml::from_str(&text).with_context(place)
+    }
+
+    /// Writes `manifest.toml` into the result folder `dir`.
+    pub fn write(&self, dir: &Path) -> Result<()> {
+        replace_file(&dir.join(MANIFEST_FILE), toml::to_string(self)?.as_bytes())
     }
 
     pub fn suite(&self, name: &str) -> Option<&SuiteInfo> {

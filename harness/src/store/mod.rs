@@ -3,9 +3,11 @@
 mod manifest;
 mod row;
 pub mod table;
+mod write;
 
 pub use manifest::{ConfigInfo, FORMAT, Machine, Manifest, SuiteInfo, shell_word};
-pub use row::{Row, Status};
+pub use row::{Row, Status, read as read_rows};
+pub use write::{RowWriter, replace_file};
 
 use anyhow::{Result, ensure};
 use std::{

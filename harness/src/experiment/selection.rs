@@ -1,0 +1,128 @@
+//! Which suites the file and the flags choose, with which limits and configurations.
+
+use super::{
+    ExperimentFile, Instance, Limits, Options,
+    file::{BENCHMARKS, ConfigEntry, SuiteEntry},
+    instances::{self, Answers},
+    validate::{ensure_known, matches},
+};
+use crate::store::SuiteInfo;
+use anyhow::{Context, Result};
+use std::{collections::BTreeSet, path::PathBuf, sync::Arc};
+use toml::Spanned;
+
+/// The limits where neither the file nor a flag gives any: those of the paper.
+const DEFAULT_LIMITS: Limits = Limits { timeout_s: 10.0, memory_mib: 10560 };
+
+/// The chosen instances of a suite.
+#[derive(Clone)]
+pub struct Suite {
+    pub info: SuiteInfo,
+    pub instances: Vec<Arc<Instance>>,
+}
+
+impl Suite {
+    /// Reads the suites on which something is to run.
+    pub fn choose(file: &ExperimentFile, options: &Options) -> Result<Vec<Self>> {
+        check_options(file, options)?;
+        let mut suites = Vec::new();
+        for suite in file.entries.suites.iter().filter(|it| chosen(&options.suites, &it.name)) {
+            let configs = file.entries.configs.iter();
+            let configs =
+                configs.filter(|it| chosen(&options.configs, &it.name) && runs_on(it, suite));
+            let configs: Vec<_> = configs.map(|config| config.name.get_ref().clone()).collect();
+            if !configs.is_empty() && !left_out(file, options, suite) {
+                suites.push(Self::new(file, options, suite, configs)?);
+            }
+        }
+        Ok(suites)
+    }
+
+    fn new(
+        file: &ExperimentFile,
+        options: &Options,
+        entry: &SuiteEntry,
+        configs: Vec<String>,
+    ) -> Result<Self> {
+        let name = entry.name.get_ref();
+        let place = || format!("{}: suite `{name}`", file.place(&entry.path));
+        let path = folder(file, options, entry.path.get_ref()).with_context(place)?;
+        let mut names = instances::list(&path).with_context(place)?;
+        let mut answers = Answers::default();
+        if let Some(list) = &entry.expected {
+            let list_path = file.locate(list.get_ref());
+            answers = Answers::read(&list_path).with_context(|| file.place(list))?;
+            if names.iter().all(|name| answers.get(&path.join(name)).is_none()) {
+                eprintln!(
+                    "warning: {} has no answer for any instance of `{name}`",
+                    list_path.display()
+                );
+            }
+        }
+        if let Some(count) = options.sample {
+            instances::sample(&mut names, count.get());
+        }
+        let instances = instances::read(&path, names, &answers).with_context(place)?;
+
+        let (all, profile) =
+            (&file.entries, options.profile.as_ref().and_then(|p| entry.profile.get(p)));
+        let timeout =
+            options.timeout.or(profile.and_then(|p| p.timeout)).or(entry.timeout).or(all.timeout);
+        let memory =
+            options.memory.or(profile.and_then(|p| p.memory)).or(entry.memory).or(all.memory);
+        let info = SuiteInfo {
+            name: name.clone(),
+            label: entry.label.as_ref().unwrap_or(name).clone(),
+            path,
+            timeout_s: timeout.map_or(DEFAULT_LIMITS.timeout_s, |seconds| seconds.0),
+            memory_mib: memory.map_or(DEFAULT_LIMITS.memory_mib, |size| size.0),
+            instances: instances.len(),
+            configs,
+        };
+        Ok(Self { info, instances })
+    }
+}
+
+fn check_options(file: &ExperimentFile, options: &Options) -> Result<()> {
+    options.suites.iter().try_for_each(|name| ensure_known("suite", name, &file.suite_names()))?;
+    options
+        .configs
+        .iter()
+        .try_for_each(|name| ensure_known("config", name, &file.config_names()))?;
+    let profiles = file.entries.suites.iter().flat_map(|suite| suite.profile.keys());
+    let profiles = Vec::from_iter(profiles.map(String::as_str).collect::<BTreeSet<_>>());
+    options.profile.iter().try_for_each(|name| ensure_known("profile", name, &profiles))
+}
+
+fn chosen(patterns: &[String], name: &Spanned<String>) -> bool {
+    patterns.is_empty() || patterns.iter().any(|pattern| matches(pattern, name.get_ref()))
+}
+
+fn runs_on(config: &ConfigEntry, suite: &SuiteEntry) -> bool {
+    let admits = |list: &Option<Vec<Spanned<String>>>, name: &Spanned<String>| {
+        list.as_ref().is_none_or(|list| list.iter().any(|p| matches(p.get_ref(), name.get_ref())))
+    };
+    admits(&suite.configs, &config.name) && admits(&config.suites, &suite.name)
+}
+
+fn left_out(file: &ExperimentFile, options: &Options, suite: &SuiteEntry) -> bool {
+    // A folder that the user named is no longer optional.
+    let named = options.benchmarks.is_some() && suite.is_under_benchmarks();
+    let missing = || !folder(file, options, suite.path.get_ref()).is_ok_and(|dir| dir.exists());
+    let left_out = suite.optional && !named && missing();
+    if left_out {
+        eprintln!("Leaving out `{}`: there is no {}", suite.name.get_ref(), suite.path.get_ref());
+    }
+    left_out
+}
+
+fn folder(file: &ExperimentFile, options: &Options, written: &str) -> Result<PathBuf> {
+    let Some(rest) = written.strip_prefix(BENCHMARKS) else { return Ok(file.locate(written)) };
+    let default = file.entries.benchmarks.as_ref().map(|path| file.locate(path));
+    let root = options.benchmarks.clone().or(default);
+    let root = root.with_context(|| format!("say what {BENCHMARKS} is with --benchmarks DIR"))?;
+    let root = root.canonicalize().with_context(|| {
+        format!("no benchmarks at {}; name their folder with --benchmarks DIR", root.display())
+    })?;
+    Ok(root.join(rest.trim_start_matches('/')))
+}

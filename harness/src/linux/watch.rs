@@ -1,0 +1,185 @@
+//! The supervisor: a small process that runs one solver at a time under its limits.
+//!
+//! It is a process of its own for three reasons. It can kill the solver's tree when the harness
+//! is killed. It adopts the orphans of exactly one run. And Linux counts a process's memory from
+//! before `exec` into its peak, so the solver has to be forked from something tiny.
+
+use super::{Channel, signal_name, tree::Tree};
+use crate::exec::{End, Observation, Output, Request};
+use anyhow::Result;
+use nix::{
+    fcntl::{FcntlArg, OFlag, fcntl},
+    poll::{PollFd, PollFlags, ppoll},
+    sys::{
+        mman::{MapFlags, ProtFlags, mmap_anonymous},
+        prctl,
+        resource::{Resource, setrlimit},
+        signal::{SigSet, Signal},
+        signalfd::{SfdFlags, SignalFd},
+    },
+    time::{ClockId, clock_gettime},
+};
+use std::{
+    fs::File,
+    io::{self, BufRead, BufReader, ErrorKind, Read, Write},
+    num::NonZero,
+    os::{
+        fd::{AsFd, OwnedFd},
+        unix::process::{CommandExt, ExitStatusExt},
+    },
+    process::{Child, Command, Stdio},
+    sync::atomic::{AtomicU64, Ordering},
+    time::Duration,
+};
+
+/// How often memory is summed. The end of a run is noticed at once, whatever this is.
+const MEMORY_INTERVAL: Duration = Duration::from_millis(10);
+
+/// Answers each [`Request`] on standard input with an [`Observation`], until the harness is gone.
+pub fn serve() -> Result<()> {
+    let watcher = Watcher::new()?;
+    for line in BufReader::new(&watcher.harness).lines().map_while(Result::ok) {
+        let Some(observation) = watcher.run(&serde_json::from_str(&line)?)? else { break };
+        let reply = serde_json::to_string(&observation)? + "\n";
+        if (&watcher.harness).write_all(reply.as_bytes()).is_err() {
+            break;
+        }
+    }
+    Ok(())
+}
+
+struct Watcher {
+    harness: Channel,
+    signals: SignalFd,
+    /// The child writes here just before `exec`, which keeps the cost of `fork` off its clock.
+    start_ns: &'static AtomicU64,
+}
+
+impl Watcher {
+    fn new() -> Result<Self> {
+        prctl::set_name(c"supervisor")?;
+        prctl::set_child_subreaper(true)?;
+        setrlimit(Resource::RLIMIT_CORE, 0, 0)?;
+        let handled = SigSet::from_iter([Signal::SIGCHLD, Signal::SIGTERM, Signal::SIGINT]);
+        handled.thread_block()?;
+        let size = NonZero::new(size_of::<AtomicU64>()).expect("eight bytes");
+        let access = ProtFlags::PROT_READ | ProtFlags::PROT_WRITE;
+        // SAFETY: the new mapping is aligned, zeroed, never unmapped and used as nothing else.
+        let start_ns =
+            unsafe { mmap_anonymous(None, size, access, MapFlags::MAP_SHARED)?.cast().as_ref() };
+        Ok(Self {
+            harness: io::stdin().as_fd().try_clone_to_owned()?.into(),
+            signals: SignalFd::with_flags(
+                &handled,
+                SfdFlags::SFD_NONBLOCK | SfdFlags::SFD_CLOEXEC,
+            )?,
+            start_ns,
+        })
+    }
+
+    fn spawn(&self, words: &[String]) -> io::Result<Child> {
+        let mut command = Command::new(&words[0]);
+        command.args(&words[1..]).process_group(0);
+        command.stdin(Stdio::null()).stdout(Stdio::piped()).stderr(Stdio::piped());
+        let start_ns = self.start_ns;
+        let before_exec = move || {
+            prctl::set_pdeathsig(Signal::SIGKILL)?;
+            SigSet::empty().thread_set_mask()?;
+            start_ns.store(now().as_nanos() as u64, Ordering::SeqCst);
+            Ok(())
+        };
+        // SAFETY: the closure makes only async-signal-safe system calls, and does not allocate.
+        unsafe { command.pre_exec(before_exec) }.spawn()
+    }
+
+    /// `None` if the harness went away or a signal told the supervisor to stop.
+    fn run(&self, Request { command, limits }: &Request) -> Result<Option<Observation>> {
+        let mut child = match self.spawn(command) {
+            Ok(child) => child,
+            Err(error) => return Ok(Some(Observation::not_started(&command[0], &error))),
+        };
+        let mut tree = Tree::new(child.id());
+        let start = Duration::from_nanos(self.start_ns.load(Ordering::SeqCst));
+        let mut stdout = Pipe::new(child.stdout.take().expect("piped").into())?;
+        let mut stderr = Pipe::new(child.stderr.take().expect("piped").into())?;
+        let mut output = Output::default();
+        let (timeout, cap_kib) = (limits.timeout(), limits.memory_mib << 10);
+        let (mut wall, mut next_measurement) = (Duration::ZERO, MEMORY_INTERVAL);
+
+        while tree.status.is_none() && wall < timeout && tree.peak_kib <= cap_kib {
+            let sources = [self.harness.as_fd(), self.signals.as_fd()].into_iter();
+            let sources =
+                sources.chain([&stdout.0, &stderr.0].into_iter().flatten().map(AsFd::as_fd));
+            let mut sources: Vec<_> =
+                sources.map(|fd| PollFd::new(fd, PollFlags::POLLIN)).collect();
+            let wait = timeout.min(next_measurement).saturating_sub(now() - start);
+            ppoll(&mut sources, Some(wait.into()), None)?;
+            let [harness_left, signalled] = [0, 1].map(|index| sources[index].any() == Some(true));
+            if harness_left || signalled && self.told_to_stop()? {
+                return Ok(None);
+            }
+            wall = now() - start;
+            if signalled {
+                tree.reap();
+            }
+            stdout.read(|bytes| output.push_stdout(bytes));
+            stderr.read(|bytes| output.push_stderr(bytes));
+            if wall >= next_measurement && tree.status.is_none() {
+                tree.measure_memory(cap_kib);
+                next_measurement = now() - start + MEMORY_INTERVAL;
+            }
+        }
+
+        let status = tree.status.filter(|_| wall < timeout);
+        tree.kill();
+        while stdout.read(|bytes| output.push_stdout(bytes)) {}
+        while stderr.read(|bytes| output.push_stderr(bytes)) {}
+        let end = match status.map(|status| (status.code(), status.signal())) {
+            _ if tree.peak_kib > cap_kib => End::Memout,
+            None => End::Timeout,
+            Some((Some(code), _)) => End::Exited(code),
+            Some((None, signal)) => End::Killed(signal_name(signal.unwrap_or_default())),
+        };
+        Ok(Some(Observation {
+            end,
+            wall_s: wall.as_secs_f64(),
+            cpu_s: tree.cpu_s,
+            peak_mib: tree.peak_kib as f64 / 1024.0,
+            said: output.finish(),
+        }))
+    }
+
+    fn told_to_stop(&self) -> Result<bool> {
+        let signal = self.signals.read_signal()?;
+        Ok(signal.is_some_and(|signal| signal.ssi_signo != Signal::SIGCHLD as u32))
+    }
+}
+
+fn now() -> Duration {
+    clock_gettime(ClockId::CLOCK_MONOTONIC).map_or(Duration::ZERO, Duration::from)
+}
+
+/// One of the solver's outputs, until it is closed.
+struct Pipe(Option<File>);
+
+impl Pipe {
+    fn new(fd: OwnedFd) -> Result<Self> {
+        fcntl(&fd, FcntlArg::F_SETFL(OFlag::O_NONBLOCK))?;
+        Ok(Self(Some(fd.into())))
+    }
+
+    /// Reads once, so that a flood cannot delay the limits, and says whether anything came.
+    fn read(&mut self, consume: impl FnOnce(&[u8])) -> bool {
+        let Some(file) = &mut self.0 else { return false };
+        let mut buffer = [0; 16 << 10];
+        match file.read(&mut buffer) {
+            Ok(count @ 1..) => {
+                consume(&buffer[..count]);
+                return true;
+            }
+            Err(error) if error.kind() == ErrorKind::WouldBlock => {}
+            _ => self.0 = None,
+        }
+        false
+    }
+}

@@ -1,0 +1,182 @@
+//! A result folder that is open for writing: locked, and holding only rows that still apply.
+
+use super::{changes::Changes, ledger, manifest};
+use crate::{
+    exec::{Job, slurm},
+    experiment::{ExperimentFile, Plan},
+    linux::Lock,
+    store::{self, MANIFEST_FILE, Machine, Manifest, RUNS_FILE, Row, RowWriter},
+};
+use anyhow::{Result, ensure};
+use std::{
+    collections::{BTreeSet, HashMap, HashSet},
+    fs, mem,
+    path::{Path, PathBuf},
+};
+
+/// Rows that no longer apply move to a numbered result folder in here.
+const SUPERSEDED: &str = "superseded";
+const REASONS_SHOWN: usize = 8;
+
+/// What to do about earlier rows.
+#[derive(Clone, Copy, PartialEq)]
+pub enum OnChange {
+    Refuse,
+    RerunChanged,
+    RerunAll,
+}
+
+pub struct Folder {
+    dir: PathBuf,
+    manifest: Manifest,
+    rows: Vec<Row>,
+    /// The keys of `rows`.
+    done: HashSet<Key>,
+    writer: RowWriter,
+    /// The CPUs of cluster nodes that the user has been warned of.
+    other_cpus: HashSet<String>,
+    _lock: Lock,
+}
+
+type Key = (String, String, String, u32);
+
+fn owned((suite, instance, config, repetition): (&str, &str, &str, u32)) -> Key {
+    (suite.to_owned(), instance.to_owned(), config.to_owned(), repetition)
+}
+
+impl Folder {
+    /// Creates or resumes `dir` for `plan`, which `manifest` describes.
+    pub fn open(
+        dir: &Path,
+        file: &ExperimentFile,
+        plan: &Plan,
+        mut manifest: Manifest,
+        on_change: OnChange,
+    ) -> Result<Self> {
+        let mut folder = Self::as_it_is(dir, &manifest)?;
+        slurm::recover(dir, &mut folder)?;
+
+        let mut ledger = ledger::read(dir)?;
+        let mut changes = match on_change {
+            OnChange::RerunAll => Changes::everything("--fresh was given".to_owned()),
+            _ => Changes::between(&folder.manifest, &manifest, file),
+        };
+        changes.check_instances(&folder.rows, &ledger, plan);
+        let mut kept = folder.set_aside(&changes, on_change)?;
+        update_expected(&mut kept, plan);
+        if !kept.is_empty() && folder.manifest.jobs != manifest.jobs {
+            let (before, now) = (folder.manifest.jobs, manifest.jobs);
+            eprintln!("warning: the earlier runs had --jobs {before}, and these have {now}");
+        }
+        manifest::merge(&mut manifest, &folder.manifest, &kept, file, plan);
+
+        // Outdated rows go first: after a crash, no new manifest may vouch for them.
+        folder.writer = RowWriter::create(&dir.join(RUNS_FILE), &kept)?;
+        for suite in &plan.suites {
+            let key = |name: &String| (suite.info.name.clone(), name.clone());
+            ledger.extend(suite.instances.iter().map(|it| (key(&it.name), it.digest.clone())));
+        }
+        ledger::write(dir, &ledger)?;
+        manifest.write(dir)?;
+        let done = kept.iter().map(|row| owned(row.key())).collect();
+        Ok(Self { manifest, rows: kept, done, ..folder })
+    }
+
+    /// Locks and reads `dir`. One that has no rows yet gets `manifest`.
+    fn as_it_is(dir: &Path, manifest: &Manifest) -> Result<Self> {
+        let lock = Lock::on_folder(dir)?;
+        let runs = dir.join(RUNS_FILE);
+        let (manifest, rows) = if runs.exists() {
+            let results = store::load(dir)?;
+            (results.manifest, results.rows)
+        } else {
+            if dir.join(MANIFEST_FILE).exists() {
+                Manifest::read(&dir.join(MANIFEST_FILE))?; // Never overwrite a stranger's file.
+            }
+            manifest.write(dir)?;
+            (manifest.clone(), Vec::new())
+        };
+        Ok(Self {
+            dir: dir.to_owned(),
+            writer: RowWriter::create(&runs, &rows)?,
+            done: rows.iter().map(|row| owned(row.key())).collect(),
+            manifest,
+            rows,
+            other_cpus: HashSet::new(),
+            _lock: lock,
+        })
+    }
+
+    /// Saves the rows that `changes` affect in a folder of their own, and returns the others.
+    fn set_aside(&mut self, changes: &Changes, on_change: OnChange) -> Result<Vec<Row>> {
+        let rows = mem::take(&mut self.rows).into_iter();
+        let (outdated, kept): (Vec<_>, _) = rows.partition(|row| changes.affecting(row).is_some());
+        if outdated.is_empty() {
+            return Ok(kept);
+        }
+        let reasons: BTreeSet<_> =
+            outdated.iter().filter_map(|row| changes.affecting(row)).collect();
+        let mut list: String =
+            reasons.iter().take(REASONS_SHOWN).map(|it| format!("\n  {it}")).collect();
+        if reasons.len() > REASONS_SHOWN {
+            list += &format!("\n  and {} more changes", reasons.len() - REASONS_SHOWN);
+        }
+        ensure!(
+            on_change != OnChange::Refuse,
+            "{} holds {} runs that no longer apply:{list}\n\
+             Pass --rerun-changed to set them aside and repeat them, or choose another --out.",
+            self.dir.display(),
+            outdated.len()
+        );
+        let mut numbered =
+            (1..).map(|number: u32| self.dir.join(SUPERSEDED).join(number.to_string()));
+        let aside = numbered.find(|dir| !dir.exists()).expect("some number is free");
+        fs::create_dir_all(&aside)?;
+        self.manifest.write(&aside)?;
+        RowWriter::create(&aside.join(RUNS_FILE), &outdated)?;
+        eprintln!("Moved {} runs to {}:{list}", outdated.len(), aside.display());
+        Ok(kept)
+    }
+
+    pub fn has(&self, job: &Job) -> bool {
+        self.done.contains(&owned(job.key()))
+    }
+
+    pub fn append(&mut self, row: Row) -> Result<()> {
+        if self.done.insert(owned(row.key())) {
+            self.writer.append(&row)?;
+            self.rows.push(row);
+        }
+        Ok(())
+    }
+
+    pub fn sync(&mut self) -> Result<()> {
+        self.writer.sync()
+    }
+}
+
+impl slurm::Sink for Folder {
+    fn record(&mut self, machine: &Machine, rows: Vec<Row>) -> Result<()> {
+        let known = &self.manifest.machine.cpu;
+        if known.is_empty() {
+            self.manifest.machine = machine.clone();
+            self.manifest.write(&self.dir)?;
+        } else if *known != machine.cpu && self.other_cpus.insert(machine.cpu.clone()) {
+            eprintln!("warning: these results mix the CPUs {known} and {}", machine.cpu);
+        }
+        rows.into_iter().try_for_each(|row| self.append(row))?;
+        // The chunks' own files are about to be deleted.
+        self.sync()
+    }
+}
+
+/// A corrected list of answers applies to old rows too, and needs no run.
+fn update_expected(rows: &mut [Row], plan: &Plan) {
+    for suite in &plan.suites {
+        let expected: HashMap<_, _> =
+            suite.instances.iter().map(|it| (&it.name, it.expected)).collect();
+        for row in rows.iter_mut().filter(|row| row.suite == suite.info.name) {
+            row.expected = expected.get(&row.instance).copied().unwrap_or(row.expected);
+        }
+    }
+}

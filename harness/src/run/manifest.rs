@@ -1,0 +1,120 @@
+//! The manifest of a plan.
+
+use crate::{
+    experiment::{ExperimentFile, Plan},
+    linux,
+    store::{FORMAT, Manifest, Row},
+};
+use anyhow::Result;
+use std::{
+    collections::HashSet,
+    env, iter,
+    path::{Path, PathBuf},
+    time::SystemTime,
+};
+
+/// Describes `plan` as run on this machine, `jobs` at a time.
+pub fn describe(file: &ExperimentFile, plan: &Plan, jobs: usize) -> Manifest {
+    Manifest {
+        format: FORMAT,
+        title: file.entries.title.clone(),
+        note: file.entries.note.clone(),
+        experiment: file.path.clone(),
+        started: humantime::format_rfc3339_seconds(SystemTime::now()).to_string(),
+        harness: env!("CARGO_PKG_VERSION").to_owned(),
+        commit: env!("EXPSMT_BENCH_COMMIT").to_owned(),
+        executor: "local".to_owned(),
+        jobs,
+        repetitions: plan.repetitions,
+        sample: plan.sample,
+        machine: linux::machine(),
+        suites: plan.suites.iter().map(|suite| suite.info.clone()).collect(),
+        configs: plan.solvers.iter().map(|solver| solver.info.clone()).collect(),
+    }
+}
+
+/// Widens `new` to cover the rows `kept` from `old`, which another selection may have produced.
+pub fn merge(new: &mut Manifest, old: &Manifest, kept: &[Row], file: &ExperimentFile, plan: &Plan) {
+    if kept.is_empty() {
+        return;
+    }
+    new.started.clone_from(&old.started);
+    new.repetitions = kept.iter().map(|row| row.repetition).fold(new.repetitions, u32::max);
+    new.sample = new.sample.zip(old.sample).map(|(new, old)| new.max(old));
+    if new.machine.cpu.is_empty() {
+        new.machine = old.machine.clone();
+    }
+    for config in &old.configs {
+        if new.config(&config.name).is_none() && kept.iter().any(|row| row.config == config.name) {
+            new.configs.push(config.clone());
+        }
+    }
+    for suite in &old.suites {
+        if new.suite(&suite.name).is_none() && kept.iter().any(|row| row.suite == suite.name) {
+            new.suites.push(suite.clone());
+        }
+    }
+    let (suite_order, config_order) = (file.suite_names(), file.config_names());
+    new.suites.sort_by_key(|suite| suite_order.iter().position(|name| *name == suite.name));
+    new.configs.sort_by_key(|config| config_order.iter().position(|name| *name == config.name));
+    for suite in &mut new.suites {
+        let rows = kept.iter().filter(|row| row.suite == suite.name);
+        let mut configs: HashSet<_> = rows.clone().map(|row| &row.config).collect();
+        let mut instances: HashSet<_> = rows.map(|row| &row.instance).collect();
+        if let Some(planned) = plan.suites.iter().find(|it| it.info.name == suite.name) {
+            configs.extend(&planned.info.configs);
+            instances.extend(planned.instances.iter().map(|instance| &instance.name));
+            suite.instances = instances.len();
+        }
+        let names = new.configs.iter().map(|config| &config.name);
+        suite.configs = names.filter(|name| configs.contains(name)).cloned().collect();
+    }
+}
+
+/// Takes the names of the user's folders out of `manifest`.
+pub fn make_paths_relative(manifest: &mut Manifest) -> Result<()> {
+    let here = env::current_dir()?;
+    let home = env::home_dir().filter(|home| home.parent().is_some());
+    let shorten = |path: &Path| relative(path, &here, home.as_deref());
+    manifest.experiment = shorten(&manifest.experiment);
+    for suite in &mut manifest.suites {
+        suite.path = shorten(&suite.path);
+    }
+    for config in &mut manifest.configs {
+        config.prelude = config.prelude.as_deref().map(shorten);
+        for word in config.command.iter_mut().filter(|word| word.starts_with('/')) {
+            *word = shorten(Path::new(word)).to_string_lossy().into_owned();
+        }
+    }
+    Ok(())
+}
+
+fn relative(path: &Path, here: &Path, home: Option<&Path>) -> PathBuf {
+    // The root is left out: `/usr/bin/cat` is best left as it is.
+    let mut ancestors = here.ancestors().filter(|ancestor| ancestor.parent().is_some()).enumerate();
+    let common = ancestors.find_map(|(up, ancestor)| Some((up, path.strip_prefix(ancestor).ok()?)));
+    match (common, home.and_then(|home| path.strip_prefix(home).ok())) {
+        (Some((0, rest)), _) => Path::new(".").join(rest),
+        (_, Some(rest)) => Path::new("~").join(rest),
+        (Some((up, rest)), None) => iter::repeat_n(Path::new(".."), up).chain([rest]).collect(),
+        (None, None) => path.to_owned(),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn relative_paths_name_no_folder_of_the_user() {
+        for (path, expected) in [
+            ("/srv/project/solver", "./solver"),
+            ("/srv/suites/a", "../suites/a"),
+            ("/home/u/.cache/z3", "~/.cache/z3"),
+            ("/usr/bin/cat", "/usr/bin/cat"),
+        ] {
+            let found = relative(path.as_ref(), "/srv/project".as_ref(), Some("/home/u".as_ref()));
+            assert_eq!(found.to_str(), Some(expected));
+        }
+    }
+}

@@ -1,0 +1,134 @@
+//! `expsmt-bench run`: from an experiment file to a result folder.
+
+mod changes;
+mod folder;
+mod ledger;
+mod manifest;
+mod progress;
+
+pub use folder::{Folder, OnChange};
+pub use manifest::describe;
+pub use progress::Progress;
+
+use crate::{
+    exec::{Job, interrupt, local, slurm},
+    experiment::{ExperimentFile, Options, Plan, Suite},
+    linux, report,
+    store::{Machine, Row},
+};
+use anyhow::{Context, Result};
+use std::{num::NonZero, path::PathBuf, process::ExitCode};
+
+/// What every error during the runs ends in.
+pub const RESUMABLE: &str = "stopped; finished runs are kept, and the same command resumes";
+
+#[derive(clap::Args)]
+pub struct Args {
+    /// The experiment file; `expsmt-bench init` writes one
+    #[arg(value_name = "EXPERIMENT.toml")]
+    experiment: PathBuf,
+    #[command(flatten)]
+    flags: Flags,
+}
+
+/// How to run an experiment.
+#[derive(clap::Args)]
+pub struct Flags {
+    /// The result folder; an unfinished one is resumed
+    #[arg(long, value_name = "DIR")]
+    pub out: PathBuf,
+    /// Runs at a time [default: one per core; under Slurm, what the cluster allows]
+    #[arg(long, short, value_name = "N")]
+    jobs: Option<NonZero<usize>>,
+    #[command(flatten)]
+    options: Options,
+    /// The expsmt executable for presets [default: beside this program, else on the PATH]
+    #[arg(long, value_name = "PATH")]
+    solver: Option<PathBuf>,
+    /// Where the runs happen
+    #[arg(long, value_enum, default_value_t)]
+    executor: Executor,
+    /// Set aside and repeat the runs whose solver, instance, limits or CPU changed
+    #[arg(long)]
+    rerun_changed: bool,
+    /// Set aside all earlier runs in the folder, and start again
+    #[arg(long, conflicts_with = "rerun_changed")]
+    fresh: bool,
+    /// Record paths relative to the current folder, for results that are to be shared
+    #[arg(long)]
+    relative_paths: bool,
+}
+
+#[derive(Clone, Copy, Default, PartialEq, clap::ValueEnum)]
+enum Executor {
+    /// This machine
+    #[default]
+    Local,
+    /// A job array on a Slurm cluster
+    Slurm,
+}
+
+pub fn run(args: &Args) -> Result<ExitCode> {
+    run_file(&ExperimentFile::read(&args.experiment)?, &args.flags)
+}
+
+pub fn run_file(file: &ExperimentFile, flags: &Flags) -> Result<ExitCode> {
+    let suites = Suite::choose(file, &flags.options)?;
+    let plan = Plan::new(file, &flags.options, suites, flags.solver.as_deref())?;
+    let chosen_jobs = flags.jobs.map(usize::from);
+    let parallel = chosen_jobs.unwrap_or_else(|| linux::machine().cores);
+    let mut manifest = describe(file, &plan, parallel);
+    if flags.executor == Executor::Slurm {
+        slurm::ensure_available()?;
+        manifest.executor = "slurm".to_owned();
+        manifest.jobs = chosen_jobs.unwrap_or(0);
+        manifest.machine = Machine::default(); // The first node to report fills it in.
+    }
+    if flags.relative_paths {
+        manifest::make_paths_relative(&mut manifest)?;
+    }
+    let on_change = match flags {
+        Flags { fresh: true, .. } => OnChange::RerunAll,
+        Flags { rerun_changed: true, .. } => OnChange::RerunChanged,
+        _ => OnChange::Refuse,
+    };
+    let mut folder = Folder::open(&flags.out, file, &plan, manifest, on_change)?;
+
+    let mut jobs = plan.jobs();
+    let planned = jobs.len();
+    jobs.retain(|job| !folder.has(job));
+    let mut session = Session { progress: Progress::new(planned, jobs.len()), folder: &mut folder };
+    interrupt::catch()?;
+    let executed = match flags.executor {
+        Executor::Local => session.execute_locally(&jobs, parallel),
+        Executor::Slurm => {
+            slurm::execute(jobs, &file.entries.slurm, chosen_jobs, &flags.out, &mut session)
+        }
+    };
+    drop(session);
+    executed.and(folder.sync()).context(RESUMABLE)?;
+    let wrong = report::write(&flags.out)?;
+    Ok(ExitCode::from(u8::from(wrong > 0)))
+}
+
+/// Sends each row to the disk and to the user.
+struct Session<'a> {
+    folder: &'a mut Folder,
+    progress: Progress,
+}
+
+impl Session<'_> {
+    fn execute_locally(&mut self, jobs: &[Job], parallel: usize) -> Result<()> {
+        local::execute(jobs, parallel, |_, row| {
+            self.progress.advance(&row);
+            self.folder.append(row)
+        })
+    }
+}
+
+impl slurm::Sink for Session<'_> {
+    fn record(&mut self, machine: &Machine, rows: Vec<Row>) -> Result<()> {
+        rows.iter().for_each(|row| self.progress.advance(row));
+        self.folder.record(machine, rows)
+    }
+}

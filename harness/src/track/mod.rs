@@ -1,0 +1,148 @@
+//! `expsmt-bench track`: one experiment on several commits of the solver.
+
+mod build;
+mod git;
+mod history;
+
+use crate::{
+    exec::{Job, interrupt, local},
+    experiment::{ExperimentFile, Options, Plan, Suite},
+    export::terminal,
+    linux::{self, Lock},
+    run::{self, Folder, OnChange, Progress},
+    store,
+};
+use anyhow::{Context, Result, ensure};
+use git::{Commit, Repository};
+use history::Entry;
+use std::{
+    num::NonZero,
+    path::{self, Path, PathBuf},
+    process::ExitCode,
+};
+
+#[derive(clap::Args)]
+pub struct Args {
+    /// Commits, or ranges such as main..HEAD
+    #[arg(value_name = "REV", required = true)]
+    revisions: Vec<String>,
+    /// The experiment [default: configs/regression.toml in the repository]
+    #[arg(long, value_name = "EXPERIMENT.toml")]
+    experiment: Option<PathBuf>,
+    /// The folder of the history [default: results/history in the repository]
+    #[arg(long, value_name = "DIR")]
+    out: Option<PathBuf>,
+    /// A folder inside the solver's repository
+    #[arg(long, value_name = "DIR", default_value = ".")]
+    repo: PathBuf,
+    /// Runs at a time [default: one per core]
+    #[arg(long, short, value_name = "N")]
+    jobs: Option<NonZero<usize>>,
+    /// Measure again the commits that have results, so that all take turns
+    #[arg(long)]
+    fresh: bool,
+    #[command(flatten)]
+    options: Options,
+    #[command(flatten)]
+    recipe: build::Recipe,
+}
+
+/// A commit that builds, with its result folder.
+struct Subject<'a> {
+    commit: &'a Commit,
+    plan: Plan,
+    folder: Folder,
+}
+
+pub fn run(args: &Args) -> Result<ExitCode> {
+    let repository = Repository::around(&args.repo)?;
+    let commits = repository.commits(&args.revisions)?;
+    let or_default = |path: &Option<_>, name| path.clone().unwrap_or(repository.root().join(name));
+    let file = ExperimentFile::read(&or_default(&args.experiment, "configs/regression.toml"))?;
+    // A mistake in a suite should not cost a build to find.
+    let suites = Suite::choose(&file, &args.options)?;
+    let workload = history::workload(&suites);
+    let dir = path::absolute(or_default(&args.out, "results/history"))?;
+    let _lock = Lock::on_folder(&dir)?;
+    let mut history = history::read(&dir)?;
+
+    let parallel = args.jobs.map_or_else(|| linux::machine().cores, usize::from);
+    let on_change = if args.fresh { OnChange::RerunAll } else { OnChange::RerunChanged };
+    let (mut subjects, mut entries) = (Vec::new(), Vec::new());
+    for commit in &commits {
+        let results = dir.join(&commit.id);
+        let Some(solver) = args.recipe.executable(&repository, commit, &dir)? else {
+            let log = results.join(build::LOG_FILE);
+            eprintln!(
+                "Skipping {}, which does not build: see {}",
+                commit.short_id(),
+                log.display()
+            );
+            entries.push(Entry { workload: workload.clone(), commit: commit.clone(), score: None });
+            continue;
+        };
+        let plan = Plan::new(&file, &args.options, suites.clone(), Some(&solver))?;
+        let manifest = run::describe(&file, &plan, parallel);
+        let folder = Folder::open(&results, &file, &plan, manifest, on_change)?;
+        subjects.push(Subject { commit, plan, folder });
+    }
+    measure(&mut subjects, parallel).context(run::RESUMABLE)?;
+    for Subject { commit, plan, .. } in &subjects {
+        entries.extend(history::score(
+            store::load(&dir.join(&commit.id))?,
+            plan,
+            commit,
+            &workload,
+        ));
+    }
+
+    history::update(&mut history, &entries);
+    history::write(&dir, &history, &workload)?;
+    terminal::print(&summary(&history, &entries, &dir))?;
+    ensure!(!subjects.is_empty(), "none of the commits builds");
+    let wrong = entries.iter().flat_map(|entry| &entry.score).any(|score| score.wrong > 0);
+    Ok(ExitCode::from(u8::from(wrong)))
+}
+
+/// Does the runs that are missing. The commits take turns on each, a different one first.
+fn measure(subjects: &mut [Subject], parallel: usize) -> Result<()> {
+    let count = subjects.len();
+    let mut jobs: Vec<(usize, usize, Job)> = Vec::new();
+    for (owner, subject) in subjects.iter().enumerate() {
+        jobs.extend(
+            subject.plan.jobs().into_iter().enumerate().map(|(step, job)| (step, owner, job)),
+        );
+    }
+    let planned = jobs.len();
+    jobs.retain(|(_, owner, job)| !subjects[*owner].folder.has(job));
+    jobs.sort_by_key(|(step, owner, _)| (*step, (step + owner) % count));
+    let (owners, jobs): (Vec<_>, Vec<_>) =
+        jobs.into_iter().map(|(_, owner, job)| (owner, job)).unzip();
+
+    let mut progress = Progress::new(planned, jobs.len());
+    interrupt::catch()?;
+    local::execute(&jobs, parallel, |index, row| {
+        progress.advance(&row);
+        subjects[owners[index]].folder.append(row)
+    })?;
+    subjects.iter_mut().try_for_each(|subject| subject.folder.sync())
+}
+
+fn summary(history: &[Entry], measured: &[Entry], dir: &Path) -> String {
+    let mut table = comfy_table::Table::new();
+    table.load_preset(comfy_table::presets::NOTHING);
+    table.add_row(["commit", "config", "solved", "wrong", "PAR-2 s", "subject"]);
+    for Entry { commit, score, .. } in history.iter().filter(|entry| measured.contains(entry)) {
+        let [config, solved, wrong, par2] = match score {
+            None => ["does not build", "", "", ""].map(String::from),
+            Some(it) => [
+                it.config.clone(),
+                format!("{} of {}", it.solved, it.problems),
+                it.wrong.to_string(),
+                format!("{:.4}", it.par2_s),
+            ],
+        };
+        table.add_row([commit.short_id(), &config, &solved, &wrong, &par2, &commit.subject]);
+    }
+    format!("{}\nThe history and its plots are in {}\n", table.trim_fmt(), dir.display())
+}

@@ -1,0 +1,1 @@
+../../configs/axioms.smt2
