@@ -1,0 +1,75 @@
+# `make help` lists the targets. docs/experiments.md describes the variables.
+
+CARGO ?= cargo
+PYTHON ?= python3
+BENCH = $(or $(CARGO_TARGET_DIR),target)/release/expsmt-bench
+
+# The scripts read these from the environment, which keeps spaces in them intact.
+export BENCHMARKS BENCHMARKS_URL BASE NEW
+NEW ?= HEAD
+BASELINE ?= results/ablation
+PEER_Z3 = .cache/z3-5.5.0.0
+
+FLAGS = $(if $(JOBS),--jobs $(JOBS)) $(if $(PROFILE),--profile $(PROFILE)) $(ARGS)
+RUN = $(BENCH) run --rerun-changed --relative-paths $(FLAGS)
+sample = $(if $(1),--sample $(1))
+
+# Only a whole experiment may write where results are committed.
+folder = $(or $(OUT),results/$(if $(SAMPLE)$(ARGS),scratch/)$(1)$(PROFILE:%=-%)$(SAMPLE:%=-sample-%))
+
+.PHONY: build test test-slurm lint ablation peers regress check-baseline help
+
+build: ## Build both programs into target/release
+	$(CARGO) build --release --locked --workspace
+
+test: ## Run the tests
+	$(CARGO) test --locked --workspace
+
+test-slurm: ## Test the cluster executor on a Slurm of one node (needs root)
+	$(CARGO) test --locked --workspace --test running --no-run
+	scripts/with-slurm.sh $(CARGO) test --locked --workspace --test running slurm -- --ignored
+
+lint: ## Check the formatting, and run clippy and shellcheck
+	$(CARGO) fmt --all --check
+	$(CARGO) clippy --locked --workspace --all-targets -- -D warnings
+	git ls-files -z '*.sh' .ci/run | xargs -0 shellcheck
+
+ablation: build ## Run the paper's study [BENCHMARKS=DIR SAMPLE=N PROFILE=paper]
+	@if suites=$$(scripts/find-benchmarks.sh); then \
+	  $(RUN) configs/ablation.toml $(call sample,$(SAMPLE)) --benchmarks "$$suites" \
+	    --out "$(call folder,ablation)"; \
+	elif [ -z "$$BENCHMARKS" ]; then \
+	  echo "Running the study on the project's own suites instead." >&2; \
+	  $(RUN) configs/fallback.toml $(call sample,$(SAMPLE)) --out "$(call folder,fallback)"; \
+	else exit 2; fi
+
+peers: build $(PEER_Z3) ## Compare with Z3 5.5 and SwInE-Z3 [BENCHMARKS=DIR SAMPLE=N]
+	@suites=$$(scripts/find-benchmarks.sh) && \
+	$(RUN) configs/peers.toml $(call sample,$(SAMPLE)) --benchmarks "$$suites" \
+	  --out "$(call folder,peers)"
+
+$(PEER_Z3):
+	@$(PYTHON) -m pip --version >/dev/null || \
+	  { echo "Fetching Z3 needs Python's pip; on Debian: apt install python3-pip" >&2; exit 2; }
+	rm -rf $@.part
+	$(PYTHON) -m pip install --quiet --disable-pip-version-check --no-deps --only-binary :all: \
+	  --require-hashes --requirement configs/peers-requirements.txt --target $@.part
+	mv $@.part $@
+
+regress: build ## Compare the commit HEAD with an earlier one: BASE=REV [NEW=REV SAMPLE=N]
+	@[ -n "$$BASE" ] || { echo "Name the commit to compare with: make regress BASE=REV" >&2; exit 2; }
+	@base=$$(git rev-parse --verify "$$BASE^{commit}") && \
+	new=$$(git rev-parse --verify "$$NEW^{commit}") && \
+	{ $(BENCH) track "$$base" "$$new" --fresh --sample $(or $(SAMPLE),100) $(FLAGS) \
+	    $(if $(BENCHMARKS),--benchmarks "$$BENCHMARKS") || [ $$? = 1 ]; } && \
+	$(BENCH) compare "results/history/$$base" "results/history/$$new"
+
+check-baseline: build ## Check a sample for answers that the committed results have and we lost
+	@$(RUN) configs/regression.toml --sample $(or $(SAMPLE),100) \
+	  $(if $(BENCHMARKS),--benchmarks "$$BENCHMARKS") --out results/scratch/check
+	$(BENCH) compare --answers-only "$(BASELINE)" results/scratch/check
+
+help: ## List the targets
+	@sed -n 's/^\([a-z-]*\):.*## /\1\t/p' $(MAKEFILE_LIST) | expand -t 16
+
+-include mk/*.mk
