@@ -11,4 +11,4 @@ mod sorts;
 pub use apply::{apply, apply_function, quantify};
 pub use operator::Operator;
 pub use power::refuse_quantified_powers;
-pub use sorts::{array_sort, expect_arity, pass_as, widen_to};
+pub use sorts::{array_sort, as_sort, expect_arity, pass_as};

@@ -68,6 +68,13 @@ pub fn widen_to(terms: &mut Terms, term: Term, sort: &Sort) -> Option<Term> {
     }
 }
 
+/// Like [`widen_to`], for a term that is not an argument.
+pub fn as_sort(terms: &mut Terms, term: Term, sort: &Sort) -> Result<Term, Error> {
+    widen_to(terms, term, sort).ok_or_else(|| {
+        Error::Sort(format!("the term has sort {}, but must be {sort}", terms.sort(term)))
+    })
+}
+
 /// `arg` as the argument for a function's parameter of `sort`. As in Z3, a `Real` that is passed
 /// for an `Int` is rounded down.
 pub fn pass_as(

@@ -4,7 +4,7 @@ use super::unsupported::function_feature;
 use super::{Meaning, Scope, literal};
 use crate::Error;
 use crate::language::limits::{MAX_EXPANSION, admit, exceeded};
-use crate::language::{self, Operator, widen_to};
+use crate::language::{self, Operator};
 use crate::limits::deep;
 use crate::smtlib::failure::{Failure, Result};
 use crate::smtlib::read::{Items, Kind, Sexpr, text};
@@ -40,10 +40,7 @@ impl Scope {
     }
 
     pub fn with_sort(&mut self, term: Term, sort: &Sort, expr: Sexpr) -> Result<Term> {
-        widen_to(&mut self.terms, term, sort).ok_or_else(|| {
-            let found = self.terms.sort(term);
-            expr.fail(Error::Sort(format!("the term has sort {found}, but must be {sort}")))
-        })
+        language::as_sort(&mut self.terms, term, sort).map_err(|error| expr.fail(error))
     }
 
     /// Binds new variables for a list such as `((x Int) (y Real))`.

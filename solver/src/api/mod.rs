@@ -1,0 +1,11 @@
+//! The library's interface without text. Its types wrap the inner ones, which may change.
+
+mod handles;
+mod solver;
+mod sort;
+mod value;
+
+pub use handles::{Function, Term};
+pub use solver::{Answer, Solver};
+pub use sort::Sort;
+pub use value::{Integer, Value};

@@ -1,0 +1,199 @@
+//! The solver: terms, a stack of assertions, and the result of the last check.
+
+use super::handles::Owner;
+use super::{Function, Integer, Sort, Term, Value};
+use crate::engine::{self, Options, Verdict};
+use crate::term::{self, Args, Declaration, Model, Terms};
+use crate::{Canceller, Config, Error, Operator, Reason, Statistics, language, print};
+use std::fmt;
+use std::time::Instant;
+
+/// The answer to a check.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[must_use]
+pub enum Answer {
+    /// The assertions have a model, which [`Solver::value`] reads.
+    Sat,
+    /// The assertions have no model.
+    Unsat,
+    /// The solver gave up.
+    Unknown(Reason),
+}
+
+/// Builds quantifier-free formulas and decides them. The [crate's page](crate) is a tutorial.
+///
+/// A solver can move to another thread. Every method that takes a [`Term`] or a [`Function`] of
+/// another solver fails with [`Error::ForeignHandle`].
+pub struct Solver {
+    owner: Owner,
+    config: Config,
+    terms: Terms,
+    assertions: Vec<term::Term>,
+    /// The number of assertions at each `push`.
+    levels: Vec<usize>,
+    model: Option<Model>,
+    statistics: Statistics,
+    canceller: Canceller,
+}
+
+impl Solver {
+    /// A solver that uses every technique.
+    pub fn new() -> Self {
+        Self::with_config(Config::default())
+    }
+
+    /// A solver that uses the techniques of a [`Config`] or a [`Preset`](crate::Preset).
+    pub fn with_config(config: impl Into<Config>) -> Self {
+        Self {
+            owner: Owner::new(),
+            config: config.into(),
+            terms: Terms::default(),
+            assertions: Vec::new(),
+            levels: Vec::new(),
+            model: None,
+            statistics: Statistics::default(),
+            canceller: Canceller::default(),
+        }
+    }
+
+    /// A new variable. Its name is only for messages: each call gives another variable.
+    pub fn variable(&mut self, name: &str, sort: Sort) -> Term {
+        Term(self.owner.wrap(self.terms.variable(name, sort.0)))
+    }
+
+    /// A new uninterpreted function. Its name is only for messages.
+    pub fn function(&mut self, name: &str, parameters: &[Sort], result: Sort) -> Function {
+        let parameters = parameters.iter().map(|sort| sort.0.clone()).collect();
+        let declaration =
+            Declaration { name: name.into(), parameters, sort: result.0, bound: false };
+        Function(self.owner.wrap(self.terms.declare(declaration)))
+    }
+
+    /// An integer constant. A fraction is [`Operator::RealDiv`] applied to two of them.
+    pub fn int(&mut self, value: impl Into<Integer>) -> Term {
+        Term(self.owner.wrap(self.terms.int(value.into().0)))
+    }
+
+    /// `true` or `false`.
+    pub fn bool(&mut self, value: bool) -> Term {
+        Term(self.owner.wrap(value.into()))
+    }
+
+    /// A built-in operator applied to `args`.
+    ///
+    /// # Errors
+    ///
+    /// If the arguments' number or sorts do not fit, if a real power has no constant natural
+    /// exponent, or if the term is past the limits on size and nesting.
+    pub fn apply(&mut self, operator: Operator, args: &[Term]) -> Result<Term, Error> {
+        let mut args = self.open_all(args)?;
+        let term = language::apply(&mut self.terms, operator, &mut args)?;
+        Ok(Term(self.owner.wrap(term)))
+    }
+
+    /// An uninterpreted function applied to `args`.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Self::apply`].
+    pub fn call(&mut self, function: Function, args: &[Term]) -> Result<Term, Error> {
+        let (symbol, mut args) = (self.owner.open(function.0)?, self.open_all(args)?);
+        let term = language::apply_function(&mut self.terms, symbol, &mut args)?;
+        Ok(Term(self.owner.wrap(term)))
+    }
+
+    fn open_all(&self, terms: &[Term]) -> Result<Args, Error> {
+        terms.iter().map(|term| self.owner.open(term.0)).collect()
+    }
+
+    /// Adds `formula` to the current level.
+    ///
+    /// # Errors
+    ///
+    /// If its sort is not `Bool`.
+    pub fn assert(&mut self, formula: Term) -> Result<(), Error> {
+        let formula = self.owner.open(formula.0)?;
+        self.assertions.push(language::as_sort(&mut self.terms, formula, &term::Sort::Bool)?);
+        self.model = None;
+        Ok(())
+    }
+
+    /// Opens a new level of assertions.
+    pub fn push(&mut self) {
+        self.levels.push(self.assertions.len());
+    }
+
+    /// Retracts what was asserted since the matching [`Self::push`].
+    ///
+    /// # Errors
+    ///
+    /// If there is none.
+    pub fn pop(&mut self) -> Result<(), Error> {
+        self.assertions.truncate(self.levels.pop().ok_or(Error::NothingToPop)?);
+        self.model = None;
+        Ok(())
+    }
+
+    /// Decides whether all assertions can hold at once. That is undecidable, so it may not end
+    /// until it is cancelled.
+    pub fn check(&mut self) -> Answer {
+        self.decide(None)
+    }
+
+    /// Like [`Self::check`], but answers `Unknown(Timeout)` at `deadline`.
+    pub fn check_until(&mut self, deadline: Instant) -> Answer {
+        self.decide(Some(deadline))
+    }
+
+    fn decide(&mut self, deadline: Option<Instant>) -> Answer {
+        let outcome = self.canceller.during(deadline, |stop| {
+            let options = Options { config: self.config.clone(), stop, ..Options::default() };
+            engine::check(&mut self.terms, &self.assertions, &options)
+        });
+        let (answer, model) = match outcome.verdict {
+            Verdict::Sat(model) => (Answer::Sat, Some(model)),
+            Verdict::Unsat => (Answer::Unsat, None),
+            Verdict::Unknown(reason) => (Answer::Unknown(reason), None),
+        };
+        (self.model, self.statistics) = (model, outcome.statistics);
+        answer
+    }
+
+    /// A handle with which another thread can end this solver's checks.
+    pub fn canceller(&self) -> Canceller {
+        self.canceller.clone()
+    }
+
+    /// The value of any term in the model of the last check, even one that was built later.
+    ///
+    /// # Errors
+    ///
+    /// If there is no model, if the value is too large to compute, or if it would have to be
+    /// computed from an irrational number.
+    pub fn value(&self, term: Term) -> Result<Value, Error> {
+        let term = self.owner.open(term.0)?;
+        let value = print::evaluate(&self.terms, self.model.as_ref().ok_or(Error::NoModel)?, term)?;
+        Ok(Value { value, sort: self.terms.sort(term).clone() })
+    }
+
+    /// What the last check did.
+    pub fn statistics(&self) -> &Statistics {
+        &self.statistics
+    }
+}
+
+impl Default for Solver {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl fmt::Debug for Solver {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Solver")
+            .field("config", &self.config)
+            .field("assertions", &self.assertions.len())
+            .field("levels", &self.levels.len())
+            .finish_non_exhaustive()
+    }
+}
