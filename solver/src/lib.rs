@@ -120,3 +120,9 @@ pub use error::Error;
 pub use language::Operator;
 pub use smtlib::{Script, Summary, run_script};
 pub use statistics::{Stage, Statistics};
+
+/// What the `expsmt` program needs beyond the library. It is not part of the stable interface.
+#[doc(hidden)]
+pub mod program {
+    pub use crate::engine::{exit_without_cleanup, z3_executable, z3_version};
+}

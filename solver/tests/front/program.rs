@@ -47,6 +47,14 @@ fn the_flags_of_swine_and_z3_are_accepted() {
 }
 
 #[test]
+fn the_version_names_the_z3_that_is_installed() {
+    let (version, path) = (expsmt(&["--version"], "").1, expsmt(&["--z3-path"], "").1);
+    let banner = Command::new(path.trim_end()).arg("--version").output().unwrap().stdout;
+    let number = std::str::from_utf8(&banner).unwrap().split(' ').nth(2).unwrap();
+    assert!(version.contains(&format!("Z3 {number})")), "{version}");
+}
+
+#[test]
 fn each_time_limit_ends_a_check() {
     for args in [&["--timeout", "0.05", "/dev/stdin"][..], &["-t:50"], &["-T:0.05"]] {
         let (status, output, _) = expsmt(args, &format!("{FERMAT} (check-sat)"));

@@ -9,7 +9,12 @@ use std::time::{Duration, Instant};
 
 pub enum Task {
     /// Run the script in `file`, or on standard input.
-    Run { script: Script, file: Option<PathBuf> },
+    Run {
+        script: Script,
+        file: Option<PathBuf>,
+    },
+    PrintZ3Path,
+    GenerateDocs(PathBuf),
 }
 
 /// Exits if the arguments are wrong or ask for help.
@@ -41,6 +46,12 @@ fn parse_plain(args: &[OsString]) -> Option<Task> {
 
 fn parse_any(args: Vec<OsString>) -> Task {
     let matches = command().get_matches_from(args.into_iter().map(from_z3_spelling));
+    if matches.get_flag("z3-path") {
+        return Task::PrintZ3Path;
+    }
+    if let Some(folder) = matches.get_one::<PathBuf>("generate-docs") {
+        return Task::GenerateDocs(folder.clone());
+    }
     let file = matches.get_one::<PathBuf>("FILE").filter(|path| path.as_os_str() != "-").cloned();
     let mut script = script(&matches);
     script.interactive = file.is_none();
@@ -91,11 +102,21 @@ fn switch(technique: Technique) -> String {
     format!("no-{technique}")
 }
 
+fn version() -> String {
+    let commit = option_env!("EXPSMT_COMMIT").unwrap_or("unknown");
+    let z3 = match std::env::var_os("EXPSMT_Z3_LIBRARY").filter(|path| !path.is_empty()) {
+        Some(path) => format!("from {}", path.display()),
+        None => expsmt::program::z3_version().to_owned(),
+    };
+    format!("{} (commit {commit}, Z3 {z3})", env!("CARGO_PKG_VERSION"))
+}
+
 pub fn command() -> Command {
     let flag = |name: &'static str| Arg::new(name).long(name).action(ArgAction::SetTrue);
     let option = |name: &'static str, value| Arg::new(name).long(name).value_name(value);
     let presets = PossibleValuesParser::new(Preset::ALL.iter().map(|preset| preset.name()));
     Command::new("expsmt")
+        .version(version())
         .about(env!("CARGO_PKG_DESCRIPTION"))
         .after_help(
             "Z3's -in, -smt2, -model, -st, -T:SECONDS and -t:MILLISECONDS work too.\n\
@@ -130,6 +151,10 @@ pub fn command() -> Command {
                 .value_parser(value_parser!(u16))
                 .help("After unsat, search for a model with exponents from -N to N"),
             flag("no-version").help("Print no version after the answer (none ever is)"),
+            flag("z3-path").help("Print the path of the z3 program that came with expsmt"),
+            option("generate-docs", "DIR")
+                .value_parser(value_parser!(PathBuf))
+                .help("Write the man page and the shell completions to DIR"),
             flag("in").hide(true),
             flag("smt2").hide(true),
         ])

@@ -4,6 +4,7 @@
 #![cfg_attr(all(target_os = "linux", not(test)), no_main)]
 
 mod arguments;
+mod docs;
 mod platform;
 
 use arguments::Task;
@@ -21,8 +22,11 @@ fn main() {
 }
 
 fn run() -> u8 {
+    expsmt::program::exit_without_cleanup();
     let result = match arguments::parse(std::env::args_os().collect()) {
         Task::Run { script, file } => solve(&script, file.as_deref()),
+        Task::PrintZ3Path => print_z3_path(),
+        Task::GenerateDocs(folder) => docs::generate(arguments::command(), &folder).map(|()| 0),
     };
     result.unwrap_or_else(|error| {
         eprintln!("error: {error}");
@@ -39,4 +43,11 @@ fn solve(script: &Script, path: Option<&Path>) -> io::Result<u8> {
             .map_err(|error| io::Error::other(format!("{}: {error}", path.display())))?,
     };
     Ok(if summary.errors == 0 { 0 } else { COMMAND_FAILED })
+}
+
+fn print_z3_path() -> io::Result<u8> {
+    let missing = "the Z3 that expsmt was built with is gone; install expsmt again to fetch it";
+    let path = expsmt::program::z3_executable().ok_or_else(|| io::Error::other(missing))?;
+    println!("{}", path.display());
+    Ok(0)
 }
