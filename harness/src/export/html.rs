@@ -22,11 +22,11 @@ impl Format for Html {
             sections => sections.map(section).collect::<Result<Vec<_>>>()?,
             // With no `<` in it, no text can end the script element.
             data => data.map(|json| Value::from_safe_string(json.replace('<', "\\u003c"))),
-            style => Value::from_safe_string(include_str!("../../templates/report.css").into()),
-            script => Value::from_safe_string(include_str!("../../templates/report.js").into()),
+            style => Value::from_safe_string(include_str!("../../web/report.css").into()),
+            script => Value::from_safe_string(include_str!("../../web/report.js").into()),
         };
         // The name's ending turns on escaping.
-        let (name, template) = ("report.html", include_str!("../../templates/report.html"));
+        let (name, template) = ("report.html", include_str!("../../web/report.html"));
         Ok(vec![(name.into(), Environment::new().render_named_str(name, template, page)?)])
     }
 }

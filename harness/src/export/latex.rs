@@ -6,7 +6,7 @@ use anyhow::Result;
 
 /// A `tabular` cannot break across pages.
 const MAX_ROWS: usize = 52;
-const PREAMBLE: &str = include_str!("../../templates/preamble.tex");
+const PREAMBLE: &str = include_str!("preamble.tex");
 
 pub struct Latex;
 

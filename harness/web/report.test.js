@@ -1,0 +1,107 @@
+// Uses the HTML report in Chromium. Run it with `make test-html`.
+
+import assert from "node:assert/strict";
+import { execFileSync, spawnSync } from "node:child_process";
+import { cpSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { after, test } from "node:test";
+import { pathToFileURL } from "node:url";
+import { chromium } from "playwright-core";
+
+const harness = process.env.EXPSMT_BENCH ?? "expsmt-bench";
+const scratch = mkdtempSync(join(tmpdir(), "expsmt-report-"));
+const browser = await chromium.launch({
+  executablePath:
+    process.env.CHROMIUM ?? execFileSync("sh", ["-c", "command -v chromium"]).toString().trim(),
+  args: [
+    "--disable-gpu",
+    "--disable-quic",
+    "--no-first-run",
+    "--disable-background-networking",
+    "--disable-component-update",
+    "--disable-sync",
+  ],
+});
+after(async () => {
+  await browser.close();
+  rmSync(scratch, { recursive: true });
+});
+
+/**
+ * Writes the report of a result folder and opens it. `faults` collects whatever a self-contained
+ * page must not do.
+ * @param {string} dir
+ */
+async function open(dir) {
+  const { status, stderr } = spawnSync(harness, ["report", dir]);
+  assert.ok(status === 0 || status === 1, String(stderr));
+  const url = pathToFileURL(join(dir, "report.html")).href;
+  const page = await browser.newPage({ offline: true });
+  /** @type {string[]} */
+  const faults = [];
+  page.on("pageerror", (error) => faults.push(error.message));
+  page.on("request", (request) => request.url() !== url && faults.push(request.url()));
+  await page.goto(url);
+  return { page, faults };
+}
+
+test("names and error texts stay text, and a cell leads to its command", async () => {
+  const dir = join(scratch, "awkward");
+  cpSync(new URL("../tests/awkward-names", import.meta.url), dir, { recursive: true });
+  const { page, faults } = await open(dir);
+  assert.equal(await page.locator("h1").textContent(), "R&D <b>100%</b> of $x_1^2$ \\input{no}");
+  assert.equal(await page.locator("b, i, img").count(), 0);
+  assert.equal(await page.locator("h2").first().textContent(), "Wrong answers");
+
+  await page.selectOption("#outcome", "wrong");
+  assert.deepEqual(await page.locator("#rows .wrong").allTextContents(), ["wrong sat"]);
+  await page.selectOption("#outcome", "error");
+  await page.locator("#rows").getByRole("button", { name: "error" }).click();
+  assert.equal(await page.textContent("#run-detail"), "</script><img src=x>\nsecond line");
+  const command = String(await page.textContent("#run-command"));
+  const printed = execFileSync("sh", ["-c", command]).toString();
+  assert.equal(printed, "--file=/suites/é 中/it's $HOME & <i>.smt2\n");
+  assert.deepEqual(faults, []);
+});
+
+test("100,000 runs can be sorted, filtered and paged, with one page in the DOM", async () => {
+  const dir = mkdtempSync(join(scratch, "large-"));
+  const configs = Array.from({ length: 20 }, (_, n) => `c${n}`);
+  const manifest = [
+    'format = 1\n[[suite]]\nname = "s"\npath = "/s"\ntimeout_s = 10.0',
+    ...configs.map((name) => `[[config]]\nname = "${name}"\ncommand = ["${name}", "{file}"]`),
+  ];
+  const rows = ["suite,instance,config,status,expected,wall_s,cpu_s,peak_mib,repetition,detail"];
+  for (let n = 1; n <= 5000; n++) {
+    for (const config of configs) {
+      const status = config === "c3" && n % 1000 === 7 ? "timeout" : "sat";
+      rows.push(`s,p${n}.smt2,${config},${status},sat,${n === 2500 ? 9 : n / 1000},0,9,1,`);
+    }
+  }
+  writeFileSync(join(dir, "manifest.toml"), manifest.join("\n"));
+  writeFileSync(join(dir, "runs.csv"), rows.join("\n") + "\n");
+  const { page, faults } = await open(dir);
+  const names = () => page.locator("#rows td:nth-child(2)").allTextContents();
+  assert.equal((await names()).length, 100);
+
+  await page.locator("#headings").getByRole("button", { name: "instance" }).click();
+  await page.click("#next");
+  assert.equal(await page.textContent("#count"), "101 to 200 of 5000 instances");
+  assert.equal((await names())[0], "p101.smt2");
+  const c3 = page.locator("#headings").getByRole("button", { name: "c3" });
+  await c3.click();
+  await c3.click();
+  assert.deepEqual((await names()).slice(3, 6), ["p1007.smt2", "p7.smt2", "p2500.smt2"]);
+
+  await page.selectOption("#outcome", "unsolved");
+  assert.equal((await names()).length, 5);
+  await page.fill("#search", "P20");
+  assert.deepEqual(await names(), ["p2007.smt2"]);
+  await page.locator("#rows").getByRole("button", { name: "timeout" }).click();
+  assert.equal(await page.textContent("#run-command"), "c3 /s/p2007.smt2");
+  await page.keyboard.press("Escape");
+  await page.selectOption("#config", "c4");
+  assert.equal(await page.textContent("#count"), "No instance matches");
+  assert.deepEqual(faults, []);
+});
