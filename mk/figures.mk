@@ -1,0 +1,45 @@
+# Reports from stored results, and the checks of their formats. None of these runs a solver.
+
+# `make figures FIGURE_DIRS=DIR` takes another result folder; SCATTER="X Y" adds scatter plots.
+FIGURE_DIRS ?= $(patsubst %/manifest.toml,%,$(wildcard results/*/manifest.toml))
+SCATTER ?=
+REPORTER := cargo run --quiet --locked --package expsmt-bench --
+WEB_TOOLS := harness/web/node_modules/.package-lock.json
+
+.PHONY: figures recurrences test-latex test-html lint-js
+
+# `report` exits 1 on a wrong answer, which is no reason to stop drawing.
+figures: ## Rebuild every table, plot, LaTeX file and HTML report under results/
+	@test -n "$(FIGURE_DIRS)" || { echo "No result folder under results/: run 'make ablation' first." >&2; exit 2; }
+	@for dir in $(FIGURE_DIRS); do \
+	  $(REPORTER) report "$$dir" $(if $(SCATTER),--scatter $(SCATTER)) >/dev/null; status=$$?; \
+	  test $$status -le 1 || exit $$status; \
+	  test $$status -eq 0 || echo "$$dir holds WRONG ANSWERS."; \
+	  echo "$$dir: report.html, summary.md, latex/, plots/, tables/"; \
+	done
+
+recurrences: ## Regenerate benchmarks/recurrences from its list
+	$(REPORTER) generate benchmarks/recurrences/list.txt --out benchmarks/recurrences
+
+test-latex: ## Compile all LaTeX output with pdflatex, into target/latex/
+	@command -v pdflatex >/dev/null || { echo "No pdflatex. On Debian: apt-get install --no-install-recommends texlive-latex-recommended texlive-pictures lmodern" >&2; exit 2; }
+	@rm -rf target/latex && mkdir -p target/latex
+	@cp -R harness/tests/awkward-names target/latex/
+	@$(MAKE) --no-print-directory figures FIGURE_DIRS=target/latex/awkward-names SCATTER="=1+1 suite" >/dev/null
+	@test -z "$(FIGURE_DIRS)" || $(MAKE) --no-print-directory figures >/dev/null
+	@out="$$PWD/target/latex"; for dir in target/latex/awkward-names $(FIGURE_DIRS); do \
+	  name=$$(basename "$$dir"); \
+	  (cd "$$dir/latex" && pdflatex -halt-on-error -interaction=batchmode -output-directory="$$out" \
+	    -jobname="$$name" all.tex >/dev/null) || { tail -n 30 "$$out/$$name.log"; exit 1; }; \
+	  echo "target/latex/$$name.pdf"; \
+	done
+
+test-html: $(WEB_TOOLS) ## Use the HTML report in Chromium (on the PATH, or CHROMIUM=FILE)
+	cargo build --quiet --locked --package expsmt-bench
+	EXPSMT_BENCH="$${CARGO_TARGET_DIR:-target}/debug/expsmt-bench" node --test harness/web/report.test.js
+
+lint-js: $(WEB_TOOLS) ## Check the HTML report's script with eslint and tsc
+	cd harness/web && npx --no-install eslint --max-warnings 0 . && npx --no-install tsc
+
+$(WEB_TOOLS): harness/web/package-lock.json
+	cd harness/web && npm ci --no-audit --no-fund
