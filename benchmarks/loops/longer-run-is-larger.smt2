@@ -1,0 +1,10 @@
+; x *= a gives more after more steps.
+(set-logic ALL)
+(set-info :status unsat)
+(declare-const m Int)
+(declare-const n Int)
+(declare-const a Int)
+(assert (> a 1))
+(assert (< 0 m n))
+(assert (>= (exp a m) (exp a n)))
+(check-sat)

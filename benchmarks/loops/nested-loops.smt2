@@ -1,0 +1,11 @@
+; x *= a inside loops of m and n steps is x *= a^m inside one loop of n steps.
+(set-logic ALL)
+(set-info :status unsat)
+(declare-const m Int)
+(declare-const n Int)
+(declare-const a Int)
+(assert (> a 1))
+(assert (> m 1))
+(assert (> n 1))
+(assert (distinct (exp (exp a m) n) (exp a (* m n))))
+(check-sat)

@@ -1,0 +1,10 @@
+; { x *= a; y *= b }, from x = y = 1 with a < b: x never catches up.
+(set-logic ALL)
+(set-info :status unsat)
+(declare-const n Int)
+(declare-const a Int)
+(declare-const b Int)
+(assert (>= n 1))
+(assert (< 1 a b))
+(assert (>= (exp a n) (exp b n)))
+(check-sat)

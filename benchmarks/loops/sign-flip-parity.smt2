@@ -1,0 +1,10 @@
+; x = -x, run an even number of times, restores x.
+(set-logic ALL)
+(set-info :status unsat)
+(declare-const n Int)
+(declare-const k Int)
+(declare-const x Int)
+(assert (>= k 0))
+(assert (= n (* 2 k)))
+(assert (distinct (* x (exp (- 1) n)) x))
+(check-sat)

@@ -1,0 +1,11 @@
+; x *= a, run for no steps, leaves x as it is.
+(set-logic ALL)
+(set-info :status unsat)
+(declare-const n Int)
+(declare-const a Int)
+(declare-const x Int)
+(assert (> a 1))
+(assert (>= n 0))
+(assert (< n 1))
+(assert (distinct (* x (exp a n)) x))
+(check-sat)
