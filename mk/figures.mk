@@ -3,7 +3,7 @@
 # `make figures FIGURE_DIRS=DIR` takes another result folder; SCATTER="X Y" adds scatter plots.
 FIGURE_DIRS ?= $(patsubst %/manifest.toml,%,$(wildcard results/*/manifest.toml))
 SCATTER ?=
-REPORTER := cargo run --quiet --locked --package expsmt-bench --
+REPORTER := $(CARGO) run --quiet --locked --package expsmt-bench --
 WEB_TOOLS := harness/web/node_modules/.package-lock.json
 
 .PHONY: figures recurrences test-latex test-html lint-js
@@ -35,7 +35,7 @@ test-latex: ## Compile all LaTeX output with pdflatex, into target/latex/
 	done
 
 test-html: $(WEB_TOOLS) ## Use the HTML report in Chromium (on the PATH, or CHROMIUM=FILE)
-	cargo build --quiet --locked --package expsmt-bench
+	$(CARGO) build --quiet --locked --package expsmt-bench
 	EXPSMT_BENCH="$${CARGO_TARGET_DIR:-target}/debug/expsmt-bench" node --test harness/web/report.test.js
 
 lint-js: $(WEB_TOOLS) ## Check the HTML report's script with eslint and tsc

@@ -16,50 +16,34 @@ use std::process::ExitCode;
 pub struct Args {
     /// The result folder to compare with
     #[arg(value_name = "BASE_DIR")]
-    pub base: PathBuf,
+    base: PathBuf,
     /// The result folder to judge
     #[arg(value_name = "NEW_DIR")]
-    pub new: PathBuf,
-    #[command(flatten)]
-    pub options: Options,
-}
-
-/// How to judge and print a comparison.
-#[derive(Clone, clap::Args)]
-pub struct Options {
+    new: PathBuf,
     /// How to print the comparison
-    #[arg(long, value_enum, default_value_t)]
-    pub format: Format,
+    #[arg(long, value_enum, default_value = "text")]
+    format: Format,
     /// Judge answers, and neither time nor memory
     #[arg(long)]
-    pub answers_only: bool,
+    answers_only: bool,
     /// The growth in time or memory that is no regression yet
-    #[arg(long, value_name = "PERCENT", default_value_t = DEFAULT_TOLERANCE)]
-    pub tolerance: u16,
+    #[arg(long, value_name = "PERCENT", default_value_t = 10)]
+    tolerance: u16,
 }
 
-const DEFAULT_TOLERANCE: u16 = 10;
-
-impl Default for Options {
-    fn default() -> Self {
-        Self { format: Format::Text, answers_only: false, tolerance: DEFAULT_TOLERANCE }
-    }
-}
-
-#[derive(Clone, Copy, Default, clap::ValueEnum)]
-pub enum Format {
-    #[default]
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Format {
     Text,
     Markdown,
 }
 
-pub fn run(Args { base, new, options }: Args) -> Result<ExitCode> {
+pub fn run(Args { base, new, format, answers_only, tolerance }: Args) -> Result<ExitCode> {
     let (base, new) = (compact::load(&base)?, compact::load(&new)?);
     let (before, after) = (grid::suites(&base), grid::suites(&new));
     let obstacle = caveats::against_judging_costs(&base, &new);
-    let judges_costs = !options.answers_only && obstacle.is_none();
+    let judges_costs = !answers_only && obstacle.is_none();
     let rules = Rules {
-        threshold: judges_costs.then_some(1.0 + f64::from(options.tolerance) / 100.0),
+        threshold: judges_costs.then_some(1.0 + f64::from(tolerance) / 100.0),
         same_machine: caveats::same_machine(&base, &new),
     };
     let comparisons = changes::compare(&before, &after, rules);
@@ -81,12 +65,12 @@ pub fn run(Args { base, new, options }: Args) -> Result<ExitCode> {
     notes.extend(obstacle);
     notes.extend(caveats::differences(&base, &new, &comparisons));
     let mut sections = tables::answers(&comparisons);
-    if !options.answers_only {
-        sections.push(tables::costs(&comparisons, options.tolerance));
+    if !answers_only {
+        sections.push(tables::costs(&comparisons, tolerance));
     }
     let title = format!("{new_name} against {base_name}");
     let document = Document { title, notes, sections, runs: None };
-    terminal::print(&match options.format {
+    terminal::print(&match format {
         Format::Text => terminal::render(&document),
         Format::Markdown => Markdown::render(&document),
     })?;

@@ -56,6 +56,8 @@ pub struct Table {
     pub warning: Option<String>,
     pub columns: Vec<Column>,
     pub rows: Vec<Vec<String>>,
+    /// A last row, for readers only.
+    pub totals: Option<Vec<String>>,
 }
 
 /// A column is for programs if it has a `key`, and for readers if it has a `heading`.
@@ -99,7 +101,7 @@ impl Table {
         let first = rows.first().into_iter().flatten();
         let columns = first.map(|(column, _)| column.clone()).collect();
         let rows = rows.into_iter().map(|row| row.into_iter().map(|(_, cell)| cell).collect());
-        Self { id, caption, warning: None, columns, rows: rows.collect() }
+        Self { id, caption, columns, rows: rows.collect(), ..Self::default() }
     }
 
     pub fn view(&self) -> View<'_> {
@@ -111,7 +113,11 @@ impl Table {
         if groups.iter().all(|(heading, _)| heading.is_empty()) {
             groups.clear();
         }
-        let rows = self.rows.iter().map(|row| shown.iter().map(|&i| row[i].as_str()).collect());
+        let rows = self
+            .rows
+            .iter()
+            .chain(&self.totals)
+            .map(|row| shown.iter().map(|&i| row[i].as_str()).collect());
         View { columns, groups, rows: rows.collect() }
     }
 }

@@ -54,11 +54,11 @@ pub fn wrong_answers(suites: &[Set]) -> Table {
         id: "wrong-answers".into(),
         caption: "These answers contradict the expected one or another run. None counts as solved."
             .into(),
-        warning: None,
         columns: ["suite", "instance", "config", "answer", "contradicts"]
             .map(|name| Column::text(name, name))
             .into(),
         rows,
+        ..Table::default()
     }
 }
 
@@ -153,32 +153,19 @@ pub fn scores(set: &Set, id: &str) -> Table {
     Table::new(format!("scores-{id}"), caption, rows.chain(best).collect())
 }
 
-/// A row per problem, if `set` is small enough for that.
+/// A row per problem, for a small suite. A sample of one of the paper's large ones has none.
 pub fn instances(set: &Set, id: &str) -> Option<Table> {
-    let ([suite], ..=MAX_LISTED_PROBLEMS) = (&set.suites[..], set.problems.len()) else {
-        return None;
-    };
-    // A sample of a large suite is not worth listing.
-    if set.solvers().iter().any(|it| {
-        published::counts(suite, it).is_some_and(|counts| counts.total() > MAX_LISTED_PROBLEMS)
-    }) {
+    let [suite] = set.suites[..] else { return None };
+    let solvers = set.solvers();
+    let published = |&config| Some((config, published::counts(suite, config)?));
+    let published: Vec<(&ConfigInfo, Counts)> = solvers.iter().filter_map(published).collect();
+    let size = published.first().map_or(set.problems.len(), |(_, counts)| counts.total());
+    if size.max(set.problems.len()) > MAX_LISTED_PROBLEMS {
         return None;
     }
-    let solvers = set.solvers();
-    let has_published = |config| published::counts(suite, config).is_some();
-    let outcome_cells = |config: &ConfigInfo, group: &str, cell: Option<(String, Option<f64>)>| {
-        let shown = solvers.len() <= MAX_LISTED_CONFIGS || config.disable.is_empty();
-        let shown = shown || published::counts(suite, config).is_some();
-        let heading = if shown { label(config) } else { String::new() };
-        let (status, seconds) = cell.unwrap_or_default();
-        let (seconds, key) =
-            (or_empty(seconds, |it| it.to_string()), format!("{group} {}", config.name));
-        let brief = if ["sat", "unsat"].contains(&status.as_str()) { &seconds } else { &status };
-        [
-            (Column::number("", &heading).under(group), brief.clone()),
-            (Column::text(&format!("{} status", key.trim()), ""), status.clone()),
-            (Column::number(&format!("{} wall_s", key.trim()), ""), seconds.clone()),
-        ]
+    let heading = |config: &ConfigInfo| {
+        let main = config.disable.is_empty() || published.iter().any(|(it, _)| *it == config);
+        if main || solvers.len() <= MAX_LISTED_CONFIGS { label(config) } else { String::new() }
     };
     let row = |problem: &Problem| {
         let expected = or_empty(problem.expected, |answer| answer.to_string());
@@ -187,24 +174,46 @@ pub fn instances(set: &Set, id: &str) -> Option<Table> {
             (Column::text("expected", "expected"), expected),
         ];
         for config in &solvers {
-            let ours = problem.outcome(config).map(|it| {
-                (if it.wrong { "wrong" } else { it.status.name() }.to_owned(), Some(it.wall_s))
-            });
-            cells.extend(outcome_cells(config, "", ours));
+            let outcome = problem.outcome(config);
+            let status = outcome.map(|it| if it.wrong { "wrong" } else { it.status.name() });
+            let column = Column::number("", &heading(config));
+            cells.extend(run_cells(column, &config.name, status, outcome.map(|it| it.wall_s)));
         }
-        for config in solvers.iter().filter(|config| has_published(config)) {
-            let theirs = published::run(suite, config, problem.name);
-            let theirs = theirs.map(|run| (run.status.to_string(), run.wall_s));
-            cells.extend(outcome_cells(config, "published", theirs));
+        for (config, _) in &published {
+            let run = published::run(suite, config, problem.name);
+            let (status, seconds) = (run.map(|it| it.status.name()), run.and_then(|it| it.wall_s));
+            let column = Column::number("", &heading(config)).under("published");
+            cells.extend(run_cells(column, &format!("published {}", config.name), status, seconds));
         }
         cells
     };
+    let counts = solvers.iter().map(|config| Counts::of(set, config));
+    let counts = counts.chain(published.iter().map(|(_, counts)| *counts));
+    let solved = counts.flat_map(|it| [it.solved().to_string(), String::new(), String::new()]);
+    let totals = Some(["solved".into(), String::new()].into_iter().chain(solved).collect());
     let caption = format!(
         "Seconds for each problem solved within {} s, else how the run ended.{}",
         suite.timeout_s,
         credit(set)
     );
-    Some(Table::new(format!("instances-{id}"), caption, set.problems.iter().map(row).collect()))
+    let rows = set.problems.iter().map(row).collect();
+    Some(Table { totals, ..Table::new(format!("instances-{id}"), caption, rows) })
+}
+
+/// One cell for readers, in `column`, and two for programs.
+fn run_cells(column: Column, key: &str, status: Option<&str>, seconds: Option<f64>) -> Cells {
+    let status = status.unwrap_or_default();
+    // The paper gives hundredths of a second.
+    let decimals = if column.group.is_empty() { 3 } else { 2 };
+    let brief = match (status, seconds) {
+        ("sat" | "unsat", Some(seconds)) => format!("{seconds:.decimals$}"),
+        _ => status.to_owned(),
+    };
+    vec![
+        (column, brief),
+        (Column::text(&format!("{key} status"), ""), status.to_owned()),
+        (Column::number(&format!("{key} wall_s"), ""), or_empty(seconds, |it| it.to_string())),
+    ]
 }
 
 pub fn configurations(manifest: &Manifest) -> Table {

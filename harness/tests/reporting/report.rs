@@ -94,6 +94,7 @@ fn published_figures_stand_only_beside_the_papers_suites() {
         rows(&folder, "instances-purrs"),
         [format!("purrs07.smt2,sat,sat,1,unknown,26.7,{sample}")]
     );
+    assert!(folder.read("summary.md").contains("| solved |  | 1 | 3 |"));
     assert!(!folder.read("tables/counts-mine.csv").contains("published"));
     for file in ["plots/cactus-purrs.svg", "latex/counts-purrs.tex", "latex/cactus-purrs.tex"] {
         assert!(folder.read(file).contains(sample), "{file}");
