@@ -1,0 +1,88 @@
+#!/bin/bash
+# Installs the commit HEAD by cargo install, from the release archive and as a library, and tries
+# each with the checkout and its build folder gone.
+set -euo pipefail
+cd "$(dirname "$0")/.."
+
+work=$(mktemp -d)
+trap 'rm -rf "$work"' EXIT
+checkout=$work/checkout
+# An empty cache makes the build fetch Z3, and can be deleted to show that the archive needs none.
+export XDG_CACHE_HOME=$work/cache
+export CARGO_TARGET_DIR=$checkout/target
+unset EXPSMT_Z3_DIR EXPSMT_Z3_LIBRARY
+
+step() { echo "== $1" >&2; }
+
+# Fails unless the text $1 holds the text $2.
+expect() {
+  [[ $1 == *"$2"* ]] || { printf 'expected "%s" in:\n%s\n' "$2" "$1" >&2; exit 1; }
+}
+
+# Has the programs in the folder $1 do their main job. The preset paper always needs Z3.
+try_programs() (
+  cd "$(mktemp -d -p "$work")"
+  expect "$("$1/expsmt" --version)" "commit $commit"
+  expect "$("$1/expsmt-bench" --version)" "Z3 "
+  expect "$("$1/expsmt" --preset paper --model "$problem")" "(define-fun n () Int 5)"
+  "$1/expsmt-bench" init
+  "$1/expsmt-bench" run experiment.toml --out results >/dev/null
+  expect "$(cat results/runs.csv)" ",sat,sat,"
+)
+
+# Prints the first Rust example of the README, or else that of the crate's front page.
+example() {
+  local fence='```'
+  if grep -qs "^${fence}rust" README.md; then
+    sed -n "/^${fence}rust/,/^$fence\$/{/^$fence\$/q;p}" README.md | tail -n +2
+  else
+    sed 's|^//! \?||' solver/src/lib.rs | awk -v fence=$fence '$0 == fence { n++; next } n == 1'
+  fi
+}
+
+commit=$(git rev-parse --short=7 HEAD)
+problem=$work/problem.smt2
+echo '(declare-const n Int) (assert (= (** 3 n) 243)) (check-sat)' >"$problem"
+git clone --quiet . "$checkout"
+cd "$checkout"
+
+step "make dist"
+make --silent dist
+mkdir "$work/unpacked here"
+tar --extract --file target/dist/*.tar.gz --strip-components 1 --directory "$work/unpacked here"
+
+step "cargo install"
+cargo install --quiet --locked --root "$work/installed" --git "file://$checkout" expsmt expsmt-bench
+
+step "cargo package"
+cargo package --quiet --locked --workspace
+for crate in target/package/*.crate; do
+  expect "$(tar --list --file "$crate")" LICENSE-APACHE
+done
+mkdir -p "$work/packaged" "$work/fresh/src"
+tar --extract --file target/package/expsmt-[0-9]*.crate --strip-components 1 --directory "$work/packaged"
+example >"$work/fresh/src/main.rs"
+
+cd "$work/fresh"
+rm -rf "$checkout"
+unset CARGO_TARGET_DIR
+
+step "a fresh crate runs the example"
+cargo init --quiet --vcs none
+cargo add --quiet --path "$work/packaged" --no-default-features
+cargo run --quiet
+
+step "the installed programs work"
+try_programs "$work/installed/bin"
+
+step "without the fetched Z3, they say what to do"
+rm -rf "$XDG_CACHE_HOME"
+expect "$("$work/installed/bin/expsmt" --preset paper "$problem" || true)" "Install expsmt again"
+
+step "the archive works on its own"
+try_programs "$work/unpacked here/bin"
+expect "$("$("$work/unpacked here/bin/expsmt" --z3-path)" --version)" "Z3 version"
+for file in doc/expsmt/LICENSE-{Z3,CRATES} man/man1/expsmt{,-bench}.1 bash-completion/completions/expsmt; do
+  [ -s "$work/unpacked here/share/$file" ] || { echo "the archive lacks $file" >&2; exit 1; }
+done
+step "all passed"
