@@ -16,6 +16,7 @@ if [ "$(uname -n)" != localhost ]; then
 fi
 
 dir=$(mktemp -d)
+export SLURM_CONF=$dir/slurm.conf
 daemons=()
 stop() {
   timeout 5 scancel --me 2>/dev/null || true
@@ -42,7 +43,6 @@ await() {
 
 node_is_idle() { [ "$(sinfo --noheader --format=%T 2>/dev/null)" = idle ]; }
 
-export SLURM_CONF=$dir/slurm.conf
 cat >"$SLURM_CONF" <<EOF
 ClusterName=test
 SlurmctldHost=localhost(127.0.0.1)

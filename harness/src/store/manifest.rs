@@ -1,6 +1,6 @@
 //! What was run, with what, and where.
 
-use super::{MANIFEST_FILE, Row, replace_file};
+use super::{MANIFEST_FILE, replace_file};
 use crate::text;
 use anyhow::{Context, Result, ensure};
 use serde::{Deserialize, Serialize};
@@ -119,12 +119,6 @@ impl Manifest {
 
     pub fn config(&self, name: &str) -> Option<&ConfigInfo> {
         self.configs.iter().find(|config| config.name == name)
-    }
-
-    /// The shell command that repeats a run, without its limits.
-    pub fn command_for(&self, row: &Row) -> Option<String> {
-        let file = self.suite(&row.suite)?.path.join(&row.instance);
-        Some(self.config(&row.config)?.shell_command(&file.to_string_lossy()))
     }
 }
 

@@ -25,8 +25,7 @@ pub fn submit(
 ) -> Result<()> {
     let quote = |path: &Path| shell_word(&path.to_string_lossy());
     let script = format!(
-        "#!/bin/sh\ncd {} && exec {} slurm-task {}/\"$SLURM_ARRAY_TASK_ID\".json\n",
-        quote(&env::current_dir()?),
+        "#!/bin/sh\nexec {} slurm-task {}/\"$SLURM_ARRAY_TASK_ID\".json\n",
         quote(&env::current_exe()?),
         quote(&array.dir),
     );
@@ -38,7 +37,6 @@ pub fn submit(
     let throttle = parallel.map(|count| format!("%{count}")).unwrap_or_default();
     let mut sbatch = Command::new("sbatch");
     sbatch
-        .current_dir(&array.dir)
         .args(["--parsable", "--nodes=1", "--ntasks=1", "--cpus-per-task=1"])
         .args([format!("--time={minutes}"), format!("--mem={}M", memory.unwrap_or(0) + SPARE_MIB)])
         .args(settings.partition.iter().map(|name| format!("--partition={name}")))
@@ -49,10 +47,19 @@ pub fn submit(
             format!("--job-name={}", array.name()),
             format!("--array=0-{}{throttle}", chunks.len() - 1),
         ])
-        .args(["--no-requeue", "--output=%a.log", "task.sh"]);
+        .args(["--no-requeue", &format!("--output={}", log_pattern(&array.dir))])
+        .arg(array.dir.join("task.sh"));
     let id = tool::output(&mut sbatch)?;
     eprintln!("Submitted Slurm job {id} with {} tasks", chunks.len());
     Ok(())
+}
+
+/// Slurm expands `%` anywhere in the path, and has no way to write a backslash beside a pattern.
+fn log_pattern(dir: &Path) -> String {
+    match dir.to_string_lossy() {
+        dir if dir.contains('\\') => "/dev/null".to_owned(),
+        dir => format!("{}/%a.log", dir.replace('%', "%%")),
+    }
 }
 
 /// Whether any task is waiting, running or still ending.

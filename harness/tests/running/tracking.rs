@@ -1,0 +1,93 @@
+//! `track` on a repository whose solver is a script.
+
+use crate::sandbox::{EXPERIMENT, Sandbox, assert_has, printed};
+
+const TRACK: &str = "track --repo repo --experiment e.toml --out history --jobs 1 --binary built \
+                     --build 'echo >> ../../builds; cp source built'";
+
+fn git(sandbox: &Sandbox, args: &str) -> String {
+    let args =
+        format!("-C repo -c user.name=test -c user.email=test -c commit.gpgsign=false {args}");
+    let mut git = sandbox.command("git", &args);
+    git.env_remove("GIT_DIR").env_remove("GIT_WORK_TREE").env_remove("GIT_INDEX_FILE");
+    printed(git.output().unwrap(), 0).trim().to_owned()
+}
+
+/// A commit for each answer, which its solver gives on `p1`. `None` does not build.
+fn repository(answers: &[Option<&str>]) -> Sandbox {
+    let sandbox = Sandbox::new(2, "");
+    sandbox.write(
+        "e.toml",
+        EXPERIMENT.replace("command = [\"./mock\", \"{file}\"]", "preset = 'paper'"),
+    );
+    sandbox.write("repo/README", "");
+    git(&sandbox, "init --quiet");
+    for (index, answer) in answers.iter().enumerate() {
+        match answer {
+            None => std::fs::remove_file(sandbox.path("repo/source")).unwrap(),
+            Some(answer) => sandbox.script(
+                "repo/source",
+                &format!(
+                    r#"case "$3" in
+                         *p0.smt2) echo {index}a >> calls; echo sat;;
+                         *p1.smt2) echo {index}b >> calls; echo {answer};;
+                       esac"#
+                ),
+            ),
+        }
+        git(&sandbox, "add --all");
+        git(&sandbox, &format!("commit --quiet --message '=step {index}'"));
+    }
+    sandbox
+}
+
+fn history(sandbox: &Sandbox) -> Vec<String> {
+    let entries = sandbox.table("history/history.csv");
+    entries.iter().map(|it| format!("{} {} {}", it["subject"], it["build"], it["solved"])).collect()
+}
+
+#[test]
+fn commits_take_turns_and_one_that_does_not_build_is_recorded() {
+    let sandbox = repository(&[Some("sat"), None, Some("unknown")]);
+    sandbox.script("repo/source", "not committed");
+    assert_has(&sandbox.bench(&format!("{TRACK} HEAD~2..HEAD HEAD~2"), 0), &["does not build"]);
+    assert_eq!(sandbox.calls(), "2a 0a 0b 2b");
+    assert_eq!(history(&sandbox), ["'=step 0 ok 2", "'=step 1 failed ", "'=step 2 ok 1"]);
+    assert_has(&sandbox.read("history/plots/history-solved.svg"), &["does not build"]);
+    assert_eq!(git(&sandbox, "status --short"), "M source");
+
+    let [old, new] = ["HEAD~2", "HEAD"].map(|name| git(&sandbox, &format!("rev-parse {name}")));
+    assert_has(&sandbox.bench(&format!("compare history/{old} history/{new}"), 1), &["p1.smt2"]);
+}
+
+#[test]
+fn builds_and_runs_are_cached_and_the_history_grows() {
+    let sandbox = repository(&[Some("unknown"), Some("sat")]);
+    sandbox.bench(&format!("{TRACK} HEAD"), 0);
+    sandbox.bench(&format!("{TRACK} HEAD~ HEAD"), 0);
+    assert_eq!(sandbox.calls(), "1a 1b 0a 0b");
+    sandbox.bench(&format!("{TRACK} HEAD~ --fresh"), 0);
+    assert_eq!(sandbox.calls(), "1a 1b 0a 0b 0a 0b");
+    assert_eq!(sandbox.read("builds").lines().count(), 2);
+    assert_eq!(history(&sandbox), ["'=step 0 ok 1", "'=step 1 ok 2"]);
+}
+
+#[test]
+fn the_exit_code_tells_a_wrong_answer_from_a_job_not_done() {
+    let sandbox = repository(&[Some("unsat"), None]);
+    assert_has(&sandbox.bench(&format!("{TRACK} HEAD~"), 1), &["WRONG"]);
+    assert_has(&sandbox.bench(&format!("{TRACK} HEAD"), 2), &["none of the commits builds"]);
+    assert_has(&sandbox.bench(&format!("{TRACK} nowhere"), 2), &["`nowhere` is neither"]);
+    assert_has(&sandbox.bench(&format!("{TRACK} HEAD..HEAD"), 2), &["holds no commit"]);
+}
+
+#[test]
+fn a_history_of_format_1_is_kept_and_a_later_format_is_refused() {
+    let sandbox = repository(&[Some("sat")]);
+    let stored = include_str!("format-1/history.csv");
+    sandbox.write("history/history.csv", stored);
+    sandbox.bench(&format!("{TRACK} HEAD"), 0);
+    assert_has(&sandbox.read("history/history.csv"), &stored.lines().collect::<Vec<_>>());
+    sandbox.write("history/history.csv", stored.replace("\n1,", "\n999,"));
+    assert_has(&sandbox.bench(&format!("{TRACK} HEAD"), 2), &["line 2", "not 999"]);
+}
