@@ -1,7 +1,7 @@
 //! Exact integer arithmetic that refuses to build numbers past a limit.
 
 use super::IBig;
-use dashu_base::{BitTest, RemEuclid, UnsignedAbs};
+use dashu_base::{BitTest, EstimatedLog2, RemEuclid, UnsignedAbs};
 use dashu_int::UBig;
 use dashu_int::fast_div::ConstDivisor;
 
@@ -28,10 +28,8 @@ pub fn exp(base: &IBig, exponent: &IBig, max_bits: usize) -> Option<IBig> {
 
 /// An estimate of log2 |value|, for value ≠ 0.
 fn log2(value: &IBig) -> f64 {
-    match u64::try_from(value.unsigned_abs()) {
-        Ok(small) => (small as f64).log2(),
-        Err(_) => bits(value) as f64,
-    }
+    // `f64::log2` would have every run load libm.
+    value.log2_est().into()
 }
 
 /// The remainder in `0..|divisor|`, as SMT-LIB's `mod`. The divisor is not 0.

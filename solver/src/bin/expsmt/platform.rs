@@ -5,6 +5,11 @@ use std::ffi::c_int;
 use std::io::Write;
 use std::sync::OnceLock;
 
+// With a copy of the unwinder in the program, start-up need not load libgcc_s.
+#[cfg(all(target_os = "linux", target_env = "gnu"))]
+#[link(name = "gcc_eh", kind = "static", modifiers = "-bundle")]
+unsafe extern "C" {}
+
 /// The entry point. It skips Rust's start-up, which reads `/proc/self/maps` and maps a stack only
 /// to report stack overflows.
 #[cfg(target_os = "linux")]
