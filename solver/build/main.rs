@@ -15,9 +15,17 @@ fn setting(name: &str) -> Option<String> {
     std::env::var(name).ok().filter(|value| !value.is_empty())
 }
 
+/// Spares each run of the program some 3000 relocations, and the copying of their pages.
+fn link_at_fixed_address() {
+    if std::env::var("TARGET").is_ok_and(|target| target.ends_with("-linux-gnu")) {
+        println!("cargo::rustc-link-arg-bins=-no-pie");
+    }
+}
+
 fn build() -> Result<()> {
     println!("cargo::rerun-if-changed=build");
     commit::record();
+    link_at_fixed_address();
     let z3 = if setting("DOCS_RS").is_some() {
         z3_release::Installation::default()
     } else {
