@@ -22,9 +22,9 @@ fn global_declarations_outlive_pop_and_reset_assertions() {
 #[test]
 fn print_success_answers_each_silent_command() {
     let script = r#"(set-option :print-success true) (set-logic QF_EIA) (echo "a ""b""")
-        (set-option :colour 1) (set-option :smt.random_seed 1) (check-sat) (exit) (check-sat)"#;
-    let replies =
-        ["success", "success", r#""a ""b""""#, "unsupported", "success", "sat", "success"];
+        (set-option :colour 1) (set-option :smt.random_seed 1) (check-sat)
+        (set-option :print-success false) (exit) (check-sat)"#;
+    let replies = ["success", "success", r#""a ""b""""#, "unsupported", "success", "sat"];
     assert_replies(script, &replies);
 }
 

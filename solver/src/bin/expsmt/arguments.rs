@@ -53,9 +53,7 @@ fn parse_any(args: Vec<OsString>) -> Task {
         return Task::GenerateDocs(folder.clone());
     }
     let file = matches.get_one::<PathBuf>("FILE").filter(|path| path.as_os_str() != "-").cloned();
-    let mut script = script(&matches);
-    script.interactive = file.is_none();
-    Task::Run { script, file }
+    Task::Run { script: script(&matches), file }
 }
 
 fn script(matches: &ArgMatches) -> Script {

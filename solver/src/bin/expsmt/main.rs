@@ -24,7 +24,7 @@ fn main() {
 fn run() -> u8 {
     expsmt::program::exit_without_cleanup();
     let result = match arguments::parse(std::env::args_os().collect()) {
-        Task::Run { script, file } => solve(&script, file.as_deref()),
+        Task::Run { script, file } => solve(script, file.as_deref()),
         Task::PrintZ3Path => print_z3_path(),
         Task::GenerateDocs(folder) => docs::generate(arguments::command(), &folder).map(|()| 0),
     };
@@ -34,12 +34,19 @@ fn run() -> u8 {
     })
 }
 
-fn solve(script: &Script, path: Option<&Path>) -> io::Result<u8> {
+fn solve(mut script: Script, path: Option<&Path>) -> io::Result<u8> {
     platform::cancel_on_interrupt(script.canceller.clone());
     let summary = match path {
-        None => script.run(stdin().lock(), stdout().lock(), stderr())?,
+        None => {
+            script.interactive = true;
+            script.run(stdin().lock(), stdout().lock(), stderr())?
+        }
         Some(path) => File::open(path)
-            .and_then(|file| script.run(file, stdout().lock(), stderr()))
+            .and_then(|file| {
+                // A named pipe may have a client behind it, whose pauses are not the solver's time.
+                script.interactive = !file.metadata()?.is_file();
+                script.run(file, stdout().lock(), stderr())
+            })
             .map_err(|error| io::Error::other(format!("{}: {error}", path.display())))?,
     };
     Ok(if summary.errors == 0 { 0 } else { COMMAND_FAILED })

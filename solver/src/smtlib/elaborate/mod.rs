@@ -1,5 +1,6 @@
 //! From S-expressions to sorts and terms: names are resolved, and definitions expanded.
 
+mod binders;
 mod definition;
 mod literal;
 mod names;

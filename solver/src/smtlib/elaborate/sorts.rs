@@ -6,7 +6,7 @@ use crate::Error;
 use crate::language::limits::{MAX_SORT_SIZE, exceeded};
 use crate::language::{array_sort, expect_arity};
 use crate::print;
-use crate::smtlib::failure::Result;
+use crate::smtlib::failure::{Failure, Result};
 use crate::smtlib::read::{Kind, Sexpr, text};
 use crate::term::Sort;
 use std::rc::Rc;
@@ -90,7 +90,7 @@ impl Scope {
     }
 }
 
-fn unknown_sort(name: Sexpr) -> Box<crate::smtlib::failure::Failure> {
+fn unknown_sort(name: Sexpr) -> Box<Failure> {
     match sort_feature(&text(name.spelling())) {
         Some(feature) => name.unsupported(format_args!("{feature} (`{name}`)")),
         None => name.invalid(format_args!("unknown sort `{}`", name.excerpt())),

@@ -29,7 +29,7 @@ impl Session<'_> {
             formulas.to_mut().push(*assumption);
         }
         let started = Instant::now();
-        let deadline = self.deadline(if self.script.interactive { started } else { self.clock });
+        let deadline = self.deadline().into_iter().chain(self.scope.deadline).min();
         let mut options = self.engine_options();
         options.keep_lemmas = self.script.print_lemmas;
         let outcome = self.script.canceller.during(deadline, |stop| {
@@ -122,7 +122,7 @@ impl Session<'_> {
             Verdict::Unsat => Ok(false),
             Verdict::Unknown(reason) => Err(reason),
         };
-        self.script.canceller.during(self.deadline(Instant::now()), search)
+        self.script.canceller.during(self.deadline(), search)
     }
 
     pub(super) fn engine_options(&self) -> Options {
@@ -131,16 +131,21 @@ impl Session<'_> {
         Options { config: self.script.config.clone(), log, ..Options::default() }
     }
 
-    /// The earliest limit on work that begins at `start`.
-    pub(super) fn deadline(&self, start: Instant) -> Option<Instant> {
-        let timeouts = [self.script.timeout, self.settings.timeout].into_iter().flatten();
-        timeouts.filter_map(|timeout| start.checked_add(timeout)).chain(self.script.deadline).min()
+    /// The earliest limit on work that begins now.
+    pub(super) fn deadline(&self) -> Option<Instant> {
+        self.deadline_after(self.script.timeout.into_iter().chain(self.settings.timeout).min())
     }
 
+    /// Starts the time for reading a file up to its next check, and for that check. As in Z3,
+    /// `:timeout` does not cover the reading.
     pub(super) fn restart_clock(&mut self) {
-        self.clock = Instant::now();
         if !self.script.interactive && !self.script.convert {
-            self.scope.deadline = self.deadline(self.clock);
+            self.scope.deadline = self.deadline_after(self.script.timeout);
         }
+    }
+
+    fn deadline_after(&self, timeout: Option<Duration>) -> Option<Instant> {
+        let end = timeout.and_then(|timeout| Instant::now().checked_add(timeout));
+        end.into_iter().chain(self.script.deadline).min()
     }
 }

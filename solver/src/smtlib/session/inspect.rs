@@ -10,7 +10,6 @@ use crate::smtlib::failure::Result;
 use crate::smtlib::read::{Sexpr, text};
 use crate::term::{Model, Op, Sort, Term};
 use crate::{Error, Reason};
-use std::time::Instant;
 
 impl Session<'_> {
     fn model(&self, command: Sexpr) -> Result<&Model> {
@@ -113,7 +112,7 @@ impl Session<'_> {
         }
         let assumed = assumptions.iter().map(|(term, text)| (*term, text));
         let (candidates, names): (Vec<Term>, Vec<_>) = named.into_iter().chain(assumed).unzip();
-        let (options, deadline) = (self.engine_options(), self.deadline(Instant::now()));
+        let (options, deadline) = (self.engine_options(), self.deadline());
         let core = self.script.canceller.during(deadline, |stop| {
             unsat_core(
                 &mut self.scope.terms,

@@ -14,7 +14,6 @@ use super::read::{Sexpr, text};
 use crate::language::Operator;
 use crate::{Error, Statistics};
 use std::fmt::{Display, Write};
-use std::time::Instant;
 
 pub struct Session<'a> {
     /// The reply to the current command.
@@ -29,8 +28,7 @@ pub struct Session<'a> {
     /// The last check, until the assertions change.
     last: Option<check::LastCheck>,
     statistics: Statistics,
-    /// When the time for the next check began.
-    clock: Instant,
+
     has_checked: bool,
     has_logic: bool,
     /// A command failed that may be valid, so later errors may be mere consequences.
@@ -50,7 +48,7 @@ impl<'a> Session<'a> {
             stack: stack::Stack::default(),
             last: None,
             statistics: Statistics::default(),
-            clock: Instant::now(),
+
             has_checked: false,
             has_logic: false,
             has_refused: false,
@@ -66,11 +64,11 @@ impl<'a> Session<'a> {
         if self.scope.is_out_of_time {
             return self.skip(command);
         }
-        let (mark, print_success) = (self.scope.mark(), self.settings.print_success);
+        let mark = self.scope.mark();
         let result =
             if self.script.convert { self.convert(command) } else { self.execute(command) };
         match result {
-            Ok(()) if self.reply.is_empty() && (print_success || self.settings.print_success) => {
+            Ok(()) if self.reply.is_empty() && self.settings.print_success => {
                 self.say("success");
             }
             Ok(()) => {}

@@ -64,7 +64,6 @@ impl Session<'_> {
                 let milliseconds = value.count()?;
                 self.settings.timeout =
                     (milliseconds > 0).then(|| Duration::from_millis(milliseconds));
-                self.restart_clock();
                 true
             }
             (":global-declarations", _) if self.stack.depth > 0 => {
