@@ -157,9 +157,8 @@ impl Scope {
             }
             (b"as", _) => {
                 let [_, _, sort] = head.parts("(as name sort)")?;
-                let mut items = expr.items();
-                items.next();
-                let (term, sort) = (self.application(expr, name, items)?, self.sort(sort)?);
+                let (term, sort) =
+                    (self.application(expr, name, expr.arguments())?, self.sort(sort)?);
                 self.with_sort(term, &sort, expr)?
             }
             (b"_", _) => return Err(unknown_symbol(name)),

@@ -79,6 +79,13 @@ impl<'a> Sexpr<'a> {
         Items { buffer: self.buffer, tokens: &self.tokens[1..] }
     }
 
+    /// The items of a list but the first.
+    pub fn arguments(self) -> Items<'a> {
+        let mut items = self.items();
+        items.next();
+        items
+    }
+
     pub fn list(self) -> Result<Items<'a>> {
         if self.kind() == Kind::List { Ok(self.items()) } else { Err(self.expected("a list")) }
     }

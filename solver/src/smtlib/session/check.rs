@@ -73,8 +73,8 @@ impl Session<'_> {
     /// Z3 also takes assumptions directly after `check-sat`.
     pub(super) fn assumptions(&mut self, command: Sexpr) -> Result<Vec<(Term, String)>> {
         let literals = match command.head() {
-            b"check-sat" => command.items().skip(1),
-            _ => command.parts::<2>("(check-sat-assuming (literal ...))")?[1].list()?.skip(0),
+            b"check-sat" => command.arguments(),
+            _ => command.parts::<2>("(check-sat-assuming (literal ...))")?[1].list()?,
         };
         literals.map(|expr| Ok((self.scope.formula(expr)?, expr.to_string()))).collect()
     }

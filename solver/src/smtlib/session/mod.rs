@@ -133,11 +133,12 @@ impl<'a> Session<'a> {
     fn recover(&mut self, command: Sexpr, failure: &Failure) {
         let name = command.head();
         let declares = name.starts_with(b"declare-") || name.starts_with(b"define-");
+        let is_harmless = name.starts_with(b"get-")
+            || name.starts_with(b"set-")
+            || matches!(name, b"echo" | b"eval" | b"pop");
         if name.starts_with(b"check-sat") {
             self.last = None;
-        } else if !(name.starts_with(b"get-") || name.starts_with(b"set-"))
-            && !matches!(name, b"echo" | b"eval" | b"pop")
-        {
+        } else if !is_harmless {
             self.note_failure(failure, !declares);
         }
         let subjects = match (name, command.items().nth(1)) {
