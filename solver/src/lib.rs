@@ -92,13 +92,16 @@
 //! build gets it through `pip`. If it cannot be loaded, a check answers
 //! [`Reason::BackendUnavailable`]. The variable `EXPSMT_Z3_LIBRARY` names another `libz3.so`.
 
+mod algebra;
 mod answer;
 mod backend;
 mod config;
 mod engine;
 mod lemmas;
 mod limits;
+mod modular;
 mod preprocess;
+mod presolve;
 mod primes;
 mod search;
 mod statistics;

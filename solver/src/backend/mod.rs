@@ -46,6 +46,11 @@ pub enum Reply<'a> {
     Unknown(String),
 }
 
+/// Whether the reason in [`Reply::Unknown`] says that the call's budget ran out.
+pub fn is_out_of_budget(why: &str) -> bool {
+    ["canceled", "resource limit"].iter().any(|phrase| why.contains(phrase))
+}
+
 /// Lives on the thread of [`worker::run`].
 pub struct Backend {
     solver: Solver,

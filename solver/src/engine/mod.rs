@@ -7,10 +7,10 @@ use crate::answer::Reason;
 use crate::backend::worker;
 use crate::config::{Config, Technique};
 use crate::limits::Stop;
-use crate::preprocess;
 use crate::search::Search;
 use crate::statistics::{Stage, Statistics};
 use crate::term::{Evaluator, Model, Term, Terms, Undetermined};
+use crate::{preprocess, presolve};
 
 /// Receives one line for each step of the search.
 pub type Log = std::sync::Arc<dyn Fn(&str) + Send + Sync>;
@@ -80,6 +80,14 @@ impl Check<'_> {
         self.options.stop.check()?;
         let mut formulas = self.assertions.to_vec();
         preprocess::lower(self.terms, &mut formulas);
+        if presolve::applies(self.terms, &formulas, &self.options.config) {
+            match self.presolve_and_refine(formulas.clone())? {
+                Some(verdict) => return Ok(verdict),
+                None => {
+                    self.options.log(|| "no exact model; starting again without presolving".into())
+                }
+            }
+        }
         match self.refine(formulas)? {
             Verdict::Sat(model) => match self.evaluate(&model)? {
                 // What only Z3 can evaluate, it has evaluated, and every power is confirmed.
@@ -89,6 +97,26 @@ impl Check<'_> {
             },
             verdict => Ok(verdict),
         }
+    }
+
+    /// Gives nothing if the model of the residual problem does not extend to an exact one.
+    fn presolve_and_refine(&mut self, formulas: Vec<Term>) -> Result<Option<Verdict>, Reason> {
+        let Options { config, stop, .. } = self.options;
+        self.statistics.decided_by = Some(Stage::Presolve);
+        let residual = self.statistics.timed(Stage::Presolve, || {
+            presolve::run(self.terms, formulas, config, stop, presolve::FIRST_ATTEMPT)
+        });
+        let Ok(residual) = residual else { return Ok(Some(Verdict::Unsat)) };
+        self.options.log(|| format!("presolving leaves {} formulas", residual.formulas.len()));
+        let mut model = Model::default();
+        if !residual.formulas.is_empty() {
+            match self.refine(residual.formulas.clone())? {
+                Verdict::Sat(found) => model = found,
+                verdict => return Ok(Some(verdict)),
+            }
+        }
+        let Some(model) = residual.extend(self.terms, model) else { return Ok(None) };
+        Ok((self.evaluate(&model)? == Ok(true)).then_some(Verdict::Sat(model)))
     }
 
     /// The paper's method, with whichever further lemmas are enabled.

@@ -1,14 +1,22 @@
 //! The kinds of lemmas, and the lazy order in which Alg. 2 asks them.
 
 mod bounding;
+mod divisibility;
+mod growth;
 mod induction;
 mod interpolation;
 mod monotonicity;
+mod order;
 mod point;
 mod prime;
+mod residues;
+mod roots;
+mod shape;
+mod sum_law;
 mod symmetry;
 
 pub use point::{Point, Power};
+pub use shape::Shape;
 
 use crate::config::{Config, Technique};
 use crate::term::{Evaluator, Model, Set, Term, Terms, Value};
@@ -16,6 +24,11 @@ use point::{lemma_power, natural_pairs};
 
 /// A source of formulas that hold for all values of their variables.
 trait LemmaKind {
+    /// Lemmas that are worth having before the first Z3 call.
+    fn opening(&mut self, _terms: &mut Terms, _powers: &[Power]) -> Vec<Term> {
+        Vec::new()
+    }
+
     /// Lemmas that may refute `points`. The caller keeps those that do.
     fn lemmas(&mut self, terms: &mut Terms, points: &[Point]) -> Vec<Term>;
 }
@@ -27,20 +40,26 @@ struct Ranked {
     kind: Box<dyn LemmaKind>,
 }
 
-fn all_kinds(config: &Config) -> Vec<Ranked> {
-    let ranked = |rank, technique, kind| Ranked { rank, technique, kind };
-    vec![
-        ranked(
-            0,
-            Technique::Symmetry,
-            Box::new(symmetry::Symmetry { on_demand: config.normal_form }),
-        ),
-        ranked(1, Technique::Monotonicity, Box::new(monotonicity::Monotonicity)),
-        ranked(2, Technique::Bounding, Box::new(bounding::Bounding)),
-        ranked(4, Technique::Prime, Box::new(prime::Prime)),
-        ranked(4, Technique::Induction, Box::new(induction::Induction)),
-        ranked(4, Technique::Interpolation, Box::new(interpolation::Interpolation::default())),
-    ]
+fn all_kinds(config: &Config, shape: &Shape) -> Vec<Ranked> {
+    fn kind(rank: u8, technique: Technique, kind: impl LemmaKind + 'static) -> Option<Ranked> {
+        Some(Ranked { rank, technique, kind: Box::new(kind) })
+    }
+    let if_nonlinear = |kind: Option<Ranked>| kind.filter(|_| shape.is_nonlinear());
+    let kinds = [
+        kind(0, Technique::Symmetry, symmetry::Symmetry { on_demand: config.normal_form }),
+        kind(1, Technique::Monotonicity, monotonicity::Monotonicity),
+        kind(2, Technique::Bounding, bounding::Bounding),
+        kind(2, Technique::Order, order::Order),
+        kind(3, Technique::Prime, prime::Prime),
+        kind(3, Technique::Induction, induction::Induction),
+        kind(3, Technique::Interpolation, interpolation::Interpolation::default()),
+        if_nonlinear(kind(3, Technique::SumLaw, sum_law::SumLaw)),
+        if_nonlinear(kind(3, Technique::Divisibility, divisibility::Divisibility)),
+        kind(3, Technique::Residues, residues::Residues::new(&shape.moduli)),
+        kind(3, Technique::Growth, growth::Growth { products: shape.products.clone() }),
+        kind(3, Technique::Roots, roots::Roots),
+    ];
+    kinds.into_iter().flatten().filter(|ranked| config.uses(ranked.technique)).collect()
 }
 
 /// The enabled kinds, and the lemmas that they have given so far.
@@ -50,10 +69,16 @@ pub struct Refiner {
 }
 
 impl Refiner {
-    pub fn new(config: &Config) -> Self {
-        let mut kinds = all_kinds(config);
-        kinds.retain(|ranked| config.uses(ranked.technique));
-        Self { kinds, given: Set::default() }
+    pub fn new(config: &Config, shape: &Shape) -> Self {
+        Self { kinds: all_kinds(config, shape), given: Set::default() }
+    }
+
+    pub fn opening(&mut self, terms: &mut Terms, powers: &[Power]) -> Vec<(Technique, Term)> {
+        let lemmas = |Ranked { technique, kind, .. }: &mut Ranked| {
+            let technique = *technique;
+            kind.opening(terms, powers).into_iter().map(move |lemma| (technique, lemma))
+        };
+        self.kinds.iter_mut().flat_map(lemmas).collect()
     }
 
     /// New lemmas that `points` violate, from the first rank that has any.

@@ -1,15 +1,18 @@
 //! The refinement loop: Alg. 2 with the phasing of Alg. 3.
 
+mod budgets;
 mod phase;
 mod relevant;
+mod shortcuts;
 
 use crate::answer::Reason;
 use crate::backend::{Backend, Reply, Strategy};
 use crate::config::Technique;
 use crate::engine::{Options, Verdict};
-use crate::lemmas::{Point, Power, Refiner};
+use crate::lemmas::{Point, Power, Refiner, Shape};
 use crate::statistics::{Stage, Statistics};
 use crate::term::{Model, Term, Terms};
+use budgets::Rotation;
 use phase::Phase;
 
 /// Z3's effort to find out which lemmas a proof used.
@@ -54,11 +57,23 @@ impl Search {
     }
 
     fn refine(&mut self) -> Result<Verdict, Reason> {
-        let mut refiner = Refiner::new(&self.options.config);
-        let mut phase = Phase::first(self.options.config.phasing && !self.powers.is_empty());
-        let mut backend = self.backend(Strategy::STANDARD);
+        let config = self.options.config.clone();
+        let mut refiner = Refiner::new(&config, &Shape::of(&self.terms, &self.subterms));
+        let opening = refiner.opening(&mut self.terms, &self.powers);
+        self.record(opening);
+        let mut phase = Phase::first(config.phasing && !self.powers.is_empty());
+        let mut rotation = config.budgets.then(Rotation::default);
+        let mut backend =
+            self.backend(rotation.as_ref().map_or(Strategy::STANDARD, Rotation::strategy));
+        let mut dives = 0;
         loop {
-            match (self.step(&mut backend, phase)?, phase) {
+            let step = self.step(&mut backend, phase)?;
+            if let Step::Counterexample(points) = &step
+                && let Some(verdict) = self.repair(points)
+            {
+                return Ok(verdict);
+            }
+            match (step, phase) {
                 (Step::Model(model), _) => return Ok(Verdict::Sat(model)),
                 (Step::Counterexample(_), Phase::Unsat { .. }) => phase = phase.next(),
                 (Step::Counterexample(points), _) => {
@@ -67,15 +82,34 @@ impl Search {
                 }
                 (Step::NoModel | Step::GaveUp(_), Phase::Sat { .. }) => phase = phase.next(),
                 (Step::NoModel, _) => return Ok(Verdict::Unsat),
-                (Step::GaveUp(why), _) => return Err(Reason::Incomplete(why)),
+                (Step::GaveUp(why), _) => {
+                    let next = rotation.as_mut().and_then(|rotation| rotation.after(&why));
+                    backend = self.backend(next.ok_or(Reason::Incomplete(why))?);
+                    phase = phase.again();
+                }
+            }
+            if rotation
+                .as_ref()
+                .is_some_and(|rotation| rotation.is_dive_due(dives, self.statistics.iterations))
+            {
+                if let Some(verdict) = self.dive_again(dives) {
+                    return Ok(verdict);
+                }
+                dives += 1;
             }
         }
     }
 
+    /// A solver that knows the formulas and all lemmas so far.
     fn backend(&mut self, strategy: Strategy) -> Backend {
+        self.options.log(|| format!("{strategy:?}"));
         self.statistics.timed(Stage::Z3, || {
             let mut backend = Backend::new(strategy);
             backend.assert(&self.terms, &self.formulas);
+            backend.assert(
+                &self.terms,
+                &self.lemmas.iter().map(|&(_, lemma)| lemma).collect::<Vec<_>>(),
+            );
             backend
         })
     }
@@ -123,6 +157,10 @@ impl Search {
             let too_large = points.iter().any(|point| point.true_value().is_none());
             return Err(if too_large { Reason::NumberTooLarge } else { Reason::NoLemma });
         }
+        Ok(self.record(found))
+    }
+
+    fn record(&mut self, found: Vec<(Technique, Term)>) -> Vec<Term> {
         for &(technique, _) in &found {
             *self.statistics.lemmas.entry(technique).or_default() += 1;
         }
@@ -131,17 +169,17 @@ impl Search {
             format!("lemmas: {}", kinds.join(" "))
         });
         self.lemmas.extend(&found);
-        Ok(found.into_iter().map(|(_, lemma)| lemma).collect())
+        found.into_iter().map(|(_, lemma)| lemma).collect()
     }
 
     /// Keeps all lemmas if Z3 cannot repeat the proof within its budget.
     fn keep_used_lemmas(&mut self) {
+        let all = std::mem::take(&mut self.lemmas);
         let mut backend =
             self.backend(Strategy { budget: Some(CORE_BUDGET), ..Strategy::STANDARD });
-        let lemmas: Vec<Term> = self.lemmas.iter().map(|&(_, lemma)| lemma).collect();
-        if let Some(used) = backend.core(&self.terms, &lemmas) {
-            let mut used = used.into_iter();
-            self.lemmas.retain(|_| used.next().unwrap_or(true));
-        }
+        let lemmas: Vec<Term> = all.iter().map(|&(_, lemma)| lemma).collect();
+        let used = backend.core(&self.terms, &lemmas).unwrap_or_else(|| vec![true; all.len()]);
+        self.lemmas =
+            all.into_iter().zip(used).filter_map(|(lemma, used)| used.then_some(lemma)).collect();
     }
 }

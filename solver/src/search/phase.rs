@@ -26,6 +26,14 @@ impl Phase {
         }
     }
 
+    /// The start of the same level.
+    pub fn again(self) -> Self {
+        match self {
+            Self::Unsat { level } => Self::Sat { level },
+            _ => self,
+        }
+    }
+
     pub fn bounds(self, terms: &mut Terms, powers: &[Power]) -> Vec<Term> {
         let Self::Sat { level } = self else { return Vec::new() };
         let limit = IBig::ONE << level;

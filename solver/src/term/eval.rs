@@ -29,18 +29,24 @@ pub struct Evaluator<'a> {
     memo: Map<Term, Outcome>,
     residues: Map<(Term, IBig), Outcome<IBig>>,
     total_bits: usize,
+    max_bits: usize,
     stop: Option<&'a Stop>,
 }
 
 impl<'a> Evaluator<'a> {
     pub fn new(terms: &'a Terms, model: &'a Model) -> Self {
         let (memo, residues) = Default::default();
-        Self { terms, model, memo, residues, total_bits: 0, stop: None }
+        Self { terms, model, memo, residues, total_bits: 0, max_bits: MAX_NUMBER_BITS, stop: None }
     }
 
     /// Makes the evaluator refuse large numbers once `stop` says so.
     pub fn until(self, stop: &'a Stop) -> Self {
         Self { stop: Some(stop), ..self }
+    }
+
+    /// Lowers the limit on the size of numbers.
+    pub fn up_to_bits(self, max_bits: usize) -> Self {
+        Self { max_bits, ..self }
     }
 
     /// Takes `value` as the value of `term`, whatever the term means.
@@ -77,6 +83,15 @@ impl<'a> Evaluator<'a> {
             Value::Int(value) => Ok(value),
             _ => Err(Undetermined::Opaque),
         }
+    }
+
+    /// `coefficient` times the integers `factors`.
+    pub fn product(&mut self, mut coefficient: IBig, factors: &[Term]) -> Outcome<IBig> {
+        for &factor in factors {
+            coefficient *= self.int(factor)?;
+            self.keep(number::bits(&coefficient))?;
+        }
+        Ok(coefficient)
     }
 
     fn real(&mut self, term: Term) -> Outcome<RBig> {
@@ -177,7 +192,7 @@ impl<'a> Evaluator<'a> {
             result = match op {
                 Op::Add => result + next,
                 Op::Mul => result * next,
-                _ => number::exp(&result, &next, MAX_NUMBER_BITS).ok_or(Undetermined::TooLarge)?,
+                _ => number::exp(&result, &next, self.max_bits).ok_or(Undetermined::TooLarge)?,
             };
             self.keep(number::bits(&result))?;
         }
@@ -279,7 +294,7 @@ impl<'a> Evaluator<'a> {
     }
 
     fn keep(&mut self, bits: usize) -> Outcome<()> {
-        if bits > MAX_NUMBER_BITS { Err(Undetermined::TooLarge) } else { self.spend(bits) }
+        if bits > self.max_bits { Err(Undetermined::TooLarge) } else { self.spend(bits) }
     }
 
     fn spend(&mut self, bits: usize) -> Outcome<()> {

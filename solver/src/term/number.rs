@@ -46,3 +46,11 @@ pub fn exp_modulo(base: &IBig, exponent: &IBig, modulus: &IBig) -> IBig {
     let ring = ConstDivisor::new(modulus);
     ring.reduce(base.clone()).pow(&exponent.unsigned_abs()).residue().into()
 }
+
+/// The floor of a root of |value|.
+pub fn root(value: &IBig, degree: usize) -> IBig {
+    if degree >= bits(value) {
+        return u8::from(!value.is_zero()).into();
+    }
+    value.unsigned_abs().nth_root(degree).into()
+}

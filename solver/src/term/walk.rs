@@ -1,6 +1,6 @@
 //! Traversals that visit each node of the DAG once.
 
-use super::{Args, Map, Op, Set, Term, Terms};
+use super::{Args, Map, Op, Set, Symbol, Term, Terms};
 use crate::limits::deep;
 
 impl Terms {
@@ -21,6 +21,9 @@ impl Terms {
     }
 
     pub fn contains(&self, root: Term, needle: Term) -> bool {
+        if root == needle || self.args(root).is_empty() {
+            return root == needle;
+        }
         let mask = self.symbol_mask(needle);
         let may_contain = |term| term >= needle && self.symbol_mask(term) & mask == mask;
         may_contain(root) && self.subterms(&[root], may_contain).first() == Some(&needle)
@@ -77,7 +80,21 @@ impl Terms {
         (copy, roots.iter().map(|root| image[root]).collect())
     }
 
+    pub fn as_var(&self, term: Term) -> Option<Symbol> {
+        match self.op(term) {
+            Op::Var(symbol) => Some(symbol),
+            _ => None,
+        }
+    }
+
     pub fn is_var(&self, term: Term) -> bool {
-        matches!(self.op(term), Op::Var(_))
+        self.as_var(term).is_some()
+    }
+
+    /// The variables of `roots`, in the order of their creation.
+    pub fn variables(&self, roots: &[Term]) -> Vec<Term> {
+        let mut found = self.subterms(roots, |term| self.symbol_mask(term) != 0);
+        found.retain(|&term| self.is_var(term));
+        found
     }
 }

@@ -1,0 +1,134 @@
+//! The simplifier's rules for comparisons of numbers.
+
+use super::{Constraint, Monomial, Poly, Relation, Simplifier, Sum, monomial_quotient};
+use crate::limits::deep;
+use crate::term::{IBig, Op, Sort, Term};
+
+/// What a comparison simplifies to.
+pub enum Atom {
+    Constraint(Constraint),
+    Formula(Term),
+}
+
+impl Simplifier<'_, '_> {
+    /// `formula` or its negation, if it compares two numbers that have polynomials.
+    pub fn comparison(&mut self, formula: Term, positive: bool) -> Option<Atom> {
+        let terms = &*self.algebra.terms;
+        let (relation, offset) = match (terms.op(formula), positive) {
+            (Op::Le, true) => (Relation::AtMost, 0),
+            (Op::Le, false) => (Relation::AtLeast, -1),
+            (Op::Lt, true) => (Relation::AtMost, 1),
+            (Op::Lt, false) => (Relation::AtLeast, 0),
+            (Op::Eq, true) => (Relation::Equal, 0),
+            (Op::Eq, false) => (Relation::Unequal, 0),
+            _ => return None,
+        };
+        let [left, right] = *terms.args(formula) else { return None };
+        let difference = match terms.sort(left) {
+            Sort::Int => {
+                let mut sum = Sum::default();
+                self.accumulate(&mut sum, IBig::ONE, left);
+                self.accumulate(&mut sum, IBig::NEG_ONE, right);
+                sum.finish()
+            }
+            Sort::Real => self.with_sign_of_difference(left, right, relation.is_order())?,
+            _ => return None,
+        };
+        Some(self.atom(difference.plus_constant(offset), relation))
+    }
+
+    /// A fact under the definitions and the other facts.
+    pub fn restate(&mut self, fact: Constraint) -> Atom {
+        let restated = match fact.form.as_leaf() {
+            // What the fact says about its own leaf must not simplify it away.
+            Some(leaf) if !self.algebra.terms.is_var(leaf) => {
+                Some(self.unpinned(leaf)).filter(|poly| poly.as_leaf() != Some(leaf))
+            }
+            _ => self.substituted(&fact.form),
+        };
+        match restated {
+            Some(poly) => self.atom(poly.plus_constant(-fact.bound), fact.relation),
+            None => self.judge(fact),
+        }
+    }
+
+    /// `poly relation 0`. Of the facts it uses only those on single leaves, and none on its own
+    /// form, so the result can stand in for a fact.
+    pub fn atom(&mut self, poly: Poly, relation: Relation) -> Atom {
+        match Constraint::new(poly, relation) {
+            Ok(constraint) => self.judge(constraint),
+            Err(truth) => Atom::Formula(truth.into()),
+        }
+    }
+
+    fn judge(&mut self, constraint: Constraint) -> Atom {
+        self.algebra.spend(constraint.form.terms().len());
+        let leaf = constraint.form.as_leaf();
+        let range = match leaf {
+            Some(leaf) => self.inherent_range(leaf),
+            None => self.range_by_leaves(&constraint.form),
+        };
+        if let Some(truth) = constraint.truth_within(&range) {
+            return Atom::Formula(truth.into());
+        }
+        let simpler = match leaf {
+            Some(leaf) => self.vanishing_power(leaf, &constraint),
+            None => deep(|| self.without_common_factor(&constraint)),
+        };
+        simpler.unwrap_or(Atom::Constraint(constraint))
+    }
+
+    /// A power is 0 just if its base is and its exponent is not.
+    fn vanishing_power(&mut self, leaf: Term, constraint: &Constraint) -> Option<Atom> {
+        if constraint.relation.is_order() || !constraint.bound.is_zero() {
+            return None;
+        }
+        let (base, exponent) = self.algebra.operands(leaf, Op::Exp)?;
+        let is_zero = constraint.relation == Relation::Equal;
+        let opposite = constraint.clone().negated().relation;
+        let parts = [((*base).clone(), constraint.relation), ((*exponent).clone(), opposite)];
+        Some(self.connect_atoms(is_zero, parts))
+    }
+
+    /// A product's sign is that of its factors, so a comparison with 0 can drop or split off a
+    /// leaf that all monomials share.
+    fn without_common_factor(&mut self, constraint: &Constraint) -> Option<Atom> {
+        let Constraint { form, relation, bound } = constraint;
+        let about_sign = bound.is_zero()
+            || (*relation == Relation::AtLeast && bound.is_one())
+            || (*relation == Relation::AtMost && *bound == IBig::NEG_ONE);
+        if !about_sign || form.degree() < 2 {
+            return None;
+        }
+        let candidates: Monomial = form.terms()[0].0.clone();
+        for leaf in candidates {
+            let Some(rest) = divided_by(form, leaf) else { continue };
+            let range = self.leaf_range(leaf);
+            if range.is_positive() || range.is_negative() {
+                let rest = if range.is_negative() { rest.negated() } else { rest };
+                return Some(self.atom(rest.plus_constant(-bound), *relation));
+            }
+            if !relation.is_order() {
+                let factors = [(Poly::leaf(leaf), *relation), (rest, *relation)];
+                return Some(self.connect_atoms(*relation == Relation::Unequal, factors));
+            }
+        }
+        None
+    }
+
+    fn connect_atoms(&mut self, all: bool, parts: [(Poly, Relation); 2]) -> Atom {
+        let parts = parts.map(|(poly, relation)| match deep(|| self.atom(poly, relation)) {
+            Atom::Constraint(constraint) => self.algebra.literal(&constraint),
+            Atom::Formula(formula) => formula,
+        });
+        Atom::Formula(self.connect(all, &parts))
+    }
+}
+
+fn divided_by(form: &Poly, leaf: Term) -> Option<Poly> {
+    let mut quotient = Sum::default();
+    for (monomial, coefficient) in form.terms() {
+        quotient.add_term(monomial_quotient(monomial, &[leaf])?, coefficient.clone());
+    }
+    Some(quotient.finish())
+}

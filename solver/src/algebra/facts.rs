@@ -1,0 +1,115 @@
+//! A conjunction of literals, indexed so that clashes and repetitions show at once.
+
+use super::{Constraint, Poly, Range, Relation};
+use crate::term::{IBig, Map, Term};
+use indexmap::IndexMap;
+use rustc_hash::FxBuildHasher;
+use std::collections::BTreeSet;
+use std::rc::Rc;
+
+/// The facts contradict each other.
+#[derive(Debug, PartialEq, Eq)]
+pub struct Conflict;
+
+/// The values that a form may take.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Domain {
+    pub range: Range,
+    /// Excluded values strictly inside the range.
+    pub holes: BTreeSet<IBig>,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Facts {
+    domains: IndexMap<Rc<Poly>, Domain, FxBuildHasher>,
+    /// Where the forms that are a single leaf stand in `domains`.
+    leaves: Map<Term, usize>,
+    /// Atoms outside integer arithmetic.
+    truths: IndexMap<Term, bool, FxBuildHasher>,
+}
+
+impl PartialEq for Facts {
+    fn eq(&self, other: &Self) -> bool {
+        self.domains == other.domains && self.truths == other.truths
+    }
+}
+
+impl Facts {
+    pub fn add(&mut self, constraint: Constraint) -> Result<(), Conflict> {
+        let range = constraint.range();
+        let hole = (constraint.relation == Relation::Unequal).then_some(constraint.bound);
+        self.restrict(constraint.form, &range, hole)
+    }
+
+    pub fn add_range(&mut self, leaf: Term, range: &Range) -> Result<(), Conflict> {
+        self.restrict(Rc::new(Poly::leaf(leaf)), range, None)
+    }
+
+    fn restrict(
+        &mut self,
+        form: Rc<Poly>,
+        range: &Range,
+        hole: Option<IBig>,
+    ) -> Result<(), Conflict> {
+        let leaf = form.as_leaf();
+        let entry = self.domains.entry(form);
+        self.leaves.extend(leaf.map(|leaf| (leaf, entry.index())));
+        let Domain { range: known, holes } = entry.or_default();
+        *known = std::mem::take(known).meet(range);
+        holes.extend(hole);
+        if let Some(low) = &mut known.low {
+            while holes.first().is_some_and(|first| first <= low) {
+                *low += u8::from(holes.pop_first().as_ref() == Some(low));
+            }
+        }
+        if let Some(high) = &mut known.high {
+            while holes.last().is_some_and(|last| last >= high) {
+                *high -= u8::from(holes.pop_last().as_ref() == Some(high));
+            }
+        }
+        if known.is_empty() { Err(Conflict) } else { Ok(()) }
+    }
+
+    pub fn add_truth(&mut self, atom: Term, value: bool) -> Result<(), Conflict> {
+        if *self.truths.entry(atom).or_insert(value) == value { Ok(()) } else { Err(Conflict) }
+    }
+
+    pub fn domain(&self, form: &Poly) -> Option<&Domain> {
+        self.domains.get(form)
+    }
+
+    pub fn leaf_domain(&self, leaf: Term) -> Option<&Domain> {
+        self.leaves.get(&leaf).map(|&index| &self.domains[index])
+    }
+
+    pub fn truth(&self, atom: Term) -> Option<bool> {
+        self.truths.get(&atom).copied()
+    }
+
+    pub fn domains(&self) -> impl ExactSizeIterator<Item = (&Rc<Poly>, &Domain)> {
+        self.domains.iter()
+    }
+
+    pub fn truths(&self) -> impl ExactSizeIterator<Item = (Term, bool)> {
+        self.truths.iter().map(|(&atom, &value)| (atom, value))
+    }
+
+    pub fn constraints(&self) -> impl Iterator<Item = Constraint> {
+        self.domains.iter().flat_map(|(form, Domain { range, holes })| {
+            let ends = match range.as_point() {
+                Some(value) => [Some((Relation::Equal, value)), None],
+                None => [
+                    range.low.as_ref().map(|low| (Relation::AtLeast, low)),
+                    range.high.as_ref().map(|high| (Relation::AtMost, high)),
+                ],
+            };
+            let holes = holes.iter().map(|hole| (Relation::Unequal, hole));
+            let constraint = |(relation, bound): (Relation, &IBig)| Constraint {
+                form: form.clone(),
+                relation,
+                bound: bound.clone(),
+            };
+            ends.into_iter().flatten().chain(holes).map(constraint)
+        })
+    }
+}

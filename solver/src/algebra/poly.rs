@@ -1,0 +1,233 @@
+//! Polynomials with integer coefficients.
+//!
+//! A polynomial's unknowns are called leaves. A leaf is any integer term: a variable, a power, a
+//! quotient, or a product that was too large to multiply out.
+
+use crate::term::{IBig, Term, number};
+use dashu_base::{Gcd, UnsignedAbs};
+use smallvec::{SmallVec, smallvec};
+use std::cmp::Ordering;
+
+/// Products are not multiplied out beyond these sizes.
+const MAX_PRODUCT_TERMS: usize = 2048;
+pub const MAX_DEGREE: usize = 64;
+pub const MAX_COEFFICIENT_BITS: usize = 1 << 16;
+
+/// A product of leaves, in ascending order and with repetitions.
+pub type Monomial = SmallVec<[Term; 4]>;
+
+/// By degree first, which makes it a monomial order.
+fn compare(left: &Monomial, right: &Monomial) -> Ordering {
+    left.len().cmp(&right.len()).then_with(|| left.cmp(right))
+}
+
+pub fn monomial_product(left: &[Term], right: &[Term]) -> Monomial {
+    let mut product: Monomial = left.iter().chain(right).copied().collect();
+    product.sort_unstable();
+    product
+}
+
+pub fn monomial_quotient(dividend: &[Term], divisor: &[Term]) -> Option<Monomial> {
+    let mut quotient = Monomial::from_slice(dividend);
+    for leaf in divisor {
+        quotient.remove(quotient.iter().position(|other| other == leaf)?);
+    }
+    Some(quotient)
+}
+
+/// Each different leaf of `monomial` with its degree.
+pub fn degrees(monomial: &[Term]) -> impl Iterator<Item = (Term, usize)> {
+    monomial.chunk_by(|left, right| left == right).map(|run| (run[0], run.len()))
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Poly {
+    pub constant: IBig,
+    /// In ascending order, without empty monomials or zero coefficients.
+    terms: Vec<(Monomial, IBig)>,
+}
+
+impl Poly {
+    pub fn constant(value: impl Into<IBig>) -> Self {
+        Self { constant: value.into(), terms: Vec::new() }
+    }
+
+    pub fn leaf(leaf: Term) -> Self {
+        Self { constant: IBig::ZERO, terms: vec![(smallvec![leaf], IBig::ONE)] }
+    }
+
+    pub fn monomial(monomial: &[Term], coefficient: IBig) -> Self {
+        let mut sum = Sum::default();
+        sum.add_term(Monomial::from_slice(monomial), coefficient);
+        sum.finish()
+    }
+
+    /// The terms other than the constant.
+    pub fn terms(&self) -> &[(Monomial, IBig)] {
+        &self.terms
+    }
+
+    /// All terms, the constant as that of the empty monomial.
+    pub fn all_terms(&self) -> impl Iterator<Item = (&[Term], &IBig)> {
+        let constant = (!self.constant.is_zero()).then_some((&[][..], &self.constant));
+        constant.into_iter().chain(self.terms.iter().map(|(monomial, c)| (&monomial[..], c)))
+    }
+
+    /// With repetitions.
+    pub fn leaves(&self) -> impl Iterator<Item = Term> {
+        self.terms.iter().flat_map(|(monomial, _)| monomial).copied()
+    }
+
+    pub fn as_constant(&self) -> Option<&IBig> {
+        self.terms.is_empty().then_some(&self.constant)
+    }
+
+    /// The leaf, if the polynomial is that leaf plus a constant.
+    pub fn shifted_leaf(&self) -> Option<Term> {
+        match &self.terms[..] {
+            [(monomial, c)] if monomial.len() == 1 && c.is_one() => Some(monomial[0]),
+            _ => None,
+        }
+    }
+
+    pub fn as_leaf(&self) -> Option<Term> {
+        self.shifted_leaf().filter(|_| self.constant.is_zero())
+    }
+
+    pub fn is_zero(&self) -> bool {
+        self.terms.is_empty() && self.constant.is_zero()
+    }
+
+    pub fn degree(&self) -> usize {
+        self.terms.last().map_or(0, |(monomial, _)| monomial.len())
+    }
+
+    pub fn leads_negative(&self) -> bool {
+        *self.terms.last().map_or(&self.constant, |(_, c)| c) < IBig::ZERO
+    }
+
+    /// The gcd of the coefficients other than the constant, with the sign of the leading one.
+    pub fn content(&self) -> IBig {
+        let Some((_, leading)) = self.terms.last() else { return IBig::ONE };
+        let mut gcd = leading.unsigned_abs();
+        for (_, coefficient) in &self.terms {
+            if !gcd.is_one() {
+                gcd = (&gcd).gcd(coefficient);
+            }
+        }
+        leading.signum() * gcd
+    }
+
+    /// `(form, scale, offset)` with self = scale·form + offset. The form has no constant, coprime
+    /// coefficients and a positive leading one, so all multiples and shifts share it.
+    pub fn into_form(mut self) -> (Poly, IBig, IBig) {
+        let (scale, offset) = (self.content(), std::mem::take(&mut self.constant));
+        if !scale.is_one() {
+            self.terms.iter_mut().for_each(|(_, coefficient)| *coefficient /= &scale);
+        }
+        (self, scale, offset)
+    }
+
+    pub fn plus_constant(mut self, value: impl Into<IBig>) -> Self {
+        self.constant += value.into();
+        self
+    }
+
+    /// self + factor·other.
+    pub fn plus_times(&self, factor: &IBig, other: &Self) -> Self {
+        let mut sum = Sum::from(self.clone());
+        sum.add(factor, other);
+        sum.finish()
+    }
+
+    pub fn plus(&self, other: &Self) -> Self {
+        self.plus_times(&IBig::ONE, other)
+    }
+
+    pub fn minus(&self, other: &Self) -> Self {
+        self.plus_times(&IBig::NEG_ONE, other)
+    }
+
+    pub fn scaled(&self, factor: &IBig) -> Self {
+        self.map_coefficients(|coefficient| coefficient * factor)
+    }
+
+    pub fn negated(&self) -> Self {
+        self.map_coefficients(|coefficient| -coefficient)
+    }
+
+    pub fn map_coefficients(&self, map: impl Fn(&IBig) -> IBig) -> Self {
+        let terms = self.terms.iter().map(|(monomial, c)| (monomial.clone(), map(c)));
+        let terms = terms.filter(|(_, coefficient)| !coefficient.is_zero()).collect();
+        Self { constant: map(&self.constant), terms }
+    }
+
+    pub fn coefficient_bits(&self) -> usize {
+        self.all_terms().map(|(_, coefficient)| number::bits(coefficient)).max().unwrap_or(0)
+    }
+
+    /// The product, unless it is too large.
+    pub fn times(&self, other: &Self) -> Option<Self> {
+        let size = (self.terms.len() + 1) * (other.terms.len() + 1);
+        if size > MAX_PRODUCT_TERMS
+            || self.degree() + other.degree() > MAX_DEGREE
+            || self.coefficient_bits() + other.coefficient_bits() > MAX_COEFFICIENT_BITS
+        {
+            return None;
+        }
+        let mut sum = Sum::default();
+        for (left, c) in self.all_terms() {
+            for (right, d) in other.all_terms() {
+                sum.add_term(monomial_product(left, right), c * d);
+            }
+        }
+        Some(sum.finish())
+    }
+
+    /// The power, unless it is too large.
+    pub fn pow(&self, exponent: usize) -> Option<Self> {
+        if let Some(value) = self.as_constant() {
+            return number::exp(value, &exponent.into(), MAX_COEFFICIENT_BITS).map(Self::constant);
+        }
+        (0..exponent).try_fold(Self::constant(1), |power, _| power.times(self))
+    }
+}
+
+/// Collects terms in any order.
+#[derive(Default)]
+pub struct Sum(Poly);
+
+impl From<Poly> for Sum {
+    fn from(poly: Poly) -> Self {
+        Self(poly)
+    }
+}
+
+impl Sum {
+    pub fn add_term(&mut self, monomial: Monomial, coefficient: IBig) {
+        if monomial.is_empty() {
+            self.0.constant += coefficient;
+        } else {
+            self.0.terms.push((monomial, coefficient));
+        }
+    }
+
+    pub fn add(&mut self, factor: &IBig, poly: &Poly) {
+        self.0.constant += factor * &poly.constant;
+        self.0.terms.extend(poly.terms.iter().map(|(monomial, c)| (monomial.clone(), factor * c)));
+    }
+
+    pub fn finish(mut self) -> Poly {
+        let terms = &mut self.0.terms;
+        terms.sort_unstable_by(|left, right| compare(&left.0, &right.0));
+        terms.dedup_by(|later, kept| {
+            let same = later.0 == kept.0;
+            if same {
+                kept.1 += &later.1;
+            }
+            same
+        });
+        terms.retain(|(_, coefficient)| !coefficient.is_zero());
+        self.0
+    }
+}

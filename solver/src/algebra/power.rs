@@ -1,0 +1,62 @@
+//! The simplifier's rules for a single power. They hold for exponents of either sign, because
+//! `exp` takes the exponent's magnitude and |x|·|y| = |x·y|.
+
+use super::poly::{MAX_COEFFICIENT_BITS, MAX_DEGREE};
+use super::{Poly, Relation, Simplifier};
+use crate::limits::deep;
+use crate::term::{IBig, Op, number};
+use dashu_base::UnsignedAbs;
+
+impl Simplifier<'_, '_> {
+    /// base^|exponent|.
+    pub fn power(&mut self, base: &Poly, exponent: &Poly) -> Poly {
+        if let Some(power) = exponent.as_constant().and_then(|count| self.expanded(base, count)) {
+            return power;
+        }
+        let inner = base.as_leaf().and_then(|leaf| self.algebra.operands(leaf, Op::Exp));
+        if let Some((base, inner_exponent)) = inner {
+            let exponent = self.product(&inner_exponent, exponent);
+            return deep(|| self.power(&base, &exponent));
+        }
+        match base.as_constant() {
+            Some(value) if value.is_one() => return Poly::constant(1),
+            Some(value) if value.is_zero() => {
+                let is_zero = self.atom(exponent.clone(), Relation::Equal);
+                let is_zero = self.nested(is_zero);
+                return self.either(is_zero, &Poly::constant(1), &Poly::default());
+            }
+            _ => {}
+        }
+        if self.algebra.config.normal_form && self.range(base).is_negative() {
+            let (sign, magnitude) =
+                (self.alternating(exponent), self.power(&base.negated(), exponent));
+            return self.product(&sign, &magnitude);
+        }
+        let exponent = match exponent.as_leaf() {
+            Some(leaf) if self.algebra.terms.op(leaf) == Op::Abs => {
+                (*self.algebra.poly(self.algebra.terms.args(leaf)[0])).clone()
+            }
+            _ => self.oriented(exponent).0,
+        };
+        Poly::leaf(self.algebra.leaf(Op::Exp, base, &exponent))
+    }
+
+    /// (-1)^exponent, as 1 - 2·(exponent mod 2).
+    pub fn alternating(&mut self, exponent: &Poly) -> Poly {
+        let parity = self.division(Op::Mod, exponent, &Poly::constant(2));
+        parity.scaled(&IBig::from(-2)).plus_constant(1)
+    }
+
+    fn expanded(&mut self, base: &Poly, count: &IBig) -> Option<Poly> {
+        let power = match base.as_constant() {
+            Some(base) => Poly::constant(number::exp(base, count, MAX_COEFFICIENT_BITS)?),
+            None => {
+                let count = usize::try_from(count.unsigned_abs()).ok()?;
+                let affordable = count <= 2 || !self.algebra.is_exhausted();
+                (count <= MAX_DEGREE && affordable).then(|| base.pow(count))??
+            }
+        };
+        self.algebra.spend(power.terms().len() * power.degree() + power.coefficient_bits() / 64);
+        Some(power)
+    }
+}

@@ -1,0 +1,194 @@
+//! The simplifier's state, and its rules for Boolean structure.
+//!
+//! Every result has the value of its input wherever the facts and the definitions hold.
+
+use super::fraction::Fraction;
+use super::{Algebra, Atom, Facts, Poly, Range, Relation};
+use crate::limits::deep;
+use crate::term::{Args, Map, Op, Sort, Term};
+use std::rc::Rc;
+
+/// Nested connectives are flattened, and `distinct` is expanded, up to these many arguments.
+const MAX_FLATTENED: usize = 32;
+const MAX_DISTINCT: usize = 12;
+
+pub struct Simplifier<'s, 'a> {
+    pub algebra: &'s mut Algebra<'a>,
+    pub facts: &'s Facts,
+    pub(super) definitions: Map<Term, Rc<Poly>>,
+    truths: Map<Term, bool>,
+    /// The symbol masks of all defined variables.
+    pub(super) defined: u64,
+    pub(super) polys: Map<Term, Rc<Poly>>,
+    pub(super) fractions: Map<Term, Option<Rc<Fraction>>>,
+    pub(super) ranges: Map<Term, Range>,
+    terms: Map<(Term, bool), Term>,
+}
+
+impl<'s, 'a> Simplifier<'s, 'a> {
+    pub fn new(algebra: &'s mut Algebra<'a>, facts: &'s Facts) -> Self {
+        let (definitions, truths, polys, fractions, ranges, terms) = Default::default();
+        Self { algebra, facts, definitions, truths, defined: 0, polys, fractions, ranges, terms }
+    }
+
+    /// Replaces an integer variable from now on. `value` is a result of this simplifier since the
+    /// last definition, and does not contain the variable.
+    pub fn define(&mut self, variable: Term, value: Rc<Poly>) {
+        self.definitions.insert(variable, value);
+        self.forget(variable);
+    }
+
+    pub fn define_truth(&mut self, variable: Term, value: bool) {
+        self.truths.insert(variable, value);
+        self.forget(variable);
+    }
+
+    fn forget(&mut self, variable: Term) {
+        self.defined |= self.algebra.terms.symbol_mask(variable);
+        // Clearing costs time in proportion to the capacity.
+        fn reset<K, V>(map: &mut Map<K, V>) {
+            if map.capacity() > 256 { *map = Map::default() } else { map.clear() }
+        }
+        reset(&mut self.polys);
+        reset(&mut self.fractions);
+        reset(&mut self.terms);
+    }
+
+    /// `formula` if `positive`, else its negation, with negations only on atoms.
+    pub fn formula(&mut self, formula: Term, positive: bool) -> Term {
+        if let Some(&done) = self.terms.get(&(formula, positive)) {
+            return done;
+        }
+        self.algebra.spend(1);
+        let result = deep(|| self.new_formula(formula, positive));
+        self.terms.insert((formula, positive), result);
+        result
+    }
+
+    fn new_formula(&mut self, formula: Term, positive: bool) -> Term {
+        if let Some(atom) = self.comparison(formula, positive) {
+            return self.nested(atom);
+        }
+        let terms = &mut *self.algebra.terms;
+        let args = terms.owned_args(formula);
+        match terms.op(formula) {
+            Op::Bool(value) => (value == positive).into(),
+            Op::Not => self.formula(args[0], !positive),
+            op @ (Op::And | Op::Or) => {
+                let parts: Args = args.iter().map(|&arg| self.formula(arg, positive)).collect();
+                self.connect((op == Op::And) == positive, &parts)
+            }
+            Op::Ite => self.cases(args[0], (args[1], positive), (args[2], positive)),
+            Op::Eq if *terms.sort(args[0]) == Sort::Bool => {
+                self.cases(args[0], (args[1], positive), (args[1], !positive))
+            }
+            Op::Distinct if args.len() <= MAX_DISTINCT => {
+                let pairs = (0..args.len()).flat_map(|i| (0..i).map(move |j| (j, i)));
+                let unequal: Args = pairs.map(|(i, j)| terms.ne(args[i], args[j])).collect();
+                let all = terms.and(&unequal);
+                self.formula(all, positive)
+            }
+            _ => {
+                let atom = self.with_simple_args(formula);
+                match self.truths.get(&atom).copied().or_else(|| self.facts.truth(atom)) {
+                    Some(value) => (value == positive).into(),
+                    None if positive => atom,
+                    None => self.algebra.terms.not(atom),
+                }
+            }
+        }
+    }
+
+    /// An atom that is a fact, which would simplify to `true` by itself.
+    pub fn restate_truth(&mut self, atom: Term, holds: bool) -> Term {
+        let restated = match self.comparison(atom, holds) {
+            Some(Atom::Constraint(constraint)) => return self.algebra.literal(&constraint),
+            Some(Atom::Formula(formula)) => return formula,
+            None => self.with_simple_args(atom),
+        };
+        match self.truths.get(&restated) {
+            Some(&value) => (value == holds).into(),
+            None if holds => restated,
+            None => self.algebra.terms.not(restated),
+        }
+    }
+
+    fn cases(&mut self, condition: Term, then: (Term, bool), otherwise: (Term, bool)) -> Term {
+        let branches = [(true, then), (false, otherwise)].map(|(holds, (branch, positive))| {
+            let both = [self.formula(condition, holds), self.formula(branch, positive)];
+            self.connect(true, &both)
+        });
+        self.connect(false, &branches)
+    }
+
+    /// The conjunction of simplified `parts` if `all`, else their disjunction.
+    pub fn connect(&mut self, all: bool, parts: &[Term]) -> Term {
+        let terms = &mut *self.algebra.terms;
+        let (op, absorbing) = (if all { Op::And } else { Op::Or }, Term::from(!all));
+        let mut flat = Args::new();
+        for &part in parts.iter().filter(|&&part| part != Term::from(all)) {
+            match terms.args(part) {
+                inner if terms.op(part) == op && inner.len() <= MAX_FLATTENED => {
+                    flat.extend_from_slice(inner);
+                }
+                _ => flat.push(part),
+            }
+        }
+        flat.sort_unstable();
+        flat.dedup();
+        let absorbs = |&part: &Term| {
+            part == absorbing
+                || (terms.op(part) == Op::Not && flat.binary_search(&terms.args(part)[0]).is_ok())
+        };
+        if flat.iter().any(absorbs) {
+            absorbing
+        } else if all {
+            terms.and(&flat)
+        } else {
+            terms.or(&flat)
+        }
+    }
+
+    /// An atom that is no fact itself, so that every fact may decide it.
+    pub fn nested(&mut self, atom: Atom) -> Term {
+        let constraint = match atom {
+            Atom::Constraint(constraint) => constraint,
+            Atom::Formula(formula) => return formula,
+        };
+        let known = self.facts.domain(&constraint.form).and_then(|domain| {
+            if !constraint.relation.is_order() && domain.holes.contains(&constraint.bound) {
+                return Some(constraint.relation == Relation::Unequal);
+            }
+            constraint.truth_within(&domain.range)
+        });
+        known.map_or_else(|| self.algebra.literal(&constraint), Term::from)
+    }
+
+    /// For operators without rules of their own.
+    pub(super) fn with_simple_args(&mut self, term: Term) -> Term {
+        let mut args = self.algebra.terms.owned_args(term);
+        for arg in &mut args {
+            *arg = self.any(*arg);
+        }
+        self.algebra.terms.with_args(term, &args)
+    }
+
+    fn any(&mut self, term: Term) -> Term {
+        match self.algebra.terms.sort(term) {
+            Sort::Bool => self.formula(term, true),
+            Sort::Int => {
+                let poly = self.poly(term);
+                self.algebra.term(&poly)
+            }
+            _ => {
+                if let Some(&done) = self.terms.get(&(term, true)) {
+                    return done;
+                }
+                self.algebra.spend(1);
+                let result = deep(|| self.with_simple_args(term));
+                self.terms.insert((term, true), result);
+                result
+            }
+        }
+    }
+}

@@ -1,0 +1,243 @@
+//! A conjunction under simplification: units are propagated and equalities are eliminated.
+//!
+//! Each step keeps satisfiability, and the definitions extend a model back over what was removed.
+
+use crate::algebra::{
+    Algebra, Atom, Conflict, Constraint, Facts, Poly, Relation, Simplifier, evaluate,
+};
+use crate::limits::deep;
+use crate::term::{Evaluator, Features, IBig, Model, Op, Set, Term, Terms, Value};
+use dashu_base::UnsignedAbs;
+use std::rc::Rc;
+
+const MAX_PASSES: usize = 24;
+/// Substituting longer definitions could take quadratic time.
+const MAX_DEFINITION_TERMS: usize = 128;
+
+/// A variable that is gone from the goal, and its value in terms of what was left then.
+#[derive(Clone, Debug)]
+pub enum Definition {
+    Int(Term, Rc<Poly>),
+    Bool(Term, bool),
+}
+
+/// Gives the defined variables their values. Fails if a value is too large, or not exact.
+pub fn extend_model(terms: &Terms, model: &mut Model, definitions: &[Definition]) -> Option<()> {
+    let mut evaluator = Evaluator::new(terms, model);
+    let mut values = Vec::with_capacity(definitions.len());
+    for definition in definitions.iter().rev() {
+        let (variable, value) = match definition {
+            Definition::Int(variable, poly) => {
+                (*variable, Value::Int(evaluate(poly, &mut evaluator).ok()?))
+            }
+            Definition::Bool(variable, value) => (*variable, Value::Bool(*value)),
+        };
+        evaluator.assume(variable, value.clone());
+        values.extend(terms.as_var(variable).map(|symbol| (symbol, value)));
+    }
+    model.constants.extend(values);
+    Some(())
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Goal {
+    pub facts: Facts,
+    /// Simplified disjunctions.
+    pub clauses: Vec<Term>,
+    /// Formulas that [`Self::settle`] has yet to take in.
+    pub pending: Vec<Term>,
+    pub definitions: Vec<Definition>,
+    /// The symbol mask of the variables in exponents. Those are eliminated last, since it is
+    /// their bounds that tell the signs of the exponents.
+    pub in_exponents: u64,
+    /// A hash of the constraints that were last sieved for residues.
+    pub sieved: u64,
+}
+
+impl Goal {
+    pub fn new(terms: &Terms, formulas: Vec<Term>) -> Self {
+        let with_powers = terms.subterms(&formulas, |term| terms.has(term, Features::EXP));
+        let powers = with_powers.into_iter().filter(|&term| terms.op(term) == Op::Exp);
+        let in_exponents =
+            powers.fold(0, |mask, power| mask | terms.symbol_mask(terms.args(power)[1]));
+        Self { pending: formulas, in_exponents, ..Self::default() }
+    }
+
+    /// The goal without its definitions.
+    pub fn formulas(&self, algebra: &mut Algebra) -> Vec<Term> {
+        let mut formulas: Vec<Term> =
+            self.facts.constraints().map(|c| algebra.literal(&c)).collect();
+        for (atom, holds) in self.facts.truths() {
+            formulas.push(if holds { atom } else { algebra.terms.not(atom) });
+        }
+        formulas.extend(self.clauses.iter().chain(&self.pending));
+        formulas
+    }
+
+    /// Simplifies until little changes. Afterwards no defined variable is left in the goal.
+    pub fn settle(&mut self, algebra: &mut Algebra) -> Result<(), Conflict> {
+        let mut applied = self.definitions.len();
+        for number in 1.. {
+            let is_last = number == MAX_PASSES || (number > 1 && algebra.is_exhausted());
+            let known = self.definitions.len();
+            let changed = self.pass(algebra, applied, !is_last)?;
+            applied = known;
+            if is_last || !changed {
+                break;
+            }
+        }
+        Ok(())
+    }
+
+    /// Simplifies everything once, and tells whether another pass could do more.
+    fn pass(
+        &mut self,
+        algebra: &mut Algebra,
+        applied: usize,
+        eliminate: bool,
+    ) -> Result<bool, Conflict> {
+        let facts = std::mem::take(&mut self.facts);
+        let (clauses, pending) =
+            (std::mem::take(&mut self.clauses), std::mem::take(&mut self.pending));
+        let known = self.definitions.len();
+        let mut simplifier = Simplifier::new(algebra, &facts);
+        for definition in &self.definitions[applied..] {
+            apply(&mut simplifier, definition);
+        }
+        let mut pass = Pass { goal: self, simplifier, eliminate, seen: Set::default() };
+        for formula in pending {
+            pass.take(formula, true)?;
+        }
+        for constraint in facts.constraints() {
+            let atom = pass.simplifier.restate(constraint);
+            pass.take_atom(atom)?;
+        }
+        for (atom, holds) in facts.truths() {
+            let restated = pass.simplifier.restate_truth(atom, holds);
+            pass.take_simplified(atom, restated)?;
+        }
+        for &clause in &clauses {
+            pass.take(clause, true)?;
+        }
+        Ok(self.definitions.len() > known
+            || (self.facts != facts && self.depends_on_facts(algebra)))
+    }
+
+    fn depends_on_facts(&self, algebra: &Algebra) -> bool {
+        !self.clauses.is_empty()
+            || self.facts.truths().len() > 0
+            || self.facts.domains().any(|(form, domain)| {
+                domain.range.as_point().is_some()
+                    || form.degree() > 1
+                    || form.leaves().any(|leaf| !algebra.terms.is_var(leaf))
+            })
+    }
+}
+
+fn apply(simplifier: &mut Simplifier, definition: &Definition) {
+    match definition {
+        Definition::Int(variable, value) => simplifier.define(*variable, value.clone()),
+        Definition::Bool(variable, value) => simplifier.define_truth(*variable, *value),
+    }
+}
+
+struct Pass<'p, 'a> {
+    goal: &'p mut Goal,
+    simplifier: Simplifier<'p, 'a>,
+    eliminate: bool,
+    /// The connectives that were taken in.
+    seen: Set<(Term, bool)>,
+}
+
+impl Pass<'_, '_> {
+    fn take(&mut self, formula: Term, positive: bool) -> Result<(), Conflict> {
+        if let Some(atom) = self.simplifier.comparison(formula, positive) {
+            return self.take_atom(atom);
+        }
+        let terms = &*self.simplifier.algebra.terms;
+        let args = terms.owned_args(formula);
+        match (terms.op(formula), positive) {
+            (Op::Bool(value), _) => (value == positive).then_some(()).ok_or(Conflict),
+            (Op::Not, _) => deep(|| self.take(args[0], !positive)),
+            _ if !self.seen.insert((formula, positive)) => Ok(()),
+            (Op::And, true) | (Op::Or, false) => {
+                args.iter().try_for_each(|&arg| deep(|| self.take(arg, positive)))
+            }
+            _ => {
+                let simplified = self.simplifier.formula(formula, positive);
+                self.take_simplified(formula, simplified)
+            }
+        }
+    }
+
+    fn take_simplified(&mut self, original: Term, formula: Term) -> Result<(), Conflict> {
+        let algebra = &*self.simplifier.algebra;
+        let atom = match algebra.terms.op(formula) {
+            Op::Not => algebra.terms.args(formula)[0],
+            _ => formula,
+        };
+        match algebra.terms.op(atom) {
+            Op::Or => {
+                if formula == original || self.seen.insert((formula, true)) {
+                    self.goal.clauses.push(formula);
+                }
+                Ok(())
+            }
+            Op::And | Op::Bool(_) => {
+                self.seen.remove(&(formula, true));
+                self.take(formula, true)
+            }
+            _ if algebra.constraint(atom).is_some() => self.take(formula, true),
+            Op::Var(_) if self.eliminate => {
+                self.define(Definition::Bool(atom, atom == formula));
+                Ok(())
+            }
+            _ => self.goal.facts.add_truth(atom, atom == formula),
+        }
+    }
+
+    fn take_atom(&mut self, atom: Atom) -> Result<(), Conflict> {
+        match atom {
+            Atom::Formula(formula) => deep(|| self.take(formula, true)),
+            Atom::Constraint(constraint) => match self.solved(&constraint) {
+                Some(definition) => {
+                    self.define(definition);
+                    Ok(())
+                }
+                None => self.goal.facts.add(constraint),
+            },
+        }
+    }
+
+    fn define(&mut self, definition: Definition) {
+        apply(&mut self.simplifier, &definition);
+        self.goal.definitions.push(definition);
+    }
+
+    /// Solves an equality for a variable that occurs once, with coefficient 1 or -1.
+    fn solved(&self, Constraint { form, relation, bound }: &Constraint) -> Option<Definition> {
+        if *relation != Relation::Equal
+            || !self.eliminate
+            || form.terms().len() > MAX_DEFINITION_TERMS
+        {
+            return None;
+        }
+        let terms = &*self.simplifier.algebra.terms;
+        let solvable = || {
+            form.terms().iter().rev().filter_map(|(monomial, coefficient)| {
+                let &[variable] = &monomial[..] else { return None };
+                let occurrences = || form.leaves().filter(|&leaf| terms.contains(leaf, variable));
+                (coefficient.unsigned_abs().is_one()
+                    && terms.is_var(variable)
+                    && occurrences().count() == 1)
+                    .then_some((variable, coefficient))
+            })
+        };
+        let outside_exponents = |(variable, _): &(Term, &IBig)| {
+            terms.symbol_mask(*variable) & self.goal.in_exponents == 0
+        };
+        let (variable, sign) = solvable().find(outside_exponents).or_else(|| solvable().next())?;
+        let value = Poly::leaf(variable).plus_times(&-sign, form).plus_constant(sign * bound);
+        Some(Definition::Int(variable, Rc::new(value)))
+    }
+}

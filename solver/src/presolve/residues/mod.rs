@@ -1,0 +1,223 @@
+//! Reads the goal modulo numbers: those that it names, and others that are searched for.
+//!
+//! An equation also holds modulo every m. If no residue class of the unknowns survives, then some
+//! exponent is below the start of its cycle, which leaves finitely many values for it.
+
+mod circuit;
+mod sieve;
+
+use super::goal::Goal;
+use crate::algebra::{Algebra, Poly, Relation, Simplifier};
+use crate::primes::factorise;
+use crate::term::{Features, IBig, Op, Term};
+use circuit::{Circuit, Condition, MAX_UNKNOWNS, compile, small_modulus};
+use dashu_base::{Abs, Gcd};
+use rustc_hash::FxBuildHasher;
+use sieve::Sieve;
+use std::collections::{BTreeMap, BTreeSet};
+use std::hash::BuildHasher;
+
+/// More classes than this are not worth stating.
+const MAX_STATED_CLASSES: usize = 48;
+/// The search tries the prime powers up to a bound that grows with the work allowed.
+const WORK_PER_SEARCHED_MODULUS: u64 = 48;
+const MAX_SEARCHED_MODULUS: u64 = 50_000;
+/// Powers of the bases' primes rule out small exponents, and are tried up to this size.
+const MAX_BASE_POWER: u64 = 1 << 24;
+
+/// 0 ≤ term ≤ width, where the term has a power.
+#[derive(Hash)]
+struct Window {
+    term: Term,
+    width: u64,
+}
+
+/// Formulas that follow from the goal, unless they were derived before.
+pub fn consequences(algebra: &mut Algebra, goal: &mut Goal) -> Vec<Term> {
+    let (periodic, windows) = sources(algebra, goal);
+    let with_powers = periodic.iter().filter(|&&formula| algebra.terms.has(formula, Features::EXP));
+    let fingerprint = FxBuildHasher.hash_one((with_powers.collect::<Vec<_>>(), &windows));
+    if periodic.len() + windows.len() == 0
+        || std::mem::replace(&mut goal.sieved, fingerprint) == fingerprint
+    {
+        return Vec::new();
+    }
+    let mut unknowns = Vec::new();
+    let mut named = Vec::new();
+    for &formula in &periodic {
+        named.extend(compile(algebra, &mut unknowns, |compiler| compiler.condition(formula)));
+    }
+    let in_remainders = unknowns.len();
+    for window in &windows {
+        for modulus in coefficients(&algebra.poly(window.term), algebra) {
+            named.extend(read_modulo(algebra, &mut unknowns, window, modulus));
+        }
+    }
+    let mut searched = Vec::new();
+    for window in windows.iter().filter(|window| window.width == 0) {
+        for modulus in search_moduli(algebra, window.term) {
+            searched.extend(read_modulo(algebra, &mut unknowns, window, modulus));
+        }
+    }
+    // Other unknowns would only multiply the classes, since the searched moduli are coprime.
+    let exponents = named.iter().chain(&searched).flat_map(|circuit| &circuit.guards);
+    let in_exponents =
+        exponents.fold(0, |mask, &(exponent, _)| mask | algebra.terms.symbol_mask(exponent));
+    let kept = std::array::from_fn(|index| {
+        let in_exponent = |&unknown: &Term| algebra.terms.symbol_mask(unknown) & in_exponents != 0;
+        index < in_remainders || unknowns.get(index).is_some_and(in_exponent)
+    });
+
+    let mut sieve = Sieve::default();
+    apply_cheapest_first(algebra, &mut sieve, named, kept);
+    let mut found = statement(algebra, &sieve, &unknowns);
+    if !sieve.classes.is_empty() {
+        apply_cheapest_first(algebra, &mut sieve, searched, kept);
+        if sieve.classes.is_empty() {
+            found.extend(statement(algebra, &sieve, &unknowns));
+        }
+    }
+    found
+}
+
+/// The remainder of `poly` by `divisor`, if it is the same wherever the facts hold.
+pub fn constant_residue(simplifier: &mut Simplifier, poly: &Poly, divisor: &IBig) -> Option<u64> {
+    let (term, modulus) = (simplifier.algebra.term(poly), small_modulus(divisor)?);
+    let circuit =
+        compile(simplifier.algebra, &mut Vec::new(), |compiler| compiler.residue(term, modulus))?;
+    let value = circuit.body.at(&[0; MAX_UNKNOWNS]);
+    // Most terms vary, and show it at once.
+    let varies = (1..4)
+        .any(|step| circuit.body.at(&std::array::from_fn(|i| step * (i as u64 + 1))) != value);
+    let unguarded = |&(exponent, start): &(Term, u64)| {
+        !simplifier.range(&simplifier.algebra.poly(exponent)).is_at_least(&start.into())
+    };
+    if varies || circuit.guards.iter().any(unguarded) {
+        return None;
+    }
+    let mut is_constant = true;
+    Sieve::default().visit(simplifier.algebra, &circuit, |tuple| {
+        is_constant &= circuit.body.at(tuple) == value
+    })?;
+    is_constant.then_some(value)
+}
+
+/// The formulas that may be periodic, and the narrow ranges of forms with powers.
+fn sources(algebra: &mut Algebra, goal: &Goal) -> (Vec<Term>, Vec<Window>) {
+    let mut periodic = goal.clauses.clone();
+    periodic.retain(|&clause| algebra.terms.has(clause, Features::DIVISION));
+    for constraint in goal.facts.constraints() {
+        if constraint.form.leaves().all(|leaf| algebra.terms.op(leaf) == Op::Mod) {
+            periodic.push(algebra.literal(&constraint));
+        }
+    }
+    let mut windows = Vec::new();
+    for (form, domain) in goal.facts.domains() {
+        let terms = &*algebra.terms;
+        if form.leaves().any(|leaf| terms.has(leaf, Features::EXP) && terms.op(leaf) != Op::Mod)
+            && let (Some(low), Some(Ok(width))) =
+                (&domain.range.low, domain.range.width().map(u64::try_from))
+        {
+            windows
+                .push(Window { term: algebra.term(&(**form).clone().plus_constant(-low)), width });
+        }
+    }
+    (periodic, windows)
+}
+
+fn read_modulo(
+    algebra: &mut Algebra,
+    unknowns: &mut Vec<Term>,
+    window: &Window,
+    modulus: u64,
+) -> Option<Circuit> {
+    (window.width < modulus - 1).then_some(())?;
+    compile(algebra, unknowns, |compiler| {
+        let residue = compiler.residue(window.term, modulus)?;
+        Some(Condition::Compare(vec![(1, residue)], Relation::AtMost, window.width.into()))
+    })
+}
+
+/// For each variable outside the powers, the largest modulus that makes its terms vanish, and the
+/// one that does so for all of them.
+fn coefficients(poly: &Poly, algebra: &Algebra) -> BTreeSet<u64> {
+    let mut gcds: BTreeMap<Option<Term>, IBig> = BTreeMap::new();
+    for (monomial, coefficient) in poly.terms() {
+        for &leaf in monomial.iter().filter(|&&leaf| algebra.terms.op(leaf) != Op::Exp) {
+            for key in [None, Some(leaf)] {
+                let gcd = gcds.entry(key).or_insert_with(|| coefficient.abs());
+                *gcd = (&*gcd).gcd(coefficient).into();
+            }
+        }
+    }
+    gcds.values().filter_map(small_modulus).collect()
+}
+
+fn search_moduli(algebra: &Algebra, term: Term) -> BTreeSet<u64> {
+    let (terms, poly) = (&*algebra.terms, algebra.poly(term));
+    // A variable that stands alone can make up any residue modulo what its coefficient lacks.
+    let stands_alone = |leaf: Term| {
+        terms.is_var(leaf)
+            && poly.leaves().filter(|&other| terms.contains(other, leaf)).count() == 1
+    };
+    if poly.terms().iter().any(|(monomial, _)| monomial.len() == 1 && stands_alone(monomial[0])) {
+        return BTreeSet::new();
+    }
+    let bound = (algebra.work_left() / WORK_PER_SEARCHED_MODULUS).min(MAX_SEARCHED_MODULUS);
+    let mut moduli: BTreeSet<u64> =
+        (2..=bound).filter(|&number| factorise(number).len() == 1).collect();
+    let bases = poly
+        .leaves()
+        .filter_map(|leaf| small_modulus(&algebra.operands(leaf, Op::Exp)?.0.as_constant()?.abs()));
+    for (prime, _) in bases.flat_map(factorise) {
+        let powers = std::iter::successors(Some(prime), |power| power.checked_mul(prime));
+        moduli.extend(powers.take_while(|&power| power <= MAX_BASE_POWER));
+    }
+    moduli
+}
+
+fn apply_cheapest_first(
+    algebra: &mut Algebra,
+    sieve: &mut Sieve,
+    mut circuits: Vec<Circuit>,
+    kept: [bool; MAX_UNKNOWNS],
+) {
+    while !sieve.classes.is_empty() && !algebra.is_exhausted() {
+        // The order holds until the periods change.
+        let parts =
+            |circuit: &Circuit| sieve.refinement(circuit).map_or(u64::MAX, |(_, parts)| parts);
+        circuits.sort_by_cached_key(|circuit| std::cmp::Reverse(parts(circuit)));
+        algebra.spend(circuits.len() / 2);
+        let periods = sieve.periods;
+        while sieve.periods == periods && !sieve.classes.is_empty() {
+            let Some(()) = circuits.pop().and_then(|circuit| sieve.apply(algebra, &circuit, kept))
+            else {
+                return;
+            };
+        }
+    }
+}
+
+/// What the sieve says about each unknown by itself, or that a guard fails if no class is left.
+fn statement(algebra: &mut Algebra, sieve: &Sieve, unknowns: &[Term]) -> Vec<Term> {
+    let terms = &mut *algebra.terms;
+    let guards: BTreeSet<_> = sieve.guards.iter().collect();
+    let guards: Vec<Term> =
+        guards.into_iter().map(|&(exponent, start)| terms.ge(exponent, start)).collect();
+    if sieve.classes.is_empty() {
+        return vec![terms.implies(&guards, Term::FALSE)];
+    }
+    let mut statements = Vec::new();
+    for (index, &unknown) in unknowns.iter().enumerate() {
+        let residues: BTreeSet<u64> = sieve.classes.iter().map(|class| class[index]).collect();
+        let period = sieve.periods[index];
+        if residues.len() <= MAX_STATED_CLASSES && (residues.len() as u64) < period {
+            let remainder = terms.modulo(unknown, period);
+            let classes: Vec<Term> =
+                residues.into_iter().map(|residue| terms.eq(remainder, residue)).collect();
+            let member = terms.or(&classes);
+            statements.push(terms.implies(&guards, member));
+        }
+    }
+    statements
+}

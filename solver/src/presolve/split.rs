@@ -1,0 +1,172 @@
+//! Chooses how to split a goal that a guess has failed to satisfy. The cases of a split always
+//! cover every model.
+
+use super::goal::Goal;
+use super::linear::MAX_GUESS_BITS;
+use crate::algebra::{Constraint, Poly, Range, Relation, Simplifier, evaluate};
+use crate::term::{Evaluator, Features, IBig, Map, Model, Op, Sort, Term, Terms, Value};
+
+/// A leaf or variable with at most this many values more than one is split before others.
+const FEW_VALUES: u8 = 3;
+
+/// What a guess leaves unsatisfied.
+pub struct Violations {
+    constraints: Vec<Constraint>,
+    clauses: Vec<Term>,
+    other: bool,
+}
+
+impl Violations {
+    pub fn of(terms: &Terms, goal: &Goal, guess: &Model) -> Self {
+        let mut evaluator = Evaluator::new(terms, guess).up_to_bits(MAX_GUESS_BITS);
+        let fails = |c: &Constraint| {
+            !evaluate(&c.form, &mut evaluator)
+                .is_ok_and(|value| c.relation.admits(value.cmp(&c.bound)))
+        };
+        let constraints = goal.facts.constraints().filter(fails).collect();
+        let other = goal.facts.truths().any(|(atom, holds)| evaluator.truth(atom) != Ok(holds));
+        let mut clauses = goal.clauses.clone();
+        clauses.retain(|&clause| evaluator.truth(clause) != Ok(true));
+        Self { constraints, clauses, other }
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.constraints.is_empty() && self.clauses.is_empty() && !self.other
+    }
+}
+
+pub enum Split {
+    /// Formulas of which one holds.
+    Cases(Vec<Term>),
+    /// A variable is `value`, or above it, or below it. It has `range`.
+    Around { variable: Term, value: IBig, range: Range },
+}
+
+/// `thorough` also makes the splits that only help towards a refutation.
+pub fn choose(
+    simplifier: &mut Simplifier,
+    goal: &Goal,
+    violations: &Violations,
+    guess: &Model,
+    thorough: bool,
+) -> Option<Split> {
+    let terms = &*simplifier.algebra.terms;
+    let shortest = |clauses: &mut dyn Iterator<Item = &Term>| {
+        clauses.min_by_key(|&&clause| terms.args(clause).len()).copied()
+    };
+    let mut leaves: Vec<Term> =
+        violations.constraints.iter().flat_map(|c| c.form.leaves()).collect();
+    if violations.other {
+        leaves.extend(goal.facts.truths().map(|(atom, _)| atom));
+    }
+    let mask = leaves.iter().fold(0, |mask, &leaf| mask | terms.symbol_mask(leaf));
+    let mut related =
+        goal.clauses.iter().filter(|&&clause| thorough && terms.symbol_mask(clause) & mask != 0);
+    if let Some(clause) =
+        shortest(&mut violations.clauses.iter()).or_else(|| shortest(&mut related))
+    {
+        return Some(disjuncts(simplifier.algebra.terms, clause));
+    }
+    let inner = terms.subterms(&leaves, |term| terms.has(term, Features::NON_POLYNOMIAL));
+    simplifier.algebra.spend(inner.len());
+    if let Some(condition) = inner.iter().find_map(|&term| condition(simplifier, term, thorough)) {
+        return Some(Split::Cases(vec![condition, simplifier.algebra.terms.not(condition)]));
+    }
+    let is_linear = |c: &&Constraint| {
+        c.form.degree() == 1 && c.form.leaves().all(|leaf| simplifier.algebra.terms.is_var(leaf))
+    };
+    let mut linear = violations.constraints.iter().filter(is_linear);
+    if let Some(hole) = linear.find(|c| c.relation == Relation::Unequal).cloned() {
+        let sides = [(Relation::AtLeast, &hole.bound + 1), (Relation::AtMost, &hole.bound - 1)];
+        let side = |(relation, bound)| {
+            simplifier.algebra.literal(&Constraint { relation, bound, ..hole.clone() })
+        };
+        return Some(Split::Cases(sides.map(side).into()));
+    }
+    around_variable(simplifier, goal, violations, guess)
+}
+
+fn disjuncts(terms: &mut Terms, clause: Term) -> Split {
+    let mut cases = Vec::new();
+    let mut excluded = Vec::new();
+    for disjunct in terms.owned_args(clause) {
+        cases.push(terms.and(&[&excluded[..], &[disjunct]].concat()));
+        if terms.op(disjunct) != Op::And && excluded.len() < 4 {
+            excluded.push(terms.not(disjunct));
+        }
+    }
+    Split::Cases(cases)
+}
+
+/// A formula whose truth value, either way, lets the simplifier do more with `term`.
+fn condition(simplifier: &mut Simplifier, term: Term, thorough: bool) -> Option<Term> {
+    let (op, args) = (simplifier.algebra.terms.op(term), simplifier.algebra.terms.owned_args(term));
+    let arg = |index: usize| simplifier.algebra.poly(args[index]);
+    let (poly, relation) = match op {
+        Op::Ite if matches!(simplifier.algebra.terms.sort(term), Sort::Int | Sort::Real) => {
+            return simplifier.formula(args[0], true).eq(&args[0]).then_some(args[0]);
+        }
+        Op::Abs => (arg(0), Relation::AtLeast),
+        _ if !thorough => return None,
+        Op::Exp => (arg(1), Relation::AtLeast),
+        Op::Mod if arg(1).as_constant() == Some(&IBig::from(2)) => {
+            (Poly::leaf(term).into(), Relation::Equal)
+        }
+        Op::Div | Op::Mod => (arg(1), Relation::Equal),
+        Op::RealDiv if simplifier.algebra.terms.op(args[1]) == Op::ToReal => {
+            (simplifier.algebra.poly(simplifier.algebra.terms.args(args[1])[0]), Relation::Equal)
+        }
+        _ => return None,
+    };
+    let is_known = match relation {
+        Relation::Equal => {
+            simplifier.is_nonzero(&poly) || simplifier.range(&poly).as_point().is_some()
+        }
+        _ => simplifier.oriented(&poly).1,
+    };
+    (!is_known).then(|| simplifier.algebra.compare((*poly).clone(), relation))
+}
+
+/// Prefers variables with few values, then those in exponents, then those that make the most
+/// monomials nonlinear.
+fn around_variable(
+    simplifier: &mut Simplifier,
+    goal: &Goal,
+    violations: &Violations,
+    guess: &Model,
+) -> Option<Split> {
+    const IN_EXPONENT: u64 = 1 << 20;
+    let terms = &*simplifier.algebra.terms;
+    let mut weights: Map<Term, u64> = Map::default();
+    let mut compound = Vec::new();
+    for (monomial, _) in violations.constraints.iter().flat_map(|c| c.form.terms()) {
+        for &leaf in monomial {
+            match terms.is_var(leaf) {
+                true => *weights.entry(leaf).or_default() += monomial.len() as u64 - 1,
+                false => compound.push(leaf),
+            }
+        }
+    }
+    let powers = terms.subterms(&compound, |term| terms.has(term, Features::EXP));
+    let exponents =
+        powers.iter().filter(|&&term| terms.op(term) == Op::Exp).map(|&power| terms.args(power)[1]);
+    for (roots, weight) in [(&exponents.collect(), IN_EXPONENT), (&compound, 2)] {
+        for variable in terms.variables(roots).into_iter().filter(|&v| *terms.sort(v) == Sort::Int)
+        {
+            *weights.entry(variable).or_default() += weight;
+        }
+    }
+    let range = |variable| goal.facts.leaf_domain(variable).map_or(Range::ALL, |d| d.range.clone());
+    let rank = |&(&variable, &weight): &(&Term, &u64)| {
+        let width = range(variable).width().map(std::cmp::Reverse);
+        let few = width.as_ref().is_some_and(|width| width.0 <= FEW_VALUES.into());
+        (weight > 0, few, weight >= IN_EXPONENT, width, weight, std::cmp::Reverse(variable))
+    };
+    let variable = *weights.iter().max_by_key(rank)?.0;
+    let range = range(variable);
+    let value = match guess.constants.get(&terms.as_var(variable)?) {
+        Some(Value::Int(value)) if range.contains(value) => value.clone(),
+        _ => range.smallest(),
+    };
+    Some(Split::Around { variable, value, range })
+}

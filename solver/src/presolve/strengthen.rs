@@ -1,0 +1,86 @@
+//! Applies the reasoning about exponentials to a settled goal.
+
+use super::goal::Goal;
+use super::{growth, normal_form, propagate, residues};
+use crate::algebra::{Algebra, Conflict, Constraint, Facts, Simplifier};
+use crate::limits::deep;
+use crate::term::{Map, Op, Term};
+
+/// Bounds can creep for ever, so the rounds are few.
+const MAX_ROUNDS: usize = 4;
+
+pub fn run(algebra: &mut Algebra, goal: &mut Goal) -> Result<(), Conflict> {
+    for _ in 0..MAX_ROUNDS {
+        if algebra.is_exhausted() || !(tighten(algebra, goal)? | rewrite(algebra, goal)?) {
+            break;
+        }
+    }
+    if algebra.config.residues && !algebra.is_exhausted() {
+        goal.pending = residues::consequences(algebra, goal);
+        if !goal.pending.is_empty() {
+            goal.settle(algebra)?;
+            tighten(algebra, goal)?;
+        }
+    }
+    Ok(())
+}
+
+fn tighten(algebra: &mut Algebra, goal: &mut Goal) -> Result<bool, Conflict> {
+    let bounds = propagate::bounds(&mut Simplifier::new(algebra, &goal.facts));
+    for (leaf, range) in &bounds {
+        goal.facts.add_range(*leaf, range)?;
+    }
+    if !bounds.is_empty() {
+        goal.settle(algebra)?;
+    }
+    Ok(!bounds.is_empty())
+}
+
+/// Replaces constraints by simpler formulas that mean the same under the facts.
+fn rewrite(algebra: &mut Algebra, goal: &mut Goal) -> Result<bool, Conflict> {
+    let mut simplifier = Simplifier::new(algebra, &goal.facts);
+    let (mut kept, mut replacements) = (Facts::default(), Vec::new());
+    for constraint in goal.facts.constraints() {
+        match simpler(&mut simplifier, &constraint) {
+            Some(formula) => replacements.push(formula),
+            None => kept.add(constraint)?,
+        }
+    }
+    let mut memo = Map::default();
+    goal.clauses.retain(|&clause| {
+        let rewritten = within(&mut simplifier, clause, &mut memo);
+        replacements.extend((rewritten != clause).then_some(rewritten));
+        rewritten == clause
+    });
+    if replacements.is_empty() {
+        return Ok(false);
+    }
+    goal.facts.truths().try_for_each(|(atom, holds)| kept.add_truth(atom, holds))?;
+    (goal.facts, goal.pending) = (kept, replacements);
+    goal.settle(algebra).map(|()| true)
+}
+
+fn within(simplifier: &mut Simplifier, formula: Term, memo: &mut Map<Term, Term>) -> Term {
+    if let Some(&done) = memo.get(&formula) {
+        return done;
+    }
+    let result = if matches!(simplifier.algebra.terms.op(formula), Op::And | Op::Or) {
+        let mut args = simplifier.algebra.terms.owned_args(formula);
+        args.iter_mut().for_each(|arg| *arg = deep(|| within(simplifier, *arg, memo)));
+        simplifier.algebra.terms.with_args(formula, &args)
+    } else {
+        let constraint = simplifier.algebra.constraint(formula);
+        constraint.and_then(|constraint| simpler(simplifier, &constraint)).unwrap_or(formula)
+    };
+    memo.insert(formula, result);
+    result
+}
+
+fn simpler(simplifier: &mut Simplifier, constraint: &Constraint) -> Option<Term> {
+    let config = simplifier.algebra.config;
+    if simplifier.algebra.is_exhausted() {
+        return None;
+    }
+    let cancelled = config.normal_form.then(|| normal_form::rewrite(simplifier, constraint));
+    cancelled.flatten().or_else(|| config.growth.then(|| growth::solve(simplifier, constraint))?)
+}
