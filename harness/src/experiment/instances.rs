@@ -11,6 +11,7 @@ use crate::{
 use anyhow::{Context, Result, bail, ensure};
 use serde::{Deserialize, Serialize};
 use std::{collections::HashMap, path::Path, sync::Arc};
+use unicode_normalization::UnicodeNormalization;
 use walkdir::WalkDir;
 
 /// One problem.
@@ -82,7 +83,7 @@ impl Answers {
             let name = record.text("instance").trim().replace('\\', "/");
             let name = name.trim_start_matches("./").trim_start_matches('/');
             if let Some(answer) = Status::parse_expected(record.text("expected"))? {
-                let earlier = answers.insert(name.to_owned(), answer);
+                let earlier = answers.insert(name.nfc().collect(), answer);
                 ensure!(earlier.is_none_or(|it| it == answer), "`{name}` is both sat and unsat");
             }
             Ok(())
@@ -93,7 +94,8 @@ impl Answers {
 
     /// The answer of the longest entry that fits.
     pub fn get(&self, instance: &Path) -> Option<Status> {
-        let path = instance.to_str()?;
+        // macOS writes an accent as a character of its own, other systems do not.
+        let path: String = instance.to_str()?.nfc().collect();
         path.match_indices('/').find_map(|(slash, _)| self.0.get(&path[slash + 1..]).copied())
     }
 }

@@ -117,7 +117,10 @@ impl<'a> Resolver<'a> {
         let mut command = vec![as_word(&path::absolute(found)?)?];
         for word in &words[1..] {
             // Like every path in the experiment, a script or an option file is relative to it.
-            let path = self.file.locate(word);
+            let path = match word.as_str() {
+                "{expsmt}" => find_expsmt(self.expsmt)?,
+                _ => self.file.locate(word),
+            };
             command.push(if path.is_file() { as_word(&path)? } else { word.clone() });
         }
         Ok(command)

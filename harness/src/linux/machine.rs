@@ -1,4 +1,4 @@
-//! The hardware, for the manifest.
+//! What the kernel says of the machine.
 
 use crate::store::Machine;
 use nix::sys::utsname::uname;
@@ -17,6 +17,12 @@ pub fn machine() -> Machine {
         memory_mib: container.map_or(installed, |bytes| installed.min(bytes >> 20)),
         os: format!("Linux {} {architecture}", system.release().to_string_lossy()),
     }
+}
+
+/// How many processes the kernel has killed for lack of memory since it booted.
+pub(super) fn out_of_memory_kills() -> Option<u64> {
+    let counters = fs::read_to_string("/proc/vmstat").ok()?;
+    counters.lines().find_map(|line| line.strip_prefix("oom_kill ")?.parse().ok())
 }
 
 /// The value on the line `key: value` of a file under /proc.

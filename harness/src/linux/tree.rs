@@ -3,7 +3,7 @@
 //! The supervisor is a subreaper, so orphans become its children: all its descendants, and
 //! nothing else, belong to the run. That needs neither root nor cgroups.
 
-use super::machine::kibibytes;
+use super::machine::{kibibytes, out_of_memory_kills};
 use nix::{
     libc,
     sys::signal::{Signal, kill, killpg},
@@ -28,11 +28,19 @@ pub struct Tree {
     pub status: Option<ExitStatus>,
     pub cpu_s: f64,
     pub peak_kib: u64,
+    /// Read at the first measurement, which spares the many runs that end before it.
+    earlier_kills: Option<u64>,
 }
 
 impl Tree {
     pub fn new(root: u32) -> Self {
-        Self { root: Pid::from_raw(root as i32), status: None, cpu_s: 0.0, peak_kib: 0 }
+        Self {
+            root: Pid::from_raw(root as i32),
+            status: None,
+            cpu_s: 0.0,
+            peak_kib: 0,
+            earlier_kills: None,
+        }
     }
 
     /// Accounts for the processes that have ended, and says whether any are left.
@@ -57,6 +65,7 @@ impl Tree {
 
     /// Raises the peak to the memory that is resident now.
     pub fn measure_memory(&mut self, cap_kib: u64) {
+        self.earlier_kills = self.earlier_kills.or_else(out_of_memory_kills);
         let processes = descendants();
         let total = |file, key| -> u64 {
             processes.iter().filter_map(|pid| kibibytes(&format!("/proc/{pid}/{file}"), key)).sum()
@@ -69,6 +78,12 @@ impl Tree {
                 Some(total("smaps_rollup", "Pss")).filter(|&kib| kib > 0).unwrap_or(resident);
         }
         self.peak_kib = self.peak_kib.max(resident);
+    }
+
+    /// Whether the machine ran out of memory before the cap was reached, and the solver paid.
+    pub fn was_killed_for_memory(&self) -> bool {
+        self.status.is_some_and(|status| status.signal() == Some(libc::SIGKILL))
+            && self.earlier_kills.is_some_and(|earlier| out_of_memory_kills() > Some(earlier))
     }
 
     /// Ends every process, and waits until all are gone.

@@ -137,6 +137,7 @@ impl Watcher {
         let end = match status.map(|status| (status.code(), status.signal())) {
             _ if tree.peak_kib > cap_kib => End::Memout,
             None => End::Timeout,
+            _ if tree.was_killed_for_memory() => End::Memout,
             Some((Some(code), _)) => End::Exited(code),
             Some((None, signal)) => End::Killed(signal_name(signal.unwrap_or_default())),
         };

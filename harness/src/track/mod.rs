@@ -82,6 +82,10 @@ pub fn run(args: &Args) -> Result<ExitCode> {
             continue;
         };
         let plan = Plan::new(&file, &args.options, suites.clone(), Some(&solver))?;
+        ensure!(
+            plan.solvers.iter().flat_map(|it| &it.stamps).any(|stamp| stamp.path == solver),
+            "no config runs what the commits build: give one a `preset`, or {{expsmt}} in its `command`"
+        );
         let manifest = run::describe(&file, &plan, parallel);
         let folder = Folder::open(&results, &file, &plan, manifest, on_change)?;
         subjects.push(Subject { commit, plan, folder });

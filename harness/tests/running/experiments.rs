@@ -109,7 +109,8 @@ fn files_from_windows_and_spreadsheets_read_the_same() {
     for encode in [String::into_bytes, utf16] {
         let windows = |text: &str| encode(format!("\u{feff}{}", text.replace('\n', "\r\n")));
         sandbox.write("e.toml", windows(&experiment));
-        let answers = "sep=;\nExpected;Instance\nUNSAT;suite\\ä\\a.smt2\n;\n sat ;\"b.smt2\"";
+        let answers =
+            "sep=;\nExpected;Instance\nUNSAT;suite\\a\u{308}\\a.smt2\n;\n sat ;\"b.smt2\"";
         sandbox.write("answers.csv", windows(answers));
         sandbox.run("--fresh --jobs 1", 0);
         assert_eq!(sandbox.column("expected"), ["sat", "unsat"]);

@@ -79,6 +79,10 @@ fn the_exit_code_tells_a_wrong_answer_from_a_job_not_done() {
     assert_has(&sandbox.bench(&format!("{TRACK} HEAD"), 2), &["none of the commits builds"]);
     assert_has(&sandbox.bench(&format!("{TRACK} nowhere"), 2), &["`nowhere` is neither"]);
     assert_has(&sandbox.bench(&format!("{TRACK} HEAD..HEAD"), 2), &["holds no commit"]);
+    sandbox.write("e.toml", EXPERIMENT);
+    assert_has(&sandbox.bench(&format!("{TRACK} HEAD~"), 2), &["no config runs what"]);
+    sandbox.edit("e.toml", "\"./mock\"", "'env', '{expsmt}', '-', '-'");
+    assert_has(&sandbox.bench(&format!("{TRACK} HEAD~"), 1), &["WRONG"]);
 }
 
 #[test]

@@ -2,13 +2,22 @@
 
 use super::array::Array;
 use crate::{exec::Job, experiment::SlurmSettings, store::shell_word, tool};
-use anyhow::{Context, Result};
-use std::{env, fs, path::Path, process::Command, thread, time::Duration};
+use anyhow::{Context, Result, ensure};
+use std::{
+    env, fs,
+    path::Path,
+    process::Command,
+    thread,
+    time::{Duration, Instant},
+};
 
 /// What the worker and its supervisor need beside the solver.
 const SPARE_MIB: u64 = 128;
 /// For starting, and for a slow file system.
 const SPARE_MINUTES: f64 = 2.0;
+
+/// Well above Slurm's default KillWait of 30 seconds.
+const CANCEL_PATIENCE: Duration = Duration::from_secs(120);
 
 pub fn ensure_installed() -> Result<()> {
     ["sbatch", "squeue", "scancel"].into_iter().try_for_each(|program| {
@@ -79,7 +88,9 @@ pub fn is_queued(array: &Array) -> Result<bool> {
 pub fn cancel(array: &Array) -> Result<()> {
     let cancel = || -> Result<()> {
         tool::output(Command::new("scancel").args(["--name", &array.name()]))?;
+        let start = Instant::now();
         while is_queued(array)? {
+            ensure!(start.elapsed() < CANCEL_PATIENCE, "it is still in the queue");
             thread::sleep(Duration::from_millis(500));
         }
         Ok(())
