@@ -1,8 +1,7 @@
 //! What changed between two result folders, and which changes are regressions.
 
+use super::costs::{Costs, Pair, Trend, least};
 use super::grid::{Outcome, Set};
-use super::median;
-use super::paired::Ratio;
 use crate::store::{ConfigInfo, Row, Status, SuiteInfo};
 use std::collections::HashMap;
 
@@ -12,14 +11,11 @@ const RISK: f64 = 0.05;
 const NEAR_LIMIT: f64 = 0.5;
 /// The same for time, where the two folders come from different machines.
 const NEAR_LIMIT_ELSEWHERE: f64 = 0.1;
-/// A program that computes for less than this share of its time is judged by wall time alone.
-const WAITING: f64 = 0.2;
+
 /// One problem alone is a regression if it takes this many times as much CPU time…
 const OUTLIER_FACTOR: f64 = 3.0;
 /// …and this many seconds more.
 const OUTLIER_S: f64 = 1.0;
-/// Growth of the median peak by less than this is never a regression.
-const NEGLIGIBLE_MIB: f64 = 2.0;
 
 /// How to judge.
 #[derive(Clone, Copy)]
@@ -56,29 +52,6 @@ pub struct Changed<'s, 'a> {
     /// Nothing for a wrong answer on a problem that the base lacks.
     pub base: Option<&'s Outcome<'a>>,
     pub new: &'s Outcome<'a>,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Trend {
-    Slower,
-    /// More wall time, but not more CPU time, and not on nearly every problem.
-    BusyMachine,
-    Faster,
-    /// The interval neither proves a slowdown nor rules out one of twice the tolerance.
-    Unclear,
-    Same,
-}
-
-/// Time and memory on the problems that both sides solve.
-pub struct Costs {
-    pub pairs: usize,
-    pub total_s: [f64; 2],
-    pub wall: Option<Ratio>,
-    pub cpu: Option<Ratio>,
-    pub memory: Option<Ratio>,
-    /// Nothing where costs are not judged.
-    pub trend: Option<Trend>,
-    pub more_memory: bool,
 }
 
 /// One configuration on one suite, before and after.
@@ -129,7 +102,10 @@ fn compare_one<'s, 'a>(
     for problem in &new.problems {
         let Some(after) = problem.outcome(config) else { continue };
         let before = earlier.get(problem.name).and_then(|it| Some((it.suite, it.outcome(config)?)));
-        pairs.extend(before.map(|(_, before)| [before, after]));
+        let floor = new.configs.iter().filter(|config| config.floor).find_map(|floor| {
+            Some([earlier.get(problem.name)?.finished(floor)?, problem.finished(floor)?])
+        });
+        pairs.extend(before.map(|(_, before)| Pair { outcomes: [before, after], floor }));
         let change = match before {
             _ if after.wrong => Some(Change::Wrong),
             Some(before) => change(before, (problem.suite, after), problem.expected, rules),
@@ -143,11 +119,12 @@ fn compare_one<'s, 'a>(
             new: after,
         }));
     }
-    let solved = [0, 1].map(|side| pairs.iter().filter(|pair| pair[side].solved()).count());
+    let solved =
+        [0, 1].map(|side| pairs.iter().filter(|pair| pair.outcomes[side].solved()).count());
     let shared = pairs.len();
-    pairs.retain(|pair| pair.iter().all(|outcome| outcome.solved()));
-    pairs.sort_by_key(|[_, after]| after.position);
-    let costs = costs(&pairs, rules.threshold, risk);
+    pairs.retain(|pair| pair.outcomes.iter().all(|outcome| outcome.solved()));
+    pairs.sort_by_key(|pair| pair.outcomes[1].position);
+    let costs = Costs::of(&pairs, rules.threshold, risk);
     Comparison { suite: new.suites[0], config, shared, solved, changed, costs }
 }
 
@@ -189,48 +166,4 @@ fn is_firm(solved: &Outcome, (limits, failed): Side, rules: Rules) -> bool {
     };
     let answers = |run: &&Row| run.status.is_answer();
     !near_limit && solved.runs.iter().all(answers) && !failed.runs.iter().any(answers)
-}
-
-/// Noise only ever adds to a cost, so the least of the repetitions is the best estimate.
-fn least(outcome: &Outcome, measure: fn(&Row) -> f64) -> f64 {
-    let solved = outcome.runs.iter().filter(|run| run.status.is_answer());
-    solved.map(|run| measure(run)).fold(f64::INFINITY, f64::min)
-}
-
-fn costs(pairs: &[[&Outcome; 2]], threshold: Option<f64>, risk: f64) -> Costs {
-    let values = |measure| pairs.iter().map(move |pair| pair.map(|side| least(side, measure)));
-    let measures: [fn(&Row) -> f64; 3] = [|run| run.wall_s, |run| run.cpu_s, |run| run.peak_mib];
-    let [walls, cpus, peaks] = measures.map(values);
-    let [wall, cpu, memory] = measures.map(|measure| Ratio::of(values(measure), risk));
-    let share = median(cpus.zip(walls.clone()).map(|([cpu, _], [wall, _])| cpu / wall));
-    let computes = share.is_some_and(|share| share >= WAITING);
-    let growth_mib = median(peaks.map(|[base, new]| new - base)).unwrap_or(0.0);
-    Costs {
-        pairs: pairs.len(),
-        total_s: [0, 1].map(|side| walls.clone().map(|pair| pair[side]).sum()),
-        wall,
-        cpu,
-        memory,
-        trend: threshold
-            .zip(wall)
-            .map(|(limit, wall)| trend(wall, cpu.filter(|_| computes), limit)),
-        more_memory: growth_mib > NEGLIGIBLE_MIB
-            && threshold.zip(memory).is_some_and(|(limit, memory)| memory.above(limit)),
-    }
-}
-
-/// Other load on the machine adds much wall time but little CPU time, and spares some runs.
-fn trend(wall: Ratio, cpu: Option<Ratio>, threshold: f64) -> Trend {
-    let main = cpu.unwrap_or(wall);
-    if main.above(threshold) || (wall.above(threshold) && wall.lowest_decile > threshold) {
-        Trend::Slower
-    } else if wall.above(threshold) {
-        Trend::BusyMachine
-    } else if main.below(1.0 / threshold) {
-        Trend::Faster
-    } else if main.below(threshold * threshold) {
-        Trend::Same
-    } else {
-        Trend::Unclear
-    }
 }

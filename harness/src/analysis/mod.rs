@@ -2,6 +2,7 @@
 
 pub mod cactus;
 pub mod changes;
+pub mod costs;
 pub mod grid;
 pub mod paired;
 pub mod published;

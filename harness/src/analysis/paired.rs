@@ -14,8 +14,8 @@ pub struct Ratio {
     /// The geometric mean.
     pub mean: f64,
     pub interval: Option<[f64; 2]>,
-    /// Nine in ten pairs have at least this ratio.
-    pub lowest_decile: f64,
+    /// Eight in ten pairs have a ratio between these.
+    pub deciles: [f64; 2],
 }
 
 impl Ratio {
@@ -36,7 +36,8 @@ impl Ratio {
             [(centre - margin).exp(), (centre + margin).exp()]
         });
         logs.sort_by(f64::total_cmp);
-        Some(Self { mean: centre.exp(), interval, lowest_decile: logs.get(count / 10)?.exp() })
+        let deciles = [logs.get(count / 10)?.exp(), logs[count - 1 - count / 10].exp()];
+        Some(Self { mean: centre.exp(), interval, deciles })
     }
 
     /// Whether the whole interval lies above `threshold`.

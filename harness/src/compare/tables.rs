@@ -1,6 +1,7 @@
 //! The tables of a comparison.
 
-use crate::analysis::changes::{Change, Changed, Comparison, Trend};
+use crate::analysis::changes::{Change, Changed, Comparison};
+use crate::analysis::costs::Trend;
 use crate::analysis::grid::Outcome;
 use crate::analysis::paired::Ratio;
 use crate::export::{Column, Section, Table};
@@ -101,9 +102,19 @@ pub fn costs(comparisons: &[Comparison], tolerance: u16) -> Section {
             ],
         )
     });
+    let any =
+        |test: fn(&Comparison) -> bool, text| if comparisons.iter().any(test) { text } else { "" };
+    let floor = any(
+        |it| it.costs.has_floor,
+        " CPU time is relative to the floor's, which cancels changes in the machine's speed.",
+    );
+    let advice = any(
+        |it| matches!(it.costs.trend, Some(Trend::BusyMachine | Trend::Unclear)),
+        " Where the verdict is open, use more problems, repetitions or a quieter machine.",
+    );
     let caption = format!(
         "On the problems that both solve: the geometric mean of new over base, and its confidence \
-         interval (95% for all rows together). The tolerance is {tolerance}%."
+         interval (95% for all rows together). The tolerance is {tolerance}%.{floor}{advice}"
     );
     section("Time and memory", &caption, rows.collect())
 }

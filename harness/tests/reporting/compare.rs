@@ -62,6 +62,26 @@ fn a_slowdown_that_only_waits_is_caught() {
 }
 
 #[test]
+fn uneven_waiting_is_put_down_to_a_busy_machine() {
+    let runs = |wall: fn(u8) -> f64| -> Vec<_> {
+        (0..60).map(|n| Run { wall_s: wall(n), ..run(n, "a", "sat", 1.0) }).collect()
+    };
+    let reply = compare(&runs(|_| 1.0), &runs(|n| 1.5 + f64::from(n % 3)));
+    assert!(reply.code == 0 && reply.says("busy machine?"), "{}", reply.out);
+}
+
+#[test]
+fn a_floor_tells_a_slower_machine_from_a_slower_solver() {
+    let runs = |solver: f64, machine: f64| -> Vec<_> {
+        let both =
+            |n| [run(n, "a", "sat", solver * machine), run(n, "cat", "unknown", 0.001 * machine)];
+        (0..20).flat_map(both).collect()
+    };
+    assert_eq!(compare(&runs(1.0, 1.0), &runs(1.0, 1.4)).code, 0);
+    assert_eq!(compare(&runs(1.0, 1.4), &runs(1.3, 1.0)).code, 1);
+}
+
+#[test]
 fn more_memory_and_one_much_slower_problem_are_regressions() {
     let base: Vec<_> = (0..50).map(|n| run(n, "a", "sat", 0.1)).collect();
     let hungry: Vec<_> = base.iter().map(|run| Run { peak_mib: 60.0, ..run.clone() }).collect();
