@@ -53,10 +53,15 @@ fn write_with(dir: &Path, scatter: &[String]) -> Result<usize> {
     let mut ids = HashSet::new();
     for set in pools.iter().chain(&suites) {
         let id = unique(&mut ids, slug(&set.name));
+        let pooled = |pool: &Set| set.suites.len() == 1 && pool.suites.contains(&set.suites[0]);
+        let pooled = pools.iter().any(pooled);
+        // Scatter plots are large, so one that nobody asked for is not repeated for a pool's parts.
+        let usual =
+            set.solvers().first_chunk().copied().filter(|it| !pooled && !pairs.contains(it));
+        let pairs: Vec<_> = pairs.iter().copied().chain(usual).collect();
         let section = set_section(manifest, set, &id, &pairs, &mut ids);
         // The counts and, unless they are part of a pool's, the scores.
-        let pooled = |pool: &Set| set.suites.len() == 1 && pool.suites.contains(&set.suites[0]);
-        let tables = section.tables[..if pools.iter().any(pooled) { 1 } else { 2 }].to_vec();
+        let tables = section.tables[..if pooled { 1 } else { 2 }].to_vec();
         printed.push(Section { tables, plots: Vec::new(), title: section.title.clone() });
         sections.push(section);
     }
