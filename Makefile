@@ -4,9 +4,9 @@ CARGO ?= cargo
 PYTHON ?= python3
 BENCH = $(or $(CARGO_TARGET_DIR),target)/release/expsmt-bench
 
+NEW ?= HEAD
 # The scripts read these from the environment, which keeps spaces in them intact.
 export BENCHMARKS BENCHMARKS_URL BASE NEW
-NEW ?= HEAD
 BASELINE ?= results/ablation
 PEER_Z3 = .cache/z3-5.5.0.0
 
@@ -58,8 +58,8 @@ $(PEER_Z3):
 
 regress: build ## Compare the commit HEAD with an earlier one: BASE=REV [NEW=REV SAMPLE=N]
 	@[ -n "$$BASE" ] || { echo "Name the commit to compare with: make regress BASE=REV" >&2; exit 2; }
-	@base=$$(git rev-parse --verify "$$BASE^{commit}") && \
-	new=$$(git rev-parse --verify "$$NEW^{commit}") && \
+	@commit() { git rev-parse --quiet --verify "$$1^{commit}" || { echo "$$1 is no commit" >&2; exit 2; }; }; \
+	base=$$(commit "$$BASE") && new=$$(commit "$$NEW") && \
 	{ $(BENCH) track "$$base" "$$new" --fresh --sample $(or $(SAMPLE),100) $(FLAGS) \
 	    $(if $(BENCHMARKS),--benchmarks "$$BENCHMARKS") || [ $$? = 1 ]; } && \
 	$(BENCH) compare "results/history/$$base" "results/history/$$new"
