@@ -13,6 +13,7 @@ pub use document::{Axis, Column, Document, Look, Plot, Section, Series, Table};
 pub use markdown::Markdown;
 pub use svg::Svg;
 
+use crate::store;
 use anyhow::{Context, Result};
 use std::{fs, path::Path};
 
@@ -26,16 +27,14 @@ pub trait Format {
 pub const FORMATS: [&dyn Format; 5] = [&csv::Csv, &Svg, &Markdown, &latex::Latex, &html::Html];
 
 pub fn write(format: &dyn Format, document: &Document, dir: &Path) -> Result<()> {
-    format.files(document)?.iter().try_for_each(|(name, contents)| save(&dir.join(name), contents))
-}
-
-/// Replaces a file in one step, so that a full disk leaves the old one.
-pub fn save(path: &Path, contents: &str) -> Result<()> {
-    let draft = path.with_extension("part");
-    let saved = fs::create_dir_all(path.parent().unwrap_or(path))
-        .and_then(|()| fs::write(&draft, contents))
-        .and_then(|()| fs::rename(&draft, path));
-    saved.with_context(|| format!("cannot write {}", path.display()))
+    for (name, contents) in format.files(document)? {
+        let path = dir.join(name);
+        let folder = path.parent().unwrap_or(dir);
+        fs::create_dir_all(folder)
+            .with_context(|| format!("cannot create {}", folder.display()))?;
+        store::replace_file(&path, contents.as_bytes())?;
+    }
+    Ok(())
 }
 
 /// Spells out line breaks and other control characters, which no format can show in a cell.

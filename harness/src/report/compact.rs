@@ -15,7 +15,7 @@ fn config_columns(manifest: &Manifest) -> Vec<String> {
     (1..).zip(&manifest.configs).map(|(n, config)| format!("{n} {}", config.name)).collect()
 }
 
-pub fn render(manifest: &Manifest, suites: &[Set]) -> Result<String> {
+pub fn render(manifest: &Manifest, suites: &[Set]) -> Vec<u8> {
     let line = |first: [&str; 3], rest: &[String]| {
         table::line(first.into_iter().chain(rest.iter().map(String::as_str)))
     };
@@ -25,7 +25,7 @@ pub fn render(manifest: &Manifest, suites: &[Set]) -> Result<String> {
         let expected = problem.expected.map_or("", Status::name);
         bytes.extend(line([&problem.suite.name, problem.name, expected], &cells));
     }
-    Ok(String::from_utf8(bytes)?)
+    bytes
 }
 
 fn cell(problem: &Problem, config: &ConfigInfo) -> String {

@@ -8,7 +8,7 @@ pub mod tables;
 
 use crate::analysis::grid::{self, Set};
 use crate::export::{self, Document, Section, terminal};
-use crate::store::{ConfigInfo, Manifest, Results};
+use crate::store::{self, ConfigInfo, Manifest, Results};
 use anyhow::{Context, Result, ensure};
 use std::collections::HashSet;
 use std::path::{Path, PathBuf};
@@ -71,7 +71,7 @@ fn write_with(dir: &Path, scatter: &[String]) -> Result<usize> {
     let notes = vec![verdict.clone(), setting(&results)];
     let document = Document { title, notes, sections, runs: Some((manifest, &suites)) };
     if !compact::stands_alone(dir) {
-        export::save(&dir.join(compact::FILE), &compact::render(manifest, &suites)?)?;
+        store::replace_file(&dir.join(compact::FILE), &compact::render(manifest, &suites))?;
     }
     export::FORMATS.iter().try_for_each(|format| export::write(*format, &document, dir))?;
     let summary = terminal::render(&Document { sections: printed, ..document });
