@@ -106,6 +106,8 @@ mod primes;
 mod search;
 mod statistics;
 mod term;
+#[cfg(test)]
+mod testing;
 
 mod api;
 mod cancel;

@@ -2,6 +2,9 @@
 
 use crate::term::IBig;
 
+/// Larger numbers take too long to split into primes.
+pub const MAX_FACTORISED: u64 = 1 << 36;
+
 /// 2, 3, 5, and then the numbers that none of those divides. Every prime is among them.
 fn wheel() -> impl Iterator<Item = u64> {
     let gaps = [4, 2, 4, 2, 4, 6, 2, 6].into_iter().cycle();

@@ -4,6 +4,7 @@
 //! r mod d. A divisor that may be 0 leaves the term as it is.
 
 use super::{Monomial, Poly, Simplifier, Sum, floor_div, monomial_quotient};
+use crate::limits::deep;
 use crate::term::{IBig, Op, Term, number};
 use dashu_base::Gcd;
 
@@ -27,6 +28,13 @@ impl Simplifier<'_, '_> {
     }
 
     fn by_nonzero(&mut self, op: Op, dividend: &Poly, divisor: &Poly) -> Poly {
+        let congruent = (op == Op::Mod).then(|| self.congruent(dividend, divisor));
+        let dividend = congruent.as_ref().unwrap_or(dividend);
+        if let Some(quotient) =
+            (op == Op::Div).then(|| self.of_quotient(dividend, divisor)).flatten()
+        {
+            return quotient;
+        }
         if let Some(divisor) = divisor.as_constant() {
             return self.by_positive_constant(op, dividend, divisor);
         }
@@ -43,8 +51,6 @@ impl Simplifier<'_, '_> {
     }
 
     fn by_positive_constant(&mut self, op: Op, dividend: &Poly, divisor: &IBig) -> Poly {
-        let congruent = (op == Op::Mod).then(|| self.congruent(dividend, divisor));
-        let dividend = congruent.as_ref().unwrap_or(dividend);
         // Coefficients go to the remainder nearest to 0, which keeps x - y as it is.
         let half = (divisor - 1) / 2;
         let quotient = dividend.map_coefficients(|c| floor_div(&(c + &half), divisor));
@@ -72,8 +78,16 @@ impl Simplifier<'_, '_> {
         }
     }
 
+    /// (x div a) div b = x div (a·b) for positive a and b.
+    fn of_quotient(&mut self, dividend: &Poly, divisor: &Poly) -> Option<Poly> {
+        let (inner, first) = self.algebra.operands(dividend.as_leaf()?, Op::Div)?;
+        let both = first.times(divisor)?;
+        let positive = self.range(&first).is_positive() && self.range(divisor).is_positive();
+        positive.then(|| deep(|| self.by_nonzero(Op::Div, &inner, &both)))
+    }
+
     /// A simpler polynomial that is congruent to `poly`.
-    fn congruent(&mut self, poly: &Poly, modulus: &IBig) -> Poly {
+    fn congruent(&mut self, poly: &Poly, modulus: &Poly) -> Poly {
         let mut sum = Sum::default();
         for (monomial, coefficient) in poly.all_terms() {
             let mut product = Poly::constant(coefficient.clone());
@@ -87,11 +101,15 @@ impl Simplifier<'_, '_> {
         sum.finish()
     }
 
-    fn congruent_leaf(&mut self, leaf: Term, modulus: &IBig) -> Option<Poly> {
-        if let Some((inner, inner_modulus)) = self.algebra.operands(leaf, Op::Mod) {
-            let multiple = inner_modulus.as_constant().filter(|value| !value.is_zero())?;
-            return (multiple % modulus).is_zero().then(|| (*inner).clone());
+    fn congruent_leaf(&mut self, leaf: Term, modulus: &Poly) -> Option<Poly> {
+        if let Some((inner, multiple)) = self.algebra.operands(leaf, Op::Mod) {
+            let divides = match modulus.as_constant() {
+                Some(modulus) => multiple.all_terms().all(|(_, c)| (c % modulus).is_zero()),
+                None => self.long_division(&multiple, modulus).1.is_zero(),
+            };
+            return (divides && self.is_nonzero(&multiple)).then(|| (*inner).clone());
         }
+        let modulus = modulus.as_constant()?;
         let (base, exponent) = self.algebra.operands(leaf, Op::Exp)?;
         let (base, exponent) = (base.as_constant()?, exponent.as_constant()?);
         let bits = number::bits(exponent).max(number::bits(modulus));

@@ -27,7 +27,9 @@ impl Simplifier<'_, '_> {
             }
             _ => {}
         }
-        if self.algebra.config.normal_form && self.range(base).is_negative() {
+        // Under contradictory facts the range is empty, and so is both.
+        let range = self.range(base);
+        if self.algebra.config.normal_form && range.is_negative() && !range.is_natural() {
             let (sign, magnitude) =
                 (self.alternating(exponent), self.power(&base.negated(), exponent));
             return self.product(&sign, &magnitude);

@@ -25,7 +25,9 @@ impl LemmaKind for Growth {
             }
             let mask = terms.symbol_mask(point.power.exponent);
             let degrees = self.products.iter().filter(|product| product.0 & mask != 0);
-            if let Some(degree) = degrees.map(|product| product.1).max() {
+            // Constraints can tie the exponent to the variables of any product.
+            let highest = self.products.iter().map(|product| product.1).max();
+            if let Some(degree) = degrees.map(|product| product.1).max().or(highest) {
                 lemmas.extend(beats_polynomial(terms, point, degree));
             }
         }

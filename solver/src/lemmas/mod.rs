@@ -14,6 +14,8 @@ mod roots;
 mod shape;
 mod sum_law;
 mod symmetry;
+#[cfg(test)]
+mod tests;
 
 pub use point::{Point, Power};
 pub use shape::Shape;

@@ -3,7 +3,9 @@
 //! it, and each further factor s ≥ 1 multiplies it by s.
 
 use super::{LemmaKind, Point, Power, natural_pairs};
+use crate::primes::{MAX_FACTORISED, factorise};
 use crate::term::{IBig, Term, Terms};
+use dashu_base::Gcd;
 
 pub struct Order;
 
@@ -38,6 +40,7 @@ impl LemmaKind for Order {
             if low.base == high.base && low.exponent < high.exponent {
                 lemmas.push(one_more_factor(terms, low.power, high.power));
             }
+            lemmas.extend(by_common_root(terms, low.power, high.power).into_iter().flatten());
             if low.exponent == high.exponent && low.base <= high.base {
                 lemmas.push(larger_factors(terms, low.power, high.power));
             }
@@ -56,6 +59,33 @@ fn one_more_factor(terms: &mut Terms, low: Power, high: Power) -> Term {
     let next = terms.mul(low.base, low.term);
     let ordered = terms.le(next, high.term);
     terms.implies(&premises, ordered)
+}
+
+/// Numeral bases r^i and r^j make the powers r^(i·a) and r^(j·b).
+fn by_common_root(terms: &mut Terms, low: Power, high: Power) -> Option<[Term; 2]> {
+    let [(root, i), (other_root, j)] =
+        [least_root(terms, low.base)?, least_root(terms, high.base)?];
+    if root != other_root || i == j {
+        return None;
+    }
+    let (below, above) = (terms.mul(i, low.exponent), terms.mul(j, high.exponent));
+    let (natural, next) = (terms.ge(low.exponent, 0), terms.mul(root, low.term));
+    let weak = [terms.le(below, above), terms.le(low.term, high.term)];
+    let strict = [terms.lt(below, above), terms.le(next, high.term)];
+    Some([weak, strict].map(|[premise, ordered]| terms.implies(&[natural, premise], ordered)))
+}
+
+/// `(r, i)` with the least r for which `numeral` is r^i.
+fn least_root(terms: &Terms, numeral: Term) -> Option<(u64, u64)> {
+    let base = u64::try_from(terms.as_int(numeral)?)
+        .ok()
+        .filter(|base| (2..=MAX_FACTORISED).contains(base))?;
+    let factors = factorise(base);
+    let degree = factors.iter().map(|&(_, multiplicity)| multiplicity).reduce(Gcd::gcd)?;
+    Some((
+        factors.iter().map(|&(prime, multiplicity)| prime.pow(multiplicity / degree)).product(),
+        degree.into(),
+    ))
 }
 
 fn larger_factors(terms: &mut Terms, low: Power, high: Power) -> Term {

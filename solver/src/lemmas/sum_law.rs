@@ -26,11 +26,12 @@ impl LemmaKind for SumLaw {
                 {
                     let powers = [first.power, second.power, whole.power];
                     let gap = &whole.exponent - &first.exponent - &second.exponent;
-                    if first.base == whole.base
-                        && second.base == whole.base
-                        && (&gap).abs() <= MAX_GAP.into()
-                    {
-                        lemmas.extend(added_exponents(terms, powers, &gap));
+                    if first.base == whole.base && second.base == whole.base {
+                        let is_near = (&gap).abs() <= MAX_GAP.into();
+                        lemmas.extend(
+                            is_near.then(|| added_exponents(terms, powers, &gap)).flatten(),
+                        );
+                        lemmas.push(compared_exponents(terms, powers, gap > IBig::ZERO));
                     }
                     let same_exponent =
                         first.exponent == whole.exponent && second.exponent == whole.exponent;
@@ -63,6 +64,26 @@ fn added_exponents(
     sides[short] = terms.mul(factor, sides[short]);
     let equal = terms.eq(sides[0], sides[1]);
     Some(terms.implies(&premises, equal))
+}
+
+/// For s ≥ 1 the law also orders s^a · s^b and s^c as a + b and c are ordered.
+fn compared_exponents(
+    terms: &mut Terms,
+    [first, second, whole]: [Power; 3],
+    whole_is_larger: bool,
+) -> Term {
+    let mut premises = vec![
+        terms.eq(first.base, whole.base),
+        terms.eq(second.base, whole.base),
+        terms.ge(whole.base, 1),
+    ];
+    premises.extend([first, second, whole].map(|power| terms.ge(power.exponent, 0)));
+    let exponents = [terms.add(first.exponent, second.exponent), whole.exponent];
+    let powers = [terms.mul(first.term, second.term), whole.term];
+    let (low, high) = if whole_is_larger { (0, 1) } else { (1, 0) };
+    premises.push(terms.le(exponents[low], exponents[high]));
+    let ordered = terms.le(powers[low], powers[high]);
+    terms.implies(&premises, ordered)
 }
 
 fn multiplied_bases(terms: &mut Terms, [first, second, whole]: [Power; 3]) -> Term {

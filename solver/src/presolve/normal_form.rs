@@ -6,13 +6,11 @@
 
 use super::exact_division;
 use crate::algebra::{Constraint, Monomial, Poly, Simplifier, Sum, degrees};
-use crate::primes::factorise;
+use crate::limits::deep;
+use crate::primes::{MAX_FACTORISED, factorise};
 use crate::term::{IBig, Map, Op, Set, Term};
 use dashu_base::Abs;
 use std::collections::BTreeMap;
-
-/// Larger bases are not split into primes.
-const MAX_SPLIT_BASE: u64 = 1 << 36;
 
 /// A formula that means the same as `constraint` and has fewer powers or quotients.
 pub fn rewrite(simplifier: &mut Simplifier, constraint: &Constraint) -> Option<Term> {
@@ -42,18 +40,36 @@ struct Product {
 }
 
 pub fn normalise(simplifier: &mut Simplifier, poly: &Poly) -> Option<Poly> {
-    let products = poly.all_terms().map(|(monomial, c)| decompose(simplifier, monomial, c));
-    let products: Vec<Product> = products.collect::<Option<_>>()?;
+    normalise_together(simplifier, &[poly])?.pop()
+}
+
+fn normalise_together(simplifier: &mut Simplifier, polys: &[&Poly]) -> Option<Vec<Poly>> {
+    let mut products = Vec::new();
+    for (index, poly) in polys.iter().enumerate() {
+        for (monomial, coefficient) in poly.all_terms() {
+            products.push((index, decompose(simplifier, monomial, coefficient)?));
+        }
+    }
+    let exponents: Vec<&Poly> =
+        products.iter().flat_map(|(_, product)| product.exponents.values()).collect();
+    if simplifier.algebra.is_exhausted() {
+        return None;
+    }
+    if exponents.iter().any(|exponent| kinds_of_powers(simplifier, exponent) > 0) {
+        let normal = deep(|| normalise_together(simplifier, &exponents))?;
+        let exponents = products.iter_mut().flat_map(|(_, product)| product.exponents.values_mut());
+        exponents.zip(normal).for_each(|(exponent, normal)| *exponent = normal);
+    }
     // Exponents of one base that differ by a constant are all shifted to the least of them.
     let core =
         |base: Term, exponent: &Poly| (base, exponent.clone().plus_constant(-&exponent.constant));
     let mut least: Map<(Term, Poly), IBig> = Map::default();
-    for (&base, exponent) in products.iter().flat_map(|product| &product.exponents) {
+    for (&base, exponent) in products.iter().flat_map(|(_, product)| &product.exponents) {
         let known = least.entry(core(base, exponent)).or_insert_with(|| exponent.constant.clone());
         *known = known.clone().min(exponent.constant.clone());
     }
-    let mut sum = Sum::default();
-    for Product { mut factor, exponents } in products {
+    let mut sums: Vec<Sum> = polys.iter().map(|_| Sum::default()).collect();
+    for (index, Product { mut factor, exponents }) in products {
         for (base, exponent) in exponents {
             let shift = &exponent.constant - &least[&core(base, &exponent)];
             let base = simplifier.algebra.poly(base);
@@ -61,9 +77,9 @@ pub fn normalise(simplifier: &mut Simplifier, poly: &Poly) -> Option<Poly> {
             factor = factor.times(&simplifier.power(&base, &exponent.plus_constant(-shift)))?;
         }
         simplifier.algebra.spend(4 * factor.terms().len());
-        sum.add(&IBig::ONE, &factor);
+        sums[index].add(&IBig::ONE, &factor);
     }
-    Some(sum.finish())
+    Some(sums.into_iter().map(Sum::finish).collect())
 }
 
 fn decompose(
@@ -117,7 +133,7 @@ fn factors(base: &Poly) -> (IBig, Vec<(Poly, usize)>) {
 
 fn primes(number: IBig) -> Vec<(Poly, usize)> {
     match u64::try_from(&number) {
-        Ok(small @ 1..=MAX_SPLIT_BASE) => factorise(small)
+        Ok(small @ 1..=MAX_FACTORISED) => factorise(small)
             .into_iter()
             .map(|(prime, k)| (Poly::constant(prime), k as usize))
             .collect(),

@@ -1,7 +1,7 @@
 //! Applies the reasoning about exponentials to a settled goal.
 
 use super::goal::Goal;
-use super::{growth, normal_form, propagate, residues};
+use super::{growth, logarithms, normal_form, propagate, residues};
 use crate::algebra::{Algebra, Conflict, Constraint, Facts, Simplifier};
 use crate::limits::deep;
 use crate::term::{Map, Op, Term};
@@ -26,14 +26,22 @@ pub fn run(algebra: &mut Algebra, goal: &mut Goal) -> Result<(), Conflict> {
 }
 
 fn tighten(algebra: &mut Algebra, goal: &mut Goal) -> Result<bool, Conflict> {
-    let bounds = propagate::bounds(&mut Simplifier::new(algebra, &goal.facts));
-    for (leaf, range) in &bounds {
-        goal.facts.add_range(*leaf, range)?;
+    let known = goal.facts.clone();
+    let mut simplifier = Simplifier::new(algebra, &known);
+    for (leaf, range) in propagate::bounds(&mut simplifier) {
+        goal.facts.add_range(leaf, &range)?;
     }
-    if !bounds.is_empty() {
+    for constraint in known.constraints() {
+        if simplifier.algebra.config.roots
+            && let Some(derived) = logarithms::consequence(&mut simplifier, &constraint)
+        {
+            goal.facts.add(derived)?;
+        }
+    }
+    if goal.facts != known {
         goal.settle(algebra)?;
     }
-    Ok(!bounds.is_empty())
+    Ok(goal.facts != known)
 }
 
 /// Replaces constraints by simpler formulas that mean the same under the facts.
@@ -81,6 +89,14 @@ fn simpler(simplifier: &mut Simplifier, constraint: &Constraint) -> Option<Term>
     if simplifier.algebra.is_exhausted() {
         return None;
     }
-    let cancelled = config.normal_form.then(|| normal_form::rewrite(simplifier, constraint));
-    cancelled.flatten().or_else(|| config.growth.then(|| growth::solve(simplifier, constraint))?)
+    type Rewrite = fn(&mut Simplifier, &Constraint) -> Option<Term>;
+    let rewrites: [(bool, Rewrite); 3] = [
+        (config.normal_form, normal_form::rewrite),
+        (config.growth, growth::solve),
+        (config.roots, logarithms::equivalent),
+    ];
+    rewrites
+        .iter()
+        .filter(|(enabled, _)| *enabled)
+        .find_map(|(_, rewrite)| rewrite(simplifier, constraint))
 }

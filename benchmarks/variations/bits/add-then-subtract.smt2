@@ -1,0 +1,11 @@
+; Wrapping subtraction undoes wrapping addition.
+(set-logic ALL)
+(set-info :status unsat)
+(declare-const k Int)
+(declare-const x Int)
+(declare-const y Int)
+(assert (> k 0))
+(assert (<= 0 x))
+(assert (< x (int.pow2 k)))
+(assert (distinct (mod (- (mod (+ x y) (int.pow2 k)) y) (int.pow2 k)) x))
+(check-sat)

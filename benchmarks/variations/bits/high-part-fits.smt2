@@ -1,0 +1,11 @@
+; The top of a k-bit number above bit j has k - j bits.
+(set-logic ALL)
+(set-info :status unsat)
+(declare-const j Int)
+(declare-const k Int)
+(declare-const x Int)
+(assert (<= 0 j k))
+(assert (<= 0 x))
+(assert (< x (exp 2 k)))
+(assert (>= (div x (exp 2 j)) (exp 2 (- k j))))
+(check-sat)

@@ -1,0 +1,10 @@
+; x + 1 wraps to 0 only at the top.
+(set-logic ALL)
+(set-info :status unsat)
+(declare-const k Int)
+(declare-const x Int)
+(assert (> k 0))
+(assert (<= 0 x))
+(assert (< x (- (exp 2 k) 1)))
+(assert (<= (mod (+ x 1) (exp 2 k)) x))
+(check-sat)

@@ -1,0 +1,10 @@
+; Negation modulo 2^k is an involution.
+(set-logic ALL)
+(set-info :status unsat)
+(declare-const k Int)
+(declare-const x Int)
+(assert (> k 0))
+(assert (<= 0 x))
+(assert (< x (** 2 k)))
+(assert (distinct (mod (- (** 2 k) (mod (- (** 2 k) x) (** 2 k))) (** 2 k)) x))
+(check-sat)

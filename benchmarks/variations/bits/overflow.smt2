@@ -1,0 +1,13 @@
+; A sum overflows at a width above 64.
+(set-logic ALL)
+(set-info :status sat)
+(declare-const k Int)
+(declare-const x Int)
+(declare-const y Int)
+(assert (> k 64))
+(assert (<= 0 x))
+(assert (< x (exp 2 k)))
+(assert (<= 0 y))
+(assert (< y (exp 2 k)))
+(assert (< (mod (+ x y) (exp 2 k)) x))
+(check-sat)

@@ -1,0 +1,10 @@
+; Shifting left by the width or more leaves 0.
+(set-logic ALL)
+(set-info :status unsat)
+(declare-const k Int)
+(declare-const s Int)
+(declare-const x Int)
+(assert (> k 0))
+(assert (>= s k))
+(assert (distinct (mod (* x (int.pow2 s)) (int.pow2 k)) 0))
+(check-sat)

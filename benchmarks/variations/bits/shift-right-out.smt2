@@ -1,0 +1,12 @@
+; Shifting right by the width or more leaves 0.
+(set-logic ALL)
+(set-info :status unsat)
+(declare-const k Int)
+(declare-const s Int)
+(declare-const x Int)
+(assert (> k 0))
+(assert (>= s k))
+(assert (<= 0 x))
+(assert (< x (int.pow2 k)))
+(assert (distinct (div x (int.pow2 s)) 0))
+(check-sat)

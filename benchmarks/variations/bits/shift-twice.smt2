@@ -1,0 +1,10 @@
+; Two right shifts are one.
+(set-logic ALL)
+(set-info :status unsat)
+(declare-const i Int)
+(declare-const j Int)
+(declare-const x Int)
+(assert (>= i 0))
+(assert (>= j 0))
+(assert (distinct (div (div x (exp 2 i)) (exp 2 j)) (div x (exp 2 (+ i j)))))
+(check-sat)

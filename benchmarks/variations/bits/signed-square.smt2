@@ -1,0 +1,10 @@
+; The square of a signed k-bit number has 2k - 1 bits.
+(set-logic ALL)
+(set-info :status unsat)
+(declare-const k Int)
+(declare-const x Int)
+(assert (> k 1))
+(assert (<= (- (exp 2 (- k 1))) x))
+(assert (< x (exp 2 (- k 1))))
+(assert (> (* x x) (exp 2 (- (* 2 k) 2))))
+(check-sat)

@@ -1,0 +1,11 @@
+; A sum of two k-bit numbers has k + 1 bits.
+(set-logic ALL)
+(set-info :status unsat)
+(declare-const k Int)
+(declare-const x Int)
+(declare-const y Int)
+(assert (> k 0))
+(assert (< x (int.pow2 k)))
+(assert (< y (int.pow2 k)))
+(assert (>= (+ x y) (int.pow2 (+ k 1))))
+(check-sat)

@@ -1,0 +1,12 @@
+; A number has one bit length.
+(set-logic ALL)
+(set-info :status unsat)
+(declare-const j Int)
+(declare-const k Int)
+(declare-const x Int)
+(assert (<= 0 j))
+(assert (< j k))
+(assert (<= (exp 2 j) x))
+(assert (< x (exp 2 (+ j 1))))
+(assert (<= (exp 2 k) x))
+(check-sat)

@@ -1,0 +1,11 @@
+; 5^n outgrows x * 3^n + y for bounded x and y.
+(set-logic ALL)
+(set-info :status unsat)
+(declare-const x Int)
+(declare-const y Int)
+(declare-const n Int)
+(assert (<= x 1000000))
+(assert (<= y 1000))
+(assert (>= n 28))
+(assert (<= (exp 5 n) (+ (* x (exp 3 n)) y)))
+(check-sat)

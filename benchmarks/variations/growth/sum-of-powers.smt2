@@ -1,0 +1,11 @@
+; x^n + y^n is at most (x + y)^n.
+(set-logic ALL)
+(set-info :status unsat)
+(declare-const x Int)
+(declare-const y Int)
+(declare-const n Int)
+(assert (>= x 1))
+(assert (>= y 1))
+(assert (>= n 1))
+(assert (> (+ (exp x n) (exp y n)) (exp (+ x y) n)))
+(check-sat)

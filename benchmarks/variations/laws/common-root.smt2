@@ -1,0 +1,10 @@
+; 8^x < 4^y needs 3x < 2y.
+(set-logic ALL)
+(set-info :status unsat)
+(declare-const x Int)
+(declare-const y Int)
+(assert (>= x 0))
+(assert (>= y 0))
+(assert (< (exp 8 x) (exp 4 y)))
+(assert (>= (* 3 x) (* 2 y)))
+(check-sat)

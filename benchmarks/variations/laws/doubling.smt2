@@ -1,0 +1,11 @@
+; Two equal powers of 2 are the only ones that add up to one.
+(set-logic ALL)
+(set-info :status unsat)
+(declare-const x Int)
+(declare-const y Int)
+(declare-const z Int)
+(assert (>= x 0))
+(assert (> y x))
+(assert (>= z 0))
+(assert (= (+ (exp 2 x) (exp 2 y)) (exp 2 z)))
+(check-sat)

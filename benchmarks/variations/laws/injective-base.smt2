@@ -1,0 +1,12 @@
+; An odd or even power tells positive bases apart.
+(set-logic ALL)
+(set-info :status unsat)
+(declare-const x Int)
+(declare-const y Int)
+(declare-const n Int)
+(assert (> x 0))
+(assert (> y 0))
+(assert (> n 0))
+(assert (distinct x y))
+(assert (= (exp x n) (exp y n)))
+(check-sat)

@@ -1,0 +1,10 @@
+; 4^x = 2^y needs y = 2x.
+(set-logic ALL)
+(set-info :status unsat)
+(declare-const x Int)
+(declare-const y Int)
+(assert (>= x 0))
+(assert (>= y 0))
+(assert (= (exp 4 x) (exp 2 y)))
+(assert (distinct y (* 2 x)))
+(check-sat)

@@ -1,0 +1,10 @@
+; (x^m)^n = (x^n)^m.
+(set-logic ALL)
+(set-info :status unsat)
+(declare-const m Int)
+(declare-const n Int)
+(declare-const x Int)
+(assert (>= m 0))
+(assert (>= n 0))
+(assert (distinct (** (** x m) n) (** (** x n) m)))
+(check-sat)

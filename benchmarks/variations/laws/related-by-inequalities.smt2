@@ -1,0 +1,11 @@
+; The exponents add up only by two inequalities.
+(set-logic ALL)
+(set-info :status unsat)
+(declare-const i Int)
+(declare-const j Int)
+(declare-const k Int)
+(assert (>= i 0))
+(assert (>= j 0))
+(assert (<= (+ i j) k))
+(assert (< (exp 5 k) (* (exp 5 i) (exp 5 j))))
+(check-sat)

@@ -1,0 +1,10 @@
+; The sum law with a symbolic base.
+(set-logic ALL)
+(set-info :status unsat)
+(declare-const m Int)
+(declare-const n Int)
+(declare-const b Int)
+(assert (>= m 0))
+(assert (>= n 0))
+(assert (distinct (** b (+ m n)) (* (** b m) (** b n))))
+(check-sat)

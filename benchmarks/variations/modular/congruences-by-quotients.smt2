@@ -1,0 +1,10 @@
+; Congruences spelled with quotients.
+(set-logic ALL)
+(set-info :status sat)
+(declare-const n Int)
+(declare-const j Int)
+(declare-const k Int)
+(assert (>= n 0))
+(assert (= (exp 2 n) (+ (* 1009 j) 559)))
+(assert (= (exp 7 n) (+ (* 997 k) 757)))
+(check-sat)

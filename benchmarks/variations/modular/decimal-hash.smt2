@@ -1,0 +1,11 @@
+; A number with n + 1 digits and given remainders.
+(set-logic ALL)
+(set-info :status sat)
+(declare-const n Int)
+(declare-const x Int)
+(assert (> n 50))
+(assert (<= (exp 10 n) x))
+(assert (< x (+ (exp 10 n) 20)))
+(assert (= (mod x 97) 75))
+(assert (= (mod x 1009) 355))
+(check-sat)

@@ -1,0 +1,11 @@
+; Exponents of equal parity give equal signs modulo 3.
+(set-logic ALL)
+(set-info :status unsat)
+(declare-const x Int)
+(declare-const y Int)
+(declare-const k Int)
+(assert (>= x 0))
+(assert (>= y 0))
+(assert (= (+ x y) (* 2 k)))
+(assert (distinct (mod (exp 2 x) 3) (mod (exp 5 y) 3)))
+(check-sat)

@@ -1,0 +1,11 @@
+; 3^x + 4^y = 5^z has one positive solution.
+(set-logic ALL)
+(set-info :status unsat)
+(declare-const x Int)
+(declare-const y Int)
+(declare-const z Int)
+(assert (> x 0))
+(assert (> y 0))
+(assert (> z 2))
+(assert (= (+ (exp 3 x) (exp 4 y)) (exp 5 z)))
+(check-sat)

@@ -1,0 +1,10 @@
+; A power of 2 just below a power of 3.
+(set-logic ALL)
+(set-info :status sat)
+(declare-const y Int)
+(declare-const x Int)
+(assert (> y 20))
+(assert (> x 0))
+(assert (< (exp 2 x) (exp 3 y)))
+(assert (< (* 100 (exp 3 y)) (* 101 (exp 2 x))))
+(check-sat)

@@ -1,0 +1,7 @@
+; An integer cube root.
+(set-logic ALL)
+(set-info :status sat)
+(declare-const x Int)
+(assert (<= (exp x 3) 1000000000000000000000000000000000000000000000000000000000005))
+(assert (> (exp (+ x 1) 3) 1000000000000000000000000000000000000000000000000000000000005))
+(check-sat)

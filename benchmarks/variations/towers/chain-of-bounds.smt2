@@ -1,0 +1,12 @@
+; Each number exceeds 2 to the one before.
+(set-logic ALL)
+(set-info :status sat)
+(declare-const a Int)
+(declare-const b Int)
+(declare-const c Int)
+(declare-const d Int)
+(assert (> a 1))
+(assert (> b (exp 2 a)))
+(assert (> c (exp 2 b)))
+(assert (> d (exp 2 c)))
+(check-sat)

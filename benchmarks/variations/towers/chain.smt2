@@ -1,0 +1,13 @@
+; A chain of named powers.
+(set-logic ALL)
+(set-info :status sat)
+(declare-const x Int)
+(declare-const y Int)
+(declare-const z Int)
+(declare-const w Int)
+(assert (> x 2))
+(assert (= y (int.pow2 x)))
+(assert (= z (int.pow2 y)))
+(assert (= w (int.pow2 z)))
+(assert (> w (+ z y x)))
+(check-sat)

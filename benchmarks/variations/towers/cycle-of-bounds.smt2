@@ -1,0 +1,10 @@
+; No number exceeds a tower over itself.
+(set-logic ALL)
+(set-info :status unsat)
+(declare-const b Int)
+(declare-const a Int)
+(declare-const c Int)
+(assert (>= b (exp 2 a)))
+(assert (>= c (exp 2 b)))
+(assert (>= a (exp 2 c)))
+(check-sat)

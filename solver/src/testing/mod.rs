@@ -1,0 +1,27 @@
+//! Tests that span the engine, and the random problems that all property tests share.
+
+mod differential;
+mod generator;
+mod paper_examples;
+mod passes;
+
+pub use generator::Generator;
+
+use crate::config::Config;
+use crate::engine::{self, Options, Outcome};
+use crate::limits::Stop;
+use crate::term::{Term, Terms};
+use std::time::{Duration, Instant};
+
+/// The time limit only ends searches that never would. No test asserts how long one takes.
+pub fn check(terms: &mut Terms, formulas: &[Term], config: Config, limit: Duration) -> Outcome {
+    let stop = Stop { deadline: Some(Instant::now() + limit), ..Stop::default() };
+    engine::check(terms, formulas, &Options { config, stop, ..Options::default() })
+}
+
+/// `formulas` as SMT-LIB assertions, for the message of a failed test.
+pub fn show(terms: &Terms, formulas: &[Term]) -> String {
+    let assertion =
+        |&formula| format!("(assert {})\n", crate::print::term(terms, formula).unwrap());
+    formulas.iter().map(assertion).collect()
+}
