@@ -129,5 +129,5 @@ pub use statistics::{Stage, Statistics};
 /// What the `expsmt` program needs beyond the library. It is not part of the stable interface.
 #[doc(hidden)]
 pub mod program {
-    pub use crate::engine::{exit_without_cleanup, z3_executable, z3_version};
+    pub use crate::engine::{before_loading_z3, exit_without_cleanup, z3_executable, z3_version};
 }

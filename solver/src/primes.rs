@@ -42,3 +42,8 @@ pub fn factorise(mut number: u64) -> Vec<(u64, u32)> {
     factors.extend((number > 1).then_some((number, 1)));
     factors
 }
+
+/// The pairwise coprime prime powers whose product is `number`.
+pub fn prime_powers(number: u64) -> impl Iterator<Item = u64> {
+    factorise(number).into_iter().map(|(prime, multiplicity)| prime.pow(multiplicity))
+}

@@ -167,7 +167,7 @@ impl Simplifier<'_, '_> {
         (quotient.finish(), rest.finish())
     }
 
-    /// b^k / b^j = b^(k - j), where the facts show 0 ≤ j ≤ k.
+    /// (c·b)^k / b^j = c^k·b^(k - j), where the facts show 0 ≤ j ≤ k.
     fn by_lower_power(&mut self, monomial: &[Term], power: Term) -> Option<Poly> {
         let (base, low) = self.algebra.operands(power, Op::Exp)?;
         if !self.algebra.config.divisibility || !self.range(&low).is_natural() {
@@ -176,11 +176,20 @@ impl Simplifier<'_, '_> {
         monomial.iter().find_map(|&leaf| {
             let (other_base, high) = self.algebra.operands(leaf, Op::Exp)?;
             let gap = high.minus(&low);
-            if other_base != base || !self.range(&gap).is_natural() {
+            let cofactor = match (other_base.as_constant(), base.as_constant()) {
+                _ if other_base == base => IBig::ONE,
+                (Some(multiple), Some(base)) if !base.is_zero() && (multiple % base).is_zero() => {
+                    multiple / base
+                }
+                _ => return None,
+            };
+            if !self.range(&gap).is_natural() {
                 return None;
             }
             let others = monomial_quotient(monomial, &[leaf])?;
-            self.power(&base, &gap).times(&Poly::monomial(&others, IBig::ONE))
+            self.power(&base, &gap)
+                .times(&self.power(&Poly::constant(cofactor), &high))?
+                .times(&Poly::monomial(&others, IBig::ONE))
         })
     }
 }

@@ -184,6 +184,22 @@ impl Poly {
         Some(sum.finish())
     }
 
+    /// With numerator / denominator for `leaf`, times the power of the denominator that makes it a
+    /// polynomial again.
+    pub fn with_fraction(&self, leaf: Term, numerator: &Self, denominator: &Self) -> Option<Self> {
+        let degree = |monomial: &[Term]| monomial.iter().filter(|&&other| other == leaf).count();
+        let highest = self.terms.iter().map(|(monomial, _)| degree(monomial)).max()?;
+        let mut sum = Sum::default();
+        for (monomial, coefficient) in self.all_terms() {
+            let rest: Monomial = monomial.iter().copied().filter(|&other| other != leaf).collect();
+            let value = numerator
+                .pow(degree(monomial))?
+                .times(&denominator.pow(highest - degree(monomial))?)?;
+            sum.add(coefficient, &value.times(&Self::monomial(&rest, IBig::ONE))?);
+        }
+        Some(sum.finish())
+    }
+
     /// The power, unless it is too large.
     pub fn pow(&self, exponent: usize) -> Option<Self> {
         if let Some(value) = self.as_constant() {

@@ -28,7 +28,17 @@ pub fn load() -> Result<&'static Library, &'static str> {
     LIBRARY.get_or_init(open).as_ref().map_err(String::as_str)
 }
 
+static BEFORE_LOADING: OnceLock<fn()> = OnceLock::new();
+
+/// Lets the program do what pays off only in a run that needs Z3.
+pub fn before_loading_z3(prepare: fn()) {
+    _ = BEFORE_LOADING.set(prepare);
+}
+
 fn open() -> Result<Library, String> {
+    if let Some(prepare) = BEFORE_LOADING.get() {
+        prepare();
+    }
     let chosen = std::env::var_os("EXPSMT_Z3_LIBRARY").filter(|path| !path.is_empty());
     let path = chosen.map_or_else(
         || locate(&format!("{DLL_PREFIX}z3{DLL_SUFFIX}"), env!("EXPSMT_BUILT_Z3_LIBRARY")),

@@ -1,6 +1,8 @@
 //! One check from start to end: preprocessing, presolving, refinement and the model check.
 
-pub use crate::backend::library::{built_version as z3_version, executable as z3_executable};
+pub use crate::backend::library::{
+    before_loading_z3, built_version as z3_version, executable as z3_executable,
+};
 pub use crate::backend::worker::exit_without_cleanup;
 
 use crate::answer::Reason;
@@ -108,6 +110,11 @@ impl Check<'_> {
         });
         let Ok(residual) = residual else { return Ok(Some(Verdict::Unsat)) };
         self.options.log(|| format!("presolving leaves {} formulas", residual.formulas.len()));
+        for &formula in &residual.formulas {
+            self.options.log(|| {
+                crate::print::term(self.terms, formula).unwrap_or_else(|error| error.to_string())
+            });
+        }
         let mut model = Model::default();
         if !residual.formulas.is_empty() {
             match self.refine(residual.formulas.clone())? {

@@ -3,7 +3,7 @@
 
 use super::{LemmaKind, Point, Power};
 use crate::modular::{self, Cycle};
-use crate::primes::factorise;
+use crate::primes::prime_powers;
 use crate::term::{Features, IBig, Term, Terms, number};
 use std::collections::BTreeSet;
 
@@ -18,10 +18,6 @@ impl Residues {
     pub fn new(moduli: &BTreeSet<u64>) -> Self {
         Self { moduli: moduli.iter().flat_map(|&modulus| prime_powers(modulus)).collect() }
     }
-}
-
-fn prime_powers(number: u64) -> impl Iterator<Item = u64> {
-    factorise(number).into_iter().map(|(prime, multiplicity)| prime.pow(multiplicity))
 }
 
 fn residue(value: &IBig, modulus: u64) -> u64 {

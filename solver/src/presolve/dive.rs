@@ -68,6 +68,10 @@ impl Dive {
         if !simplifier.algebra.config.dive || simplifier.algebra.is_exhausted() {
             return Ok(Step::Stuck);
         }
+        if !goal.suggestions.is_empty() {
+            let cases = [std::mem::take(&mut goal.suggestions), vec![Term::TRUE]].concat();
+            return Ok(Step::Split(Split::Cases(cases)));
+        }
         let split = split::choose(&mut simplifier, goal, &violations, &guess, self.thorough);
         Ok(split.map_or(Step::Stuck, Step::Split))
     }

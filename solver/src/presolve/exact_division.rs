@@ -5,8 +5,8 @@
 //! polynomial in a, and dividing by a monic polynomial keeps the coefficients integral.
 
 use super::{normal_form, residues};
-use crate::algebra::{Monomial, Poly, Simplifier, Sum, degrees};
-use crate::term::{Features, IBig, Op, Term};
+use crate::algebra::{Poly, Simplifier, degrees};
+use crate::term::{Features, Op, Term};
 use dashu_base::UnsignedAbs;
 use std::rc::Rc;
 
@@ -41,25 +41,9 @@ fn without(simplifier: &mut Simplifier, poly: &Poly, leaf: Term, keep_sign: bool
     };
     let remainder = simplifier.division(Op::Mod, &rest, &divisor);
     match op {
-        Op::Mod => substitute(poly, leaf, &remainder, &Poly::constant(1)),
-        _ => substitute(poly, leaf, &dividend.minus(&remainder), &divisor),
+        Op::Mod => poly.with_fraction(leaf, &remainder, &Poly::constant(1)),
+        _ => poly.with_fraction(leaf, &dividend.minus(&remainder), &divisor),
     }
-}
-
-/// `poly` with numerator / denominator for `leaf`, times the power of the denominator that makes it
-/// a polynomial again.
-fn substitute(poly: &Poly, leaf: Term, numerator: &Poly, denominator: &Poly) -> Option<Poly> {
-    let degree = |monomial: &[Term]| monomial.iter().filter(|&&other| other == leaf).count();
-    let highest = poly.terms().iter().map(|(monomial, _)| degree(monomial)).max()?;
-    let mut sum = Sum::default();
-    for (monomial, coefficient) in poly.all_terms() {
-        let rest: Monomial = monomial.iter().copied().filter(|&other| other != leaf).collect();
-        let value = numerator
-            .pow(degree(monomial))?
-            .times(&denominator.pow(highest - degree(monomial))?)?;
-        sum.add(coefficient, &value.times(&Poly::monomial(&rest, IBig::ONE))?);
-    }
-    Some(sum.finish())
 }
 
 /// A polynomial without powers that is congruent to `dividend`, which has some.

@@ -52,6 +52,8 @@ pub struct Goal {
     pub in_exponents: u64,
     /// A hash of the constraints that were last sieved for residues.
     pub sieved: u64,
+    /// Assignments that are worth trying first.
+    pub suggestions: Vec<Term>,
 }
 
 impl Goal {

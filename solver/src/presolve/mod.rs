@@ -2,6 +2,7 @@
 
 mod components;
 mod dive;
+pub mod envelope;
 mod exact_division;
 pub mod goal;
 pub mod growth;
@@ -14,6 +15,7 @@ pub mod residues;
 mod series;
 mod split;
 mod strengthen;
+pub mod substitution;
 
 use crate::algebra::{Algebra, Conflict};
 use crate::config::Config;
@@ -35,8 +37,8 @@ pub const QUICK_ATTEMPT: &Schedule = &[(Dive { thorough: false, tries: 2 }, 5_00
 pub const FIRST_ATTEMPT: &Schedule = &[
     (Dive { thorough: false, tries: 2 }, 20_000),
     (Dive { thorough: true, tries: 2 }, 100_000),
-    (Dive { thorough: true, tries: 8 }, 100_000),
-    (Dive { thorough: true, tries: 64 }, 100_000),
+    (Dive { thorough: true, tries: 8 }, 30_000),
+    (Dive { thorough: true, tries: 64 }, 30_000),
 ];
 
 /// For problems that Z3 finds hard. The effort grows with `round`.

@@ -1,7 +1,7 @@
 //! Applies the reasoning about exponentials to a settled goal.
 
 use super::goal::Goal;
-use super::{growth, logarithms, normal_form, propagate, residues};
+use super::{envelope, growth, logarithms, normal_form, propagate, residues, substitution};
 use crate::algebra::{Algebra, Conflict, Constraint, Facts, Simplifier};
 use crate::limits::deep;
 use crate::term::{Map, Op, Term};
@@ -15,12 +15,25 @@ pub fn run(algebra: &mut Algebra, goal: &mut Goal) -> Result<(), Conflict> {
             break;
         }
     }
+    if algebra.config.growth {
+        let mut simplifier = Simplifier::new(algebra, &goal.facts);
+        let consequence =
+            |constraint| first(&mut simplifier, &constraint, &[(true, envelope::consequence)]);
+        let consequences = goal.facts.constraints().filter_map(consequence).collect();
+        learn(algebra, goal, consequences)?;
+    }
     if algebra.config.residues && !algebra.is_exhausted() {
-        goal.pending = residues::consequences(algebra, goal);
-        if !goal.pending.is_empty() {
-            goal.settle(algebra)?;
-            tighten(algebra, goal)?;
-        }
+        let consequences = residues::consequences(algebra, goal);
+        learn(algebra, goal, consequences)?;
+    }
+    Ok(())
+}
+
+fn learn(algebra: &mut Algebra, goal: &mut Goal, formulas: Vec<Term>) -> Result<(), Conflict> {
+    if !formulas.is_empty() {
+        goal.pending = formulas;
+        goal.settle(algebra)?;
+        tighten(algebra, goal)?;
     }
     Ok(())
 }
@@ -84,19 +97,33 @@ fn within(simplifier: &mut Simplifier, formula: Term, memo: &mut Map<Term, Term>
     result
 }
 
+type Rewrite = fn(&mut Simplifier, &Constraint) -> Option<Term>;
+
+fn first(
+    simplifier: &mut Simplifier,
+    constraint: &Constraint,
+    rewrites: &[(bool, Rewrite)],
+) -> Option<Term> {
+    let enabled = rewrites.iter().filter(|(enabled, _)| *enabled);
+    enabled
+        .map_while(|(_, rewrite)| {
+            (!simplifier.algebra.is_exhausted()).then(|| rewrite(simplifier, constraint))
+        })
+        .flatten()
+        .next()
+}
+
 fn simpler(simplifier: &mut Simplifier, constraint: &Constraint) -> Option<Term> {
+    let normal_form = (simplifier.algebra.config.normal_form, normal_form::rewrite as Rewrite);
+    first(simplifier, constraint, &[(true, substitution::rewrite), normal_form, (true, solved)])
+}
+
+/// `constraint` as a statement about its exponents.
+pub fn solved(simplifier: &mut Simplifier, constraint: &Constraint) -> Option<Term> {
     let config = simplifier.algebra.config;
-    if simplifier.algebra.is_exhausted() {
-        return None;
-    }
-    type Rewrite = fn(&mut Simplifier, &Constraint) -> Option<Term>;
-    let rewrites: [(bool, Rewrite); 3] = [
-        (config.normal_form, normal_form::rewrite),
-        (config.growth, growth::solve),
-        (config.roots, logarithms::equivalent),
-    ];
-    rewrites
-        .iter()
-        .filter(|(enabled, _)| *enabled)
-        .find_map(|(_, rewrite)| rewrite(simplifier, constraint))
+    first(
+        simplifier,
+        constraint,
+        &[(config.growth, growth::solve), (config.roots, logarithms::equivalent)],
+    )
 }

@@ -7,7 +7,9 @@ use crate::config::{Config, Preset, Technique};
 use crate::limits::Stop;
 use crate::preprocess;
 use crate::presolve::goal::Goal;
-use crate::presolve::{growth, logarithms, normal_form, propagate, relaxation, residues};
+use crate::presolve::{
+    envelope, growth, logarithms, normal_form, propagate, relaxation, residues, substitution,
+};
 use crate::term::{Model, Term, Terms, Value};
 
 const SEEDS: u64 = 4000;
@@ -198,6 +200,65 @@ fn linear_relaxation() {
             formulas.extend(range.high.map(|high| algebra.terms.le(row, high)));
         }
         formulas
+    });
+}
+
+#[test]
+fn substitution_into_products() {
+    holds(|generator, planted| {
+        let (newest, oldest) = (*generator.variables.last()?, generator.variables[0]);
+        let terms = &mut generator.terms;
+        let (own, square) =
+            (terms.mul(generator.rng.i32(-3..=3), newest), terms.mul(oldest, oldest));
+        let form = terms.add(own, square);
+        let value = generator.evaluator(planted).int(form).ok()?;
+        let (equation, formula) = (generator.terms.eq(form, value), generator.formula());
+        settled(generator, vec![equation], |algebra, goal| {
+            let mut simplifier = Simplifier::new(algebra, &goal.facts);
+            let literal = simplifier.formula(formula, true);
+            let constraint = simplifier.algebra.constraint(literal)?;
+            let after = vec![substitution::rewrite(&mut simplifier, &constraint)?];
+            Some(Claim { context: vec![equation], before: vec![formula], after, both_ways: true })
+        })
+    });
+}
+
+#[test]
+fn envelopes() {
+    holds(|generator, planted| {
+        let (exponent, variables) = (generator.variables[0], generator.variables[1..].to_vec());
+        let mut formulas = generator.bounds_true_in(planted);
+        let power = |generator: &mut Generator| {
+            let base = generator.pick(&[2, 2, 3, 4]);
+            generator.terms.exp(base, exponent)
+        };
+        let mut factors = vec![generator.terms.int(generator.rng.i32(-2..=2))];
+        factors.extend((0..generator.rng.u8(1..=3)).map(|_| generator.variable()));
+        let sides = variables.into_iter().chain([generator.terms.product(&factors)]);
+        for side in sides {
+            let other = power(generator);
+            let difference = generator.terms.sub(side, other);
+            let value = generator.evaluator(planted).int(difference).ok()?;
+            let bound = if generator.rng.bool() {
+                generator.terms.le(difference, value)
+            } else {
+                generator.terms.ge(difference, value)
+            };
+            formulas.push(bound);
+        }
+        settled(generator, formulas, |algebra, goal| {
+            let before = goal.formulas(algebra);
+            let mut simplifier = Simplifier::new(algebra, &goal.facts);
+            let derived =
+                goal.facts.constraints().filter_map(|c| envelope::consequence(&mut simplifier, &c));
+            let after: Vec<Term> = derived.collect();
+            (!after.is_empty()).then_some(Claim {
+                context: vec![],
+                before,
+                after,
+                both_ways: false,
+            })
+        })
     });
 }
 

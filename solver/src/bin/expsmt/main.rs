@@ -23,6 +23,7 @@ fn main() {
 
 fn run() -> u8 {
     expsmt::program::exit_without_cleanup();
+    expsmt::program::before_loading_z3(platform::prepare_large_heap);
     let result = match arguments::parse(std::env::args_os().collect()) {
         Task::Run { script, file } => solve(script, file.as_deref()),
         Task::PrintZ3Path => print_z3_path(),

@@ -47,3 +47,24 @@ pub fn cancel_on_interrupt(canceller: Canceller) {
     // SAFETY: the handler only touches atomics and makes calls that a handler may make.
     unsafe { libc::signal(libc::SIGINT, handler as libc::sighandler_t) };
 }
+
+/// Asks for huge pages under the heap. Most of the time that Z3 takes to make a context goes to
+/// faulting in its tables page by page.
+pub fn prepare_large_heap() {
+    #[cfg(all(target_os = "linux", target_env = "gnu"))]
+    // SAFETY: the advice covers only memory within the block, which is freed once and never used.
+    unsafe {
+        const HUGE_PAGE: usize = 2 << 20;
+        const BLOCK: usize = 30 << 20;
+        // Freed, the block stays in the one heap that all threads allocate from.
+        libc::mallopt(libc::M_ARENA_MAX, 1);
+        libc::mallopt(libc::M_MMAP_THRESHOLD, (BLOCK + HUGE_PAGE) as c_int);
+        libc::mallopt(libc::M_TRIM_THRESHOLD, 4 * BLOCK as c_int);
+        let block = libc::malloc(BLOCK);
+        if !block.is_null() {
+            let aligned = block.byte_add(block.align_offset(HUGE_PAGE));
+            libc::madvise(aligned, BLOCK - HUGE_PAGE, libc::MADV_HUGEPAGE);
+        }
+        libc::free(block);
+    }
+}

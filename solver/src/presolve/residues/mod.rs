@@ -4,11 +4,12 @@
 //! exponent is below the start of its cycle, which leaves finitely many values for it.
 
 mod circuit;
+mod scan;
 mod sieve;
 
 use super::goal::Goal;
-use crate::algebra::{Algebra, Poly, Relation, Simplifier};
-use crate::primes::factorise;
+use crate::algebra::{Algebra, Constraint, Poly, Relation, Simplifier};
+use crate::primes::{factorise, prime_powers};
 use crate::term::{Features, IBig, Op, Term};
 use circuit::{Circuit, Condition, MAX_UNKNOWNS, compile, small_modulus};
 use dashu_base::{Abs, Gcd};
@@ -47,9 +48,16 @@ pub fn consequences(algebra: &mut Algebra, goal: &mut Goal) -> Vec<Term> {
     for &formula in &periodic {
         named.extend(compile(algebra, &mut unknowns, |compiler| compiler.condition(formula)));
     }
+    for (congruence, modulus) in congruences(algebra, goal) {
+        for part in prime_powers(modulus).filter(|&part| part < modulus) {
+            named.extend(read_modulo(algebra, &mut unknowns, &congruence, part));
+        }
+    }
     let in_remainders = unknowns.len();
     for window in &windows {
-        for modulus in coefficients(&algebra.poly(window.term), algebra) {
+        let whole = coefficients(&algebra.poly(window.term), algebra);
+        let parts = whole.iter().flat_map(|&modulus| prime_powers(modulus));
+        for modulus in parts.chain(whole.iter().copied()).collect::<BTreeSet<_>>() {
             named.extend(read_modulo(algebra, &mut unknowns, window, modulus));
         }
     }
@@ -69,10 +77,21 @@ pub fn consequences(algebra: &mut Algebra, goal: &mut Goal) -> Vec<Term> {
     });
 
     let mut sieve = Sieve::default();
-    apply_cheapest_first(algebra, &mut sieve, named, kept);
+    apply_cheapest_first(algebra, &mut sieve, &mut named, kept);
     let mut found = statement(algebra, &sieve, &unknowns);
     if !sieve.classes.is_empty() {
-        apply_cheapest_first(algebra, &mut sieve, searched, kept);
+        let is_settled = named.is_empty() && sieve.classes.len() == 1;
+        if !is_settled
+            && named
+                .iter()
+                .flat_map(|circuit| &circuit.guards)
+                .chain(&sieve.guards)
+                .next()
+                .is_some()
+        {
+            goal.suggestions = scan::suggestions(algebra, &goal.facts, &unknowns, &sieve, &named);
+        }
+        apply_cheapest_first(algebra, &mut sieve, &mut searched, kept);
         if sieve.classes.is_empty() {
             found.extend(statement(algebra, &sieve, &unknowns));
         }
@@ -123,6 +142,18 @@ fn sources(algebra: &mut Algebra, goal: &Goal) -> (Vec<Term>, Vec<Window>) {
         }
     }
     (periodic, windows)
+}
+
+/// The terms that a fact makes 0 modulo a number. Its prime powers have shorter periods than it.
+fn congruences(algebra: &mut Algebra, goal: &Goal) -> Vec<(Window, u64)> {
+    let congruence = |constraint: Constraint| {
+        let leaf = constraint.form.as_leaf().filter(|_| constraint.relation == Relation::Equal)?;
+        let (dividend, modulus) = algebra.operands(leaf, Op::Mod)?;
+        let modulus = small_modulus(modulus.as_constant()?)?;
+        let term = algebra.term(&(*dividend).clone().plus_constant(-constraint.bound));
+        Some((Window { term, width: 0 }, modulus))
+    };
+    goal.facts.constraints().filter_map(congruence).collect()
 }
 
 fn read_modulo(
@@ -176,10 +207,11 @@ fn search_moduli(algebra: &Algebra, term: Term) -> BTreeSet<u64> {
     moduli
 }
 
+/// Leaves the circuits that were too much work.
 fn apply_cheapest_first(
     algebra: &mut Algebra,
     sieve: &mut Sieve,
-    mut circuits: Vec<Circuit>,
+    circuits: &mut Vec<Circuit>,
     kept: [bool; MAX_UNKNOWNS],
 ) {
     while !sieve.classes.is_empty() && !algebra.is_exhausted() {
@@ -190,10 +222,10 @@ fn apply_cheapest_first(
         algebra.spend(circuits.len() / 2);
         let periods = sieve.periods;
         while sieve.periods == periods && !sieve.classes.is_empty() {
-            let Some(()) = circuits.pop().and_then(|circuit| sieve.apply(algebra, &circuit, kept))
-            else {
+            if circuits.last().and_then(|circuit| sieve.apply(algebra, circuit, kept)).is_none() {
                 return;
-            };
+            }
+            circuits.pop();
         }
     }
 }

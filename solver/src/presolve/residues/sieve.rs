@@ -6,7 +6,7 @@ use crate::modular::lcm;
 use crate::term::Term;
 
 /// Evaluating this many nodes counts as one unit of work.
-const NODES_PER_WORK: u64 = 24;
+pub const NODES_PER_WORK: u64 = 24;
 const MAX_CLASSES: u64 = 1 << 21;
 
 /// Where all `guards` hold, the unknowns are congruent to one of `classes` modulo `periods`.

@@ -1,0 +1,109 @@
+//! Replaces the variables of an inequality by their bounds, until only powers and their exponents
+//! are left for the exponential reasoning.
+//!
+//! A product of natural numbers rises with each factor, and so does one that has a single factor
+//! of unknown sign with that factor. So if p ≥ 0, the result is at least 0 as well.
+
+use super::{normal_form, strengthen};
+use crate::algebra::{Atom, Constraint, Poly, Relation, Simplifier, Sum};
+use crate::term::{Features, IBig, Op, Term};
+
+/// Bounds may hold variables that have bounds in turn.
+const MAX_STEPS: usize = 3;
+
+/// A formula that follows from the facts, `constraint` among them, and is about exponents only.
+pub fn consequence(simplifier: &mut Simplifier, constraint: &Constraint) -> Option<Term> {
+    let natural = match constraint.relation {
+        Relation::AtLeast => constraint.difference(),
+        Relation::AtMost => constraint.difference().negated(),
+        _ => return None,
+    };
+    let terms = &*simplifier.algebra.terms;
+    natural.leaves().find(|&leaf| terms.has(leaf, Features::EXP))?;
+    [false, true].into_iter().find_map(|loose| {
+        let mut envelope = Envelope { simplifier, source: &constraint.form, loose };
+        let mut bound = envelope.above(&natural)?;
+        for _ in 1..MAX_STEPS {
+            let Some(higher) = envelope.above(&bound) else { break };
+            bound = higher;
+        }
+        let cancelled = normal_form::normalise(simplifier, &bound).unwrap_or(bound);
+        match simplifier.atom(cancelled, Relation::AtLeast) {
+            Atom::Formula(formula) => Some(formula).filter(|&formula| formula != Term::TRUE),
+            Atom::Constraint(derived) => strengthen::solved(simplifier, &derived),
+        }
+    })
+}
+
+struct Envelope<'e, 's, 'a> {
+    simplifier: &'e mut Simplifier<'s, 'a>,
+    /// The form of the inequality, which must not bound its own variables.
+    source: &'e Poly,
+    /// Bounds a product of strict bounds by their product minus 1, which is weaker but shorter.
+    loose: bool,
+}
+
+impl Envelope<'_, '_, '_> {
+    /// A different polynomial that is at least `poly`.
+    fn above(&mut self, poly: &Poly) -> Option<Poly> {
+        let terms = &*self.simplifier.algebra.terms;
+        let powers: Vec<Term> = poly.leaves().filter(|&leaf| terms.op(leaf) == Op::Exp).collect();
+        let is_free = |&leaf: &Term| {
+            terms.is_var(leaf) && !powers.iter().any(|&power| terms.contains(power, leaf))
+        };
+        let free: Vec<Term> = poly.leaves().filter(is_free).collect();
+        let mut sum = Sum::default();
+        for (monomial, coefficient) in poly.all_terms().filter(|_| !free.is_empty()) {
+            let bound = self.product_bound(monomial, &free, *coefficient > IBig::ZERO);
+            sum.add(coefficient, &bound.unwrap_or_else(|| Poly::monomial(monomial, IBig::ONE)));
+        }
+        Some(sum.finish()).filter(|higher| !free.is_empty() && higher != poly)
+    }
+
+    fn product_bound(&mut self, monomial: &[Term], free: &[Term], upper: bool) -> Option<Poly> {
+        let is_single = monomial.iter().filter(|leaf| free.contains(leaf)).count() == 1;
+        let (mut product, mut is_strict, mut all_positive) = (Poly::constant(1), false, true);
+        for &leaf in monomial {
+            let mut factor =
+                if free.contains(&leaf) { self.bound(leaf, upper)? } else { Poly::leaf(leaf) };
+            let lesser = if upper { Poly::leaf(leaf) } else { factor.clone() };
+            if !(is_single && free.contains(&leaf)) && !self.simplifier.range(&lesser).is_natural()
+            {
+                return None;
+            }
+            if self.loose && upper && factor.constant < IBig::ZERO {
+                (factor.constant, is_strict) = (IBig::ZERO, true);
+            }
+            all_positive &= self.simplifier.range(&factor).is_positive();
+            product = product.times(&factor)?;
+        }
+        Some(product.plus_constant(-i32::from(is_strict && all_positive)))
+    }
+
+    /// A bound from a fact in which `variable` stands alone. One with powers is preferred.
+    fn bound(&mut self, variable: Term, upper: bool) -> Option<Poly> {
+        let (terms, facts) = (&*self.simplifier.algebra.terms, self.simplifier.facts);
+        let bounds = facts.domains().filter(|(form, _)| ***form != *self.source).filter_map(
+            |(form, domain)| {
+                let (_, sign) =
+                    form.terms().iter().find(|(monomial, _)| monomial[..] == [variable])?;
+                let is_alone =
+                    form.leaves().filter(|&leaf| terms.contains(leaf, variable)).count() == 1;
+                let end = if upper == (*sign > IBig::ZERO) {
+                    &domain.range.high
+                } else {
+                    &domain.range.low
+                };
+                let end = end.as_ref().filter(|_| is_alone && sign.sqr().is_one())?;
+                Some(Poly::leaf(variable).plus_times(&-sign, form).plus_constant(sign * end))
+            },
+        );
+        let rank = |bound: &Poly| {
+            let has_powers = bound.leaves().any(|leaf| terms.has(leaf, Features::EXP));
+            (!has_powers, bound.terms().is_empty() != upper, bound.terms().len())
+        };
+        let best = bounds.min_by_key(rank);
+        self.simplifier.algebra.spend(facts.domains().len());
+        best
+    }
+}

@@ -1,0 +1,38 @@
+//! Uses an equation c·x = p inside products, where linear reasoning cannot reach x.
+//!
+//! A constraint of degree k in x is multiplied by c^k > 0, which keeps its meaning, and c·x becomes
+//! p. The equation stays. x is the newest variable that stands alone in it, so that no two
+//! variables take turns.
+
+use crate::algebra::{Constraint, Poly, Simplifier};
+use crate::term::{IBig, Term};
+
+pub fn rewrite(simplifier: &mut Simplifier, constraint: &Constraint) -> Option<Term> {
+    let terms = &*simplifier.algebra.terms;
+    let products = constraint.form.terms().iter().filter(|(monomial, _)| monomial.len() > 1);
+    let mut in_products: Vec<Term> = products.flat_map(|(monomial, _)| monomial).copied().collect();
+    in_products.retain(|&leaf| terms.is_var(leaf));
+    if in_products.is_empty() {
+        return None;
+    }
+    let rewritten = simplifier.facts.domains().find_map(|(form, domain)| {
+        let value = domain.range.as_point()?;
+        let stands_alone = |leaf| {
+            terms.is_var(leaf)
+                && form.leaves().filter(|&other| terms.contains(other, leaf)).count() == 1
+        };
+        let mut linear = form.terms().iter().rev().filter(|(monomial, _)| monomial.len() == 1);
+        let (variable, coefficient) = linear
+            .find(|(monomial, _)| stands_alone(monomial[0]))
+            .map(|(monomial, c)| (monomial[0], c))?;
+        if !in_products.contains(&variable) {
+            return None;
+        }
+        let own = Poly::monomial(&[variable], coefficient.clone());
+        let numerator = own.minus(form).plus_constant(value.clone()).scaled(&coefficient.signum());
+        let denominator: IBig = coefficient * coefficient.signum();
+        constraint.difference().with_fraction(variable, &numerator, &Poly::constant(denominator))
+    });
+    simplifier.algebra.spend(simplifier.facts.domains().len());
+    Some(simplifier.algebra.compare(rewritten?, constraint.relation))
+}
