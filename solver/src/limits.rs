@@ -10,6 +10,9 @@ use std::time::Instant;
 /// The largest number that is ever computed, in bits: about 1.26 million digits.
 pub const MAX_NUMBER_BITS: usize = 1 << 22;
 
+/// The highest degree of a polynomial that Z3 gets. It would write out every factor.
+pub const MAX_Z3_DEGREE: usize = 1 << 14;
+
 /// When a check has to give up.
 #[derive(Clone, Debug, Default)]
 pub struct Stop {

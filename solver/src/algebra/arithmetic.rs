@@ -111,12 +111,22 @@ impl Simplifier<'_, '_> {
         if left.is_zero() || right.is_zero() {
             return Poly::default();
         }
+        let constant_power = left.as_leaf().and_then(|leaf| self.algebra.operands(leaf, Op::Exp));
+        if let Some((base, count)) =
+            constant_power.filter(|(_, count)| left == right && count.as_constant().is_some())
+        {
+            return Poly::leaf(self.algebra.leaf(Op::Exp, &base, &count.plus(&count)));
+        }
         let size = left.terms().len() * right.terms().len();
         let affordable = size <= 4 || !self.algebra.is_exhausted();
         match affordable.then(|| left.times(right)).flatten() {
             Some(product) => {
                 self.algebra.spend(size + product.coefficient_bits() / 64);
                 product
+            }
+            // Repeated squaring then only doubles the exponent.
+            None if left == right => {
+                Poly::leaf(self.algebra.leaf(Op::Exp, left, &Poly::constant(2)))
             }
             None => Poly::leaf(self.algebra.leaf(Op::Mul, left, right)),
         }

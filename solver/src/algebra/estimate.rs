@@ -2,7 +2,7 @@
 
 use super::{Poly, Range, Simplifier, degrees};
 use crate::limits::deep;
-use crate::term::{IBig, Op, Term};
+use crate::term::{IBig, Op, Term, number};
 
 impl Simplifier<'_, '_> {
     pub fn range(&mut self, poly: &Poly) -> Range {
@@ -61,7 +61,12 @@ impl Simplifier<'_, '_> {
         let (op, args) = (self.algebra.terms.op(leaf), self.algebra.terms.owned_args(leaf));
         let mut arg = |index: usize| self.range(&self.algebra.poly(args[index]));
         match op {
-            Op::Exp => Range::exp(&arg(0), &arg(1)),
+            Op::Exp => {
+                let (base, exponent) = (arg(0), arg(1));
+                let is_even =
+                    self.algebra.poly(args[1]).all_terms().all(|(_, c)| !number::is_odd(c));
+                Range::exp(&if is_even { base.abs() } else { base }, &exponent)
+            }
             Op::Abs => arg(0).abs(),
             Op::Ite => arg(1).hull(&arg(2)),
             Op::Div | Op::Mod => {

@@ -10,10 +10,13 @@ use dashu_base::UnsignedAbs;
 impl Simplifier<'_, '_> {
     /// base^|exponent|.
     pub fn power(&mut self, base: &Poly, exponent: &Poly) -> Poly {
-        if let Some(power) = exponent.as_constant().and_then(|count| self.expanded(base, count)) {
+        let inner = base.as_leaf().and_then(|leaf| self.algebra.operands(leaf, Op::Exp));
+        let is_numeral_power =
+            inner.as_ref().is_some_and(|(_, count)| count.as_constant().is_some());
+        let count = exponent.as_constant().filter(|_| !is_numeral_power);
+        if let Some(power) = count.and_then(|count| self.expanded(base, count)) {
             return power;
         }
-        let inner = base.as_leaf().and_then(|leaf| self.algebra.operands(leaf, Op::Exp));
         if let Some((base, inner_exponent)) = inner {
             let exponent = self.product(&inner_exponent, exponent);
             return deep(|| self.power(&base, &exponent));

@@ -13,7 +13,7 @@ use z3::ast::Bool;
 use z3::{Params, SatResult, Solver, Tactic};
 
 /// Z3 gives up beyond this much memory. It counts all of its contexts in the process.
-const MAX_MEMORY_MIB: u32 = 8192;
+const MAX_MEMORY_MIB: u32 = 4096;
 
 /// Which of Z3's procedures runs.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -8,7 +8,7 @@ pub use crate::backend::worker::exit_without_cleanup;
 use crate::answer::Reason;
 use crate::backend::worker;
 use crate::config::{Config, Technique};
-use crate::limits::Stop;
+use crate::limits::{MAX_Z3_DEGREE, Stop};
 use crate::search::Search;
 use crate::statistics::{Stage, Statistics};
 use crate::term::{Evaluator, Model, Term, Terms, Undetermined};
@@ -32,6 +32,11 @@ impl Options {
             log(&line());
         }
     }
+}
+
+/// A term as text for the log.
+pub fn show(terms: &Terms, term: Term) -> String {
+    crate::print::term(terms, term).unwrap_or_else(|error| error.to_string())
 }
 
 pub enum Verdict {
@@ -111,9 +116,7 @@ impl Check<'_> {
         let Ok(residual) = residual else { return Ok(Some(Verdict::Unsat)) };
         self.options.log(|| format!("presolving leaves {} formulas", residual.formulas.len()));
         for &formula in &residual.formulas {
-            self.options.log(|| {
-                crate::print::term(self.terms, formula).unwrap_or_else(|error| error.to_string())
-            });
+            self.options.log(|| show(self.terms, formula));
         }
         let mut model = Model::default();
         if !residual.formulas.is_empty() {
@@ -132,6 +135,9 @@ impl Check<'_> {
         self.statistics.timed(Stage::Preprocess, || {
             preprocess::to_fixpoint(self.terms, &mut formulas, config, stop)
         })?;
+        if self.terms.highest_degree(&formulas) > MAX_Z3_DEGREE {
+            return Err(Reason::Incomplete(format!("a product has over {MAX_Z3_DEGREE} factors")));
+        }
         self.statistics.decided_by = Some(Stage::Z3);
         let (terms, formulas) = self.terms.extract(&formulas);
         let mut search =

@@ -53,6 +53,10 @@ impl Point {
         lemma_power(&self.base, &self.exponent)
     }
 
+    pub fn is_too_large(&self) -> bool {
+        self.true_value().is_none()
+    }
+
     pub fn is_right(&self) -> bool {
         let max_bits = 2 * number::bits(&self.value) + 2;
         number::exp(&self.base, &self.exponent, max_bits).as_ref() == Some(&self.value)

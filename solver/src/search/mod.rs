@@ -8,7 +8,7 @@ mod shortcuts;
 use crate::answer::Reason;
 use crate::backend::{Backend, Reply, Strategy};
 use crate::config::Technique;
-use crate::engine::{Options, Verdict};
+use crate::engine::{self, Options, Verdict};
 use crate::lemmas::{Point, Power, Refiner, Shape};
 use crate::statistics::{Stage, Statistics};
 use crate::term::{Model, Term, Terms};
@@ -17,6 +17,9 @@ use phase::Phase;
 
 /// Z3's effort to find out which lemmas a proof used.
 const CORE_BUDGET: u32 = 20_000_000;
+
+/// Such counterexamples may still be refuted by lemmas without large numbers, but seldom for long.
+const MAX_OVERSIZED: u32 = 64;
 
 /// What one Z3 call found.
 enum Step {
@@ -34,6 +37,8 @@ pub struct Search {
     subterms: Vec<Term>,
     powers: Vec<Power>,
     options: Options,
+    /// How many counterexamples had a power too large for a lemma.
+    oversized: u32,
 }
 
 impl Search {
@@ -45,7 +50,16 @@ impl Search {
     ) -> Self {
         let subterms = terms.subterms(&formulas, |_| true);
         let powers = subterms.iter().filter_map(|&term| Power::of(&terms, term)).collect();
-        Self { terms, statistics, lemmas: Vec::new(), formulas, subterms, powers, options }
+        Self {
+            terms,
+            statistics,
+            lemmas: Vec::new(),
+            formulas,
+            subterms,
+            powers,
+            options,
+            oversized: 0,
+        }
     }
 
     pub fn run(&mut self) -> Verdict {
@@ -153,21 +167,24 @@ impl Search {
     fn refute(&mut self, refiner: &mut Refiner, points: &[Point]) -> Result<Vec<Term>, Reason> {
         let found =
             self.statistics.timed(Stage::Lemmas, || refiner.refute(&mut self.terms, points));
+        if points.iter().any(Point::is_too_large) {
+            self.oversized += 1;
+            if found.is_empty() || self.oversized > MAX_OVERSIZED {
+                return Err(Reason::NumberTooLarge);
+            }
+        }
         if found.is_empty() {
-            let too_large = points.iter().any(|point| point.true_value().is_none());
-            return Err(if too_large { Reason::NumberTooLarge } else { Reason::NoLemma });
+            return Err(Reason::NoLemma);
         }
         Ok(self.record(found))
     }
 
     fn record(&mut self, found: Vec<(Technique, Term)>) -> Vec<Term> {
-        for &(technique, _) in &found {
+        for &(technique, lemma) in &found {
+            self.options.log(|| format!("{technique} lemma: {}", engine::show(&self.terms, lemma)));
             *self.statistics.lemmas.entry(technique).or_default() += 1;
         }
-        self.options.log(|| {
-            let kinds: Vec<_> = found.iter().map(|(technique, _)| technique.name()).collect();
-            format!("lemmas: {}", kinds.join(" "))
-        });
+
         self.lemmas.extend(&found);
         found.into_iter().map(|(_, lemma)| lemma).collect()
     }

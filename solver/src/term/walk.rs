@@ -91,6 +91,22 @@ impl Terms {
         self.as_var(term).is_some()
     }
 
+    /// The highest degree of any polynomial within `roots`, without cancelling.
+    pub fn highest_degree(&self, roots: &[Term]) -> usize {
+        let mut degrees: Map<Term, usize> = Map::default();
+        for term in self.subterms(roots, |_| true) {
+            let of_args = self.args(term).iter().map(|arg| degrees[arg]);
+            let degree = match self.op(term) {
+                Op::Mul => of_args.fold(0, usize::saturating_add),
+                Op::Add | Op::Neg | Op::ToReal => of_args.max().unwrap_or(0),
+                Op::Int(_) | Op::Real(_) => 0,
+                _ => 1,
+            };
+            degrees.insert(term, degree);
+        }
+        degrees.into_values().max().unwrap_or(0)
+    }
+
     /// The variables of `roots`, in the order of their creation.
     pub fn variables(&self, roots: &[Term]) -> Vec<Term> {
         let mut found = self.subterms(roots, |term| self.symbol_mask(term) != 0);

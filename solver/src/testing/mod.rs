@@ -21,7 +21,6 @@ pub fn check(terms: &mut Terms, formulas: &[Term], config: Config, limit: Durati
 
 /// `formulas` as SMT-LIB assertions, for the message of a failed test.
 pub fn show(terms: &Terms, formulas: &[Term]) -> String {
-    let assertion =
-        |&formula| format!("(assert {})\n", crate::print::term(terms, formula).unwrap());
+    let assertion = |&formula| format!("(assert {})\n", engine::show(terms, formula));
     formulas.iter().map(assertion).collect()
 }
