@@ -2,7 +2,8 @@
 
 use super::translate::Translator;
 use crate::term::{
-    Array, Function, IBig, Map, Model, Op, Otherwise, RBig, Sort, Symbol, Term, Terms, Value,
+    Array, Features, Function, IBig, Map, Model, Op, Otherwise, RBig, Sort, Symbol, Term, Terms,
+    Value,
 };
 use std::collections::BTreeMap;
 use std::sync::Arc;
@@ -36,7 +37,7 @@ impl<'a> Candidate<'a> {
     pub fn model(&mut self, terms: &Terms, subterms: &[Term]) -> Option<Model> {
         let mut model = Model::default();
         for &term in subterms {
-            let bound = terms.has(term, crate::term::Features::BOUND_VARIABLE);
+            let bound = terms.has(term, Features::BOUND_VARIABLE);
             match (terms.op(term), terms.args(term)) {
                 (Op::Var(symbol), _) if !bound => {
                     model.constants.insert(symbol, self.value(terms, term)?);
@@ -44,11 +45,12 @@ impl<'a> Candidate<'a> {
                 (Op::Apply(symbol), _) if !model.functions.contains_key(&symbol) => {
                     model.functions.insert(symbol, self.function(terms, symbol)?);
                 }
-                (op @ (Op::Div | Op::Mod | Op::RealDiv), &[dividend, divisor]) if !bound => {
-                    if self.value(terms, divisor)? == Value::any_of(terms.sort(divisor)) {
-                        let entry = (self.value(terms, dividend)?, self.value(terms, term)?);
-                        model.by_zero.entry(op).or_default().extend([entry]);
-                    }
+                (op @ (Op::Div | Op::Mod | Op::RealDiv), &[dividend, divisor])
+                    if !bound
+                        && self.value(terms, divisor)? == Value::any_of(terms.sort(divisor)) =>
+                {
+                    let entry = (self.value(terms, dividend)?, self.value(terms, term)?);
+                    model.by_zero.entry(op).or_default().extend([entry]);
                 }
                 _ => {}
             }

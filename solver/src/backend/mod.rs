@@ -18,10 +18,10 @@ const MAX_MEMORY_MIB: u32 = 4096;
 /// Which of Z3's procedures runs.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Procedure {
-    /// What Z3 chooses by itself.
+    /// Each call simplifies the formulas and eliminates variables afresh, and runs the SMT core.
     Standard,
-    /// The SMT core.
-    Core,
+    /// The SMT core, which keeps what it has learned between calls.
+    Incremental,
     /// The SMT core with the older arithmetic solver.
     OldArithmetic,
     /// Cylindrical decomposition, with each power as a variable.
@@ -66,8 +66,14 @@ impl Backend {
         params.set_u32("random_seed", strategy.seed);
         params.set_u32("rlimit", strategy.budget.unwrap_or(0));
         let solver = match strategy.procedure {
-            Procedure::Standard => Solver::new(),
-            Procedure::Core | Procedure::OldArithmetic => {
+            Procedure::Standard => {
+                let steps = ["propagate-values", "solve-eqs", "smt"].map(Tactic::new);
+                steps
+                    .iter()
+                    .fold(Tactic::new("simplify"), |first, next| first.and_then(next))
+                    .solver()
+            }
+            Procedure::Incremental | Procedure::OldArithmetic => {
                 // The fallback tactics have clock limits, which would make runs differ.
                 params.set_bool("ignore_solver1", true);
                 Solver::new()
@@ -107,6 +113,7 @@ impl Backend {
     }
 
     /// For each of `optional`, whether Z3's refutation of the assertions uses it.
+    /// The procedure is `Incremental`.
     pub fn core(&mut self, terms: &Terms, optional: &[Term]) -> Option<Vec<bool>> {
         let switches: Vec<Bool> = optional.iter().map(|_| Bool::fresh_const("use")).collect();
         for (switch, &formula) in switches.iter().zip(optional) {

@@ -4,7 +4,7 @@
 //! 2. exp(exp(x, y), z) → exp(x, y·z)
 //! 3. exp(x, y)·exp(z, y) → exp(x·z, y)
 
-use crate::term::{Op, Term, Terms};
+use crate::term::{Features, Op, Term, Terms};
 use dashu_base::UnsignedAbs;
 
 /// Products are not built, or flattened, beyond this many factors.
@@ -55,7 +55,7 @@ fn flat_factors(terms: &Terms, product: Term) -> Option<Vec<Term>> {
     let mut factors = Vec::new();
     let mut pending = vec![product];
     while let Some(term) = pending.pop() {
-        if terms.op(term) == Op::Mul && terms.has(term, crate::term::Features::EXP) {
+        if terms.op(term) == Op::Mul && terms.has(term, Features::EXP) {
             pending.extend(terms.args(term).iter().rev());
         } else {
             factors.push(term);

@@ -16,7 +16,7 @@ pub enum Found {
     Model(Vec<Definition>),
     Refuted,
     /// A goal that is satisfiable just if the explored one is.
-    Open(Goal),
+    Open(Box<Goal>),
 }
 
 #[derive(Clone, Copy)]
@@ -37,7 +37,7 @@ impl Dive {
     pub fn explore(self, algebra: &mut Algebra, mut goal: Goal) -> Found {
         match self.examine(algebra, &mut goal) {
             Err(Conflict) => Found::Refuted,
-            Ok(Step::Stuck) => Found::Open(goal),
+            Ok(Step::Stuck) => Found::Open(goal.into()),
             Ok(Step::Split(split)) => deep(|| self.branch(algebra, goal, split)),
             Ok(Step::Solved(guess)) => {
                 for (symbol, value) in guess.constants {
@@ -104,9 +104,9 @@ impl Dive {
         }
         if let (Some(Some(mut rest)), true) = (open.pop(), open.is_empty()) {
             definitions.append(&mut rest.definitions);
-            goal = rest;
+            goal = *rest;
         }
-        Found::Open(Goal { definitions, ..goal })
+        Found::Open(Goal { definitions, ..goal }.into())
     }
 
     /// Each case with the tries that are left for it.

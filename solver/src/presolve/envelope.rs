@@ -67,8 +67,8 @@ impl Envelope<'_, '_, '_> {
             let mut factor =
                 if free.contains(&leaf) { self.bound(leaf, upper)? } else { Poly::leaf(leaf) };
             let lesser = if upper { Poly::leaf(leaf) } else { factor.clone() };
-            if !(is_single && free.contains(&leaf)) && !self.simplifier.range(&lesser).is_natural()
-            {
+            let any_sign = is_single && free.contains(&leaf);
+            if !any_sign && !self.simplifier.range(&lesser).is_natural() {
                 return None;
             }
             if self.loose && upper && factor.constant < IBig::ZERO {

@@ -87,7 +87,7 @@ pub fn run(
             match dive.explore(&mut algebra, part) {
                 Found::Refuted => return Err(Conflict),
                 Found::Model(values) => definitions.extend(values),
-                Found::Open(rest) => open.push(rest),
+                Found::Open(rest) => open.push(*rest),
             }
         }
     }

@@ -105,7 +105,10 @@ fn decompose(
         }
     }
     // A numeral exponent is what is left of n + (k - n), and belongs to the factor.
-    for (base, exponent) in product.exponents.extract_if(.., |_, e| e.as_constant().is_some()) {
+    let numerals: BTreeMap<Term, Poly>;
+    (numerals, product.exponents) =
+        product.exponents.into_iter().partition(|(_, e)| e.as_constant().is_some());
+    for (base, exponent) in numerals {
         let power = simplifier.power(&simplifier.algebra.poly(base), &exponent);
         product.factor = product.factor.times(&power)?;
     }

@@ -2,7 +2,8 @@
 
 use crate::backend::{self, Procedure, Strategy};
 
-const PROCEDURES: [Procedure; 3] = [Procedure::Core, Procedure::Nlsat, Procedure::OldArithmetic];
+const PROCEDURES: [Procedure; 4] =
+    [Procedure::Incremental, Procedure::Standard, Procedure::Nlsat, Procedure::OldArithmetic];
 /// In Z3's resource units. It doubles with each round through the procedures.
 const FIRST_BUDGET: u32 = 100_000;
 /// The presolver gets another turn after this many Z3 calls, twice as many, and so on.

@@ -6,7 +6,7 @@ mod relevant;
 mod shortcuts;
 
 use crate::answer::Reason;
-use crate::backend::{Backend, Reply, Strategy};
+use crate::backend::{Backend, Procedure, Reply, Strategy};
 use crate::config::Technique;
 use crate::engine::{self, Options, Verdict};
 use crate::lemmas::{Point, Power, Refiner, Shape};
@@ -192,8 +192,11 @@ impl Search {
     /// Keeps all lemmas if Z3 cannot repeat the proof within its budget.
     fn keep_used_lemmas(&mut self) {
         let all = std::mem::take(&mut self.lemmas);
-        let mut backend =
-            self.backend(Strategy { budget: Some(CORE_BUDGET), ..Strategy::STANDARD });
+        let mut backend = self.backend(Strategy {
+            procedure: Procedure::Incremental,
+            seed: 0,
+            budget: Some(CORE_BUDGET),
+        });
         let lemmas: Vec<Term> = all.iter().map(|&(_, lemma)| lemma).collect();
         let used = backend.core(&self.terms, &lemmas).unwrap_or_else(|| vec![true; all.len()]);
         self.lemmas =

@@ -4,6 +4,7 @@ mod differential;
 mod generator;
 mod paper_examples;
 mod passes;
+mod suites;
 
 pub use generator::Generator;
 

@@ -1,5 +1,7 @@
 //! Exact evaluation: the definition of what terms mean, and the judge of every `sat`.
 
+mod oversized;
+
 use super::{Array, IBig, Map, Model, Op, Otherwise, RBig, Sort, Term, Terms, Value, number};
 use crate::limits::{MAX_NUMBER_BITS, Stop, deep};
 use dashu_base::{Abs, BitTest, DivEuclid};
@@ -9,8 +11,6 @@ use std::sync::Arc;
 /// All numbers and array entries that one evaluator keeps take at most this many bits.
 const MAX_TOTAL_BITS: usize = 1 << 32;
 const BITS_PER_ARRAY_ENTRY: usize = 1 << 10;
-/// Modular exponentiation is cubic in the size of its arguments.
-const MAX_MODULAR_BITS: usize = 1 << 14;
 
 /// Why a term has no value.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -28,6 +28,7 @@ pub struct Evaluator<'a> {
     model: &'a Model,
     memo: Map<Term, Outcome>,
     residues: Map<(Term, IBig), Outcome<IBig>>,
+    sizes: Map<Term, Option<oversized::Size>>,
     total_bits: usize,
     max_bits: usize,
     stop: Option<&'a Stop>,
@@ -35,8 +36,17 @@ pub struct Evaluator<'a> {
 
 impl<'a> Evaluator<'a> {
     pub fn new(terms: &'a Terms, model: &'a Model) -> Self {
-        let (memo, residues) = Default::default();
-        Self { terms, model, memo, residues, total_bits: 0, max_bits: MAX_NUMBER_BITS, stop: None }
+        let (memo, residues, sizes) = Default::default();
+        Self {
+            terms,
+            model,
+            memo,
+            residues,
+            sizes,
+            total_bits: 0,
+            max_bits: MAX_NUMBER_BITS,
+            stop: None,
+        }
     }
 
     /// Makes the evaluator refuse large numbers once `stop` says so.
@@ -134,9 +144,10 @@ impl<'a> Evaluator<'a> {
             Op::Not => Value::Bool(!self.truth(args[0])?),
             Op::And => Value::Bool(self.connective(args, false)?),
             Op::Or => Value::Bool(self.connective(args, true)?),
-            Op::Eq => Value::Bool(self.value(args[0])? == self.value(args[1])?),
-            Op::Le => Value::Bool(self.value(args[0])? <= self.value(args[1])?),
-            Op::Lt => Value::Bool(self.value(args[0])? < self.value(args[1])?),
+            Op::Eq => Value::Bool(self.compare(args[0], args[1])?.is_eq()),
+            Op::Le => Value::Bool(self.compare(args[0], args[1])?.is_le()),
+            Op::Lt => Value::Bool(self.compare(args[0], args[1])?.is_lt()),
+            Op::Distinct if args.len() == 2 => Value::Bool(self.compare(args[0], args[1])?.is_ne()),
             Op::Distinct => {
                 Value::Bool(BTreeSet::from_iter(self.values(args)?).len() == args.len())
             }
@@ -233,53 +244,6 @@ impl<'a> Evaluator<'a> {
         } else {
             Value::Int(self.residue(dividend, &divisor)?)
         })
-    }
-
-    /// `term` modulo `modulus`. Sums, products and powers have a residue even when they are too
-    /// large to compute.
-    fn residue(&mut self, term: Term, modulus: &IBig) -> Outcome<IBig> {
-        match self.int(term) {
-            Err(Undetermined::TooLarge) if number::bits(modulus) <= MAX_MODULAR_BITS => {}
-            outcome => return outcome.map(|value| number::modulo(&value, modulus)),
-        }
-        let key = (term, modulus.clone());
-        if let Some(known) = self.residues.get(&key) {
-            return known.clone();
-        }
-        let outcome = deep(|| self.residue_by_parts(term, modulus));
-        self.residues.insert(key, outcome.clone());
-        outcome
-    }
-
-    fn residue_by_parts(&mut self, term: Term, modulus: &IBig) -> Outcome<IBig> {
-        let (op, args) = (self.terms.op(term), self.terms.args(term));
-        let congruent = match op {
-            Op::Neg => -self.residue(args[0], modulus)?,
-            Op::Add | Op::Mul => {
-                let mut result = self.residue(args[0], modulus)?;
-                for &arg in &args[1..] {
-                    let next = self.residue(arg, modulus)?;
-                    result = if op == Op::Add { result + next } else { result * next % modulus };
-                }
-                result
-            }
-            Op::Ite => {
-                let branch = if self.truth(args[0])? { args[1] } else { args[2] };
-                self.residue(branch, modulus)?
-            }
-            Op::Exp | Op::Pow => {
-                let exponent = self.int(args[1])?;
-                let is_quotient = op == Op::Pow && exponent < IBig::ZERO;
-                let work = number::bits(&exponent).saturating_mul(number::bits(modulus));
-                if is_quotient || work > MAX_MODULAR_BITS * MAX_MODULAR_BITS {
-                    return Err(Undetermined::TooLarge);
-                }
-                self.spend(work)?;
-                number::exp_modulo(&self.residue(args[0], modulus)?, &exponent, modulus)
-            }
-            _ => return Err(Undetermined::TooLarge),
-        };
-        Ok(number::modulo(&congruent, modulus))
     }
 
     fn by_zero(&self, op: Op, dividend: Value, sort: &Sort) -> Value {
