@@ -22,9 +22,10 @@ pub enum Procedure {
     Standard,
     /// The SMT core, which keeps what it has learned between calls.
     Incremental,
-    /// The SMT core with the older arithmetic solver.
+    /// The SMT core with the older arithmetic solver, and with patterns alone for quantifiers.
     OldArithmetic,
-    /// Cylindrical decomposition, with each power as a variable.
+    /// Cylindrical decomposition, with each power as a variable. It solves a relaxation, so its
+    /// models are guesses.
     Nlsat,
 }
 
@@ -42,6 +43,8 @@ impl Strategy {
 
 pub enum Reply<'a> {
     Sat(Candidate<'a>),
+    /// Values that need not satisfy the formulas. They can still show which lemmas are missing.
+    Guess(Candidate<'a>),
     Unsat,
     Unknown(String),
 }
@@ -54,6 +57,7 @@ pub fn is_out_of_budget(why: &str) -> bool {
 /// Lives on the thread of [`worker::run`].
 pub struct Backend {
     solver: Solver,
+    procedure: Procedure,
     translator: Translator,
 }
 
@@ -62,7 +66,10 @@ impl Backend {
         let mut params = Params::new();
         // Z3 would otherwise take over the process's SIGINT during each call.
         params.set_bool("ctrl_c", false);
-        params.set_u32("max_memory", MAX_MEMORY_MIB);
+        // Nlsat would give up at once under this limit. It only runs with a budget.
+        if strategy.procedure != Procedure::Nlsat {
+            params.set_u32("max_memory", MAX_MEMORY_MIB);
+        }
         params.set_u32("random_seed", strategy.seed);
         params.set_u32("rlimit", strategy.budget.unwrap_or(0));
         let solver = match strategy.procedure {
@@ -82,9 +89,14 @@ impl Backend {
         };
         if strategy.procedure == Procedure::OldArithmetic {
             params.set_u32("arith.solver", 2);
+            params.set_bool("mbqi", false);
         }
         solver.set_params(&params);
-        Self { solver, translator: Translator::new(strategy.procedure == Procedure::Nlsat) }
+        Self {
+            solver,
+            procedure: strategy.procedure,
+            translator: Translator::new(strategy.procedure == Procedure::Nlsat),
+        }
     }
 
     pub fn assert(&mut self, terms: &Terms, formulas: &[Term]) {
@@ -100,15 +112,21 @@ impl Backend {
             self.assert(terms, temporary);
         }
         let result = self.solver.check();
-        let model = (result == SatResult::Sat).then(|| self.solver.get_model()).flatten();
-        let why = (result == SatResult::Unknown).then(|| self.solver.get_reason_unknown());
+        let why =
+            (result == SatResult::Unknown).then(|| self.solver.get_reason_unknown()).flatten();
+        let is_guess = why.as_ref().is_some_and(|why| why.contains("quantifiers"));
+        let model =
+            (result == SatResult::Sat || is_guess).then(|| self.solver.get_model()).flatten();
         if !temporary.is_empty() {
             self.solver.pop(1);
         }
-        match (result, model) {
+        match (result, model.map(|model| Candidate::new(model, &mut self.translator))) {
             (SatResult::Unsat, _) => Reply::Unsat,
-            (_, Some(model)) => Reply::Sat(Candidate::new(model, &mut self.translator)),
-            _ => Reply::Unknown(why.flatten().unwrap_or_else(|| "no model".into())),
+            (SatResult::Sat, Some(candidate)) if self.procedure != Procedure::Nlsat => {
+                Reply::Sat(candidate)
+            }
+            (_, Some(candidate)) => Reply::Guess(candidate),
+            (_, None) => Reply::Unknown(why.unwrap_or_else(|| "no model".into())),
         }
     }
 

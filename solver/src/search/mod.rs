@@ -134,8 +134,9 @@ impl Search {
         let terms = &mut self.terms;
         let bounds = phase.bounds(terms, &self.powers);
         let step = self.statistics.timed(Stage::Z3, || {
-            let mut candidate = match backend.check(terms, &bounds) {
-                Reply::Sat(candidate) => candidate,
+            let (mut candidate, is_guess) = match backend.check(terms, &bounds) {
+                Reply::Sat(candidate) => (candidate, false),
+                Reply::Guess(candidate) => (candidate, true),
                 Reply::Unsat => return Some(Step::NoModel),
                 Reply::Unknown(why) => return Some(Step::GaveUp(why)),
             };
@@ -143,6 +144,9 @@ impl Search {
                 self.powers.iter().map(|&power| relevant::point(&mut candidate, terms, power));
             let points: Vec<Point> = points.collect::<Option<_>>()?;
             if points.iter().all(Point::is_right) {
+                if is_guess {
+                    return Some(Step::GaveUp("Z3 cannot confirm its model".into()));
+                }
                 return candidate.model(terms, &self.subterms).map(Step::Model);
             }
             let on_demand = self.options.config.normal_form;

@@ -3,10 +3,12 @@
 //! `EXPSMT_FORMULAS` sets how many formulas each test makes, and `EXPSMT_SEED` the first seed.
 
 use super::{Generator, check, show};
+use crate::backend::{Backend, Procedure, Reply, Strategy, worker};
 use crate::config::{Config, Preset, Technique};
 use crate::engine::Verdict;
+use crate::limits::Stop;
 use crate::term::Term;
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 const LIMIT: Duration = Duration::from_millis(150);
 
@@ -97,6 +99,28 @@ fn formulas_with_a_known_model_are_never_refuted() {
         );
         Some(answer)
     });
+}
+
+#[test]
+fn no_procedure_of_z3_refutes_a_known_model() {
+    use Procedure::{Incremental, Nlsat, OldArithmetic, Standard};
+    for seed in 0..setting("EXPSMT_FORMULAS", 300) / 20 {
+        let mut generator = Generator::new(seed);
+        let model = generator.random_model();
+        let formulas: Vec<Term> = (0..6).map(|_| generator.formula_true_in(&model)).collect();
+        let (text, terms) = (show(&generator.terms, &formulas), generator.terms);
+        let refutes = move |procedure: &Procedure| {
+            let mut backend =
+                Backend::new(Strategy { procedure: *procedure, seed: 0, budget: Some(20_000) });
+            backend.assert(&terms, &formulas);
+            matches!(backend.check(&terms, &[]), Reply::Unsat)
+        };
+        let stop = Stop { deadline: Some(Instant::now() + 4 * LIMIT), ..Stop::default() };
+        let culprit = worker::run(&stop, || {
+            [Nlsat, OldArithmetic, Incremental, Standard].into_iter().find(refutes)
+        });
+        assert_eq!(culprit.ok().flatten(), None, "seed {seed}\n{text}");
+    }
 }
 
 #[test]

@@ -72,3 +72,10 @@ fn the_search_is_the_same_every_time() {
     assert!(first.starts_with("sat"), "{first}");
     assert_eq!(replies(commands, &config), first);
 }
+
+#[test]
+fn lemmas_are_found_where_z3_cannot_confirm_a_quantifier() {
+    let commands = "(declare-fun f (Int) Int)(assert (forall ((i Int)) (> (f i) (+ i (exp 2 x)))))\
+                    (assert (> x 4))(assert (< (f 0) 30))(check-sat)";
+    assert_eq!(replies(commands, &Config::default()), "unsat\n");
+}
