@@ -4,8 +4,7 @@ use crate::analysis::changes::{Change, Changed, Comparison};
 use crate::analysis::costs::Trend;
 use crate::analysis::grid::Outcome;
 use crate::analysis::paired::Ratio;
-use crate::export::{Column, Section, Table};
-use crate::report::tables::figure;
+use crate::export::{Cells, Column, Section, Table, figure};
 
 /// Each kind of change, with its title and what it means.
 const CHANGES: [(Change, &str, &str); 6] = [
@@ -16,8 +15,6 @@ const CHANGES: [(Change, &str, &str); 6] = [
     (Change::Unstable, "Unstable", "No regression: near a limit, or the repetitions disagree."),
     (Change::Gained, "Gained", "Solved now, and not in the base."),
 ];
-
-type Cells = Vec<(Column, String)>;
 
 fn text(heading: &str, cell: &str) -> (Column, String) {
     (Column::text("", heading), cell.to_owned())

@@ -86,6 +86,15 @@ impl Column {
     }
 }
 
+/// A row of a table, each cell with its column.
+pub type Cells = Vec<(Column, String)>;
+
+/// Three significant digits, or as many as the whole part has.
+pub fn figure(value: f64) -> String {
+    let decimals = if value > 0.0 { 2.0 - value.log10().floor() } else { 0.0 };
+    format!("{value:.*}", decimals.clamp(0.0, 6.0) as usize)
+}
+
 /// The part of a table that is for readers.
 #[derive(Serialize)]
 pub struct View<'a> {
@@ -97,7 +106,7 @@ pub struct View<'a> {
 
 impl Table {
     /// A table whose rows bring their columns along, so that the two cannot get out of step.
-    pub fn new(id: String, caption: String, rows: Vec<Vec<(Column, String)>>) -> Self {
+    pub fn new(id: String, caption: String, rows: Vec<Cells>) -> Self {
         let first = rows.first().into_iter().flatten();
         let columns = first.map(|(column, _)| column.clone()).collect();
         let rows = rows.into_iter().map(|row| row.into_iter().map(|(_, cell)| cell).collect());

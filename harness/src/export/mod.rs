@@ -9,7 +9,7 @@ mod palette;
 mod svg;
 pub mod terminal;
 
-pub use document::{Axis, Column, Document, Look, Plot, Section, Series, Table};
+pub use document::{Axis, Cells, Column, Document, Look, Plot, Section, Series, Table, figure};
 pub use markdown::Markdown;
 pub use svg::Svg;
 

@@ -1,5 +1,6 @@
 //! `generate`: SMT-LIB problems from recurrences and their claimed solutions.
 
+mod claim;
 mod fraction;
 mod problem;
 mod script;
@@ -8,11 +9,11 @@ mod term;
 
 use crate::text;
 use anyhow::{Context, Result, ensure};
+use claim::Fault;
 use std::collections::HashMap;
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
-use syntax::Fault;
 
 /// The options of `generate`.
 #[derive(clap::Args)]

@@ -1,8 +1,8 @@
 //! The construction of Frohn and Giesl: is there an `n ≥ k` where the solution breaks the
 //! recurrence of order `k`?
 
+use super::claim::{Claim, Expr, Fault, Kind};
 use super::fraction::Fraction;
-use super::syntax::{Claim, Expr, Fault, Kind};
 use super::term::Term;
 use dashu_int::IBig;
 use std::collections::{BTreeMap, BTreeSet};

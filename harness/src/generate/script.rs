@@ -1,7 +1,7 @@
 //! Turns a claim into the text of an SMT-LIB file, with its `:status` where that is known.
 
+use super::claim::{Claim, Fault, Verdict};
 use super::problem::{Point, Problem};
-use super::syntax::{Claim, Fault, Verdict};
 
 /// Marks the files that `generate` may replace.
 pub const HEADER: &str = "; Written by expsmt-bench generate from:";

@@ -4,7 +4,7 @@
 //! is killed. It adopts the orphans of exactly one run. And Linux counts a process's memory from
 //! before `exec` into its peak, so the solver has to be forked from something tiny.
 
-use super::{Channel, signal_name, tree::Tree};
+use super::{Channel, tree::Tree};
 use crate::exec::{End, Observation, Output, Request};
 use anyhow::Result;
 use nix::{
@@ -154,6 +154,11 @@ impl Watcher {
         let signal = self.signals.read_signal()?;
         Ok(signal.is_some_and(|signal| signal.ssi_signo != Signal::SIGCHLD as u32))
     }
+}
+
+/// Such as `SIGSEGV`.
+fn signal_name(number: i32) -> String {
+    Signal::try_from(number).map_or_else(|_| format!("signal {number}"), |s| s.to_string())
 }
 
 fn now() -> Duration {

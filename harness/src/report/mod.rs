@@ -4,7 +4,7 @@ mod axes;
 pub mod compact;
 pub mod history;
 mod plots;
-pub mod tables;
+mod tables;
 
 use crate::analysis::grid::{self, Set};
 use crate::export::{self, Document, Section, terminal};
@@ -25,16 +25,11 @@ pub struct Args {
 }
 
 pub fn run(args: Args) -> Result<ExitCode> {
-    let wrong = write_with(&args.dir, &args.scatter)?;
-    Ok(ExitCode::from(u8::from(wrong > 0)))
+    write(&args.dir, &args.scatter)
 }
 
-/// Writes the report into `dir`, prints its summary, and returns the number of wrong answers.
-pub fn write(dir: &Path) -> Result<usize> {
-    write_with(dir, &[])
-}
-
-fn write_with(dir: &Path, scatter: &[String]) -> Result<usize> {
+/// Writes the report into `dir` and prints its summary. The exit code is 1 on a wrong answer.
+pub fn write(dir: &Path, scatter: &[String]) -> Result<ExitCode> {
     let results = compact::load(dir)?;
     let manifest = &results.manifest;
     let pairs = scatter_pairs(manifest, scatter)?;
@@ -77,7 +72,7 @@ fn write_with(dir: &Path, scatter: &[String]) -> Result<usize> {
     let summary = terminal::render(&Document { sections: printed, ..document });
     let page = dir.join("report.html");
     terminal::print(&format!("{summary}\n{verdict} The whole report is {}\n", page.display()))?;
-    Ok(wrong)
+    Ok(ExitCode::from(u8::from(wrong > 0)))
 }
 
 fn set_section(

@@ -3,21 +3,13 @@
 use crate::analysis::grid::{Problem, Set, label};
 use crate::analysis::published;
 use crate::analysis::scores::{self, Counts, Spread};
-use crate::export::{Column, Table};
+use crate::export::{Cells, Column, Table, figure};
 use crate::store::{ConfigInfo, Manifest, Status};
 
 /// Up to here a suite gets a table with a row per problem.
 const MAX_LISTED_PROBLEMS: usize = 50;
 /// Beyond this, readers of that table see only the main configurations.
 const MAX_LISTED_CONFIGS: usize = 6;
-
-type Cells = Vec<(Column, String)>;
-
-/// Three significant digits, or as many as the whole part has.
-pub fn figure(value: f64) -> String {
-    let decimals = if value > 0.0 { 2.0 - value.log10().floor() } else { 0.0 };
-    format!("{value:.*}", decimals.clamp(0.0, 6.0) as usize)
-}
 
 fn or_empty<T>(value: Option<T>, show: impl FnOnce(T) -> String) -> String {
     value.map(show).unwrap_or_default()

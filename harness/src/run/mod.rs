@@ -5,6 +5,7 @@ mod folder;
 mod ledger;
 mod manifest;
 mod progress;
+mod relative_paths;
 
 pub use folder::{Folder, OnChange};
 pub use manifest::describe;
@@ -79,13 +80,13 @@ pub fn run_file(file: &ExperimentFile, flags: &Flags) -> Result<ExitCode> {
     let parallel = chosen_jobs.unwrap_or_else(|| linux::machine().cores);
     let mut manifest = describe(file, &plan, parallel);
     if flags.executor == Executor::Slurm {
-        slurm::ensure_available()?;
+        slurm::ensure_installed()?;
         manifest.executor = "slurm".to_owned();
         manifest.jobs = chosen_jobs.unwrap_or(0);
         manifest.machine = Machine::default(); // The first node to report fills it in.
     }
     if flags.relative_paths {
-        manifest::make_paths_relative(&mut manifest)?;
+        relative_paths::apply(&mut manifest)?;
     }
     let on_change = match flags {
         Flags { fresh: true, .. } => OnChange::RerunAll,
@@ -97,27 +98,27 @@ pub fn run_file(file: &ExperimentFile, flags: &Flags) -> Result<ExitCode> {
     let mut jobs = plan.jobs();
     let planned = jobs.len();
     jobs.retain(|job| !folder.has(job));
-    let mut session = Session { progress: Progress::new(planned, jobs.len()), folder: &mut folder };
+    let mut recorder =
+        Recorder { progress: Progress::new(planned, jobs.len()), folder: &mut folder };
     interrupt::catch()?;
     let executed = match flags.executor {
-        Executor::Local => session.execute_locally(&jobs, parallel),
+        Executor::Local => recorder.execute_locally(&jobs, parallel),
         Executor::Slurm => {
-            slurm::execute(jobs, &file.entries.slurm, chosen_jobs, &flags.out, &mut session)
+            slurm::execute(jobs, &file.entries.slurm, chosen_jobs, &flags.out, &mut recorder)
         }
     };
-    drop(session);
+    drop(recorder);
     executed.and(folder.sync()).context(RESUMABLE)?;
-    let wrong = report::write(&flags.out)?;
-    Ok(ExitCode::from(u8::from(wrong > 0)))
+    report::write(&flags.out, &[])
 }
 
 /// Sends each row to the disk and to the user.
-struct Session<'a> {
+struct Recorder<'a> {
     folder: &'a mut Folder,
     progress: Progress,
 }
 
-impl Session<'_> {
+impl Recorder<'_> {
     fn execute_locally(&mut self, jobs: &[Job], parallel: usize) -> Result<()> {
         local::execute(jobs, parallel, |_, row| {
             self.progress.advance(&row);
@@ -126,7 +127,7 @@ impl Session<'_> {
     }
 }
 
-impl slurm::Sink for Session<'_> {
+impl slurm::Sink for Recorder<'_> {
     fn record(&mut self, machine: &Machine, rows: Vec<Row>) -> Result<()> {
         rows.iter().for_each(|row| self.progress.advance(row));
         self.folder.record(machine, rows)

@@ -2,11 +2,13 @@
 
 mod manifest;
 mod row;
+mod status;
 pub mod table;
 mod write;
 
 pub use manifest::{ConfigInfo, FORMAT, Machine, Manifest, SuiteInfo, shell_word};
-pub use row::{Row, Status, read as read_rows};
+pub use row::{Row, read as read_rows};
+pub use status::Status;
 pub use write::{RowWriter, replace_file};
 
 use anyhow::{Result, ensure};

@@ -10,7 +10,7 @@ fn looks_like_formula(text: &str) -> bool {
 }
 
 /// Puts an apostrophe before text that a spreadsheet would evaluate. [`Record::text`] removes it.
-pub fn escape(text: &str) -> Cow<'_, str> {
+fn escape(text: &str) -> Cow<'_, str> {
     if looks_like_formula(text) { format!("'{text}").into() } else { text.into() }
 }
 

@@ -19,6 +19,7 @@ const SPARE_MINUTES: f64 = 2.0;
 /// Well above Slurm's default KillWait of 30 seconds.
 const CANCEL_PATIENCE: Duration = Duration::from_secs(120);
 
+/// Refuses a machine that cannot submit jobs.
 pub fn ensure_installed() -> Result<()> {
     ["sbatch", "squeue", "scancel"].into_iter().try_for_each(|program| {
         let found = which::which(program).ok().map(drop);

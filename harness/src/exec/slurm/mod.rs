@@ -7,6 +7,8 @@ mod array;
 mod commands;
 pub mod worker;
 
+pub use commands::ensure_installed;
+
 use super::{Job, interrupt};
 use crate::{
     experiment::SlurmSettings,
@@ -28,11 +30,6 @@ const ATTEMPTS: usize = 3;
 /// Where the rows of a cluster go. It may be handed a row again after a crash.
 pub trait Sink {
     fn record(&mut self, machine: &Machine, rows: Vec<Row>) -> Result<()>;
-}
-
-/// Refuses a machine that cannot submit jobs.
-pub fn ensure_available() -> Result<()> {
-    commands::ensure_installed()
 }
 
 /// Runs `jobs` on the cluster, at most `parallel` at a time, with its files under `dir`.
