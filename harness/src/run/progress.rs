@@ -1,9 +1,10 @@
 //! A bar with the time left on a terminal, and a plain line now and then elsewhere.
 
 use crate::store::{Row, Status};
-use indicatif::{HumanDuration, ProgressBar, ProgressStyle};
+use indicatif::{HumanDuration, ProgressBar, ProgressState, ProgressStyle};
 use std::{
     collections::HashSet,
+    fmt::Write,
     time::{Duration, Instant},
 };
 
@@ -23,8 +24,12 @@ impl Progress {
             0 => eprintln!("{planned} runs to do"),
             done => eprintln!("Resuming: {done} of {planned} runs are done, {open} to do"),
         }
-        let style = ProgressStyle::with_template("{wide_bar} {pos}/{len} runs, {eta} left");
-        let bar = ProgressBar::new(open as u64).with_style(style.expect("a valid template"));
+        let style = ProgressStyle::with_template("{wide_bar} {status}").expect("a valid template");
+        let style = style.with_key("status", |state: &ProgressState, out: &mut dyn Write| {
+            // It writes to a string, which cannot fail.
+            let _ = out.write_str(&status_line(state.pos(), state.len(), state.elapsed()));
+        });
+        let bar = ProgressBar::new(open as u64).with_style(style);
         if !bar.is_hidden() {
             bar.enable_steady_tick(Duration::from_millis(500));
         }
@@ -43,8 +48,10 @@ impl Progress {
         self.bar.inc(1);
         if self.bar.is_hidden() && self.last_line.elapsed() >= LINE_INTERVAL {
             self.last_line = Instant::now();
-            let (done, all) = (self.bar.position(), self.bar.length().unwrap_or_default());
-            eprintln!("{done}/{all} runs, {} left", HumanDuration(self.bar.eta()));
+            eprintln!(
+                "{}",
+                status_line(self.bar.position(), self.bar.length(), self.bar.elapsed())
+            );
         }
     }
 }
@@ -52,5 +59,29 @@ impl Progress {
 impl Drop for Progress {
     fn drop(&mut self) {
         self.bar.finish_and_clear();
+    }
+}
+
+/// The time left comes from the mean of all runs so far. Timeouts come in clusters, so the recent
+/// rate, which indicatif would use, swings between seconds and hours.
+fn status_line(done: u64, all: Option<u64>, elapsed: Duration) -> String {
+    let all = all.unwrap_or(done);
+    if done == 0 {
+        return format!("0/{all} runs");
+    }
+    let left = elapsed.mul_f64(all.saturating_sub(done) as f64 / done as f64);
+    format!("{done}/{all} runs, {} left", HumanDuration(left))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_cluster_of_timeouts_barely_moves_the_time_left() {
+        let after = |done, seconds| status_line(done, Some(4000), Duration::from_secs(seconds));
+        assert_eq!(after(0, 5), "0/4000 runs");
+        assert_eq!(after(2000, 600), "2000/4000 runs, 10 minutes left");
+        assert_eq!(after(2006, 660), "2006/4000 runs, 11 minutes left");
     }
 }
