@@ -55,14 +55,13 @@ pub fn load(dir: &Path) -> Result<Results> {
     let columns: Vec<_> =
         FIRST_COLUMNS.into_iter().chain(names.iter().map(String::as_str)).collect();
     let lines = table::parse(&text::read(&path)?, &columns, |record| {
-        let suite = record.text("suite");
-        manifest.suite(suite).with_context(|| format!("suite `{suite}` is not in the manifest"))?;
         let cells = manifest.configs.iter().zip(names.iter().map(|name| record.text(name)));
         let cells = cells.filter(|(_, cell)| !cell.trim().is_empty());
-        cells.map(|(config, cell)| row(record, config, cell)).collect::<Result<Vec<_>>>()
+        let rows = cells.map(|(config, cell)| Ok((record.line, row(record, config, cell)?)));
+        rows.collect::<Result<Vec<_>>>()
     });
     let rows = lines.with_context(|| path.display().to_string())?.concat();
-    Ok(Results { dir: dir.to_owned(), manifest, rows })
+    Results::new(dir, FILE, manifest, rows)
 }
 
 fn row(record: &table::Record, config: &ConfigInfo, cell: &str) -> Result<Row> {

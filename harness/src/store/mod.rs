@@ -11,7 +11,7 @@ pub use row::{Row, read as read_rows};
 pub use status::Status;
 pub use write::{RowWriter, replace_file};
 
-use anyhow::{Result, ensure};
+use anyhow::{Result, bail, ensure};
 use std::{
     collections::HashSet,
     path::{Path, PathBuf},
@@ -33,22 +33,31 @@ pub struct Results {
     pub rows: Vec<Row>,
 }
 
+impl Results {
+    /// Refuses `rows`, read from `file` in `dir`, at the first line that does not fit `manifest`.
+    pub fn new(dir: &Path, file: &str, manifest: Manifest, rows: Vec<(u64, Row)>) -> Result<Self> {
+        let mut seen = HashSet::new();
+        for (line, row @ Row { suite, instance, config, .. }) in &rows {
+            let fault = if manifest.suite(suite).is_none() {
+                format!("suite `{suite}` is not in the manifest")
+            } else if manifest.config(config).is_none() {
+                format!("configuration `{config}` is not in the manifest")
+            } else if !seen.insert(row.key()) {
+                format!("`{config}` on `{suite}/{instance}` occurs twice")
+            } else {
+                continue;
+            };
+            bail!("{}: line {line}: {fault}", dir.join(file).display());
+        }
+        let rows = rows.into_iter().map(|(_, row)| row).collect();
+        Ok(Self { dir: dir.to_owned(), manifest, rows })
+    }
+}
+
 /// Reads a result folder. A torn last row is dropped.
 pub fn load(dir: &Path) -> Result<Results> {
     let manifest_path = dir.join(MANIFEST_FILE);
     ensure!(manifest_path.exists(), "{} is no result folder: no {MANIFEST_FILE}", dir.display());
     let manifest = Manifest::read(&manifest_path)?;
-    let path = dir.join(RUNS_FILE);
-    let rows = row::read(&path)?;
-    let mut seen = HashSet::new();
-    for row in &rows {
-        let (path, Row { suite, instance, config, .. }) = (path.display(), row);
-        ensure!(manifest.suite(suite).is_some(), "{path}: suite `{suite}` is not in the manifest");
-        ensure!(
-            manifest.config(config).is_some(),
-            "{path}: configuration `{config}` is not in the manifest"
-        );
-        ensure!(seen.insert(row.key()), "{path}: `{config}` on `{suite}/{instance}` occurs twice");
-    }
-    Ok(Results { dir: dir.to_owned(), manifest, rows })
+    Results::new(dir, RUNS_FILE, manifest, row::read(&dir.join(RUNS_FILE))?)
 }

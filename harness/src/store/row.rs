@@ -83,16 +83,17 @@ impl Row {
     }
 }
 
-/// Reads a file of rows, without a last row whose writing was cut short.
-pub fn read(path: &Path) -> Result<Vec<Row>> {
+/// Reads the rows of a file with their line numbers, but not a last one that was cut short.
+pub fn read(path: &Path) -> Result<Vec<(u64, Row)>> {
     let bytes = fs::read(path).with_context(|| format!("cannot read {}", path.display()))?;
-    let parse = |bytes| table::parse(&text::decode(bytes)?, &COLUMNS, Row::from_record);
+    let numbered = |record: &Record| Ok((record.line, Row::from_record(record)?));
+    let parse = |bytes| table::parse(&text::decode(bytes)?, &COLUMNS, numbered);
     let whole = whole_lines(&bytes);
     let rows = match parse(&bytes) {
         rows if whole.len() == bytes.len() => rows,
         // Editors drop the last line break too. Such a row ends in an empty `detail`.
         Ok(rows)
-            if rows.last().is_some_and(|row| row.status != Status::Error)
+            if rows.last().is_some_and(|(_, row)| row.status != Status::Error)
                 && bytes.ends_with(b",") =>
         {
             Ok(rows)

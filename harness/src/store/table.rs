@@ -14,17 +14,40 @@ fn escape(text: &str) -> Cow<'_, str> {
     if looks_like_formula(text) { format!("'{text}").into() } else { text.into() }
 }
 
+struct Header {
+    /// Trimmed, and in lower case.
+    names: Vec<String>,
+    /// Whether blanks follow the separators. Only then are they layout: a name may begin with one.
+    padded: bool,
+}
+
+impl Header {
+    fn new(line: &csv::StringRecord) -> Self {
+        Self {
+            names: line.iter().map(|name| name.trim().to_lowercase()).collect(),
+            padded: line.iter().any(|name| name.starts_with(char::is_whitespace)),
+        }
+    }
+
+    fn position(&self, column: &str) -> Option<usize> {
+        self.names.iter().position(|name| name == column)
+    }
+}
+
 /// One line of a table.
 pub struct Record<'a> {
-    header: &'a [String],
+    /// Where it stands in its file.
+    pub line: u64,
+    header: &'a Header,
     cells: &'a csv::StringRecord,
 }
 
 impl Record<'_> {
     /// The text in `column`; empty if there is no such cell.
     pub fn text(&self, column: &str) -> &str {
-        let index = self.header.iter().position(|name| name == column);
+        let index = self.header.position(column);
         let cell = index.and_then(|index| self.cells.get(index)).unwrap_or_default();
+        let cell = if self.header.padded { cell.trim() } else { cell };
         cell.strip_prefix('\'').filter(|rest| looks_like_formula(rest)).unwrap_or(cell)
     }
 
@@ -52,17 +75,15 @@ pub fn parse<T>(
             .from_reader(text.as_bytes());
         let mut lines = reader.into_records();
         // A title or Excel's `sep=;` may stand above the header.
-        let header = lines.by_ref().take(8).flatten().find_map(|line| {
-            let names: Vec<_> = line.iter().map(|name| name.trim().to_lowercase()).collect();
-            columns.iter().all(|column| names.iter().any(|name| name == column)).then_some(names)
-        });
+        let header = (lines.by_ref().take(8).flatten().map(|line| Header::new(&line)))
+            .find(|header| columns.iter().all(|column| header.position(column).is_some()));
         let Some(header) = header else { continue };
         let mut items = Vec::new();
         for cells in lines {
             let cells = &cells?;
             if cells.iter().any(|cell| !cell.trim().is_empty()) {
                 let line = cells.position().map_or(0, csv::Position::line);
-                let item = convert(&Record { header: &header, cells });
+                let item = convert(&Record { line, header: &header, cells });
                 items.push(item.with_context(|| format!("line {line}"))?);
             }
         }

@@ -10,7 +10,7 @@ use crate::{
     store::{self, Results, table},
     text,
 };
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Result, bail, ensure};
 use std::{collections::HashSet, path::Path};
 
 const FILE: &str = "history.csv";
@@ -116,7 +116,11 @@ fn entry(record: &table::Record) -> Result<Entry> {
     Ok(Entry {
         workload: text("workload"),
         commit: Commit { id: text("commit"), depth, date: text("date"), subject: text("subject") },
-        score: (record.text("build") == "ok").then(score).transpose()?,
+        score: match record.text("build").trim() {
+            "ok" => Some(score()?),
+            "failed" => None,
+            other => bail!("build is `{other}`; the choices are ok, failed"),
+        },
     })
 }
 

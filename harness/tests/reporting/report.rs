@@ -171,3 +171,33 @@ fn what_cannot_be_reported_is_refused_with_its_cause() {
     let empty = report(&Folder::new(&[]));
     assert!(empty.code == 2 && empty.err.contains("no finished run"), "{}", empty.err);
 }
+
+/// The same runs in a folder with only `runs.csv`, and in one with only `compact.csv`.
+fn in_both_forms(runs: &[Run]) -> [(Folder, &'static str); 2] {
+    let compact = Folder::new(runs);
+    report(&compact);
+    compact.remove("runs.csv");
+    [(Folder::new(runs), "runs.csv"), (compact, "compact.csv")]
+}
+
+#[test]
+fn blanks_are_layout_only_where_the_header_has_them_too() {
+    for (folder, file) in in_both_forms(&[run(" p", "a", "sat", 1.0)]) {
+        assert_eq!(report(&folder).code, 0);
+        assert_eq!(rows(&folder, "instances-s"), [" p,sat,sat,1"], "{file}");
+        let folder = folder.edit(file, ",", " , ");
+        assert_eq!(report(&folder).code, 0);
+        assert_eq!(rows(&folder, "instances-s"), ["p,sat,sat,1"], "{file}");
+    }
+}
+
+#[test]
+fn a_row_that_does_not_fit_is_refused_with_its_line() {
+    for (row, cause) in [("t,q,", "suite `t` is not in"), ("s,p,", "`a` on `s/p` occurs twice")] {
+        for (folder, file) in in_both_forms(&["p", "q"].map(|name| run(name, "a", "sat", 1.0))) {
+            let reply = report(&folder.edit(file, "s,q,", row));
+            let message = format!("{file}: line 3: {cause}");
+            assert!(reply.code == 2 && reply.err.contains(&message), "{}", reply.err);
+        }
+    }
+}

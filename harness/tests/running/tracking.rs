@@ -95,3 +95,14 @@ fn a_history_of_format_1_is_kept_and_a_later_format_is_refused() {
     sandbox.write("history/history.csv", stored.replace("\n1,", "\n999,"));
     assert_has(&sandbox.bench(&format!("{TRACK} HEAD"), 2), &["line 2", "not 999"]);
 }
+
+#[test]
+fn an_edited_history_is_read_or_refused_but_loses_no_score() {
+    let sandbox = repository(&[Some("sat")]);
+    let stored = include_str!("format-1/history.csv");
+    sandbox.write("history/history.csv", stored.replace(',', ", "));
+    sandbox.bench(&format!("{TRACK} HEAD"), 0);
+    assert_has(&sandbox.read("history/history.csv"), &stored.lines().collect::<Vec<_>>());
+    sandbox.edit("history/history.csv", "solver,ok", "solver,yes");
+    assert_has(&sandbox.bench(&format!("{TRACK} HEAD"), 2), &["build is `yes`"]);
+}

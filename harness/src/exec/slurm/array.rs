@@ -63,7 +63,8 @@ impl Array {
             let length = fs::metadata(&file)?.len();
             let collected = self.collected.entry(file.clone()).or_default();
             if collected.0 != length {
-                let rows: Vec<_> = store::read_rows(&file)?.into_iter().skip(collected.1).collect();
+                let rows = store::read_rows(&file)?.into_iter().skip(collected.1);
+                let rows: Vec<_> = rows.map(|(_, row)| row).collect();
                 let machine = serde_json::from_slice(&fs::read(file.with_extension("machine"))?)?;
                 *collected = (length, collected.1 + rows.len());
                 sink.record(&machine, rows.clone())?;
