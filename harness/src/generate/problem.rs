@@ -29,13 +29,9 @@ pub struct Problem {
 impl Problem {
     /// Variables that `point` names are replaced by their values.
     pub fn new(claim: &Claim, point: &Point) -> Result<Self, Fault> {
-        let translate = |order| {
-            let index = symbol(&claim.index);
-            let problem = Self { index, order, parameters: BTreeSet::new(), atoms: Vec::new() };
-            Translator { claim, point, problem, lag: 0 }.run()
-        };
-        // The order bounds the exponents, and is known only after a pass over the recurrence.
-        translate(translate(0)?.order)
+        let (index, order) = (symbol(&claim.index), order(&claim.step, &claim.index));
+        let problem = Self { index, order, parameters: BTreeSet::new(), atoms: Vec::new() };
+        Translator { claim, point, problem, lag: 0 }.run()
     }
 
     /// Whether every atom is a true statement about numbers.
@@ -167,7 +163,6 @@ impl Translator<'_> {
             }
             (Some((1, offset @ ..0)), Part::Step) => {
                 self.lag = offset.unsigned_abs();
-                self.problem.order = self.problem.order.max(self.lag);
                 let value = self.value(solution, Part::Solution);
                 self.lag = 0;
                 value
@@ -183,6 +178,21 @@ impl Translator<'_> {
                 format!("only initial values such as `{function}(0)` may stand here"),
             ),
         }
+    }
+}
+
+/// How far back the calls in `expr` reach.
+fn order(expr: &Expr, index: &str) -> u32 {
+    let of = |part: &Expr| order(part, index);
+    match &expr.kind {
+        Kind::Number(_) | Kind::Variable(_) => 0,
+        Kind::Call(argument) => match position(argument, index) {
+            Some((1, offset @ ..0)) => offset.unsigned_abs(),
+            _ => 0,
+        },
+        Kind::Sum(terms) | Kind::Product(terms) => terms.iter().map(of).max().unwrap_or(0),
+        Kind::Negated(inner) | Kind::Reciprocal(inner) => of(inner),
+        Kind::Power(base, exponent) => of(base).max(of(exponent)),
     }
 }
 

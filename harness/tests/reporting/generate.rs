@@ -45,6 +45,11 @@ fn negative_exponents_and_divisions_keep_their_meaning() {
     let cases = [
         // At n = 1 the solution's 2^(n-2) is 1/2, where `exp` would give 2.
         ("x(n) = 2*x(n-1) ; 2^(n-1)", "(distinct (* 2 (exp 2 (- n 1))) (* 2 (exp 2 (- n 1))))"),
+        // The inner power is whole because n ≥ 1, which only the later factor shows.
+        (
+            "x(n) = 2^2^(n-1) * x(n-1) ; 2^2^n",
+            "(* (exp 2 (exp 2 (- n 1))) (exp 2 (exp 2 (- n 1))))",
+        ),
         ("x(n) = x(n-1)/3 ; 3^-n", "(distinct (* 3 (exp 3 (- n 1))) (exp 3 n))"),
         ("x(n) = x(n-1) ; a^k", "(distinct (ite (< k 0) (exp a k) 1) 0)"),
         ("x(n) = x(n-3) ; 1/a", "(assert (>= n 3)) (assert (distinct a 0))"),
