@@ -1,4 +1,5 @@
-//! Text files as editors and spreadsheets save them: the one place that decodes input.
+//! Users' text: the one place that decodes it as editors and spreadsheets save it, and that makes
+//! it fit to show.
 
 use anyhow::{Context, Result, anyhow, bail};
 use std::{fs, path::Path};
@@ -28,4 +29,10 @@ pub fn decode(bytes: &[u8]) -> Result<String> {
             })
         }
     }
+}
+
+/// Spells out line breaks and other control characters, which no format can show in a cell.
+pub fn printable(text: &str) -> String {
+    let unfit = |c: char| c.is_control() || matches!(c, '\u{fffe}' | '\u{ffff}');
+    text.chars().map(|c| if unfit(c) { c.escape_default().to_string() } else { c.into() }).collect()
 }

@@ -3,13 +3,13 @@
 mod docs;
 
 use crate::{
-    compare, exec::slurm, experiment, generate, init, linux, report, run, study, text, tool, track,
+    compare, exec::slurm, experiment, export::terminal, generate, init, linux, report, run, study,
+    text, tool, track,
 };
 use anyhow::{Context, Result};
 use clap::{CommandFactory, Parser, Subcommand};
 use std::{
     fs,
-    io::{self, Write},
     path::{Path, PathBuf},
     process::{self, ExitCode},
 };
@@ -85,11 +85,10 @@ fn print_versions() -> Result<()> {
         .and_then(|solver| tool::output(process::Command::new(solver).arg("--version")))
         .unwrap_or_else(|error| format!("no solver: {error:#}"));
     let (version, commit) = (env!("CARGO_PKG_VERSION"), env!("EXPSMT_BENCH_COMMIT"));
-    Ok(writeln!(io::stdout(), "expsmt-bench {version} (commit {commit})\n{solver}")?)
+    terminal::print(format!("expsmt-bench {version} (commit {commit})\n{solver}\n"))
 }
 
 fn print_with_prelude(prelude: &Path, file: &Path) -> Result<()> {
     let problem = fs::read(file).with_context(|| format!("cannot read {}", file.display()))?;
-    let problem = experiment::smtlib::with_prelude(&problem, &text::read(prelude)?);
-    Ok(io::stdout().write_all(&problem)?)
+    terminal::print(experiment::smtlib::with_prelude(&problem, &text::read(prelude)?))
 }

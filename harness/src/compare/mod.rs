@@ -70,7 +70,7 @@ pub fn run(Args { base, new, format, answers_only, tolerance }: Args) -> Result<
     }
     let title = format!("{new_name} against {base_name}");
     let document = Document { title, notes, sections, runs: None };
-    terminal::print(&match format {
+    terminal::print(match format {
         Format::Text => terminal::render(&document),
         Format::Markdown => Markdown::render(&document),
     })?;

@@ -13,7 +13,7 @@ pub use document::{Axis, Cells, Column, Document, Look, Plot, Section, Series, T
 pub use markdown::Markdown;
 pub use svg::Svg;
 
-use crate::store;
+use crate::{store, text::printable};
 use anyhow::{Context, Result};
 use std::{fs, path::Path};
 
@@ -35,10 +35,4 @@ pub fn write(format: &dyn Format, document: &Document, dir: &Path) -> Result<()>
         store::replace_file(&path, contents.as_bytes())?;
     }
     Ok(())
-}
-
-/// Spells out line breaks and other control characters, which no format can show in a cell.
-fn printable(text: &str) -> String {
-    let unfit = |c: char| c.is_control() || matches!(c, '\u{fffe}' | '\u{ffff}');
-    text.chars().map(|c| if unfit(c) { c.escape_default().to_string() } else { c.into() }).collect()
 }

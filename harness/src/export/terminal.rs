@@ -21,8 +21,8 @@ pub fn render(document: &Document) -> String {
 }
 
 /// Prints `text`. A reader that has gone away, as `head` does, is no error.
-pub fn print(text: &str) -> Result<()> {
-    match io::stdout().write_all(text.as_bytes()) {
+pub fn print(text: impl AsRef<[u8]>) -> Result<()> {
+    match io::stdout().write_all(text.as_ref()) {
         Err(error) if error.kind() == ErrorKind::BrokenPipe => Ok(()),
         result => result.context("cannot write to standard output"),
     }
@@ -37,7 +37,7 @@ fn paragraph(text: &str) -> String {
     textwrap::fill(printable(text).trim_end(), WIDTH)
 }
 
-fn grid(table: &Table) -> String {
+pub fn grid(table: &Table) -> String {
     let view = table.view();
     let mut grid = comfy_table::Table::new();
     grid.load_preset(presets::NOTHING);

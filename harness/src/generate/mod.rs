@@ -7,7 +7,7 @@ mod script;
 mod syntax;
 mod term;
 
-use crate::text;
+use crate::{export::terminal, text};
 use anyhow::{Context, Result, ensure};
 use claim::Fault;
 use std::collections::HashMap;
@@ -40,7 +40,7 @@ pub fn run(Args { list, out }: Args) -> Result<ExitCode> {
         let path = path(name);
         fs::write(&path, script).with_context(|| format!("cannot write {}", path.display()))?;
     }
-    println!("Problems written to {}: {}", out.display(), problems.len());
+    terminal::print(format!("Problems written to {}: {}\n", out.display(), problems.len()))?;
     Ok(ExitCode::SUCCESS)
 }
 

@@ -1,5 +1,6 @@
 //! `expsmt-bench init`: an experiment to start from, which runs as it is.
 
+use crate::{export::terminal, store::shell_word};
 use anyhow::{Context, Result, ensure};
 use std::{
     fs,
@@ -30,9 +31,11 @@ pub fn run(args: &Args) -> Result<ExitCode> {
         write(&suite.join("example.smt2"), EXAMPLE)?;
     }
     write(&path, EXPERIMENT)?;
-    let path = crate::store::shell_word(&path.to_string_lossy());
-    println!("Put your problems into {}, then:", suite.display());
-    println!("  expsmt-bench run {path} --out results");
+    terminal::print(format!(
+        "Put your problems into {}, then:\n  expsmt-bench run {} --out results\n",
+        suite.display(),
+        shell_word(&path.to_string_lossy())
+    ))?;
     Ok(ExitCode::SUCCESS)
 }
 
@@ -40,6 +43,5 @@ fn write(path: &Path, text: &str) -> Result<()> {
     (path.parent().map_or(Ok(()), fs::create_dir_all))
         .and_then(|()| fs::write(path, text))
         .with_context(|| format!("cannot write {}", path.display()))?;
-    println!("Wrote {}", path.display());
-    Ok(())
+    terminal::print(format!("Wrote {}\n", path.display()))
 }

@@ -71,7 +71,7 @@ pub fn write(dir: &Path, scatter: &[String]) -> Result<ExitCode> {
     export::FORMATS.iter().try_for_each(|format| export::write(*format, &document, dir))?;
     let summary = terminal::render(&Document { sections: printed, ..document });
     let page = dir.join("report.html");
-    terminal::print(&format!("{summary}\n{verdict} The whole report is {}\n", page.display()))?;
+    terminal::print(format!("{summary}\n{verdict} The whole report is {}\n", page.display()))?;
     Ok(ExitCode::from(u8::from(wrong > 0)))
 }
 

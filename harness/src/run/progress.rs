@@ -1,6 +1,9 @@
 //! A bar with the time left on a terminal, and a plain line now and then elsewhere.
 
-use crate::store::{Row, Status};
+use crate::{
+    store::{Row, Status},
+    text::printable,
+};
 use indicatif::{HumanDuration, ProgressBar, ProgressState, ProgressStyle};
 use std::{
     collections::HashSet,
@@ -40,10 +43,9 @@ impl Progress {
     pub fn advance(&mut self, row: &Row) {
         let Row { suite, instance, config, status, detail, .. } = row;
         if status.is_answer() && row.expected.is_some_and(|expected| expected != *status) {
-            self.bar.suspend(|| eprintln!("WRONG: {config} says {status} on {suite}/{instance}"));
+            self.say(&format!("WRONG: {config} says {status} on {suite}/{instance}"));
         } else if *status == Status::Error && self.failed.insert(config.clone()) {
-            self.bar
-                .suspend(|| eprintln!("First error of {config}, on {suite}/{instance}: {detail}"));
+            self.say(&format!("First error of {config}, on {suite}/{instance}: {detail}"));
         }
         self.bar.inc(1);
         if self.bar.is_hidden() && self.last_line.elapsed() >= LINE_INTERVAL {
@@ -53,6 +55,10 @@ impl Progress {
                 status_line(self.bar.position(), self.bar.length(), self.bar.elapsed())
             );
         }
+    }
+
+    fn say(&self, line: &str) {
+        self.bar.suspend(|| eprintln!("{}", printable(line)));
     }
 }
 

@@ -1,7 +1,7 @@
 //! Builds a commit away from the working tree, once.
 
 use super::git::{Commit, REPOSITORY_VARIABLES, Repository};
-use crate::store;
+use crate::{store, text::printable};
 use anyhow::{Context, Result};
 use std::{
     fs::{self, File},
@@ -49,7 +49,7 @@ impl Recipe {
                 return Ok(Some(executable));
             }
             Ok(text) if text == outcome("failed") && !self.retry_failed => return Ok(None),
-            _ => eprintln!("Building {} {}", commit.short_id(), commit.subject),
+            _ => eprintln!("Building {} {}", commit.short_id(), printable(&commit.subject)),
         }
         let checkout = history.join("checkout");
         repository.check_out(commit, &checkout)?;

@@ -7,7 +7,7 @@ mod history;
 use crate::{
     exec::{Job, interrupt, local},
     experiment::{ExperimentFile, Options, Plan, Suite},
-    export::terminal,
+    export::{Column, Table, terminal},
     linux::{self, Lock},
     run::{self, Folder, OnChange, Progress},
     store,
@@ -102,7 +102,7 @@ pub fn run(args: &Args) -> Result<ExitCode> {
 
     history::update(&mut history, &entries);
     history::write(&dir, &history, &workload)?;
-    terminal::print(&summary(&history, &entries, &dir))?;
+    terminal::print(summary(&history, &entries, &dir))?;
     ensure!(!subjects.is_empty(), "none of the commits builds");
     let wrong = entries.iter().flat_map(|entry| &entry.score).any(|score| score.wrong > 0);
     Ok(ExitCode::from(u8::from(wrong)))
@@ -133,10 +133,7 @@ fn measure(subjects: &mut [Subject], parallel: usize) -> Result<()> {
 }
 
 fn summary(history: &[Entry], measured: &[Entry], dir: &Path) -> String {
-    let mut table = comfy_table::Table::new();
-    table.load_preset(comfy_table::presets::NOTHING);
-    table.add_row(["commit", "config", "solved", "wrong", "PAR-2 s", "subject"]);
-    for Entry { commit, score, .. } in history.iter().filter(|entry| measured.contains(entry)) {
+    let row = |Entry { commit, score, .. }: &Entry| {
         let [config, solved, wrong, par2] = match score {
             None => ["does not build", "", "", ""].map(String::from),
             Some(it) => [
@@ -146,7 +143,16 @@ fn summary(history: &[Entry], measured: &[Entry], dir: &Path) -> String {
                 format!("{:.4}", it.par2_s),
             ],
         };
-        table.add_row([commit.short_id(), &config, &solved, &wrong, &par2, &commit.subject]);
-    }
-    format!("{}\nThe history and its plots are in {}\n", table.trim_fmt(), dir.display())
+        vec![
+            (Column::text("", "commit"), commit.short_id().to_owned()),
+            (Column::text("", "config"), config),
+            (Column::number("", "solved"), solved),
+            (Column::number("", "wrong"), wrong),
+            (Column::number("", "PAR-2 s"), par2),
+            (Column::text("", "subject"), commit.subject.clone()),
+        ]
+    };
+    let rows = history.iter().filter(|entry| measured.contains(entry)).map(row);
+    let table = terminal::grid(&Table::new(String::new(), String::new(), rows.collect()));
+    format!("{table}\nThe history and its plots are in {}\n", dir.display())
 }

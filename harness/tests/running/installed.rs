@@ -1,6 +1,6 @@
 //! What has to work with no checkout, and in every later release.
 
-use crate::sandbox::{Sandbox, assert_has};
+use crate::sandbox::{HARNESS, Sandbox, assert_has, printed};
 
 const MOCK_EXPSMT: &str = r#"[ "$1" = --z3-path ] && exec echo "$0"; echo unknown"#;
 
@@ -43,6 +43,18 @@ fn the_version_and_the_manual_are_there() {
     sandbox.bench("generate-docs docs", 0);
     assert_has(&sandbox.read("docs/expsmt-bench-run.1"), &["executor"]);
     assert_has(&sandbox.read("docs/expsmt-bench.bash"), &["--rerun-changed"]);
+}
+
+#[test]
+fn a_reader_that_has_gone_away_is_no_error() {
+    let sandbox = Sandbox::empty();
+    sandbox.write("list", "x(n) = x(n-1) ; 1");
+    for args in ["init", "generate list --out made", "prelude list list", "--version"] {
+        let (reader, writer) = std::io::pipe().unwrap();
+        drop(reader);
+        printed(sandbox.command(HARNESS, args).stdout(writer).output().unwrap(), 0);
+    }
+    assert!(sandbox.path("experiment.toml").exists());
 }
 
 /// The files in `format-1/` were written by the first release. Never regenerate them.

@@ -106,3 +106,13 @@ fn an_edited_history_is_read_or_refused_but_loses_no_score() {
     sandbox.edit("history/history.csv", "solver,ok", "solver,yes");
     assert_has(&sandbox.bench(&format!("{TRACK} HEAD"), 2), &["build is `yes`"]);
 }
+
+#[test]
+fn control_characters_in_names_do_not_reach_the_terminal() {
+    let sandbox = repository(&[Some("unsat")]);
+    git(&sandbox, "commit --quiet --amend --message 'a\u{1b}[31m'");
+    sandbox.edit("e.toml", "\"mock\"", r#""b\u001b[31m""#);
+    let text = sandbox.bench(&format!("{TRACK} HEAD"), 1);
+    assert_has(&text, &[r"a\u{1b}[31m", r"WRONG: b\u{1b}[31m"]);
+    assert!(!text.contains('\u{1b}'), "{text}");
+}
