@@ -3,6 +3,7 @@
 mod axes;
 pub mod compact;
 pub mod history;
+mod notes;
 mod plots;
 mod tables;
 
@@ -54,7 +55,7 @@ pub fn write(dir: &Path, scatter: &[String]) -> Result<ExitCode> {
         let usual =
             set.solvers().first_chunk().copied().filter(|it| !pooled && !pairs.contains(it));
         let pairs: Vec<_> = pairs.iter().copied().chain(usual).collect();
-        let section = set_section(manifest, set, &id, &pairs, &mut ids);
+        let section = set_section(&results, set, &id, &pairs, &mut ids);
         // The counts and, unless they are part of a pool's, the scores.
         let tables = section.tables[..if pooled { 1 } else { 2 }].to_vec();
         printed.push(Section { tables, plots: Vec::new(), title: section.title.clone() });
@@ -62,8 +63,10 @@ pub fn write(dir: &Path, scatter: &[String]) -> Result<ExitCode> {
     }
     sections.push(Section::of("Configurations", tables::configurations(manifest)));
 
-    let title = manifest.title.clone().unwrap_or_else(|| "Results".into());
-    let notes = vec![verdict.clone(), setting(&results)];
+    let title = manifest.title.clone().filter(|title| !title.trim().is_empty());
+    let title = title.unwrap_or_else(|| "Results".into());
+    let mut notes = vec![verdict.clone(), notes::setting(manifest)];
+    notes.extend(notes::missing_suites(manifest, &suites));
     let document = Document { title, notes, sections, runs: Some((manifest, &suites)) };
     if !compact::stands_alone(dir) {
         store::replace_file(&dir.join(compact::FILE), &compact::render(manifest, &suites))?;
@@ -76,7 +79,7 @@ pub fn write(dir: &Path, scatter: &[String]) -> Result<ExitCode> {
 }
 
 fn set_section(
-    manifest: &Manifest,
+    results: &Results,
     set: &Set,
     id: &str,
     pairs: &[[&ConfigInfo; 2]],
@@ -86,7 +89,7 @@ fn set_section(
     tables.extend(tables::instances(set, id));
     let mut plots = plots::cactus(set, id);
     plots.extend(pairs.iter().filter_map(|pair| plots::scatter(set, id, *pair)));
-    let warning = warning(manifest, set);
+    let warning = notes::warning(results, set);
     tables.iter_mut().for_each(|table| table.warning.clone_from(&warning));
     for plot in &mut plots {
         plot.id = unique(ids, plot.id.clone());
@@ -106,31 +109,6 @@ fn scatter_pairs<'a>(manifest: &'a Manifest, names: &[String]) -> Result<Vec<[&'
         })
     };
     names.chunks_exact(2).map(|pair| Ok([find(&pair[0])?, find(&pair[1])?])).collect()
-}
-
-/// Why the figures on `set` are not those of a full run on the real suites, if they are not.
-fn warning(manifest: &Manifest, set: &Set) -> Option<String> {
-    let planned = set.suites.iter().map(|suite| suite.instances).sum::<usize>() * set.configs.len();
-    let missing = planned.saturating_sub(set.cells().count());
-    let sample = manifest.sample.filter(|&n| set.suites.iter().any(|suite| suite.instances >= n));
-    let sample = sample.map(|n| format!("SAMPLE of {n} problems per suite."));
-    let missing =
-        (missing > 0).then(|| format!("INCOMPLETE: {missing} of {planned} runs are missing."));
-    let warnings: Vec<_> = [sample, missing, manifest.note.clone()].into_iter().flatten().collect();
-    (!warnings.is_empty()).then(|| warnings.join(" "))
-}
-
-fn setting(Results { manifest, .. }: &Results) -> String {
-    let Manifest { started, harness, commit, jobs, repetitions, machine, .. } = manifest;
-    let repeated = match repetitions {
-        0 | 1 => String::new(),
-        _ => format!(" Each figure is the median of {repetitions} repetitions."),
-    };
-    format!(
-        "Started {started} by expsmt-bench {harness} (commit {commit}) on {} with {} cores, \
-         {jobs} at a time.{repeated}",
-        machine.cpu, machine.cores
-    )
 }
 
 /// A file name that is safe on any file system, in a URL and in LaTeX.

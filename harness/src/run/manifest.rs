@@ -3,7 +3,7 @@
 use crate::{
     experiment::{ExperimentFile, Plan},
     linux,
-    store::{FORMAT, Manifest, Row},
+    store::{FORMAT, Manifest, Row, SuiteInfo},
 };
 use std::{collections::HashSet, time::SystemTime};
 
@@ -34,7 +34,7 @@ pub fn merge(new: &mut Manifest, old: &Manifest, kept: &[Row], file: &Experiment
     }
     new.started.clone_from(&old.started);
     new.repetitions = kept.iter().map(|row| row.repetition).fold(new.repetitions, u32::max);
-    new.sample = new.sample.zip(old.sample).map(|(new, old)| new.max(old));
+    let planned = new.clone();
     if new.machine.cpu.is_empty() {
         new.machine = old.machine.clone();
     }
@@ -55,12 +55,19 @@ pub fn merge(new: &mut Manifest, old: &Manifest, kept: &[Row], file: &Experiment
         let rows = kept.iter().filter(|row| row.suite == suite.name);
         let mut configs: HashSet<_> = rows.clone().map(|row| &row.config).collect();
         let mut instances: HashSet<_> = rows.map(|row| &row.instance).collect();
-        if let Some(planned) = plan.suites.iter().find(|it| it.info.name == suite.name) {
-            configs.extend(&planned.info.configs);
-            instances.extend(planned.instances.iter().map(|instance| &instance.name));
+        if let Some(chosen) = plan.suites.iter().find(|it| it.info.name == suite.name) {
+            configs.extend(&chosen.info.configs);
+            instances.extend(chosen.instances.iter().map(|instance| &instance.name));
             suite.instances = instances.len();
         }
         let names = new.configs.iter().map(|config| &config.name);
         suite.configs = names.filter(|name| configs.contains(name)).cloned().collect();
     }
+    // A suite stays a sample until it is run in full, whatever is run beside it.
+    let stays_sample = |suite: &&SuiteInfo| {
+        let earlier = kept.iter().any(|row| row.suite == suite.name).then_some(old);
+        let mut sources = earlier.into_iter().chain([&planned]);
+        sources.all(|source| source.suite(&suite.name).is_none_or(|it| source.is_sample(it)))
+    };
+    new.sample = new.suites.iter().filter(stays_sample).map(|suite| suite.instances).max();
 }

@@ -113,6 +113,12 @@ impl Manifest {
         replace_file(&dir.join(MANIFEST_FILE), toml::to_string(self)?.as_bytes())
     }
 
+    /// Whether `suite` was cut down by `--sample`. A smaller one is whole, and a larger one was run
+    /// in full into the same folder.
+    pub fn is_sample(&self, suite: &SuiteInfo) -> bool {
+        self.sample == Some(suite.instances)
+    }
+
     pub fn suite(&self, name: &str) -> Option<&SuiteInfo> {
         self.suites.iter().find(|suite| suite.name == name)
     }

@@ -105,6 +105,26 @@ fn published_figures_stand_only_beside_the_papers_suites() {
 fn an_interrupted_experiment_is_marked() {
     let runs = [run("p", "a", "sat", 1.0), run("p", "b", "sat", 1.0), run("q", "a", "sat", 1.0)];
     assert!(report(&Folder::new(&runs)).says("INCOMPLETE: 1 of 4 runs are missing."));
+
+    let other = "[[config]]\nname = 'c'\n[[suite]]\nname = 't'\n[machine]";
+    for (from, to, words) in [
+        ("jobs = 1", "repetitions = 3", "INCOMPLETE: 4 of 6 runs are missing."),
+        ("timeout_s", "configs = ['a', 'b', 'c']\ntimeout_s", "INCOMPLETE: 1 of 3 runs"),
+        ("jobs = 1", "jobs = 2", "INCOMPLETE: there is no run on t."),
+    ] {
+        let folder = Folder::new(&runs[..2]).edit("manifest.toml", "[machine]", other);
+        let reply = report(&folder.edit("manifest.toml", from, to));
+        assert!(reply.says(words), "{}", reply.out);
+    }
+}
+
+#[test]
+fn an_empty_title_or_note_is_none() {
+    let folder = Folder::new(&[run("p", "a", "sat", 1.0)]);
+    let folder = folder.edit("manifest.toml", "jobs = 1", "title = ''\nnote = ' '");
+    report(&folder);
+    let summary = folder.read("summary.md");
+    assert!(summary.starts_with("# Results\n") && !summary.contains("**"), "{summary}");
 }
 
 #[test]

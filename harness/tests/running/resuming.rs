@@ -101,6 +101,21 @@ fn selections_add_up_in_one_folder_while_the_binary_stays() {
 }
 
 #[test]
+fn a_suite_is_marked_as_a_sample_until_it_is_run_in_full() {
+    let sandbox = Sandbox::new(3, "echo sat");
+    sandbox.write("e.toml", format!("{EXPERIMENT}[[suite]]\nname = 't'\npath = 'suite'"));
+    let marked =
+        |suite: &str| sandbox.read(&format!("out/tables/counts-{suite}.csv")).contains("SAMPLE");
+    sandbox.run("--suite s --sample 2", 0);
+    for (flags, expected) in
+        [("--suite t", [true, false]), ("--sample 1", [true, false]), ("--suite s", [false, false])]
+    {
+        sandbox.run(flags, 0);
+        assert_eq!(["s", "t"].map(marked), expected, "{flags}");
+    }
+}
+
+#[test]
 fn a_solver_that_is_rebuilt_during_the_experiment_stops_it() {
     let sandbox = Sandbox::new(3, r#"case "$1" in *p1.smt2) echo >> "$0"; esac; echo sat"#);
     assert_has(&sandbox.run("--jobs 1", 2), &["mock changed while the experiment ran"]);
