@@ -1,8 +1,9 @@
-# `make help` lists the targets. docs/experiments.md describes the variables.
+# `make help` lists the targets. The pages under docs/ describe their variables.
 
 CARGO ?= cargo
 PYTHON ?= python3
-BENCH = $(or $(CARGO_TARGET_DIR),target)/release/expsmt-bench
+TARGET_DIR = $(or $(CARGO_TARGET_DIR),target)
+BENCH = $(TARGET_DIR)/release/expsmt-bench
 
 NEW ?= HEAD
 # The scripts read these from the environment, which keeps spaces in them intact.
@@ -12,10 +13,11 @@ PEER_Z3 = .cache/z3-5.5.0.0
 
 FLAGS = $(if $(JOBS),--jobs $(JOBS)) $(if $(PROFILE),--profile $(PROFILE)) $(ARGS)
 RUN = $(BENCH) run --rerun-changed --relative-paths $(FLAGS)
-sample = $(if $(1),--sample $(1))
+CHECK_FLAGS = --sample $(or $(SAMPLE),100) $(if $(BENCHMARKS),--benchmarks "$$BENCHMARKS")
 
 # Only a whole experiment may write where results are committed.
 folder = $(or $(OUT),results/$(if $(SAMPLE)$(ARGS),scratch/)$(1)$(PROFILE:%=-%)$(SAMPLE:%=-sample-%))
+experiment = $(RUN) configs/$(1).toml $(SAMPLE:%=--sample %) --out "$(call folder,$(1))"
 
 .PHONY: build test test-slurm lint ablation peers regress check-baseline help
 
@@ -36,17 +38,14 @@ lint: ## Check the formatting, and run clippy and shellcheck
 
 ablation: build ## Run the paper's study [BENCHMARKS=DIR SAMPLE=N PROFILE=paper]
 	@if suites=$$(scripts/find-benchmarks.sh); then \
-	  $(RUN) configs/ablation.toml $(call sample,$(SAMPLE)) --benchmarks "$$suites" \
-	    --out "$(call folder,ablation)"; \
+	  $(call experiment,ablation) --benchmarks "$$suites"; \
 	elif [ -z "$$BENCHMARKS" ]; then \
 	  echo "Running the study on the project's own suites instead." >&2; \
-	  $(RUN) configs/fallback.toml $(call sample,$(SAMPLE)) --out "$(call folder,fallback)"; \
+	  $(call experiment,fallback); \
 	else exit 2; fi
 
 peers: build $(PEER_Z3) ## Compare with Z3 5.5 and SwInE-Z3 [BENCHMARKS=DIR SAMPLE=N]
-	@suites=$$(scripts/find-benchmarks.sh) && \
-	$(RUN) configs/peers.toml $(call sample,$(SAMPLE)) --benchmarks "$$suites" \
-	  --out "$(call folder,peers)"
+	@suites=$$(scripts/find-benchmarks.sh) && $(call experiment,peers) --benchmarks "$$suites"
 
 $(PEER_Z3):
 	@$(PYTHON) -m pip --version >/dev/null || \
@@ -60,13 +59,11 @@ regress: build ## Compare the commit HEAD with an earlier one: BASE=REV [NEW=REV
 	@[ -n "$$BASE" ] || { echo "Name the commit to compare with: make regress BASE=REV" >&2; exit 2; }
 	@commit() { git rev-parse --quiet --verify "$$1^{commit}" || { echo "$$1 is no commit" >&2; exit 2; }; }; \
 	base=$$(commit "$$BASE") && new=$$(commit "$$NEW") && \
-	{ $(BENCH) track "$$base" "$$new" --fresh --sample $(or $(SAMPLE),100) $(FLAGS) \
-	    $(if $(BENCHMARKS),--benchmarks "$$BENCHMARKS") || [ $$? = 1 ]; } && \
+	{ $(BENCH) track "$$base" "$$new" --fresh $(CHECK_FLAGS) $(FLAGS) || [ $$? = 1 ]; } && \
 	$(BENCH) compare "results/history/$$base" "results/history/$$new"
 
-check-baseline: build ## Check a sample for answers that the committed results have and we lost
-	@$(RUN) configs/regression.toml --sample $(or $(SAMPLE),100) \
-	  $(if $(BENCHMARKS),--benchmarks "$$BENCHMARKS") --out results/scratch/check
+check-baseline: build ## Look for answers lost since the committed results [BENCHMARKS=DIR SAMPLE=N]
+	@$(RUN) configs/regression.toml $(CHECK_FLAGS) --out results/scratch/check
 	$(BENCH) compare --answers-only "$(BASELINE)" results/scratch/check
 
 help: ## List the targets

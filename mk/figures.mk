@@ -1,25 +1,22 @@
-# Reports from stored results, and the checks of their formats. None of these runs a solver.
+# Generated files, and the checks of the reports' formats. None of these runs a solver.
 
-# `make figures FIGURE_DIRS=DIR` takes another result folder; SCATTER="X Y" adds scatter plots.
 FIGURE_DIRS ?= $(patsubst %/manifest.toml,%,$(wildcard results/*/manifest.toml))
-SCATTER ?=
-REPORTER := $(CARGO) run --quiet --locked --package expsmt-bench --
 WEB_TOOLS := harness/web/node_modules/.package-lock.json
 
 .PHONY: figures recurrences test-latex test-html lint-js
 
 # `report` exits 1 on a wrong answer, which is no reason to stop drawing.
-figures: ## Rebuild every table, plot, LaTeX file and HTML report under results/
+figures: build ## Rebuild the report of each folder in results/ [FIGURE_DIRS=DIR SCATTER="X Y"]
 	@test -n "$(FIGURE_DIRS)" || { echo "No result folder under results/: run 'make ablation' first." >&2; exit 2; }
 	@for dir in $(FIGURE_DIRS); do \
-	  $(REPORTER) report "$$dir" $(if $(SCATTER),--scatter $(SCATTER)) >/dev/null; status=$$?; \
+	  $(BENCH) report "$$dir" $(if $(SCATTER),--scatter $(SCATTER)) >/dev/null; status=$$?; \
 	  test $$status -le 1 || exit $$status; \
 	  test $$status -eq 0 || echo "$$dir holds WRONG ANSWERS."; \
 	  echo "$$dir: report.html, summary.md, latex/, plots/, tables/"; \
 	done
 
-recurrences: ## Regenerate benchmarks/recurrences from its list
-	$(REPORTER) generate benchmarks/recurrences/list.txt --out benchmarks/recurrences
+recurrences: build ## Regenerate benchmarks/recurrences from its list
+	$(BENCH) generate benchmarks/recurrences/list.txt --out benchmarks/recurrences
 
 test-latex: ## Compile all LaTeX output with pdflatex, into target/latex/
 	@command -v pdflatex >/dev/null || { echo "No pdflatex. On Debian: apt-get install --no-install-recommends texlive-latex-recommended texlive-pictures lmodern" >&2; exit 2; }
@@ -36,7 +33,7 @@ test-latex: ## Compile all LaTeX output with pdflatex, into target/latex/
 
 test-html: $(WEB_TOOLS) ## Use the HTML report in Chromium (on the PATH, or CHROMIUM=FILE)
 	$(CARGO) build --quiet --locked --package expsmt-bench
-	EXPSMT_BENCH="$${CARGO_TARGET_DIR:-target}/debug/expsmt-bench" node --test harness/web/report.test.js
+	EXPSMT_BENCH="$(TARGET_DIR)/debug/expsmt-bench" node --test harness/web/report.test.js
 
 lint-js: $(WEB_TOOLS) ## Check the HTML report's script with eslint and tsc
 	cd harness/web && npx --no-install eslint --max-warnings 0 . && npx --no-install tsc
