@@ -30,16 +30,6 @@ try_programs() (
   expect "$(cat results/runs.csv)" ",sat,sat,"
 )
 
-# Prints the first Rust example of the README, or else that of the crate's front page.
-example() {
-  local fence='```'
-  if grep -qs "^${fence}rust" README.md; then
-    sed -n "/^${fence}rust/,/^$fence\$/{/^$fence\$/q;p}" README.md | tail -n +2
-  else
-    sed 's|^//! \?||' solver/src/lib.rs | awk -v fence=$fence '$0 == fence { n++; next } n == 1'
-  fi
-}
-
 commit=$(git rev-parse --short=7 HEAD)
 problem=$work/problem.smt2
 echo '(declare-const n Int) (assert (= (** 3 n) 243)) (check-sat)' >"$problem"
@@ -61,7 +51,7 @@ for crate in target/package/*.crate; do
 done
 mkdir -p "$work/packaged" "$work/fresh/src"
 tar --extract --file target/package/expsmt-[0-9]*.crate --strip-components 1 --directory "$work/packaged"
-example >"$work/fresh/src/main.rs"
+awk '/^```/ { inside = /rust/; next } inside' README.md >"$work/fresh/src/main.rs"
 
 cd "$work/fresh"
 rm -rf "$checkout"
