@@ -34,7 +34,9 @@ add_manuals() {
     install -D -m 644 "$made/$program.bash" "$share/bash-completion/completions/$program"
   done
   mkdir -p "$doc"
-  cp -r ./*.md LICENSE-* docs "$doc"
+  # The manual, and what it links to.
+  cp -r --parents README.md LICENSE-* docs benchmarks/README.md \
+    results/{ablation,peers}/{summary.md,plots} "$doc"
 }
 
 add_z3_licence() {
