@@ -55,12 +55,15 @@ $(PEER_Z3):
 	  --require-hashes --requirement configs/peers-requirements.txt --target $@.part
 	mv $@.part $@
 
-regress: build ## Compare the commit HEAD with an earlier one: BASE=REV [NEW=REV SAMPLE=N]
+regress: $(if $(BASE),build) ## Compare HEAD with the commit BASE=REV [NEW=REV BENCHMARKS=DIR SAMPLE=N]
 	@[ -n "$$BASE" ] || { echo "Name the commit to compare with: make regress BASE=REV" >&2; exit 2; }
 	@commit() { git rev-parse --quiet --verify "$$1^{commit}" || { echo "$$1 is no commit" >&2; exit 2; }; }; \
 	base=$$(commit "$$BASE") && new=$$(commit "$$NEW") && \
 	{ $(BENCH) track "$$base" "$$new" --fresh $(CHECK_FLAGS) $(FLAGS) || [ $$? = 1 ]; } && \
-	$(BENCH) compare "results/history/$$base" "results/history/$$new"
+	$(BENCH) compare "results/history/$$base" "results/history/$$new" && \
+	if [ "$$base" = "$$new" ]; then \
+	  echo "warning: $$BASE and $$NEW are one commit. Uncommitted changes are not measured." >&2; \
+	fi
 
 check-baseline: build ## Look for answers lost since the committed results [BENCHMARKS=DIR SAMPLE=N]
 	@$(RUN) configs/regression.toml $(CHECK_FLAGS) --out results/scratch/check
