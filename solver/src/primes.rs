@@ -3,7 +3,7 @@
 use crate::term::IBig;
 
 /// Larger numbers take too long to split into primes.
-pub const MAX_FACTORISED: u64 = 1 << 36;
+const MAX_FACTORISED: u64 = 1 << 36;
 
 /// 2, 3, 5, and then the numbers that none of those divides. Every prime is among them.
 fn wheel() -> impl Iterator<Item = u64> {
@@ -43,7 +43,45 @@ pub fn factorise(mut number: u64) -> Vec<(u64, u32)> {
     factors
 }
 
+/// [`factorise`] for any number that is positive and small enough.
+pub fn try_factorise(number: &IBig) -> Option<Vec<(u64, u32)>> {
+    u64::try_from(number).ok().filter(|number| (1..=MAX_FACTORISED).contains(number)).map(factorise)
+}
+
 /// The pairwise coprime prime powers whose product is `number`.
 pub fn prime_powers(number: u64) -> impl Iterator<Item = u64> {
     factorise(number).into_iter().map(|(prime, multiplicity)| prime.pow(multiplicity))
+}
+
+/// The powers of single primes up to `bound`, by the sieve of Eratosthenes.
+pub fn prime_powers_up_to(bound: u64) -> impl Iterator<Item = u64> {
+    let mut is_composite = vec![false; bound as usize + 1];
+    let is_prime = move |&number: &u64| {
+        let is_prime = !is_composite[number as usize];
+        let multiples = is_composite.iter_mut().step_by(number as usize);
+        multiples.take_while(|_| is_prime).for_each(|multiple| *multiple = true);
+        is_prime
+    };
+    (2..=bound).filter(is_prime).flat_map(move |prime| powers_up_to(prime, bound))
+}
+
+/// base, base², … up to `bound`, for base > 1.
+pub fn powers_up_to(base: u64, bound: u64) -> impl Iterator<Item = u64> {
+    let powers = std::iter::successors(Some(base), move |power| power.checked_mul(base));
+    powers.take_while(move |&power| power <= bound)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_sieve_finds_the_numbers_with_one_prime() {
+        for bound in [0, 1, 2, 49, 1000] {
+            let mut sieved: Vec<u64> = prime_powers_up_to(bound).collect();
+            sieved.sort_unstable();
+            let factorised = (2..=bound).filter(|&number| factorise(number).len() == 1);
+            assert_eq!(sieved, factorised.collect::<Vec<_>>());
+        }
+    }
 }

@@ -94,9 +94,7 @@ impl Simplifier<'_, '_> {
     /// leaf that all monomials share.
     fn without_common_factor(&mut self, constraint: &Constraint) -> Option<Atom> {
         let Constraint { form, relation, bound } = constraint;
-        let about_sign = bound.is_zero()
-            || (*relation == Relation::AtLeast && bound.is_one())
-            || (*relation == Relation::AtMost && *bound == IBig::NEG_ONE);
+        let about_sign = bound.is_zero() || constraint.is_strict_sign();
         if !about_sign || form.degree() < 2 {
             return None;
         }

@@ -1,7 +1,8 @@
 //! A comparison of a polynomial with a number, in a canonical form.
 
-use super::{Poly, Range, ceil_div, floor_div};
+use super::{Poly, Range};
 use crate::term::IBig;
+use crate::term::number::{ceil_div, floor_div};
 use std::cmp::Ordering;
 use std::rc::Rc;
 
@@ -70,6 +71,15 @@ impl Constraint {
     /// The polynomial that is compared with 0.
     pub fn difference(&self) -> Poly {
         (*self.form).clone().plus_constant(-&self.bound)
+    }
+
+    /// Whether it says that the form is positive, or that it is negative.
+    pub fn is_strict_sign(&self) -> bool {
+        match self.relation {
+            Relation::AtLeast => self.bound.is_one(),
+            Relation::AtMost => self.bound == IBig::NEG_ONE,
+            _ => false,
+        }
     }
 
     pub fn negated(self) -> Self {

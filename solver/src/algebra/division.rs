@@ -3,8 +3,9 @@
 //! All rest on one fact: if d ≠ 0 and p = q·d + r, then p div d = q + r div d and p mod d =
 //! r mod d. A divisor that may be 0 leaves the term as it is.
 
-use super::{Monomial, Poly, Simplifier, Sum, floor_div, monomial_quotient};
+use super::{Monomial, Poly, Simplifier, Sum, monomial_quotient};
 use crate::limits::deep;
+use crate::term::number::floor_div;
 use crate::term::{IBig, Op, Term, number};
 use dashu_base::Gcd;
 

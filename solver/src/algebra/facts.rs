@@ -82,6 +82,10 @@ impl Facts {
         self.leaves.get(&leaf).map(|&index| &self.domains[index])
     }
 
+    pub fn leaf_range(&self, leaf: Term) -> Range {
+        self.leaf_domain(leaf).map_or(Range::ALL, |domain| domain.range.clone())
+    }
+
     pub fn truth(&self, atom: Term) -> Option<bool> {
         self.truths.get(&atom).copied()
     }

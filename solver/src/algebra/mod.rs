@@ -16,7 +16,7 @@ pub use comparison::Atom;
 pub use constraint::{Constraint, Relation};
 pub use facts::{Conflict, Facts};
 pub use poly::{Monomial, Poly, Sum, degrees, monomial_quotient};
-pub use range::{Range, ceil_div, floor_div};
+pub use range::Range;
 pub use simplify::Simplifier;
 
 use crate::config::Config;
@@ -28,7 +28,7 @@ use std::rc::Rc;
 pub struct Algebra<'a> {
     pub terms: &'a mut Terms,
     pub config: &'a Config,
-    pub stop: &'a Stop,
+    stop: &'a Stop,
     /// The polynomial of each term that [`Self::term`] made.
     polys: Map<Term, Rc<Poly>>,
     /// Work done so far, in units of about one operation on a monomial. It does not depend on the
@@ -37,7 +37,7 @@ pub struct Algebra<'a> {
     next_clock_check: u64,
     stopped: bool,
     /// The value of `work` at which optional work ends.
-    pub limit: u64,
+    limit: u64,
 }
 
 impl<'a> Algebra<'a> {

@@ -3,7 +3,7 @@
 //! A polynomial's unknowns are called leaves. A leaf is any integer term: a variable, a power, a
 //! quotient, or a product that was too large to multiply out.
 
-use crate::term::{IBig, Term, number};
+use crate::term::{Features, IBig, Term, Terms, number};
 use dashu_base::{Gcd, UnsignedAbs};
 use smallvec::{SmallVec, smallvec};
 use std::cmp::Ordering;
@@ -94,6 +94,17 @@ impl Poly {
         self.shifted_leaf().filter(|_| self.constant.is_zero())
     }
 
+    /// The variable that `monomial` consists of, if it occurs nowhere else in this polynomial.
+    pub fn lone_variable(&self, terms: &Terms, monomial: &[Term]) -> Option<Term> {
+        let &[variable] = monomial else { return None };
+        let occurrences = || self.leaves().filter(|&leaf| terms.contains(leaf, variable)).count();
+        (terms.is_var(variable) && occurrences() == 1).then_some(variable)
+    }
+
+    pub fn has_powers(&self, terms: &Terms) -> bool {
+        self.leaves().any(|leaf| terms.has(leaf, Features::EXP))
+    }
+
     pub fn is_zero(&self) -> bool {
         self.terms.is_empty() && self.constant.is_zero()
     }
@@ -146,6 +157,11 @@ impl Poly {
 
     pub fn minus(&self, other: &Self) -> Self {
         self.plus_times(&IBig::NEG_ONE, other)
+    }
+
+    /// What coefficient·variable, one of the terms, equals where this polynomial is `value`.
+    pub fn solved_for(&self, variable: Term, coefficient: &IBig, value: &IBig) -> Self {
+        Self::monomial(&[variable], coefficient.clone()).minus(self).plus_constant(value.clone())
     }
 
     pub fn scaled(&self, factor: &IBig) -> Self {

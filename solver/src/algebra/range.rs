@@ -1,7 +1,8 @@
 //! Interval arithmetic over the integers.
 
+use crate::term::number::{ceil_div, floor_div};
 use crate::term::{IBig, number};
-use dashu_base::{Abs, DivEuclid};
+use dashu_base::Abs;
 
 /// Products and powers of bounds are weakened once they pass this many bits.
 const MAX_BOUND_BITS: usize = 1 << 14;
@@ -11,16 +12,6 @@ const MAX_BOUND_BITS: usize = 1 << 14;
 pub struct Range {
     pub low: Option<IBig>,
     pub high: Option<IBig>,
-}
-
-/// Rounds down. The divisor is positive.
-pub fn floor_div(dividend: &IBig, divisor: &IBig) -> IBig {
-    if divisor.is_one() { dividend.clone() } else { dividend.div_euclid(divisor) }
-}
-
-/// Rounds up. The divisor is positive.
-pub fn ceil_div(dividend: &IBig, divisor: &IBig) -> IBig {
-    -floor_div(&-dividend, divisor)
 }
 
 fn both(left: &Option<IBig>, right: &Option<IBig>, f: fn(&IBig, &IBig) -> IBig) -> Option<IBig> {

@@ -1,10 +1,7 @@
 //! Induction lemmas (ind). For t ≥ 0, s^(t + d) = s^t · s^d, by unrolling the definition d times.
 
-use super::{LemmaKind, Point, lemma_power};
+use super::{LemmaKind, Point, written_out};
 use crate::term::{IBig, Term, Terms};
-
-/// The highest power of a symbolic base that is written out.
-const MAX_DEGREE: usize = 1024;
 
 pub struct Induction;
 
@@ -29,15 +26,4 @@ fn unroll(terms: &mut Terms, low: &Point, high: &Point) -> Option<Term> {
     let unrolled = terms.mul(low.term, factor);
     let equal = terms.eq(high.term, unrolled);
     Some(terms.implies(&premises, equal))
-}
-
-/// base^count without `exp`, for count ≥ 0.
-pub fn written_out(terms: &mut Terms, base: Term, count: &IBig) -> Option<Term> {
-    match terms.as_int(base) {
-        Some(base) => lemma_power(base, count).map(|value| terms.int(value)),
-        None => {
-            let count = usize::try_from(count).ok().filter(|&count| count <= MAX_DEGREE)?;
-            Some(terms.repeated_product(base, count))
-        }
-    }
 }

@@ -22,7 +22,7 @@ pub use shape::Shape;
 
 use crate::config::{Config, Technique};
 use crate::term::{Evaluator, Model, Set, Term, Terms, Value};
-use point::{lemma_power, natural_pairs};
+use point::{lemma_power, natural_pairs, written_out};
 
 /// A source of formulas that hold for all values of their variables.
 trait LemmaKind {

@@ -3,7 +3,7 @@
 //! it, and each further factor s ≥ 1 multiplies it by s.
 
 use super::{LemmaKind, Point, Power, natural_pairs};
-use crate::primes::{MAX_FACTORISED, factorise};
+use crate::primes::try_factorise;
 use crate::term::{IBig, Term, Terms};
 use dashu_base::Gcd;
 
@@ -77,10 +77,7 @@ fn by_common_root(terms: &mut Terms, low: Power, high: Power) -> Option<[Term; 2
 
 /// `(r, i)` with the least r for which `numeral` is r^i.
 fn least_root(terms: &Terms, numeral: Term) -> Option<(u64, u64)> {
-    let base = u64::try_from(terms.as_int(numeral)?)
-        .ok()
-        .filter(|base| (2..=MAX_FACTORISED).contains(base))?;
-    let factors = factorise(base);
+    let factors = try_factorise(terms.as_int(numeral)?)?;
     let degree = factors.iter().map(|&(_, multiplicity)| multiplicity).reduce(Gcd::gcd)?;
     Some((
         factors.iter().map(|&(prime, multiplicity)| prime.pow(multiplicity / degree)).product(),

@@ -4,6 +4,8 @@ use crate::term::{IBig, Op, Term, Terms, number};
 
 /// Lemmas hold no larger numbers than this many bits, since Z3 would stall on them.
 pub const MAX_LEMMA_BITS: usize = 1 << 20;
+/// The highest power of a symbolic base that is written out.
+const MAX_DEGREE: usize = 1024;
 
 /// The term `exp(base, exponent)`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -54,7 +56,7 @@ impl Point {
     }
 
     pub fn is_too_large(&self) -> bool {
-        self.true_value().is_none()
+        !number::exp_fits(&self.base, &self.exponent, MAX_LEMMA_BITS)
     }
 
     pub fn is_right(&self) -> bool {
@@ -65,6 +67,17 @@ impl Point {
 
 pub fn lemma_power(base: &IBig, exponent: &IBig) -> Option<IBig> {
     number::exp(base, exponent, MAX_LEMMA_BITS)
+}
+
+/// base^count without `exp`, for count ≥ 0.
+pub fn written_out(terms: &mut Terms, base: Term, count: &IBig) -> Option<Term> {
+    match terms.as_int(base) {
+        Some(base) => lemma_power(base, count).map(|value| terms.int(value)),
+        None => {
+            let count = usize::try_from(count).ok().filter(|&count| count <= MAX_DEGREE)?;
+            Some(terms.repeated_product(base, count))
+        }
+    }
 }
 
 /// The ordered pairs of different points without negative arguments.

@@ -2,8 +2,7 @@
 //! all arguments that are too small or too large for it. Each is the monotonicity of s^t on a
 //! quadrant, with an exact corner. For a small exponent the power is also stated as a product.
 
-use super::induction::written_out;
-use super::{LemmaKind, Point, Power, lemma_power};
+use super::{LemmaKind, Point, Power, lemma_power, written_out};
 use crate::term::{IBig, Term, Terms, number};
 use dashu_base::UnsignedAbs;
 

@@ -2,8 +2,7 @@
 //! Both only regroup factors. The relation between the arguments is a premise, so it may come from
 //! any constraint.
 
-use super::induction::written_out;
-use super::{LemmaKind, Point, Power};
+use super::{LemmaKind, Point, Power, written_out};
 use crate::term::{IBig, Term, Terms};
 use dashu_base::Abs;
 

@@ -5,8 +5,8 @@
 //! of unknown sign with that factor. So if p ≥ 0, the result is at least 0 as well.
 
 use super::{normal_form, strengthen};
-use crate::algebra::{Atom, Constraint, Poly, Relation, Simplifier, Sum};
-use crate::term::{Features, IBig, Op, Term};
+use crate::algebra::{Atom, Constraint, Poly, Range, Relation, Simplifier, Sum};
+use crate::term::{IBig, Op, Term};
 
 /// Bounds may hold variables that have bounds in turn.
 const MAX_STEPS: usize = 3;
@@ -18,8 +18,9 @@ pub fn consequence(simplifier: &mut Simplifier, constraint: &Constraint) -> Opti
         Relation::AtMost => constraint.difference().negated(),
         _ => return None,
     };
-    let terms = &*simplifier.algebra.terms;
-    natural.leaves().find(|&leaf| terms.has(leaf, Features::EXP))?;
+    if !natural.has_powers(simplifier.algebra.terms) {
+        return None;
+    }
     [false, true].into_iter().find_map(|loose| {
         let mut envelope = Envelope { simplifier, source: &constraint.form, loose };
         let mut bound = envelope.above(&natural)?;
@@ -83,24 +84,16 @@ impl Envelope<'_, '_, '_> {
     /// A bound from a fact in which `variable` stands alone. One with powers is preferred.
     fn bound(&mut self, variable: Term, upper: bool) -> Option<Poly> {
         let (terms, facts) = (&*self.simplifier.algebra.terms, self.simplifier.facts);
-        let bounds = facts.domains().filter(|(form, _)| ***form != *self.source).filter_map(
-            |(form, domain)| {
-                let (_, sign) =
-                    form.terms().iter().find(|(monomial, _)| monomial[..] == [variable])?;
-                let is_alone =
-                    form.leaves().filter(|&leaf| terms.contains(leaf, variable)).count() == 1;
-                let end = if upper == (*sign > IBig::ZERO) {
-                    &domain.range.high
-                } else {
-                    &domain.range.low
-                };
-                let end = end.as_ref().filter(|_| is_alone && sign.sqr().is_one())?;
-                Some(Poly::leaf(variable).plus_times(&-sign, form).plus_constant(sign * end))
-            },
-        );
+        let others = facts.domains().filter(|(form, _)| ***form != *self.source);
+        let bounds = others.filter_map(|(form, domain)| {
+            let (monomial, sign) = form.terms().iter().find(|term| term.0[..] == [variable])?;
+            form.lone_variable(terms, monomial).filter(|_| sign.sqr().is_one())?;
+            let Range { low, high } = &domain.range;
+            let end = if upper == (*sign > IBig::ZERO) { high } else { low };
+            Some(form.solved_for(variable, sign, end.as_ref()?).scaled(sign))
+        });
         let rank = |bound: &Poly| {
-            let has_powers = bound.leaves().any(|leaf| terms.has(leaf, Features::EXP));
-            (!has_powers, bound.terms().is_empty() != upper, bound.terms().len())
+            (!bound.has_powers(terms), bound.terms().is_empty() != upper, bound.terms().len())
         };
         let best = bounds.min_by_key(rank);
         self.simplifier.algebra.spend(facts.domains().len());

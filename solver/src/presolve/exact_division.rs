@@ -6,7 +6,7 @@
 
 use super::{normal_form, residues};
 use crate::algebra::{Poly, Simplifier, degrees};
-use crate::term::{Features, Op, Term};
+use crate::term::{Op, Term};
 use dashu_base::UnsignedAbs;
 use std::rc::Rc;
 
@@ -52,10 +52,7 @@ fn congruent_without_powers(
     dividend: &Poly,
     divisor: &Poly,
 ) -> Option<Poly> {
-    let has_powers = |simplifier: &Simplifier, poly: &Poly| {
-        poly.leaves().any(|leaf| simplifier.algebra.terms.has(leaf, Features::EXP))
-    };
-    if !has_powers(simplifier, dividend) {
+    if !dividend.has_powers(simplifier.algebra.terms) {
         return None;
     }
     divisor.terms().iter().filter(|(monomial, _)| monomial.len() == 1).find_map(|(monomial, _)| {
@@ -68,7 +65,8 @@ fn congruent_without_powers(
             let total = derivative.iter().fold(Poly::default(), |sum, term| sum.plus(term));
             let value = at(simplifier, &total, variable, &root)?;
             if !value.is_zero() {
-                return (multiplicity == 1 && !has_powers(simplifier, &value)).then_some(value);
+                let is_plain = !value.has_powers(simplifier.algebra.terms);
+                return (multiplicity == 1 && is_plain).then_some(value);
             }
             // a·d/da multiplies each term by its degree in a, and lowers a root r ≠ 0 by one order.
             derivative = derivative

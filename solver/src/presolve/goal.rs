@@ -227,19 +227,15 @@ impl Pass<'_, '_> {
         let terms = &*self.simplifier.algebra.terms;
         let solvable = || {
             form.terms().iter().rev().filter_map(|(monomial, coefficient)| {
-                let &[variable] = &monomial[..] else { return None };
-                let occurrences = || form.leaves().filter(|&leaf| terms.contains(leaf, variable));
-                (coefficient.unsigned_abs().is_one()
-                    && terms.is_var(variable)
-                    && occurrences().count() == 1)
-                    .then_some((variable, coefficient))
+                coefficient.unsigned_abs().is_one().then_some(())?;
+                Some((form.lone_variable(terms, monomial)?, coefficient))
             })
         };
         let outside_exponents = |(variable, _): &(Term, &IBig)| {
             terms.symbol_mask(*variable) & self.goal.in_exponents == 0
         };
         let (variable, sign) = solvable().find(outside_exponents).or_else(|| solvable().next())?;
-        let value = Poly::leaf(variable).plus_times(&-sign, form).plus_constant(sign * bound);
+        let value = form.solved_for(variable, sign, bound).scaled(sign);
         Some(Definition::Int(variable, Rc::new(value)))
     }
 }

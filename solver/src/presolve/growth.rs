@@ -5,7 +5,8 @@
 //! points is evaluated one by one.
 
 use super::series::Series;
-use crate::algebra::{Constraint, Poly, Range, Simplifier, ceil_div, floor_div};
+use crate::algebra::{Constraint, Poly, Range, Simplifier};
+use crate::term::number::{ceil_div, floor_div};
 use crate::term::{IBig, Op, Term, number};
 use dashu_base::Abs;
 use std::cmp::Ordering;

@@ -5,7 +5,7 @@
 //! Otherwise rational bounds on the primes' logarithms give a linear consequence.
 
 use crate::algebra::{Constraint, Poly, Relation, Simplifier};
-use crate::primes::{MAX_FACTORISED, factorise};
+use crate::primes::try_factorise;
 use crate::term::{IBig, Op, Term, number};
 use dashu_base::UnsignedAbs;
 use std::collections::BTreeMap;
@@ -18,13 +18,7 @@ type Side = BTreeMap<u64, Poly>;
 
 /// A formula that means the same as `constraint`.
 pub fn equivalent(simplifier: &mut Simplifier, constraint: &Constraint) -> Option<Term> {
-    // Between integers, ≥ 1 is > 0.
-    let is_strict = match constraint.relation {
-        Relation::AtLeast => constraint.bound.is_one(),
-        Relation::AtMost => constraint.bound == IBig::NEG_ONE,
-        _ => false,
-    };
-    let is_strict = is_strict && constraint.form.terms().len() == 2;
+    let is_strict = constraint.is_strict_sign() && constraint.form.terms().len() == 2;
     let poly = if is_strict { (*constraint.form).clone() } else { constraint.difference() };
     let [mut surplus, negative] = sides(simplifier, &poly)?;
     for (prime, exponent) in negative {
@@ -79,9 +73,7 @@ fn sides(simplifier: &mut Simplifier, poly: &Poly) -> Option<[Side; 2]> {
             powers.push((base.as_constant()?.clone(), simplifier.magnitude(&exponent)));
         }
         for (base, exponent) in powers {
-            let base =
-                u64::try_from(base).ok().filter(|base| (1..=MAX_FACTORISED).contains(base))?;
-            for (prime, multiplicity) in factorise(base) {
+            for (prime, multiplicity) in try_factorise(&base)? {
                 let total = side.entry(prime).or_default();
                 *total = total.plus_times(&multiplicity.into(), &exponent);
             }

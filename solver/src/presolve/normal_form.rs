@@ -7,7 +7,7 @@
 use super::exact_division;
 use crate::algebra::{Constraint, Monomial, Poly, Simplifier, Sum, degrees};
 use crate::limits::deep;
-use crate::primes::{MAX_FACTORISED, factorise};
+use crate::primes::try_factorise;
 use crate::term::{IBig, Map, Op, Set, Term};
 use dashu_base::Abs;
 use std::collections::BTreeMap;
@@ -135,11 +135,10 @@ fn factors(base: &Poly) -> (IBig, Vec<(Poly, usize)>) {
 }
 
 fn primes(number: IBig) -> Vec<(Poly, usize)> {
-    match u64::try_from(&number) {
-        Ok(small @ 1..=MAX_FACTORISED) => factorise(small)
-            .into_iter()
-            .map(|(prime, k)| (Poly::constant(prime), k as usize))
-            .collect(),
-        _ => vec![(Poly::constant(number), 1)],
+    match try_factorise(&number) {
+        Some(primes) => {
+            primes.iter().map(|&(prime, k)| (Poly::constant(prime), k as usize)).collect()
+        }
+        None => vec![(Poly::constant(number), 1)],
     }
 }

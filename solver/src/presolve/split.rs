@@ -156,14 +156,14 @@ fn around_variable(
             *weights.entry(variable).or_default() += weight;
         }
     }
-    let range = |variable| goal.facts.leaf_domain(variable).map_or(Range::ALL, |d| d.range.clone());
+
     let rank = |&(&variable, &weight): &(&Term, &u64)| {
-        let width = range(variable).width().map(std::cmp::Reverse);
+        let width = goal.facts.leaf_range(variable).width().map(std::cmp::Reverse);
         let few = width.as_ref().is_some_and(|width| width.0 <= FEW_VALUES.into());
         (weight > 0, few, weight >= IN_EXPONENT, width, weight, std::cmp::Reverse(variable))
     };
     let variable = *weights.iter().max_by_key(rank)?.0;
-    let range = range(variable);
+    let range = goal.facts.leaf_range(variable);
     let value = match guess.constants.get(&terms.as_var(variable)?) {
         Some(Value::Int(value)) if range.contains(value) => value.clone(),
         _ => range.smallest(),

@@ -17,19 +17,10 @@ pub fn rewrite(simplifier: &mut Simplifier, constraint: &Constraint) -> Option<T
     }
     let rewritten = simplifier.facts.domains().find_map(|(form, domain)| {
         let value = domain.range.as_point()?;
-        let stands_alone = |leaf| {
-            terms.is_var(leaf)
-                && form.leaves().filter(|&other| terms.contains(other, leaf)).count() == 1
-        };
-        let mut linear = form.terms().iter().rev().filter(|(monomial, _)| monomial.len() == 1);
-        let (variable, coefficient) = linear
-            .find(|(monomial, _)| stands_alone(monomial[0]))
-            .map(|(monomial, c)| (monomial[0], c))?;
-        if !in_products.contains(&variable) {
-            return None;
-        }
-        let own = Poly::monomial(&[variable], coefficient.clone());
-        let numerator = own.minus(form).plus_constant(value.clone()).scaled(&coefficient.signum());
+        let (variable, coefficient) = (form.terms().iter().rev())
+            .find_map(|(monomial, c)| Some((form.lone_variable(terms, monomial)?, c)))
+            .filter(|(variable, _)| in_products.contains(variable))?;
+        let numerator = form.solved_for(variable, coefficient, value).scaled(&coefficient.signum());
         let denominator: IBig = coefficient * coefficient.signum();
         constraint.difference().with_fraction(variable, &numerator, &Poly::constant(denominator))
     });

@@ -1,8 +1,8 @@
 //! Exact integer arithmetic that refuses to build numbers past a limit.
 
 use super::IBig;
-use dashu_base::{BitTest, EstimatedLog2, RemEuclid, UnsignedAbs};
-use dashu_int::UBig;
+use dashu_base::{BitTest, DivEuclid, EstimatedLog2, RemEuclid, UnsignedAbs};
+
 use dashu_int::fast_div::ConstDivisor;
 
 pub fn bits(value: &IBig) -> usize {
@@ -13,23 +13,39 @@ pub fn is_odd(value: &IBig) -> bool {
     value.bit(0)
 }
 
-/// base^|exponent|, unless that has more than about `max_bits` bits.
+/// Whether base^|exponent| has at most about `max_bits` bits.
+pub fn exp_fits(base: &IBig, exponent: &IBig, max_bits: usize) -> bool {
+    // `f64::log2` would have every run load libm.
+    let fits = |count: usize| f64::from(base.log2_est()) * count as f64 <= max_bits as f64;
+    exponent.is_zero()
+        || is_zero_or_unit(base)
+        || exponent.unsigned_abs().try_into().is_ok_and(fits)
+}
+
+/// base^|exponent|, if that [fits](exp_fits).
 pub fn exp(base: &IBig, exponent: &IBig, max_bits: usize) -> Option<IBig> {
     if exponent.is_zero() {
         return Some(IBig::ONE);
     }
-    let magnitude = base.unsigned_abs();
-    if magnitude <= UBig::ONE {
-        return Some(if is_odd(exponent) { base.clone() } else { magnitude.into() });
+    if is_zero_or_unit(base) {
+        return Some(if is_odd(exponent) { base.clone() } else { base.unsigned_abs().into() });
     }
-    let exponent = usize::try_from(exponent.unsigned_abs()).ok()?;
-    (log2(base) * exponent as f64 <= max_bits as f64).then(|| base.pow(exponent))
+    let count = usize::try_from(exponent.unsigned_abs()).ok()?;
+    exp_fits(base, exponent, max_bits).then(|| base.pow(count))
 }
 
-/// An estimate of log2 |value|, for value ≠ 0.
-fn log2(value: &IBig) -> f64 {
-    // `f64::log2` would have every run load libm.
-    value.log2_est().into()
+fn is_zero_or_unit(value: &IBig) -> bool {
+    i8::try_from(value).is_ok_and(|value| (-1..=1).contains(&value))
+}
+
+/// Rounds down. The divisor is positive.
+pub fn floor_div(dividend: &IBig, divisor: &IBig) -> IBig {
+    if divisor.is_one() { dividend.clone() } else { dividend.div_euclid(divisor) }
+}
+
+/// Rounds up. The divisor is positive.
+pub fn ceil_div(dividend: &IBig, divisor: &IBig) -> IBig {
+    -floor_div(&-dividend, divisor)
 }
 
 /// The remainder in `0..|divisor|`, as SMT-LIB's `mod`. The divisor is not 0.

@@ -4,27 +4,23 @@
 //! exponent is below the start of its cycle, which leaves finitely many values for it.
 
 mod circuit;
+mod moduli;
 mod scan;
 mod sieve;
 
 use super::goal::Goal;
 use crate::algebra::{Algebra, Constraint, Poly, Relation, Simplifier};
-use crate::primes::{factorise, prime_powers};
+use crate::primes::prime_powers;
 use crate::term::{Features, IBig, Op, Term};
 use circuit::{Circuit, Condition, MAX_UNKNOWNS, compile, small_modulus};
-use dashu_base::{Abs, Gcd};
+
 use rustc_hash::FxBuildHasher;
 use sieve::Sieve;
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeSet;
 use std::hash::BuildHasher;
 
 /// More classes than this are not worth stating.
 const MAX_STATED_CLASSES: usize = 48;
-/// The search tries the prime powers up to a bound that grows with the work allowed.
-const WORK_PER_SEARCHED_MODULUS: u64 = 48;
-const MAX_SEARCHED_MODULUS: u64 = 50_000;
-/// Powers of the bases' primes rule out small exponents, and are tried up to this size.
-const MAX_BASE_POWER: u64 = 1 << 24;
 
 /// 0 ≤ term ≤ width, where the term has a power.
 #[derive(Hash)]
@@ -55,15 +51,13 @@ pub fn consequences(algebra: &mut Algebra, goal: &mut Goal) -> Vec<Term> {
     }
     let in_remainders = unknowns.len();
     for window in &windows {
-        let whole = coefficients(&algebra.poly(window.term), algebra);
-        let parts = whole.iter().flat_map(|&modulus| prime_powers(modulus));
-        for modulus in parts.chain(whole.iter().copied()).collect::<BTreeSet<_>>() {
+        for modulus in moduli::from_coefficients(algebra, &algebra.poly(window.term)) {
             named.extend(read_modulo(algebra, &mut unknowns, window, modulus));
         }
     }
     let mut searched = Vec::new();
     for window in windows.iter().filter(|window| window.width == 0) {
-        for modulus in search_moduli(algebra, window.term) {
+        for modulus in moduli::to_search(algebra, &algebra.poly(window.term)) {
             searched.extend(read_modulo(algebra, &mut unknowns, window, modulus));
         }
     }
@@ -81,14 +75,9 @@ pub fn consequences(algebra: &mut Algebra, goal: &mut Goal) -> Vec<Term> {
     let mut found = statement(algebra, &sieve, &unknowns);
     if !sieve.classes.is_empty() {
         let is_settled = named.is_empty() && sieve.classes.len() == 1;
-        if !is_settled
-            && named
-                .iter()
-                .flat_map(|circuit| &circuit.guards)
-                .chain(&sieve.guards)
-                .next()
-                .is_some()
-        {
+        let has_powers =
+            !sieve.guards.is_empty() || named.iter().any(|circuit| !circuit.guards.is_empty());
+        if has_powers && !is_settled {
             goal.suggestions = scan::suggestions(algebra, &goal.facts, &unknowns, &sieve, &named);
         }
         apply_cheapest_first(algebra, &mut sieve, &mut searched, kept);
@@ -167,44 +156,6 @@ fn read_modulo(
         let residue = compiler.residue(window.term, modulus)?;
         Some(Condition::Compare(vec![(1, residue)], Relation::AtMost, window.width.into()))
     })
-}
-
-/// For each variable outside the powers, the largest modulus that makes its terms vanish, and the
-/// one that does so for all of them.
-fn coefficients(poly: &Poly, algebra: &Algebra) -> BTreeSet<u64> {
-    let mut gcds: BTreeMap<Option<Term>, IBig> = BTreeMap::new();
-    for (monomial, coefficient) in poly.terms() {
-        for &leaf in monomial.iter().filter(|&&leaf| algebra.terms.op(leaf) != Op::Exp) {
-            for key in [None, Some(leaf)] {
-                let gcd = gcds.entry(key).or_insert_with(|| coefficient.abs());
-                *gcd = (&*gcd).gcd(coefficient).into();
-            }
-        }
-    }
-    gcds.values().filter_map(small_modulus).collect()
-}
-
-fn search_moduli(algebra: &Algebra, term: Term) -> BTreeSet<u64> {
-    let (terms, poly) = (&*algebra.terms, algebra.poly(term));
-    // A variable that stands alone can make up any residue modulo what its coefficient lacks.
-    let stands_alone = |leaf: Term| {
-        terms.is_var(leaf)
-            && poly.leaves().filter(|&other| terms.contains(other, leaf)).count() == 1
-    };
-    if poly.terms().iter().any(|(monomial, _)| monomial.len() == 1 && stands_alone(monomial[0])) {
-        return BTreeSet::new();
-    }
-    let bound = (algebra.work_left() / WORK_PER_SEARCHED_MODULUS).min(MAX_SEARCHED_MODULUS);
-    let mut moduli: BTreeSet<u64> =
-        (2..=bound).filter(|&number| factorise(number).len() == 1).collect();
-    let bases = poly
-        .leaves()
-        .filter_map(|leaf| small_modulus(&algebra.operands(leaf, Op::Exp)?.0.as_constant()?.abs()));
-    for (prime, _) in bases.flat_map(factorise) {
-        let powers = std::iter::successors(Some(prime), |power| power.checked_mul(prime));
-        moduli.extend(powers.take_while(|&power| power <= MAX_BASE_POWER));
-    }
-    moduli
 }
 
 /// Leaves the circuits that were too much work.

@@ -18,9 +18,7 @@ pub fn suggestions(
     sieve: &Sieve,
     rest: &[Circuit],
 ) -> Vec<Term> {
-    let range =
-        |&unknown| facts.leaf_domain(unknown).map_or(Range::ALL, |domain| domain.range.clone());
-    let ranges: Vec<Range> = unknowns.iter().map(range).collect();
+    let ranges: Vec<Range> = unknowns.iter().map(|&unknown| facts.leaf_range(unknown)).collect();
     let is_free = |index: usize| {
         sieve.periods[index] > 1 || rest.iter().any(|circuit| circuit.periods[index] > 1)
     };

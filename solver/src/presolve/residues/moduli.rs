@@ -1,0 +1,43 @@
+//! Chooses the moduli for which to read an equation.
+
+use super::circuit::small_modulus;
+use crate::algebra::{Algebra, Poly};
+use crate::primes::{factorise, powers_up_to, prime_powers, prime_powers_up_to};
+use crate::term::{IBig, Op, Term};
+use dashu_base::{Abs, Gcd};
+use std::collections::{BTreeMap, BTreeSet};
+
+/// The search tries the prime powers up to a bound that grows with the work allowed.
+const WORK_PER_SEARCHED_MODULUS: u64 = 48;
+const MAX_SEARCHED_MODULUS: u64 = 50_000;
+/// Powers of the bases' primes rule out small exponents, and are tried up to this size.
+const MAX_BASE_POWER: u64 = 1 << 24;
+
+/// For each variable outside the powers, the largest modulus that makes its terms vanish, and the
+/// one that does so for all of them, each with its prime powers.
+pub fn from_coefficients(algebra: &Algebra, poly: &Poly) -> BTreeSet<u64> {
+    let mut gcds: BTreeMap<Option<Term>, IBig> = BTreeMap::new();
+    for (monomial, coefficient) in poly.terms() {
+        for &leaf in monomial.iter().filter(|&&leaf| algebra.terms.op(leaf) != Op::Exp) {
+            for key in [None, Some(leaf)] {
+                let gcd = gcds.entry(key).or_insert_with(|| coefficient.abs());
+                *gcd = (&*gcd).gcd(coefficient).into();
+            }
+        }
+    }
+    let whole = gcds.values().filter_map(small_modulus);
+    whole.flat_map(|modulus| prime_powers(modulus).chain([modulus])).collect()
+}
+
+/// Moduli that the equation `poly` = 0 does not name.
+pub fn to_search(algebra: &Algebra, poly: &Poly) -> BTreeSet<u64> {
+    // A variable that stands alone can make up any residue modulo what its coefficient lacks.
+    if poly.terms().iter().any(|term| poly.lone_variable(algebra.terms, &term.0).is_some()) {
+        return BTreeSet::new();
+    }
+    let bound = (algebra.work_left() / WORK_PER_SEARCHED_MODULUS).min(MAX_SEARCHED_MODULUS);
+    let base = |leaf| small_modulus(&algebra.operands(leaf, Op::Exp)?.0.as_constant()?.abs());
+    let primes = poly.leaves().filter_map(base).flat_map(factorise);
+    let of_bases = primes.flat_map(|(prime, _)| powers_up_to(prime, MAX_BASE_POWER));
+    prime_powers_up_to(bound).chain(of_bases).collect()
+}
