@@ -93,41 +93,44 @@
 //! [`Reason::BackendUnavailable`]. The variable `EXPSMT_Z3_LIBRARY` names another `libz3.so`.
 
 mod algebra;
-mod answer;
+mod api;
 mod backend;
 mod config;
 mod engine;
+mod error;
+mod language;
 mod lemmas;
 mod limits;
 mod modular;
 mod preprocess;
 mod presolve;
 mod primes;
+mod print;
+mod reason;
+mod recheck;
+mod recursion;
 mod search;
+mod smtlib;
 mod statistics;
+mod stop;
 mod term;
 #[cfg(test)]
 mod testing;
 
-mod api;
-mod cancel;
-mod error;
-mod language;
-mod print;
-mod recheck;
-mod smtlib;
-
-pub use answer::Reason;
 pub use api::{Answer, Function, Integer, Solver, Sort, Term, Value};
-pub use cancel::Canceller;
 pub use config::{Config, Preset, Technique, UnknownName};
 pub use error::Error;
 pub use language::Operator;
+pub use reason::Reason;
 pub use smtlib::{Script, Summary, run_script};
 pub use statistics::{Stage, Statistics};
+pub use stop::Canceller;
 
 /// What the `expsmt` program needs beyond the library. It is not part of the stable interface.
 #[doc(hidden)]
 pub mod program {
-    pub use crate::engine::{before_loading_z3, exit_without_cleanup, z3_executable, z3_version};
+    pub use crate::backend::library::{
+        before_loading_z3, built_version as z3_version, executable as z3_executable,
+    };
+    pub use crate::backend::worker::exit_without_cleanup;
 }

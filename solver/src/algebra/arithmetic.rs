@@ -2,7 +2,7 @@
 
 use super::poly::MAX_COEFFICIENT_BITS;
 use super::{Monomial, Poly, Simplifier, Sum};
-use crate::limits::deep;
+use crate::recursion::deep;
 use crate::term::{Features, IBig, Op, Term, number};
 use smallvec::smallvec;
 use std::rc::Rc;

@@ -1,7 +1,7 @@
 //! The simplifier's rules for comparisons of numbers.
 
 use super::{Constraint, Monomial, Poly, Relation, Simplifier, Sum, monomial_quotient};
-use crate::limits::deep;
+use crate::recursion::deep;
 use crate::term::{IBig, Op, Sort, Term};
 
 /// What a comparison simplifies to.

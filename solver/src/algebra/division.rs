@@ -4,7 +4,7 @@
 //! r mod d. A divisor that may be 0 leaves the term as it is.
 
 use super::{Monomial, Poly, Simplifier, Sum, monomial_quotient};
-use crate::limits::deep;
+use crate::recursion::deep;
 use crate::term::number::floor_div;
 use crate::term::{IBig, Op, Term, number};
 use dashu_base::Gcd;

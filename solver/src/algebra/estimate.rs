@@ -1,7 +1,7 @@
 //! What the facts say about the range of a polynomial, by interval arithmetic.
 
 use super::{Poly, Range, Simplifier, degrees};
-use crate::limits::deep;
+use crate::recursion::deep;
 use crate::term::{IBig, Op, Term, number};
 
 impl Simplifier<'_, '_> {

@@ -3,7 +3,7 @@
 //! A real term has a fraction only if the facts show that none of its divisors is 0.
 
 use super::{Poly, Simplifier};
-use crate::limits::deep;
+use crate::recursion::deep;
 use crate::term::{IBig, Op, Term};
 use dashu_base::{Abs, Gcd};
 use std::rc::Rc;

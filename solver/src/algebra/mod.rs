@@ -20,7 +20,7 @@ pub use range::Range;
 pub use simplify::Simplifier;
 
 use crate::config::Config;
-use crate::limits::Stop;
+use crate::stop::Stop;
 use crate::term::{Args, Evaluator, IBig, Map, Op, Term, Terms, Undetermined};
 use std::rc::Rc;
 

@@ -3,7 +3,7 @@
 
 use super::poly::{MAX_COEFFICIENT_BITS, MAX_DEGREE};
 use super::{Poly, Relation, Simplifier};
-use crate::limits::deep;
+use crate::recursion::deep;
 use crate::term::{IBig, Op, number};
 use dashu_base::UnsignedAbs;
 

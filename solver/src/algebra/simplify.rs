@@ -4,7 +4,7 @@
 
 use super::fraction::Fraction;
 use super::{Algebra, Atom, Facts, Poly, Range, Relation};
-use crate::limits::deep;
+use crate::recursion::deep;
 use crate::term::{Args, Map, Op, Sort, Term};
 use std::rc::Rc;
 

@@ -4,7 +4,7 @@ use super::handles::Owner;
 use super::{Function, Integer, Sort, Term, Value};
 use crate::engine::{self, Options, Verdict};
 use crate::term::{self, Args, Declaration, Model, Terms};
-use crate::{Canceller, Config, Error, Operator, Reason, Statistics, language, print};
+use crate::{Canceller, Config, Error, Operator, Reason, Statistics, language};
 use std::fmt;
 use std::time::Instant;
 
@@ -172,7 +172,8 @@ impl Solver {
     /// computed from an irrational number.
     pub fn value(&self, term: Term) -> Result<Value, Error> {
         let term = self.owner.open(term.0)?;
-        let value = print::evaluate(&self.terms, self.model.as_ref().ok_or(Error::NoModel)?, term)?;
+        let value =
+            language::value_of(&self.terms, self.model.as_ref().ok_or(Error::NoModel)?, term)?;
         Ok(Value { value, sort: self.terms.sort(term).clone() })
     }
 

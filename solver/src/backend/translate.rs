@@ -1,6 +1,6 @@
 //! Our terms as Z3's. `exp` becomes an uninterpreted function.
 
-use crate::limits::deep;
+use crate::recursion::deep;
 use crate::term::{IBig, Map, Op, Sort, Symbol, Term, Terms};
 use z3::FuncDecl;
 use z3::ast::{self, Array, Ast, Bool, Dynamic, Int, Real};

@@ -4,8 +4,8 @@
 //! left behind: Z3 does not notice an interrupt during some big-number computations.
 
 use super::library;
-use crate::answer::Reason;
-use crate::limits::Stop;
+use crate::reason::Reason;
+use crate::stop::Stop;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::thread;

@@ -7,8 +7,10 @@ pub mod limits;
 mod operator;
 mod power;
 mod sorts;
+mod value;
 
 pub use apply::{apply, apply_function, quantify};
 pub use operator::Operator;
 pub use power::refuse_quantified_powers;
 pub use sorts::{array_sort, as_sort, expect_arity, pass_as};
+pub use value::value_of;

@@ -44,8 +44,7 @@ fn constant(terms: &Terms, term: Term) -> Option<RBig> {
 #[inline]
 pub fn refuse_quantified_powers(terms: &Terms, root: Term) -> Result<(), Error> {
     let suspect = |term| {
-        terms.has(term, Features::BOUND_VARIABLE)
-            && (terms.has(term, Features::EXP) || terms.has(term, Features::POW))
+        terms.has(term, Features::BOUND_VARIABLE) && terms.has(term, Features::EXP | Features::POW)
     };
     let is_power = |&term: &Term| matches!(terms.op(term), Op::Exp | Op::Pow);
     if suspect(root) && terms.subterms(&[root], suspect).iter().any(is_power) {

@@ -2,7 +2,8 @@
 //!
 //! Division by zero has no fixed value, so it stays. So does a number past the limit.
 
-use crate::limits::{MAX_NUMBER_BITS, Stop};
+use crate::limits::MAX_NUMBER_BITS;
+use crate::stop::Stop;
 use crate::term::{Evaluator, Model, Op, RBig, Term, Terms, Value, number};
 
 pub struct Folder<'a> {

@@ -6,9 +6,9 @@ mod standard_power;
 
 pub use standard_power::lower;
 
-use crate::answer::Reason;
 use crate::config::Config;
-use crate::limits::Stop;
+use crate::reason::Reason;
+use crate::stop::Stop;
 use crate::term::{Term, Terms};
 
 /// The first loop of Alg. 1: constant folding and rewriting, until neither changes anything.

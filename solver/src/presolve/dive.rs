@@ -1,10 +1,11 @@
 //! A depth-first search through cases and small values, with a bounded effort.
 
-use super::goal::{Definition, Goal};
+use super::definition::Definition;
+use super::goal::Goal;
 use super::split::{self, Split, Violations};
 use super::{linear, relaxation, strengthen};
 use crate::algebra::{Algebra, Conflict, Poly, Simplifier};
-use crate::limits::deep;
+use crate::recursion::deep;
 use crate::term::{IBig, Model, Op, Term, Value};
 use std::rc::Rc;
 

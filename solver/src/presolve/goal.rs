@@ -2,42 +2,16 @@
 //!
 //! Each step keeps satisfiability, and the definitions extend a model back over what was removed.
 
-use crate::algebra::{
-    Algebra, Atom, Conflict, Constraint, Facts, Poly, Relation, Simplifier, evaluate,
-};
-use crate::limits::deep;
-use crate::term::{Evaluator, Features, IBig, Model, Op, Set, Term, Terms, Value};
+use super::definition::Definition;
+use crate::algebra::{Algebra, Atom, Conflict, Constraint, Facts, Relation, Simplifier};
+use crate::recursion::deep;
+use crate::term::{Features, IBig, Op, Set, Term, Terms};
 use dashu_base::UnsignedAbs;
 use std::rc::Rc;
 
 const MAX_PASSES: usize = 24;
 /// Substituting longer definitions could take quadratic time.
 const MAX_DEFINITION_TERMS: usize = 128;
-
-/// A variable that is gone from the goal, and its value in terms of what was left then.
-#[derive(Clone, Debug)]
-pub enum Definition {
-    Int(Term, Rc<Poly>),
-    Bool(Term, bool),
-}
-
-/// Gives the defined variables their values. Fails if a value is too large, or not exact.
-pub fn extend_model(terms: &Terms, model: &mut Model, definitions: &[Definition]) -> Option<()> {
-    let mut evaluator = Evaluator::new(terms, model);
-    let mut values = Vec::with_capacity(definitions.len());
-    for definition in definitions.iter().rev() {
-        let (variable, value) = match definition {
-            Definition::Int(variable, poly) => {
-                (*variable, Value::Int(evaluate(poly, &mut evaluator).ok()?))
-            }
-            Definition::Bool(variable, value) => (*variable, Value::Bool(*value)),
-        };
-        evaluator.assume(variable, value.clone());
-        values.extend(terms.as_var(variable).map(|symbol| (symbol, value)));
-    }
-    model.constants.extend(values);
-    Some(())
-}
 
 #[derive(Clone, Debug, Default)]
 pub struct Goal {
@@ -104,7 +78,7 @@ impl Goal {
         let known = self.definitions.len();
         let mut simplifier = Simplifier::new(algebra, &facts);
         for definition in &self.definitions[applied..] {
-            apply(&mut simplifier, definition);
+            definition.apply(&mut simplifier);
         }
         let mut pass = Pass { goal: self, simplifier, eliminate, seen: Set::default() };
         for formula in pending {
@@ -133,13 +107,6 @@ impl Goal {
                     || form.degree() > 1
                     || form.leaves().any(|leaf| !algebra.terms.is_var(leaf))
             })
-    }
-}
-
-fn apply(simplifier: &mut Simplifier, definition: &Definition) {
-    match definition {
-        Definition::Int(variable, value) => simplifier.define(*variable, value.clone()),
-        Definition::Bool(variable, value) => simplifier.define_truth(*variable, *value),
     }
 }
 
@@ -212,7 +179,7 @@ impl Pass<'_, '_> {
     }
 
     fn define(&mut self, definition: Definition) {
-        apply(&mut self.simplifier, &definition);
+        definition.apply(&mut self.simplifier);
         self.goal.definitions.push(definition);
     }
 

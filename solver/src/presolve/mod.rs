@@ -1,6 +1,7 @@
 //! Decides problems without Z3 where a bounded effort can, and shrinks the others.
 
 mod components;
+mod definition;
 mod dive;
 pub mod envelope;
 mod exact_division;
@@ -19,10 +20,11 @@ pub mod substitution;
 
 use crate::algebra::{Algebra, Conflict};
 use crate::config::Config;
-use crate::limits::Stop;
+use crate::stop::Stop;
 use crate::term::{Features, Model, Term, Terms};
+use definition::Definition;
 use dive::{Dive, Found};
-use goal::{Definition, Goal};
+use goal::Goal;
 
 /// The work that simplifying may take, and how much more for each term of the input.
 const SIMPLIFY_WORK: u64 = 200_000;
@@ -57,7 +59,7 @@ pub struct Residual {
 impl Residual {
     /// Turns a model of the formulas into one of the input, unless a value is beyond evaluation.
     pub fn extend(&self, terms: &Terms, mut model: Model) -> Option<Model> {
-        goal::extend_model(terms, &mut model, &self.definitions)?;
+        definition::extend_model(terms, &mut model, &self.definitions)?;
         Some(model)
     }
 }

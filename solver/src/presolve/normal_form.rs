@@ -6,8 +6,8 @@
 
 use super::exact_division;
 use crate::algebra::{Constraint, Monomial, Poly, Simplifier, Sum, degrees};
-use crate::limits::deep;
 use crate::primes::try_factorise;
+use crate::recursion::deep;
 use crate::term::{IBig, Map, Op, Set, Term};
 use dashu_base::Abs;
 use std::collections::BTreeMap;

@@ -3,7 +3,7 @@
 use super::goal::Goal;
 use super::{envelope, growth, logarithms, normal_form, propagate, residues, substitution};
 use crate::algebra::{Algebra, Conflict, Constraint, Facts, Simplifier};
-use crate::limits::deep;
+use crate::recursion::deep;
 use crate::term::{Map, Op, Term};
 
 /// Bounds can creep for ever, so the rounds are few.

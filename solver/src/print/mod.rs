@@ -5,7 +5,7 @@ mod syntax;
 mod term;
 mod value;
 
-pub use model::{evaluate, model};
+pub use model::model;
 pub use syntax::{Quoted, Symbol, is_symbol_byte, list};
-pub use term::term;
+pub use term::{for_log, term};
 pub use value::Valued;

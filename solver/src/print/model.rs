@@ -1,10 +1,7 @@
-//! What a user sees of a model: definitions of the symbols, and values of terms.
+//! A model as definitions of the user's symbols.
 
 use super::{Symbol, Valued, list};
-use crate::Error;
-use crate::term::{
-    self, Evaluator, Function, Model, Op, Otherwise, Sort, Term, Terms, Undetermined, Value,
-};
+use crate::term::{self, Function, Model, Op, Otherwise, Sort, Terms, Value};
 
 /// The reply to `get-model`, which defines `symbols`.
 pub fn model(terms: &Terms, model: &Model, symbols: impl Iterator<Item = term::Symbol>) -> String {
@@ -58,21 +55,4 @@ fn table(function: &Function, parameters: &[Sort], sort: &Sort) -> String {
         Otherwise::Body(body) => text += body,
     }
     text + &")".repeat(function.entries.len())
-}
-
-/// The value of `term`. Unlike the evaluator, it also gives a constant's irrational value.
-pub fn evaluate(terms: &Terms, model: &Model, term: Term) -> Result<Value, Error> {
-    if let Op::Var(symbol) = terms.op(term)
-        && let Some(value) = model.constants.get(&symbol)
-    {
-        return Ok(value.clone());
-    }
-    Evaluator::new(terms, model).value(term).map_err(|why| match why {
-        Undetermined::TooLarge => Error::Limit("the value is too large to compute".into()),
-        Undetermined::Opaque => Error::Unsupported(
-            "values that depend on a quantifier, an irrational number or a function that has no \
-             finite table"
-                .into(),
-        ),
-    })
 }

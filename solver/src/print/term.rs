@@ -3,7 +3,7 @@
 use super::{Symbol, Valued};
 use crate::Error;
 use crate::language::limits::{MAX_PRINTED_BYTES, exceeded};
-use crate::limits::deep;
+use crate::recursion::deep;
 use crate::term::{Map, Op, Term, Terms, Value};
 
 /// A shared subterm with at most this many nodes reads better when it is repeated.
@@ -14,6 +14,11 @@ pub fn term(terms: &Terms, root: Term) -> Result<String, Error> {
     let mut printer = Printer { terms, prefix: unused_prefix(terms, root), text: String::new() };
     printer.scope(root)?;
     Ok(printer.text)
+}
+
+/// Like [`term`], but a term that is too large gives the text of that error.
+pub fn for_log(terms: &Terms, root: Term) -> String {
+    term(terms, root).unwrap_or_else(|error| error.to_string())
 }
 
 /// A start for generated names that no symbol in `root` has.

@@ -2,7 +2,7 @@
 
 use crate::Preset;
 use crate::engine::{self, Options, Verdict};
-use crate::limits::Stop;
+use crate::stop::Stop;
 use crate::term::{Op, Term, Terms};
 
 /// Decides `assertions` for exponents from −`bound` to `bound`.

@@ -5,11 +5,12 @@ mod phase;
 mod relevant;
 mod shortcuts;
 
-use crate::answer::Reason;
 use crate::backend::{Backend, Procedure, Reply, Strategy};
 use crate::config::Technique;
-use crate::engine::{self, Options, Verdict};
+use crate::engine::{Options, Verdict};
 use crate::lemmas::{Point, Power, Refiner, Shape};
+use crate::print;
+use crate::reason::Reason;
 use crate::statistics::{Stage, Statistics};
 use crate::term::{Model, Term, Terms};
 use budgets::Rotation;
@@ -185,7 +186,8 @@ impl Search {
 
     fn record(&mut self, found: Vec<(Technique, Term)>) -> Vec<Term> {
         for &(technique, lemma) in &found {
-            self.options.log(|| format!("{technique} lemma: {}", engine::show(&self.terms, lemma)));
+            self.options
+                .log(|| format!("{technique} lemma: {}", print::for_log(&self.terms, lemma)));
             *self.statistics.lemmas.entry(technique).or_default() += 1;
         }
 

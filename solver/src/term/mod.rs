@@ -4,6 +4,7 @@ mod build;
 mod eval;
 mod model;
 pub mod number;
+mod op;
 mod pool;
 mod sort;
 mod value;
@@ -13,7 +14,8 @@ pub use dashu_int::IBig;
 pub use dashu_ratio::RBig;
 pub use eval::{Evaluator, Undetermined};
 pub use model::{Function, Model, Otherwise};
-pub use pool::{Args, Declaration, Features, Op, Symbol, Term, Terms};
+pub use op::{Features, Op};
+pub use pool::{Args, Declaration, Symbol, Term, Terms};
 pub use sort::Sort;
 pub use value::{Array, Value};
 

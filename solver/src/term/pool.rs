@@ -1,6 +1,6 @@
 //! The pool that owns all terms. Equal terms share one node, and arguments precede their users.
 
-use super::{IBig, Map, RBig, Sort};
+use super::{Features, IBig, Map, Op, RBig, Sort};
 use hashbrown::HashTable;
 use rustc_hash::FxBuildHasher;
 use smallvec::SmallVec;
@@ -41,65 +41,6 @@ pub struct Declaration {
     pub sort: Sort,
     /// A quantifier's variable. Each binder has symbols of its own.
     pub bound: bool,
-}
-
-/// The core operators. Arithmetic arguments are all `Int` or all `Real`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Op {
-    Bool(bool),
-    /// An index into the pool's integers; see [`Terms::as_int`].
-    Int(u32),
-    /// An index into the pool's rationals; see [`Terms::as_real`].
-    Real(u32),
-    /// A declared symbol without parameters.
-    Var(Symbol),
-    /// A declared symbol with parameters.
-    Apply(Symbol),
-    Not,
-    /// Two or more arguments, as for `Or`, `Distinct`, `Add` and `Mul`.
-    And,
-    Or,
-    /// Two arguments, as for `Le` and `Lt`.
-    Eq,
-    Distinct,
-    Ite,
-    Le,
-    Lt,
-    Add,
-    Mul,
-    Neg,
-    /// On integers only, as are `Div`, `Mod`, `Exp` and `Pow`.
-    Abs,
-    Div,
-    Mod,
-    RealDiv,
-    ToReal,
-    ToInt,
-    /// The paper's `exp`: b^|n|.
-    Exp,
-    /// SMT-LIB's `**`.
-    Pow,
-    Select,
-    Store,
-    /// The array that holds its argument everywhere.
-    ConstArray,
-    /// The bound variables, then the body.
-    Forall,
-    Exists,
-}
-
-/// What occurs anywhere within a term.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Features(u8);
-
-impl Features {
-    pub const EXP: Self = Self(1);
-    pub const POW: Self = Self(2);
-    pub const BOUND_VARIABLE: Self = Self(4);
-    /// A `div` or a `mod`.
-    pub const DIVISION: Self = Self(8);
-    /// Anything but a sum or product of integer variables and constants.
-    pub const NON_POLYNOMIAL: Self = Self(16);
 }
 
 pub type Args = SmallVec<[Term; 4]>;
@@ -191,14 +132,26 @@ impl Terms {
         self.nodes[term.index()].depth as usize
     }
 
-    pub fn has(&self, term: Term, feature: Features) -> bool {
-        self.nodes[term.index()].features.0 & feature.0 != 0
+    /// Whether `term` has any of `features`.
+    pub fn has(&self, term: Term, features: Features) -> bool {
+        self.nodes[term.index()].features.overlaps(features)
     }
 
     /// One bit for each symbol in `term`, modulo 64. Terms with disjoint masks share no symbol,
     /// and the mask of a term without symbols is 0.
     pub fn symbol_mask(&self, term: Term) -> u64 {
         self.nodes[term.index()].symbols
+    }
+
+    pub fn as_var(&self, term: Term) -> Option<Symbol> {
+        match self.op(term) {
+            Op::Var(symbol) => Some(symbol),
+            _ => None,
+        }
+    }
+
+    pub fn is_var(&self, term: Term) -> bool {
+        self.as_var(term).is_some()
     }
 
     pub fn as_int(&self, term: Term) -> Option<&IBig> {
@@ -254,36 +207,23 @@ impl Terms {
     }
 
     fn push(&mut self, op: Op, args: &[Term], sort: Sort) -> Term {
-        let (mut features, mut symbols) = (self.own_features(op, &sort), 0);
+        let is_bound = matches!(op, Op::Var(symbol) if self.declaration(symbol).bound);
+        let (mut features, mut symbols) = (Features::of(op, &sort, is_bound), 0);
         if let Op::Var(symbol) | Op::Apply(symbol) = op {
             symbols = 1 << (symbol.0 % 64);
         }
         let mut depth = 0;
         for arg in args {
             let node = &self.nodes[arg.index()];
-            features |= node.features.0;
+            features = features | node.features;
             symbols |= node.symbols;
             depth = depth.max(node.depth + 1);
         }
         let (first_arg, arity) = (self.args.len() as u32, args.len() as u32);
         self.args.extend_from_slice(args);
-        let features = Features(features);
+
         self.nodes.push(Node { op, sort, first_arg, arity, depth, features, symbols });
         Term(self.nodes.len() as u32 - 1)
-    }
-
-    fn own_features(&self, op: Op, sort: &Sort) -> u8 {
-        let special = match op {
-            Op::Var(symbol) if self.declaration(symbol).bound => Features::BOUND_VARIABLE,
-            Op::Var(_) | Op::Int(_) | Op::Add | Op::Mul | Op::Neg if *sort == Sort::Int => {
-                return 0;
-            }
-            Op::Exp => Features::EXP,
-            Op::Pow => Features::POW,
-            Op::Div | Op::Mod => Features::DIVISION,
-            _ => Features::default(),
-        };
-        special.0 | Features::NON_POLYNOMIAL.0
     }
 
     /// Forgets every term made since the pool had `len` of them.

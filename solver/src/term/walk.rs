@@ -1,7 +1,7 @@
 //! Traversals that visit each node of the DAG once.
 
-use super::{Args, Map, Op, Set, Symbol, Term, Terms};
-use crate::limits::deep;
+use super::{Args, Map, Op, Set, Term, Terms};
+use crate::recursion::deep;
 
 impl Terms {
     /// The subterms of `roots`, arguments first. Terms that fail `enter` are left out, and so is
@@ -78,17 +78,6 @@ impl Terms {
             image.insert(term, copied);
         }
         (copy, roots.iter().map(|root| image[root]).collect())
-    }
-
-    pub fn as_var(&self, term: Term) -> Option<Symbol> {
-        match self.op(term) {
-            Op::Var(symbol) => Some(symbol),
-            _ => None,
-        }
-    }
-
-    pub fn is_var(&self, term: Term) -> bool {
-        self.as_var(term).is_some()
     }
 
     /// The highest degree of any polynomial within `roots`, without cancelling.

@@ -6,7 +6,7 @@ use super::{Generator, check, show};
 use crate::backend::{Backend, Procedure, Reply, Strategy, worker};
 use crate::config::{Config, Preset, Technique};
 use crate::engine::Verdict;
-use crate::limits::Stop;
+use crate::stop::Stop;
 use crate::term::Term;
 use std::time::{Duration, Instant};
 
@@ -104,7 +104,9 @@ fn formulas_with_a_known_model_are_never_refuted() {
 #[test]
 fn no_procedure_of_z3_refutes_a_known_model() {
     use Procedure::{Incremental, Nlsat, OldArithmetic, Standard};
-    for seed in 0..setting("EXPSMT_FORMULAS", 300) / 20 {
+    let (first, count) = (setting("EXPSMT_SEED", 0), setting("EXPSMT_FORMULAS", 300).div_ceil(20));
+    let mut finished = 0;
+    for seed in first..first + count {
         let mut generator = Generator::new(seed);
         let model = generator.random_model();
         let formulas: Vec<Term> = (0..6).map(|_| generator.formula_true_in(&model)).collect();
@@ -115,12 +117,15 @@ fn no_procedure_of_z3_refutes_a_known_model() {
             backend.assert(&terms, &formulas);
             matches!(backend.check(&terms, &[]), Reply::Unsat)
         };
-        let stop = Stop { deadline: Some(Instant::now() + 4 * LIMIT), ..Stop::default() };
+        let stop = Stop { deadline: Some(Instant::now() + 20 * LIMIT), ..Stop::default() };
         let culprit = worker::run(&stop, || {
             [Nlsat, OldArithmetic, Incremental, Standard].into_iter().find(refutes)
         });
+        finished += u64::from(culprit.is_ok());
         assert_eq!(culprit.ok().flatten(), None, "seed {seed}\n{text}");
     }
+    println!("procedures: {count} formulas, {finished} tried by all four, none refuted");
+    assert!(4 * finished >= count, "too few answers to tell anything");
 }
 
 #[test]

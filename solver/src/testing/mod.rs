@@ -10,7 +10,8 @@ pub use generator::Generator;
 
 use crate::config::Config;
 use crate::engine::{self, Options, Outcome};
-use crate::limits::Stop;
+use crate::print;
+use crate::stop::Stop;
 use crate::term::{Term, Terms};
 use std::time::{Duration, Instant};
 
@@ -22,6 +23,6 @@ pub fn check(terms: &mut Terms, formulas: &[Term], config: Config, limit: Durati
 
 /// `formulas` as SMT-LIB assertions, for the message of a failed test.
 pub fn show(terms: &Terms, formulas: &[Term]) -> String {
-    let assertion = |&formula| format!("(assert {})\n", engine::show(terms, formula));
+    let assertion = |&formula| format!("(assert {})\n", print::for_log(terms, formula));
     formulas.iter().map(assertion).collect()
 }

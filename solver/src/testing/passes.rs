@@ -4,12 +4,12 @@
 use super::{Generator, show};
 use crate::algebra::{Algebra, Constraint, Facts, Simplifier};
 use crate::config::{Config, Preset, Technique};
-use crate::limits::Stop;
 use crate::preprocess;
 use crate::presolve::goal::Goal;
 use crate::presolve::{
     envelope, growth, logarithms, normal_form, propagate, relaxation, residues, substitution,
 };
+use crate::stop::Stop;
 use crate::term::{Model, Term, Terms, Value};
 
 const SEEDS: u64 = 4000;
@@ -20,6 +20,17 @@ struct Claim {
     before: Vec<Term>,
     after: Vec<Term>,
     both_ways: bool,
+}
+
+impl Claim {
+    fn equivalence(context: Vec<Term>, before: Term, after: Term) -> Option<Self> {
+        Some(Self { context, before: vec![before], after: vec![after], both_ways: true })
+    }
+
+    /// Deriving nothing is no claim.
+    fn consequence(before: Vec<Term>, after: Vec<Term>) -> Option<Self> {
+        (!after.is_empty()).then_some(Self { context: vec![], before, after, both_ways: false })
+    }
 }
 
 /// Checks the claim of `pass` for each seed on which it applies, and that it often does.
@@ -125,7 +136,7 @@ fn under_facts(rewrite: impl Fn(&mut Simplifier, Term) -> Option<[Term; 2]>) {
         settled(generator, bounds, |algebra, goal| {
             let context = goal.formulas(algebra);
             let [before, after] = rewrite(&mut Simplifier::new(algebra, &goal.facts), formula)?;
-            Some(Claim { context, before: vec![before], after: vec![after], both_ways: true })
+            Claim::equivalence(context, before, after)
         })
     });
 }
@@ -165,12 +176,7 @@ fn derives(derive: impl Fn(&mut Algebra, &mut Goal) -> Vec<Term>) {
         formulas.extend((0..generator.rng.u8(1..=2)).map(|_| generator.formula_true_in(planted)));
         settled(generator, formulas, |algebra, goal| {
             let (before, after) = (goal.formulas(algebra), derive(algebra, goal));
-            (!after.is_empty()).then_some(Claim {
-                context: vec![],
-                before,
-                after,
-                both_ways: false,
-            })
+            Claim::consequence(before, after)
         })
     });
 }
@@ -217,8 +223,8 @@ fn substitution_into_products() {
             let mut simplifier = Simplifier::new(algebra, &goal.facts);
             let literal = simplifier.formula(formula, true);
             let constraint = simplifier.algebra.constraint(literal)?;
-            let after = vec![substitution::rewrite(&mut simplifier, &constraint)?];
-            Some(Claim { context: vec![equation], before: vec![formula], after, both_ways: true })
+            let after = substitution::rewrite(&mut simplifier, &constraint)?;
+            Claim::equivalence(vec![equation], formula, after)
         })
     });
 }
@@ -252,12 +258,7 @@ fn envelopes() {
             let derived =
                 goal.facts.constraints().filter_map(|c| envelope::consequence(&mut simplifier, &c));
             let after: Vec<Term> = derived.collect();
-            (!after.is_empty()).then_some(Claim {
-                context: vec![],
-                before,
-                after,
-                both_ways: false,
-            })
+            Claim::consequence(before, after)
         })
     });
 }
@@ -277,12 +278,7 @@ fn bounds_on_logarithms() {
             let constraint = goal.facts.constraints().next()?;
             let derived =
                 logarithms::consequence(&mut Simplifier::new(algebra, &goal.facts), &constraint)?;
-            Some(Claim {
-                context: vec![],
-                before: vec![formula],
-                after: vec![algebra.literal(&derived)],
-                both_ways: false,
-            })
+            Claim::consequence(vec![formula], vec![algebra.literal(&derived)])
         })
     });
 }

@@ -5,7 +5,7 @@ use super::{Meaning, Scope, literal};
 use crate::Error;
 use crate::language::limits::{MAX_EXPANSION, admit, exceeded};
 use crate::language::{self, Operator};
-use crate::limits::deep;
+use crate::recursion::deep;
 use crate::smtlib::failure::{Failure, Result};
 use crate::smtlib::read::{Items, Kind, Sexpr, text};
 use crate::term::{IBig, Op, Sort, Term};

@@ -2,10 +2,10 @@
 
 use super::Session;
 use crate::engine::{self, Lemmas, Log, Options, Verdict};
-use crate::limits::Stop;
 use crate::recheck::search_small_exponents;
 use crate::smtlib::failure::Result;
 use crate::smtlib::read::Sexpr;
+use crate::stop::Stop;
 use crate::term::{Evaluator, Term};
 use crate::{Error, Reason, print};
 use std::borrow::Cow;
@@ -129,23 +129,5 @@ impl Session<'_> {
         let to_stderr = || Arc::new(|line: &str| _ = writeln!(std::io::stderr(), "{line}")) as Log;
         let log = self.script.log.then(to_stderr);
         Options { config: self.script.config.clone(), log, ..Options::default() }
-    }
-
-    /// The earliest limit on work that begins now.
-    pub(super) fn deadline(&self) -> Option<Instant> {
-        self.deadline_after(self.script.timeout.into_iter().chain(self.settings.timeout).min())
-    }
-
-    /// Starts the time for reading a file up to its next check, and for that check. As in Z3,
-    /// `:timeout` does not cover the reading.
-    pub(super) fn restart_clock(&mut self) {
-        if !self.script.interactive && !self.script.convert {
-            self.scope.deadline = self.deadline_after(self.script.timeout);
-        }
-    }
-
-    fn deadline_after(&self, timeout: Option<Duration>) -> Option<Instant> {
-        let end = timeout.and_then(|timeout| Instant::now().checked_add(timeout));
-        end.into_iter().chain(self.script.deadline).min()
     }
 }

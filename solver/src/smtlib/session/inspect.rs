@@ -3,13 +3,13 @@
 use super::Session;
 use super::check::LastCheck;
 use crate::engine::{Options, Verdict};
-use crate::print::{self, Quoted, Valued, list};
+use crate::print::{self, Valued, list};
 use crate::recheck::unsat_core;
 use crate::smtlib::elaborate::Meaning;
 use crate::smtlib::failure::Result;
 use crate::smtlib::read::{Sexpr, text};
-use crate::term::{Model, Op, Sort, Term};
-use crate::{Error, Reason};
+use crate::term::{Model, Sort, Term};
+use crate::{Error, language};
 
 impl Session<'_> {
     fn model(&self, command: Sexpr) -> Result<&Model> {
@@ -23,10 +23,7 @@ impl Session<'_> {
         let terms = &self.scope.terms;
         let symbols = self.scope.names.iter().filter_map(|(_, meaning)| match *meaning {
             Meaning::Function(symbol) => Some(symbol),
-            Meaning::Constant(term) => match terms.op(term) {
-                Op::Var(symbol) => Some(symbol),
-                _ => None,
-            },
+            Meaning::Constant(term) => terms.as_var(term),
             _ => None,
         });
         print::model(terms, model, symbols)
@@ -43,7 +40,7 @@ impl Session<'_> {
         let term = self.scope.whole_term(expr)?;
         let terms = &self.scope.terms;
         let value =
-            print::evaluate(terms, self.model(expr)?, term).map_err(|why| expr.fail(why))?;
+            language::value_of(terms, self.model(expr)?, term).map_err(|why| expr.fail(why))?;
         let text = Valued(&value, terms.sort(term)).to_string();
         self.scope.restore(mark);
         Ok(text)
@@ -72,7 +69,8 @@ impl Session<'_> {
             if let Meaning::Label(term) = *meaning
                 && *terms.sort(term) == Sort::Bool
             {
-                let value = print::evaluate(terms, model, term).map_err(|why| command.fail(why))?;
+                let value =
+                    language::value_of(terms, model, term).map_err(|why| command.fail(why))?;
                 pairs.push(format!(
                     "({} {})",
                     print::Symbol(&text(name)),
@@ -125,51 +123,5 @@ impl Session<'_> {
         self.say(list(core.into_iter().map(|index| names[index])));
         self.restart_clock();
         Ok(())
-    }
-
-    pub(super) fn get_info(&mut self, command: Sexpr) -> Result<()> {
-        let keyword = command.parts::<2>("(get-info keyword)")?[1].keyword()?;
-        let value = match &*keyword {
-            ":name" => Quoted("expsmt").to_string(),
-            ":version" => Quoted(env!("CARGO_PKG_VERSION")).to_string(),
-            ":authors" => Quoted("the expsmt project").to_string(),
-            ":error-behavior" => "continued-execution".to_owned(),
-            ":assertion-stack-levels" => self.stack.depth.to_string(),
-            ":reason-unknown" => {
-                Quoted(self.reason().map_or(String::new(), Reason::to_string)).to_string()
-            }
-            other => {
-                let is_known = other == ":all-statistics";
-                self.say(if is_known { self.statistics_text() } else { "unsupported".to_owned() });
-                return Ok(());
-            }
-        };
-        self.say(format_args!("({keyword} {value})"));
-        Ok(())
-    }
-
-    fn reason(&self) -> Option<&Reason> {
-        match &self.last.as_ref()?.verdict {
-            Verdict::Unknown(reason) => Some(reason),
-            _ => None,
-        }
-    }
-
-    pub(super) fn statistics_text(&self) -> String {
-        let statistics = &self.statistics;
-        let mut lines = vec![format!(":iterations {}", statistics.iterations)];
-        let total: u64 = statistics.lemmas.values().sum();
-        lines.push(format!(":lemmas {total}"));
-        lines.extend(
-            statistics.lemmas.iter().map(|(kind, count)| format!(":lemmas-{kind} {count}")),
-        );
-        for (stage, time) in &statistics.time {
-            lines.push(format!(":time-{stage} {:.6}", time.as_secs_f64()));
-        }
-        lines.extend(match self.reason() {
-            Some(reason) => Some(format!(":reason-unknown {}", Quoted(reason))),
-            None => statistics.decided_by.map(|stage| format!(":decided-by {stage}")),
-        });
-        format!("({})", lines.join("\n "))
     }
 }

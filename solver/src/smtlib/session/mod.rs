@@ -1,18 +1,20 @@
 //! The state of a running script. The commands are in one file for each family.
 
 mod check;
+mod clock;
 mod convert;
 mod declare;
+mod info;
 mod inspect;
 mod options;
+mod recover;
 mod stack;
 
 use super::Script;
-use super::elaborate::{Meaning, Scope, command_feature};
-use super::failure::{Failure, Result};
+use super::elaborate::{Scope, command_feature};
+use super::failure::Result;
 use super::read::{Sexpr, text};
-use crate::language::Operator;
-use crate::{Error, Statistics};
+use crate::Statistics;
 use std::fmt::{Display, Write};
 
 pub struct Session<'a> {
@@ -28,7 +30,6 @@ pub struct Session<'a> {
     /// The last check, until the assertions change.
     last: Option<check::LastCheck>,
     statistics: Statistics,
-
     has_checked: bool,
     has_logic: bool,
     /// A command failed that may be valid, so later errors may be mere consequences.
@@ -48,7 +49,6 @@ impl<'a> Session<'a> {
             stack: stack::Stack::default(),
             last: None,
             statistics: Statistics::default(),
-
             has_checked: false,
             has_logic: false,
             has_refused: false,
@@ -127,41 +127,6 @@ impl<'a> Session<'a> {
             _ => {}
         }
         Ok(())
-    }
-
-    /// Makes sure that no later answer is wrong for want of the failed `command`.
-    fn recover(&mut self, command: Sexpr, failure: &Failure) {
-        let name = command.head();
-        let declares = name.starts_with(b"declare-") || name.starts_with(b"define-");
-        let is_harmless = name.starts_with(b"get-")
-            || name.starts_with(b"set-")
-            || matches!(name, b"echo" | b"eval" | b"pop");
-        if name.starts_with(b"check-sat") {
-            self.last = None;
-        } else if !is_harmless {
-            self.note_failure(failure, !declares);
-        }
-        let subjects = match (name, command.items().nth(1)) {
-            (b"define-funs-rec", Some(list)) => {
-                list.items().filter_map(|f| f.items().next()).collect()
-            }
-            (_, subject) if declares => Vec::from_iter(subject),
-            _ => Vec::new(),
-        };
-        for name in subjects.into_iter().filter_map(|subject| subject.symbol().ok()) {
-            if Operator::named(name).is_some() && self.scope.names.get(name).is_none() {
-                self.scope.names.bind(name, Meaning::Refused);
-            }
-        }
-    }
-
-    fn note_failure(&mut self, failure: &Failure, may_assert: bool) {
-        self.has_refused |= matches!(failure.error, Error::Unsupported(_) | Error::Limit(_));
-        let is_seen = self.script.interactive || self.settings.print_success;
-        if may_assert && (self.has_refused || !is_seen) {
-            self.stack.is_incomplete = true;
-            self.last = None;
-        }
     }
 
     pub fn say(&mut self, line: impl Display) {

@@ -3,7 +3,9 @@
 mod oversized;
 
 use super::{Array, IBig, Map, Model, Op, Otherwise, RBig, Sort, Term, Terms, Value, number};
-use crate::limits::{MAX_NUMBER_BITS, Stop, deep};
+use crate::limits::MAX_NUMBER_BITS;
+use crate::recursion::deep;
+use crate::stop::Stop;
 use dashu_base::{Abs, BitTest, DivEuclid};
 use std::collections::BTreeSet;
 use std::sync::Arc;

@@ -2,7 +2,7 @@
 //! and that it is further from 0 than the numbers that are not.
 
 use super::{Evaluator, Outcome, Undetermined};
-use crate::limits::deep;
+use crate::recursion::deep;
 use crate::term::{IBig, Op, Term, number};
 use dashu_base::UnsignedAbs;
 use std::cmp::Ordering;

@@ -1,9 +1,28 @@
-//! Ending a check from another thread or from a signal handler.
+//! Ending a check at a deadline, from another thread or from a signal handler.
 
-use crate::limits::Stop;
+use crate::reason::Reason;
 use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering::SeqCst};
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed, Ordering::SeqCst};
 use std::time::Instant;
+
+/// When a check has to give up.
+#[derive(Clone, Debug, Default)]
+pub struct Stop {
+    pub deadline: Option<Instant>,
+    pub cancelled: Arc<AtomicBool>,
+}
+
+impl Stop {
+    pub fn check(&self) -> Result<(), Reason> {
+        if self.cancelled.load(Relaxed) {
+            Err(Reason::Cancelled)
+        } else if self.deadline.is_some_and(|deadline| Instant::now() >= deadline) {
+            Err(Reason::Timeout)
+        } else {
+            Ok(())
+        }
+    }
+}
 
 /// Ends a check from outside. Clones control the same solver.
 ///

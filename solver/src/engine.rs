@@ -1,18 +1,14 @@
 //! One check from start to end: preprocessing, presolving, refinement and the model check.
 
-pub use crate::backend::library::{
-    before_loading_z3, built_version as z3_version, executable as z3_executable,
-};
-pub use crate::backend::worker::exit_without_cleanup;
-
-use crate::answer::Reason;
 use crate::backend::worker;
 use crate::config::{Config, Technique};
-use crate::limits::{MAX_Z3_DEGREE, Stop};
+use crate::limits::MAX_Z3_DEGREE;
+use crate::reason::Reason;
 use crate::search::Search;
 use crate::statistics::{Stage, Statistics};
+use crate::stop::Stop;
 use crate::term::{Evaluator, Model, Term, Terms, Undetermined};
-use crate::{preprocess, presolve};
+use crate::{preprocess, presolve, print};
 
 /// Receives one line for each step of the search.
 pub type Log = std::sync::Arc<dyn Fn(&str) + Send + Sync>;
@@ -32,11 +28,6 @@ impl Options {
             log(&line());
         }
     }
-}
-
-/// A term as text for the log.
-pub fn show(terms: &Terms, term: Term) -> String {
-    crate::print::term(terms, term).unwrap_or_else(|error| error.to_string())
 }
 
 pub enum Verdict {
@@ -116,7 +107,7 @@ impl Check<'_> {
         let Ok(residual) = residual else { return Ok(Some(Verdict::Unsat)) };
         self.options.log(|| format!("presolving leaves {} formulas", residual.formulas.len()));
         for &formula in &residual.formulas {
-            self.options.log(|| show(self.terms, formula));
+            self.options.log(|| print::for_log(self.terms, formula));
         }
         let mut model = Model::default();
         if !residual.formulas.is_empty() {

@@ -1,0 +1,44 @@
+//! Makes sure that no later answer is wrong for want of a command that failed.
+
+use super::Session;
+use crate::Error;
+use crate::language::Operator;
+use crate::smtlib::elaborate::Meaning;
+use crate::smtlib::failure::Failure;
+use crate::smtlib::read::Sexpr;
+
+impl Session<'_> {
+    pub(super) fn recover(&mut self, command: Sexpr, failure: &Failure) {
+        let name = command.head();
+        let declares = name.starts_with(b"declare-") || name.starts_with(b"define-");
+        let is_harmless = name.starts_with(b"get-")
+            || name.starts_with(b"set-")
+            || matches!(name, b"echo" | b"eval" | b"pop");
+        if name.starts_with(b"check-sat") {
+            self.last = None;
+        } else if !is_harmless {
+            self.note_failure(failure, !declares);
+        }
+        let subjects = match (name, command.items().nth(1)) {
+            (b"define-funs-rec", Some(list)) => {
+                list.items().filter_map(|f| f.items().next()).collect()
+            }
+            (_, subject) if declares => Vec::from_iter(subject),
+            _ => Vec::new(),
+        };
+        for name in subjects.into_iter().filter_map(|subject| subject.symbol().ok()) {
+            if Operator::named(name).is_some() && self.scope.names.get(name).is_none() {
+                self.scope.names.bind(name, Meaning::Refused);
+            }
+        }
+    }
+
+    pub(super) fn note_failure(&mut self, failure: &Failure, may_assert: bool) {
+        self.has_refused |= matches!(failure.error, Error::Unsupported(_) | Error::Limit(_));
+        let is_seen = self.script.interactive || self.settings.print_success;
+        if may_assert && (self.has_refused || !is_seen) {
+            self.stack.is_incomplete = true;
+            self.last = None;
+        }
+    }
+}
