@@ -26,6 +26,12 @@ pub fn lcm(left: u64, right: u64) -> Option<u64> {
     (left / left.gcd(right)).checked_mul(right)
 }
 
+/// The exponent from which all powers of `base` are congruent, if there is one.
+pub fn constant_from(base: u64, modulus: u64) -> Option<u64> {
+    // A prime divides the modulus at most this often.
+    (0..=u64::from(modulus.ilog2())).find(|&n| pow(base, n, modulus) == pow(base, n + 1, modulus))
+}
+
 /// b^n = b^(n + period) modulo m for all n ≥ start.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Cycle {
@@ -72,6 +78,16 @@ fn order(base: u64, modulus: u64, totient: u64) -> u64 {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn powers_become_constant_just_if_their_period_is_one() {
+        for modulus in 1..=130 {
+            for base in 0..modulus {
+                let Cycle { start, period } = Cycle::new(Some(base), modulus);
+                assert_eq!(constant_from(base, modulus), (period == 1).then_some(start));
+            }
+        }
+    }
 
     #[test]
     fn powers_repeat_as_their_cycle_says() {

@@ -2,11 +2,13 @@
 
 mod arithmetic;
 mod comparison;
+mod congruence;
 mod constraint;
 mod division;
 mod estimate;
 mod facts;
 mod fraction;
+mod long_division;
 mod poly;
 mod power;
 mod range;

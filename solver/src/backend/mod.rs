@@ -8,6 +8,7 @@ pub mod worker;
 pub use candidate::Candidate;
 
 use crate::term::{Term, Terms};
+use std::fmt;
 use translate::Translator;
 use z3::ast::Bool;
 use z3::{Params, SatResult, Solver, Tactic};
@@ -39,6 +40,18 @@ pub struct Strategy {
 
 impl Strategy {
     pub const STANDARD: Self = Self { procedure: Procedure::Standard, seed: 0, budget: None };
+}
+
+impl fmt::Display for Strategy {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self.procedure {
+            Procedure::Standard => "the core with preprocessing",
+            Procedure::Incremental => "the incremental core",
+            Procedure::OldArithmetic => "the older arithmetic solver",
+            Procedure::Nlsat => "nlsat",
+        })?;
+        self.budget.map_or(Ok(()), |budget| write!(f, ", seed {}, budget {budget}", self.seed))
+    }
 }
 
 pub enum Reply<'a> {

@@ -1,11 +1,12 @@
-//! Growth lemmas. Each says that a quotient does not fall as the exponent rises, so that it is at
+//! Growth lemmas. Most say that a quotient does not fall as the exponent rises, so that it is at
 //! least its value at the counterexample from there on.
 //!
 //! - c^t / d^t for c ≥ d ≥ 1 is multiplied by c/d at each step.
 //! - c^t / t^k is multiplied by c / (1 + 1/t)^k, which rises with t and so stays at least 1.
+//! - s^t / s^k for s ≥ 1 is multiplied by s.
 //! - Bernoulli's inequality s^t ≥ 1 + t·(s - 1), for s ≥ 0, is the tangent of s^t at s = 1.
 
-use super::{LemmaKind, Point, Power, lemma_power, natural_pairs};
+use super::{LemmaKind, Point, Power, lemma_power, natural_pairs, written_out};
 use crate::term::{IBig, Term, Terms};
 
 /// Lemmas are anchored at exponents up to this, which keeps their numbers small.
@@ -22,6 +23,11 @@ impl LemmaKind for Growth {
         for point in points.iter().filter(|point| point.is_natural()) {
             if terms.as_int(point.power.base).is_none() {
                 lemmas.push(bernoulli(terms, point.power));
+                let mask = terms.symbol_mask(point.power.base);
+                let products = self.products.iter().filter(|product| product.0 & mask != 0);
+                lemmas.extend(
+                    products.filter_map(|product| beats_own_base(terms, point.power, product.1)),
+                );
             }
             let mask = terms.symbol_mask(point.power.exponent);
             let degrees = self.products.iter().filter(|product| product.0 & mask != 0);
@@ -57,6 +63,13 @@ fn bernoulli(terms: &mut Terms, Power { term, base, exponent }: Power) -> Term {
     let slope = terms.mul(exponent, step);
     let above = terms.gt(term, slope);
     terms.implies(&premises, above)
+}
+
+fn beats_own_base(terms: &mut Terms, power: Power, degree: usize) -> Option<Term> {
+    let premises = [terms.ge(power.base, 1), terms.ge(power.exponent, degree)];
+    let monomial = written_out(terms, power.base, &degree.into())?;
+    let above = terms.ge(power.term, monomial);
+    Some(terms.implies(&premises, above))
 }
 
 fn beats_polynomial(terms: &mut Terms, point: &Point, degree: usize) -> Option<Term> {

@@ -1,6 +1,7 @@
 //! The kinds of lemmas, and the lazy order in which Alg. 2 asks them.
 
 mod bounding;
+mod convexity;
 mod divisibility;
 mod growth;
 mod induction;
@@ -23,6 +24,9 @@ pub use shape::Shape;
 use crate::config::{Config, Technique};
 use crate::term::{Evaluator, Model, Set, Term, Terms, Value};
 use point::{lemma_power, natural_pairs, written_out};
+
+/// Triples are cubic in number.
+const MAX_POINTS_IN_TRIPLES: usize = 32;
 
 /// A source of formulas that hold for all values of their variables.
 trait LemmaKind {
@@ -59,6 +63,7 @@ fn all_kinds(config: &Config, shape: &Shape) -> Vec<Ranked> {
         if_nonlinear(kind(3, Technique::Divisibility, divisibility::Divisibility)),
         kind(3, Technique::Residues, residues::Residues::new(&shape.moduli)),
         kind(3, Technique::Growth, growth::Growth { products: shape.products.clone() }),
+        kind(3, Technique::Growth, convexity::Convexity),
         kind(3, Technique::Roots, roots::Roots),
     ];
     kinds.into_iter().flatten().filter(|ranked| config.uses(ranked.technique)).collect()

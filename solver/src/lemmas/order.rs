@@ -37,7 +37,10 @@ impl LemmaKind for Order {
             }
         }
         for (low, high) in natural_pairs(points) {
-            if low.base == high.base && low.exponent < high.exponent {
+            let is_symbolic = terms.as_int(high.power.base).is_none();
+            if low.exponent < high.exponent
+                && (low.base == high.base || (low.base < high.base && is_symbolic))
+            {
                 lemmas.push(one_more_factor(terms, low.power, high.power));
             }
             lemmas.extend(by_common_root(terms, low.power, high.power).into_iter().flatten());
@@ -51,12 +54,12 @@ impl LemmaKind for Order {
 
 fn one_more_factor(terms: &mut Terms, low: Power, high: Power) -> Term {
     let premises = [
-        terms.eq(low.base, high.base),
+        terms.le(low.base, high.base),
         terms.ge(low.base, 1),
         terms.ge(low.exponent, 0),
         terms.lt(low.exponent, high.exponent),
     ];
-    let next = terms.mul(low.base, low.term);
+    let next = terms.mul(high.base, low.term);
     let ordered = terms.le(next, high.term);
     terms.implies(&premises, ordered)
 }

@@ -1,24 +1,23 @@
-//! Sum-law lemmas: s^a · s^b · s^k = s^(a + b + k) for natural a, b and k, and r^t · s^t = (r·s)^t.
-//! Both only regroup factors. The relation between the arguments is a premise, so it may come from
-//! any constraint.
+//! Sum-law lemmas: s^a · s^b · s^k = s^(a + b + k) for natural a, b and k, r^t · s^t = (r·s)^t,
+//! and (s^j)^a · s^k = s^(j·a + k). All only regroup factors. The relation between the arguments is
+//! a premise, so it may come from any constraint.
 
-use super::{LemmaKind, Point, Power, written_out};
+use super::{LemmaKind, MAX_POINTS_IN_TRIPLES, Point, Power, written_out};
 use crate::term::{IBig, Term, Terms};
 use dashu_base::Abs;
 
 /// How far the sum of two exponents may be from a third.
 const MAX_GAP: u8 = 2;
-/// Triples are cubic in number.
-const MAX_POINTS: usize = 32;
 
 pub struct SumLaw;
 
 impl LemmaKind for SumLaw {
     fn lemmas(&mut self, terms: &mut Terms, points: &[Point]) -> Vec<Term> {
         let points: Vec<&Point> =
-            points.iter().filter(|point| point.is_natural()).take(MAX_POINTS).collect();
+            points.iter().filter(|point| point.is_natural()).take(MAX_POINTS_IN_TRIPLES).collect();
         let mut lemmas = Vec::new();
         for (index, first) in points.iter().enumerate() {
+            lemmas.extend(points.iter().flat_map(|raised| raised_base(terms, first, raised)));
             for second in &points[index..] {
                 for whole in
                     points.iter().filter(|p| p.power != first.power && p.power != second.power)
@@ -57,11 +56,8 @@ fn added_exponents(
         terms.eq(sum, whole.exponent),
     ];
     premises.extend([first, second, whole].map(|power| terms.ge(power.exponent, 0)));
-    let mut sides = [terms.mul(first.term, second.term), whole.term];
-    let (short, factor) =
-        (usize::from(*gap < IBig::ZERO), written_out(terms, whole.base, &gap.abs())?);
-    sides[short] = terms.mul(factor, sides[short]);
-    let equal = terms.eq(sides[0], sides[1]);
+    let sides = [terms.mul(first.term, second.term), whole.term];
+    let equal = apart_by(terms, sides, whole.base, gap)?;
     Some(terms.implies(&premises, equal))
 }
 
@@ -83,6 +79,37 @@ fn compared_exponents(
     premises.push(terms.le(exponents[low], exponents[high]));
     let ordered = terms.le(powers[low], powers[high]);
     terms.implies(&premises, ordered)
+}
+
+/// The base of `raised` is the square or the cube of the symbolic base of `plain`.
+fn raised_base(terms: &mut Terms, plain: &Point, raised: &Point) -> Option<Term> {
+    let degree = [2, 3].into_iter().find(|&degree| plain.base.pow(degree) == raised.base)?;
+    let gap = &plain.exponent - &raised.exponent * degree;
+    if plain.base <= IBig::ONE
+        || terms.as_int(plain.power.base).is_some()
+        || (&gap).abs() > MAX_GAP.into()
+    {
+        return None;
+    }
+    let (plain, raised) = (plain.power, raised.power);
+    let (base, count) =
+        (terms.repeated_product(plain.base, degree), terms.mul(degree, raised.exponent));
+    let count = terms.add(count, &gap);
+    let premises = [
+        terms.eq(base, raised.base),
+        terms.eq(count, plain.exponent),
+        terms.ge(plain.exponent, 0),
+        terms.ge(raised.exponent, 0),
+    ];
+    let equal = apart_by(terms, [raised.term, plain.term], plain.base, &gap)?;
+    Some(terms.implies(&premises, equal))
+}
+
+/// The second side is the first times base^gap. A negative gap moves that factor across.
+fn apart_by(terms: &mut Terms, mut sides: [Term; 2], base: Term, gap: &IBig) -> Option<Term> {
+    let (short, factor) = (usize::from(*gap < IBig::ZERO), written_out(terms, base, &gap.abs())?);
+    sides[short] = terms.mul(factor, sides[short]);
+    Some(terms.eq(sides[0], sides[1]))
 }
 
 fn multiplied_bases(terms: &mut Terms, [first, second, whole]: [Power; 3]) -> Term {

@@ -20,10 +20,12 @@ impl Counterexample {
         let mut arguments =
             [(rng.i32(-2..=6), rng.i32(-2..=9)), (rng.i32(-1..=9), rng.i32(0..=6)), (0, 0)];
         let [(base, exponent), (other_base, other_exponent), _] = arguments;
-        (arguments[1], arguments[2]) = match rng.u8(..4) {
+        (arguments[1], arguments[2]) = match rng.u8(..6) {
             0 => ((base, other_exponent), (base, exponent + other_exponent + rng.i32(-3..=3))),
             1 => ((other_base, exponent), (base * other_base, exponent)),
             2 => ((base * base, other_exponent), (base.pow(3), rng.i32(0..=5))),
+            3 => ((other_base, exponent), (base + other_base + rng.i32(-1..=1), exponent)),
+            4 => ((base * base, other_exponent), (base, 2 * other_exponent + rng.i32(-2..=2))),
             _ => (arguments[1], (rng.i32(-4..=12), rng.i32(-4..=12))),
         };
         let (numeral_bases, shared) = (rng.bool(), this.variable(0));
@@ -68,15 +70,20 @@ fn is_valid(technique: Technique) {
         divides_by_terms: true,
         moduli: [7, 8, 12, 45].into(),
     };
+    let config = Config { normal_form: false, ..Config::default() };
+    let kinds =
+        || all_kinds(&config, &shape).into_iter().filter(|kind| kind.technique == technique);
+    assert_ne!(kinds().count(), 0);
+    for index in 0..kinds().count() {
+        gives_valid_lemmas(|| kinds().nth(index).unwrap());
+    }
+}
+
+fn gives_valid_lemmas(new_kind: impl Fn() -> Ranked) {
     let mut refuting = 0;
     for seed in 0..600 {
         let mut rng = Rng::with_seed(seed);
-        let mut example = Counterexample::new(&mut rng);
-        let config = Config { normal_form: false, ..Config::default() };
-        let mut ranked = all_kinds(&config, &shape)
-            .into_iter()
-            .find(|kind| kind.technique == technique)
-            .unwrap();
+        let (mut example, mut ranked) = (Counterexample::new(&mut rng), new_kind());
         let shared = example.points[0].power.exponent;
         let chain = [-2, 0, 1, 2, 5].map(|base| {
             let base = example.terms.int(base);

@@ -25,7 +25,7 @@ pub struct Goal {
     /// their bounds that tell the signs of the exponents.
     pub in_exponents: u64,
     /// A hash of the constraints that were last sieved for residues.
-    pub sieved: u64,
+    pub sieved: Option<u64>,
     /// Assignments that are worth trying first.
     pub suggestions: Vec<Term>,
 }

@@ -17,6 +17,7 @@ mod series;
 mod split;
 mod strengthen;
 pub mod substitution;
+pub mod valuation;
 
 use crate::algebra::{Algebra, Conflict};
 use crate::config::Config;

@@ -1,7 +1,9 @@
 //! Applies the reasoning about exponentials to a settled goal.
 
 use super::goal::Goal;
-use super::{envelope, growth, logarithms, normal_form, propagate, residues, substitution};
+use super::{
+    envelope, growth, logarithms, normal_form, propagate, residues, substitution, valuation,
+};
 use crate::algebra::{Algebra, Conflict, Constraint, Facts, Simplifier};
 use crate::recursion::deep;
 use crate::term::{Map, Op, Term};
@@ -15,13 +17,13 @@ pub fn run(algebra: &mut Algebra, goal: &mut Goal) -> Result<(), Conflict> {
             break;
         }
     }
-    if algebra.config.growth {
-        let mut simplifier = Simplifier::new(algebra, &goal.facts);
-        let consequence =
-            |constraint| first(&mut simplifier, &constraint, &[(true, envelope::consequence)]);
-        let consequences = goal.facts.constraints().filter_map(consequence).collect();
-        learn(algebra, goal, consequences)?;
-    }
+    let config = algebra.config;
+    let derivations: [(bool, Rewrite); 2] =
+        [(config.divisibility, valuation::refutation), (config.growth, envelope::consequence)];
+    let mut simplifier = Simplifier::new(algebra, &goal.facts);
+    let consequence = |constraint| first(&mut simplifier, &constraint, &derivations);
+    let consequences = goal.facts.constraints().filter_map(consequence).collect();
+    learn(algebra, goal, consequences)?;
     if algebra.config.residues && !algebra.is_exhausted() {
         let consequences = residues::consequences(algebra, goal);
         learn(algebra, goal, consequences)?;

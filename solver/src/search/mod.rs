@@ -117,7 +117,7 @@ impl Search {
 
     /// A solver that knows the formulas and all lemmas so far.
     fn backend(&mut self, strategy: Strategy) -> Backend {
-        self.options.log(|| format!("{strategy:?}"));
+        self.options.log(|| format!("starting Z3: {strategy}"));
         self.statistics.timed(Stage::Z3, || {
             let mut backend = Backend::new(strategy);
             backend.assert(&self.terms, &self.formulas);
@@ -164,7 +164,7 @@ impl Search {
                 Step::NoModel => "no model",
                 Step::GaveUp(why) => why,
             };
-            format!("iteration {}, {phase:?}: {found}", self.statistics.iterations)
+            format!("iteration {}, {phase}: {found}", self.statistics.iterations)
         });
         Ok(step)
     }

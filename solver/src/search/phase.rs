@@ -2,6 +2,7 @@
 
 use crate::lemmas::Power;
 use crate::term::{IBig, Term, Terms};
+use std::fmt;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Phase {
@@ -40,5 +41,14 @@ impl Phase {
         let within =
             |power: &Power| [terms.ge(power.exponent, -&limit), terms.le(power.exponent, &limit)];
         powers.iter().flat_map(within).collect()
+    }
+}
+
+impl fmt::Display for Phase {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Sat { level } => write!(f, "exponents up to 2^{level}"),
+            Self::Single | Self::Unsat { .. } => f.write_str("any exponents"),
+        }
     }
 }

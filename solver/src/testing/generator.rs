@@ -50,7 +50,7 @@ impl Generator {
         if self.rng.bool() { core } else { self.terms.add(core, shift) }
     }
 
-    fn base(&mut self) -> Term {
+    pub fn base(&mut self) -> Term {
         match self.rng.u8(..10) {
             0 | 1 => self.linear(),
             2 => self.numeral(&[-6, -4, -3, -2, -1, -1, 0, 1]),
@@ -95,7 +95,7 @@ impl Generator {
     }
 
     pub fn int(&mut self, depth: u32) -> Term {
-        let term = match self.rng.u8(..if depth == 0 { 6 } else { 20 }) {
+        let term = match self.rng.u8(..if depth == 0 { 6 } else { 22 }) {
             0 | 1 => self.linear(),
             2 | 3 => self.power(),
             4 if !self.made.is_empty() => self.made[self.rng.usize(..self.made.len())],
@@ -131,6 +131,7 @@ impl Generator {
                 self.terms.make(Op::ToInt, &[real])
             }
             18 => self.nearly_exact_division(),
+            19 | 20 => self.division_of_powers(),
             _ => {
                 let args = [self.int(0), self.numeral(&[-2, 2, 3])];
                 self.terms.make(Op::Exp, &args)
@@ -138,6 +139,41 @@ impl Generator {
         };
         self.made.push(term);
         term
+    }
+
+    /// A sum of multiples of powers of `base`, and of bases that it divides.
+    pub fn powers_of(&mut self, base: Term) -> Term {
+        let count = self.pick(&[1, 1, 2, 2, 3]);
+        let summand = |_| {
+            let mut factors = vec![self.numeral(&[-4, -1, 1, 1, 1, 2, 3, 8])];
+            factors.extend((self.rng.u8(..3) == 0).then(|| self.variable()));
+            for _ in 0..self.pick(&[0, 1, 1, 1, 1, 2]) {
+                let (factor, exponent) = (self.pick(&[1, 1, 1, 1, -1, 2, 3]), self.exponent());
+                let multiple = self.terms.mul(factor, base);
+                factors.push(self.terms.exp(multiple, exponent));
+            }
+            self.terms.product(&factors)
+        };
+        let summands: Vec<Term> = (0..count).map(summand).collect();
+        self.terms.sum(&summands)
+    }
+
+    /// A quotient or remainder whose two sides have a base in common, as in bit-vector encodings.
+    pub fn division_of_powers(&mut self) -> Term {
+        let (base, exponent) = (self.base(), self.linear());
+        let (mut dividend, power) = (self.powers_of(base), self.terms.exp(base, exponent));
+        let divisor = match self.rng.u8(..8) {
+            0 => self.terms.add(power, self.rng.i32(-2..=2)),
+            1 => self.terms.add(base, self.rng.i32(-1..=1)),
+            2 | 3 => {
+                dividend = self.terms.modulo(dividend, power);
+                let lower = self.powers_of(base);
+                self.pick(&[base, base, lower])
+            }
+            _ => power,
+        };
+        let op = self.pick(&[Op::Mod, Op::Mod, Op::Div]);
+        self.terms.make(op, &[dividend, divisor])
     }
 
     /// Like (b^n - 1 - n·(b - 1)) div (b - 1)², or one of its near misses.

@@ -8,6 +8,7 @@ use crate::preprocess;
 use crate::presolve::goal::Goal;
 use crate::presolve::{
     envelope, growth, logarithms, normal_form, propagate, relaxation, residues, substitution,
+    valuation,
 };
 use crate::stop::Stop;
 use crate::term::{Model, Term, Terms, Value};
@@ -152,6 +153,40 @@ fn rewrites_constraints(rewrite: fn(&mut Simplifier, &Constraint) -> Option<Term
 #[test]
 fn simplification() {
     under_facts(|simplifier, formula| Some([formula, simplifier.formula(formula, true)]));
+}
+
+#[test]
+fn division_of_powers() {
+    holds(|generator, planted| {
+        let (bounds, before) = (generator.bounds_true_in(planted), generator.division_of_powers());
+        settled(generator, bounds, |algebra, goal| {
+            let context = goal.formulas(algebra);
+            let poly = Simplifier::new(algebra, &goal.facts).poly(before);
+            let after = algebra.term(&poly);
+            Claim::equivalence(context, Term::TRUE, algebra.terms.eq(before, after))
+        })
+    });
+}
+
+#[test]
+fn refutation_by_shared_factors() {
+    holds(|generator, planted| {
+        let (bounds, base) = (generator.bounds_true_in(planted), generator.base());
+        let sides = [generator.powers_of(base), generator.division_of_powers()];
+        let (left, right) = (generator.pick(&sides), generator.powers_of(base));
+        let equation = generator.terms.eq(left, right);
+        settled(generator, bounds, |algebra, goal| {
+            let context = goal.formulas(algebra);
+            let mut simplifier = Simplifier::new(algebra, &goal.facts);
+            let literal = simplifier.formula(equation, true);
+            let constraint = simplifier.algebra.constraint(literal)?;
+            Claim::equivalence(
+                context,
+                equation,
+                valuation::refutation(&mut simplifier, &constraint)?,
+            )
+        })
+    });
 }
 
 #[test]

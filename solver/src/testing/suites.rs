@@ -14,13 +14,13 @@ fn suite(name: &str) -> Vec<PathBuf> {
 }
 
 /// The problems of `suite` that stay unknown. No answer may be wrong.
-fn undecided(name: &str, limit: impl Fn(&str) -> Option<Duration>) -> Vec<String> {
+fn undecided(name: &str) -> Vec<String> {
     let mut undecided = Vec::new();
     assert!(suite(name).len() > 30);
     for path in suite(name) {
         let (text, stem) =
             (fs::read_to_string(&path).unwrap(), path.file_stem().unwrap().to_str().unwrap());
-        match run_script(&text, &Config::default(), limit(stem)).trim() {
+        match run_script(&text, &Config::default(), GENEROUS).trim() {
             "unknown" => undecided.push(stem.to_owned()),
             answer => assert!(text.contains(&format!(":status {answer})")), "{stem}: {answer}"),
         }
@@ -30,14 +30,12 @@ fn undecided(name: &str, limit: impl Fn(&str) -> Option<Duration>) -> Vec<String
 
 #[test]
 fn all_cases_are_decided() {
-    assert_eq!(undecided("cases", |_| GENEROUS), [""; 0]);
+    assert_eq!(undecided("cases"), [""; 0]);
 }
 
 #[test]
-fn all_variations_but_one_are_decided() {
-    const OPEN: &str = "sum-of-powers";
-    let limit = |name: &str| if name == OPEN { Some(Duration::from_secs(1)) } else { GENEROUS };
-    assert_eq!(undecided("variations", limit), [OPEN]);
+fn all_variations_are_decided() {
+    assert_eq!(undecided("variations"), [""; 0]);
 }
 
 fn replies(commands: &str, config: &Config) -> String {

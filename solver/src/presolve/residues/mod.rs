@@ -34,8 +34,7 @@ pub fn consequences(algebra: &mut Algebra, goal: &mut Goal) -> Vec<Term> {
     let (periodic, windows) = sources(algebra, goal);
     let with_powers = periodic.iter().filter(|&&formula| algebra.terms.has(formula, Features::EXP));
     let fingerprint = FxBuildHasher.hash_one((with_powers.collect::<Vec<_>>(), &windows));
-    if periodic.len() + windows.len() == 0
-        || std::mem::replace(&mut goal.sieved, fingerprint) == fingerprint
+    if periodic.len() + windows.len() == 0 || goal.sieved.replace(fingerprint) == Some(fingerprint)
     {
         return Vec::new();
     }

@@ -1,0 +1,92 @@
+//! Simplifies a dividend in ways that keep its remainder. Sums, products and powers of congruent
+//! numbers are congruent.
+
+use super::{Poly, Simplifier, Sum};
+use crate::modular::{self, MAX_MODULUS};
+use crate::recursion::deep;
+use crate::term::{IBig, Op, Term, number};
+
+/// Numbers in a modular exponentiation have at most this many bits.
+const MAX_MODULAR_BITS: usize = 2048;
+
+impl Simplifier<'_, '_> {
+    /// A simpler polynomial that is congruent to `poly`. The modulus is not 0.
+    pub(super) fn congruent(&mut self, poly: &Poly, modulus: &Poly) -> Poly {
+        let mut sum = Sum::default();
+        for (monomial, coefficient) in poly.all_terms() {
+            let mut product = Poly::constant(coefficient.clone());
+            for &leaf in monomial {
+                let simpler =
+                    self.congruent_leaf(leaf, modulus).unwrap_or_else(|| Poly::leaf(leaf));
+                product = self.product(&product, &simpler);
+            }
+            sum.add(&IBig::ONE, &product);
+        }
+        sum.finish()
+    }
+
+    fn congruent_leaf(&mut self, leaf: Term, modulus: &Poly) -> Option<Poly> {
+        self.algebra.spend(1);
+        if self.algebra.is_exhausted() {
+            return None;
+        }
+        if let Some((inner, multiple)) = self.algebra.operands(leaf, Op::Mod) {
+            let divides =
+                self.is_nonzero(&multiple) && deep(|| self.reduced(&multiple, modulus)).is_zero();
+            return divides.then(|| deep(|| self.congruent(&inner, modulus)));
+        }
+        let (base, exponent) = self.algebra.operands(leaf, Op::Exp)?;
+        if let (Some(base), Some(modulus)) = (base.as_constant(), modulus.as_constant()) {
+            return self.numeral_residue(base, &exponent, modulus).map(Poly::constant);
+        }
+        if !self.algebra.config.divisibility {
+            return None;
+        }
+        let simpler = deep(|| self.reduced(&base, modulus));
+        if simpler != *base {
+            return Some(self.power(&simpler, &exponent));
+        }
+        self.by_shifted_power(&base, &exponent, modulus)
+    }
+
+    /// A congruent polynomial without the evident multiples of `modulus`.
+    fn reduced(&mut self, poly: &Poly, modulus: &Poly) -> Poly {
+        if poly == modulus {
+            return Poly::default();
+        }
+        let congruent = self.congruent(poly, modulus);
+        match modulus.as_constant() {
+            Some(modulus) => congruent.map_coefficients(|coefficient| coefficient % modulus),
+            None => self.long_division(&congruent, modulus).1,
+        }
+    }
+
+    /// The residue of base^|exponent|, if the exponent is a numeral or makes no difference to it.
+    fn numeral_residue(&mut self, base: &IBig, exponent: &Poly, modulus: &IBig) -> Option<IBig> {
+        if let Some(exponent) = exponent.as_constant() {
+            let bits = number::bits(exponent).max(number::bits(modulus));
+            self.algebra.spend(bits);
+            return (bits <= MAX_MODULAR_BITS).then(|| number::exp_modulo(base, exponent, modulus));
+        }
+        let small = u64::try_from(modulus)
+            .ok()
+            .filter(|&m| m <= MAX_MODULUS && self.algebra.config.residues)?;
+        let base = u64::try_from(number::modulo(base, modulus)).ok()?;
+        let start = modular::constant_from(base, small)?.into();
+        let is_fixed = self.range(exponent).abs().is_at_least(&start);
+        is_fixed.then(|| number::exp_modulo(&base.into(), &start, modulus))
+    }
+
+    /// Modulo b^e - c, b^(e·q + r) is c^q·b^r for natural e, q and r.
+    fn by_shifted_power(&mut self, base: &Poly, exponent: &Poly, modulus: &Poly) -> Option<Poly> {
+        let power = modulus.shifted_leaf().filter(|_| !modulus.constant.is_zero())?;
+        let (_, step) = self.algebra.operands(power, Op::Exp).filter(|(own, _)| **own == *base)?;
+        let (count, rest) = self.long_division(exponent, &step);
+        if count.is_zero()
+            || ![&*step, &count, &rest].iter().all(|part| self.range(part).is_natural())
+        {
+            return None;
+        }
+        self.power(&Poly::constant(-&modulus.constant), &count).times(&self.power(base, &rest))
+    }
+}

@@ -1,0 +1,130 @@
+//! Divides polynomials by one another, and powers by lower ones.
+
+use super::{Monomial, Poly, Simplifier, Sum, degrees, monomial_quotient};
+use crate::term::{IBig, Op, Term, number};
+
+/// The steps of one polynomial division.
+const MAX_STEPS: usize = 64;
+
+impl Simplifier<'_, '_> {
+    /// Some `(quotient, rest)` with dividend = quotient·divisor + rest. A divisor with several
+    /// terms is divided out only if that leaves fewer terms.
+    pub(super) fn long_division(&mut self, dividend: &Poly, divisor: &Poly) -> (Poly, Poly) {
+        let (mut quotient, mut rest) = (Poly::default(), dividend.clone());
+        let Some((lead, lead_coefficient)) = divisor.terms().last() else {
+            return (quotient, rest);
+        };
+        if divisor.all_terms().count() == 1 {
+            return self.by_monomial(dividend, lead, lead_coefficient);
+        }
+        for _ in 0..MAX_STEPS {
+            let step = rest.terms().iter().rev().find_map(|(monomial, c)| {
+                let factor = monomial_quotient(monomial, lead)?;
+                (c % lead_coefficient)
+                    .is_zero()
+                    .then(|| Poly::monomial(&factor, c / lead_coefficient))
+            });
+            let Some((multiple, step)) = step.and_then(|step| Some((step.times(divisor)?, step)))
+            else {
+                break;
+            };
+            self.algebra.spend(rest.terms().len());
+            (quotient, rest) = (quotient.plus(&step), rest.minus(&multiple));
+        }
+        if rest.terms().len() < dividend.terms().len() {
+            (quotient, rest)
+        } else {
+            (Poly::default(), dividend.clone())
+        }
+    }
+
+    /// A positive power that divides all `polys`, and their quotients by it.
+    pub fn common_power<const N: usize>(&mut self, polys: [&Poly; N]) -> Option<(Term, [Poly; N])> {
+        if !self.algebra.config.divisibility || polys.iter().any(|poly| !poly.constant.is_zero()) {
+            return None;
+        }
+        let terms = &*self.algebra.terms;
+        let leaves = polys.iter().flat_map(|poly| poly.leaves());
+        let mut powers: Vec<Term> = leaves.filter(|&leaf| terms.op(leaf) == Op::Exp).collect();
+        powers.sort_unstable();
+        powers.dedup();
+        powers.into_iter().find_map(|power| {
+            if self.algebra.is_exhausted() || !self.leaf_range(power).is_positive() {
+                return None;
+            }
+            let divided = polys.map(|poly| self.by_monomial(poly, &[power], &IBig::ONE));
+            let is_exact = divided.iter().all(|(_, rest)| rest.is_zero());
+            is_exact.then(|| (power, divided.map(|(quotient, _)| quotient)))
+        })
+    }
+
+    fn by_monomial(&mut self, dividend: &Poly, divisor: &[Term], scale: &IBig) -> (Poly, Poly) {
+        self.algebra.spend(dividend.terms().len());
+        let (mut quotient, mut rest) = (Sum::default(), Sum::default());
+        for (monomial, coefficient) in dividend.all_terms() {
+            let divided = match (monomial_quotient(monomial, divisor), divisor) {
+                _ if !(coefficient % scale).is_zero() => None,
+                (Some(exact), _) => Some(Poly::monomial(&exact, coefficient / scale)),
+                (None, &[power]) => self.by_lower_power(coefficient / scale, monomial, power),
+                _ => None,
+            };
+            match divided {
+                Some(divided) => quotient.add(&IBig::ONE, &divided),
+                None => rest.add_term(Monomial::from_slice(monomial), coefficient.clone()),
+            }
+        }
+        (quotient.finish(), rest.finish())
+    }
+
+    /// (c·b)^k / b^j = c^k·b^(k - j), where the facts show 0 ≤ j ≤ k. The exponent k is collected
+    /// from as many factors as it takes, and from the coefficient last.
+    fn by_lower_power(
+        &mut self,
+        mut coefficient: IBig,
+        monomial: &[Term],
+        power: Term,
+    ) -> Option<Poly> {
+        let (base, low) = self.algebra.operands(power, Op::Exp)?;
+        if !self.algebra.config.divisibility || !self.range(&low).is_natural() {
+            return None;
+        }
+        let mut factors: Vec<_> = (degrees(monomial))
+            .filter_map(|(leaf, degree)| {
+                Some(vec![(leaf, self.as_multiple_of(leaf, &base)?); degree])
+            })
+            .flatten()
+            .collect();
+        if let Some(enough) =
+            factors.iter().find(|(_, (_, high))| self.range(&high.minus(&low)).is_natural())
+        {
+            factors = vec![enough.clone()];
+        }
+        let mut gap = factors.iter().fold(low.negated(), |gap, (_, (_, high))| gap.plus(high));
+        let lacking = -self.range(&gap).low.filter(|_| !factors.is_empty())?;
+        if lacking > IBig::ZERO {
+            let part = number::exp(base.as_constant()?, &lacking, number::bits(&coefficient))?;
+            coefficient = (!part.is_zero() && (&coefficient % &part).is_zero())
+                .then(|| coefficient / part)?;
+            gap = gap.plus_constant(lacking);
+        }
+        let used: Monomial = factors.iter().map(|&(leaf, _)| leaf).collect();
+        let others = Poly::monomial(&monomial_quotient(monomial, &used)?, coefficient);
+        factors.into_iter().try_fold(
+            self.power(&base, &gap).times(&others)?,
+            |product, (_, (cofactor, high))| {
+                product.times(&self.power(&Poly::constant(cofactor), &high))
+            },
+        )
+    }
+
+    /// `(c, k)` if `leaf` is (c·base)^k for a numeral c and a natural k.
+    fn as_multiple_of(&mut self, leaf: Term, base: &Poly) -> Option<(IBig, Poly)> {
+        let (own, exponent) = self.algebra.operands(leaf, Op::Exp)?;
+        let cofactor = match (own.as_constant(), base.as_constant()) {
+            _ if *own == *base => IBig::ONE,
+            (Some(own), Some(base)) if !base.is_zero() && (own % base).is_zero() => own / base,
+            _ => return None,
+        };
+        Some((cofactor, self.magnitude(&exponent)))
+    }
+}
