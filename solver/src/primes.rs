@@ -1,6 +1,7 @@
 //! Small prime factors by wheel factorisation.
 
 use crate::term::IBig;
+use dashu_base::Gcd;
 
 /// Larger numbers take too long to split into primes.
 const MAX_FACTORISED: u64 = 1 << 36;
@@ -46,6 +47,14 @@ pub fn factorise(mut number: u64) -> Vec<(u64, u32)> {
 /// [`factorise`] for any number that is positive and small enough.
 pub fn try_factorise(number: &IBig) -> Option<Vec<(u64, u32)>> {
     u64::try_from(number).ok().filter(|number| (1..=MAX_FACTORISED).contains(number)).map(factorise)
+}
+
+/// `(r, i)` with the least r for which `number` > 1 is r^i.
+pub fn least_root(number: &IBig) -> Option<(u64, usize)> {
+    let factors = try_factorise(number)?;
+    let degree = factors.iter().map(|&(_, multiplicity)| multiplicity).reduce(Gcd::gcd)?;
+    let parts = factors.iter().map(|&(prime, multiplicity)| prime.pow(multiplicity / degree));
+    Some((parts.product(), degree as usize))
 }
 
 /// The pairwise coprime prime powers whose product is `number`.

@@ -46,7 +46,10 @@ impl Simplifier<'_, '_> {
         if simpler != *base {
             return Some(self.power(&simpler, &exponent));
         }
-        self.by_shifted_power(&base, &exponent, modulus)
+        match self.stated_remainder(&base, modulus) {
+            Some(remainder) => Some(self.power(&remainder, &exponent)),
+            None => self.by_shifted_power(&base, &exponent, modulus),
+        }
     }
 
     /// A congruent polynomial without the evident multiples of `modulus`.
@@ -59,6 +62,29 @@ impl Simplifier<'_, '_> {
             Some(modulus) => congruent.map_coefficients(|coefficient| coefficient % modulus),
             None => self.long_division(&congruent, modulus).1,
         }
+    }
+
+    /// What a fact makes `poly` congruent to, if that is a numeral or an older term. So no two terms
+    /// take turns.
+    fn stated_remainder(&mut self, poly: &Poly, modulus: &Poly) -> Option<Poly> {
+        let own = poly.as_leaf()?;
+        let remainder = self.algebra.leaf(Op::Mod, poly, modulus);
+        self.algebra.spend(self.facts.domains().len());
+        self.facts.domains().find_map(|(form, domain)| {
+            let value = domain.range.as_point()?;
+            let sign = form.coefficient(&[remainder]).filter(|c| c.sqr().is_one())?;
+            let mut equal = form.solved_for(remainder, sign, value).scaled(sign);
+            if let Some((inner, divisor)) =
+                equal.as_leaf().and_then(|leaf| self.algebra.operands(leaf, Op::Mod))
+                && *divisor == *modulus
+            {
+                equal = (*inner).clone();
+            }
+            // The facts may still name variables that have been eliminated.
+            let is_current = |leaf| self.algebra.terms.symbol_mask(leaf) & self.defined == 0;
+            let is_older = equal.leaves().all(|leaf| leaf < own && is_current(leaf));
+            is_older.then_some(equal)
+        })
     }
 
     /// The residue of base^|exponent|, if the exponent is a numeral or makes no difference to it.

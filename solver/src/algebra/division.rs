@@ -24,10 +24,16 @@ impl Simplifier<'_, '_> {
     }
 
     fn by_nonzero(&mut self, op: Op, dividend: &Poly, divisor: &Poly) -> Poly {
-        let congruent = (op == Op::Mod).then(|| self.congruent(dividend, divisor));
+        let congruent = (op == Op::Mod).then(|| {
+            let congruent = self.congruent(dividend, divisor);
+            if divisor.as_constant().is_some() { congruent } else { self.merged(&congruent) }
+        });
         let dividend = congruent.as_ref().unwrap_or(dividend);
-        if let Some(quotient) =
-            (op == Op::Div).then(|| self.of_quotient(dividend, divisor)).flatten()
+        if let Some(quotient) = (op == Op::Div)
+            .then(|| {
+                self.of_quotient(dividend, divisor).or_else(|| self.of_remainder(dividend, divisor))
+            })
+            .flatten()
         {
             return quotient;
         }
@@ -83,10 +89,25 @@ impl Simplifier<'_, '_> {
         }
     }
 
+    /// (x mod (a·b)) div a = (x div a) mod b for positive a and b, where a·b has a power.
+    fn of_remainder(&mut self, dividend: &Poly, divisor: &Poly) -> Option<Poly> {
+        let (inner, both) = self.algebra.operands(dividend.as_leaf()?, Op::Mod)?;
+        let positive = self.range(&both).is_positive() && self.range(divisor).is_positive();
+        if !positive || !both.has_powers(self.algebra.terms) {
+            return None;
+        }
+        let (second, rest) = self.long_division(&both, divisor);
+        rest.is_zero().then(|| {
+            let quotient = deep(|| self.division(Op::Div, &inner, divisor));
+            deep(|| self.division(Op::Mod, &quotient, &second))
+        })
+    }
+
     /// (x div a) div b = x div (a·b) for positive a and b.
     fn of_quotient(&mut self, dividend: &Poly, divisor: &Poly) -> Option<Poly> {
         let (inner, first) = self.algebra.operands(dividend.as_leaf()?, Op::Div)?;
         let both = first.times(divisor)?;
+        let both = self.merged(&both);
         let positive = self.range(&first).is_positive() && self.range(divisor).is_positive();
         positive.then(|| deep(|| self.by_nonzero(Op::Div, &inner, &both)))
     }

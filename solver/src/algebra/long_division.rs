@@ -1,10 +1,19 @@
 //! Divides polynomials by one another, and powers by lower ones.
 
-use super::{Monomial, Poly, Simplifier, Sum, degrees, monomial_quotient};
+use super::{Monomial, Poly, Simplifier, Sum, monomial_quotient};
+use crate::primes::least_root;
 use crate::term::{IBig, Op, Term, number};
+use dashu_base::Abs;
 
 /// The steps of one polynomial division.
 const MAX_STEPS: usize = 64;
+
+/// A leaf that is some base to a natural `exponent`, times a `cofactor` given as base and exponent.
+struct Factor {
+    leaf: Term,
+    exponent: Poly,
+    cofactor: (Poly, Poly),
+}
 
 impl Simplifier<'_, '_> {
     /// Some `(quotient, rest)` with dividend = quotient·divisor + rest. A divisor with several
@@ -88,18 +97,18 @@ impl Simplifier<'_, '_> {
         if !self.algebra.config.divisibility || !self.range(&low).is_natural() {
             return None;
         }
-        let mut factors: Vec<_> = (degrees(monomial))
-            .filter_map(|(leaf, degree)| {
-                Some(vec![(leaf, self.as_multiple_of(leaf, &base)?); degree])
-            })
-            .flatten()
-            .collect();
+        let (base, low) = match base.as_constant().and_then(least_root) {
+            Some((root, degree)) => (Poly::constant(root), low.scaled(&degree.into())),
+            None => ((*base).clone(), (*low).clone()),
+        };
+        let mut factors: Vec<Factor> =
+            monomial.iter().filter_map(|&leaf| self.factor(leaf, &base)).collect();
         if let Some(enough) =
-            factors.iter().find(|(_, (_, high))| self.range(&high.minus(&low)).is_natural())
+            factors.iter().position(|factor| self.range(&factor.exponent.minus(&low)).is_natural())
         {
-            factors = vec![enough.clone()];
+            factors = vec![factors.swap_remove(enough)];
         }
-        let mut gap = factors.iter().fold(low.negated(), |gap, (_, (_, high))| gap.plus(high));
+        let mut gap = factors.iter().fold(low.negated(), |gap, factor| gap.plus(&factor.exponent));
         let lacking = -self.range(&gap).low.filter(|_| !factors.is_empty())?;
         if lacking > IBig::ZERO {
             let part = number::exp(base.as_constant()?, &lacking, number::bits(&coefficient))?;
@@ -107,24 +116,32 @@ impl Simplifier<'_, '_> {
                 .then(|| coefficient / part)?;
             gap = gap.plus_constant(lacking);
         }
-        let used: Monomial = factors.iter().map(|&(leaf, _)| leaf).collect();
+        let used: Monomial = factors.iter().map(|factor| factor.leaf).collect();
         let others = Poly::monomial(&monomial_quotient(monomial, &used)?, coefficient);
-        factors.into_iter().try_fold(
-            self.power(&base, &gap).times(&others)?,
-            |product, (_, (cofactor, high))| {
-                product.times(&self.power(&Poly::constant(cofactor), &high))
-            },
-        )
+        let quotient = self.power(&base, &gap).times(&others)?;
+        factors.iter().try_fold(quotient, |product, Factor { cofactor: (number, exponent), .. }| {
+            product.times(&self.power(number, exponent))
+        })
     }
 
-    /// `(c, k)` if `leaf` is (c·base)^k for a numeral c and a natural k.
-    fn as_multiple_of(&mut self, leaf: Term, base: &Poly) -> Option<(IBig, Poly)> {
+    /// Splits `leaf` if it is a power of `base`, or of a numeral that `base` divides.
+    fn factor(&mut self, leaf: Term, base: &Poly) -> Option<Factor> {
         let (own, exponent) = self.algebra.operands(leaf, Op::Exp)?;
-        let cofactor = match (own.as_constant(), base.as_constant()) {
-            _ if *own == *base => IBig::ONE,
-            (Some(own), Some(base)) if !base.is_zero() && (own % base).is_zero() => own / base,
-            _ => return None,
-        };
-        Some((cofactor, self.magnitude(&exponent)))
+        let (mut rest, mut multiplicity) = (IBig::ONE, usize::from(*own == *base));
+        if let (0, Some(own), Some(base)) = (multiplicity, own.as_constant(), base.as_constant()) {
+            rest = own.clone();
+            while multiplicity < MAX_STEPS
+                && number::bits(&base.abs()) > 1
+                && (&rest % base).is_zero()
+            {
+                (rest, multiplicity) = (rest / base, multiplicity + 1);
+            }
+        }
+        let exponent = (multiplicity > 0).then(|| self.magnitude(&exponent))?;
+        Some(Factor {
+            leaf,
+            exponent: exponent.scaled(&multiplicity.into()),
+            cofactor: (Poly::constant(rest), exponent),
+        })
     }
 }

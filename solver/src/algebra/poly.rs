@@ -73,6 +73,10 @@ impl Poly {
         constant.into_iter().chain(self.terms.iter().map(|(monomial, c)| (&monomial[..], c)))
     }
 
+    pub fn coefficient(&self, monomial: &[Term]) -> Option<&IBig> {
+        self.terms.iter().find(|(own, _)| own[..] == *monomial).map(|(_, coefficient)| coefficient)
+    }
+
     /// With repetitions.
     pub fn leaves(&self) -> impl Iterator<Item = Term> {
         self.terms.iter().flat_map(|(monomial, _)| monomial).copied()

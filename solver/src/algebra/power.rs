@@ -1,10 +1,10 @@
-//! The simplifier's rules for a single power. They hold for exponents of either sign, because
+//! The simplifier's rules for powers. They hold for exponents of either sign, because
 //! `exp` takes the exponent's magnitude and |x|·|y| = |x·y|.
 
 use super::poly::{MAX_COEFFICIENT_BITS, MAX_DEGREE};
-use super::{Poly, Relation, Simplifier};
+use super::{Poly, Relation, Simplifier, Sum};
 use crate::recursion::deep;
-use crate::term::{IBig, Op, number};
+use crate::term::{IBig, Op, Term, number};
 use dashu_base::UnsignedAbs;
 
 impl Simplifier<'_, '_> {
@@ -44,6 +44,38 @@ impl Simplifier<'_, '_> {
             _ => self.oriented(exponent).0,
         };
         Poly::leaf(self.algebra.leaf(Op::Exp, base, &exponent))
+    }
+
+    /// `poly` with the powers of one base in each monomial made one, by b^|m|·b^|n| = b^(|m| + |n|).
+    pub(super) fn merged(&mut self, poly: &Poly) -> Poly {
+        let mut sum = Sum::default();
+        for (monomial, coefficient) in poly.all_terms() {
+            let base = |&leaf: &Term| {
+                let terms = &*self.algebra.terms;
+                (terms.op(leaf) == Op::Exp && self.algebra.config.normal_form)
+                    .then(|| terms.args(leaf)[0])
+            };
+            let mut leaves: Vec<_> = monomial.iter().map(|leaf| (base(leaf), *leaf)).collect();
+            leaves.sort_unstable();
+            let mut product = Poly::constant(coefficient.clone());
+            for run in leaves.chunk_by(|left, right| left.0.is_some() && left.0 == right.0) {
+                let factor = match *run {
+                    [(Some(base), _), _, ..] => {
+                        let exponent =
+                            run.iter().fold(Poly::default(), |total, &(_, leaf)| {
+                                total.plus(&self.magnitude(
+                                    &self.algebra.poly(self.algebra.terms.args(leaf)[1]),
+                                ))
+                            });
+                        self.power(&self.algebra.poly(base), &exponent)
+                    }
+                    _ => Poly::leaf(run[0].1),
+                };
+                product = self.product(&product, &factor);
+            }
+            sum.add(&IBig::ONE, &product);
+        }
+        sum.finish()
     }
 
     /// (-1)^exponent, as 1 - 2·(exponent mod 2).

@@ -2,10 +2,12 @@
 //! monotonicity. A power is a product of equal natural factors, so raising the factors cannot lower
 //! it, and each further factor s ≥ 1 multiplies it by s.
 
-use super::{LemmaKind, Point, Power, natural_pairs};
-use crate::primes::try_factorise;
+use super::{LemmaKind, Point, Power, lemma_power, natural_pairs};
+use crate::primes::least_root;
 use crate::term::{IBig, Term, Terms};
-use dashu_base::Gcd;
+
+/// Larger gaps between exponents would only make the numbers in a lemma large.
+const MAX_GAP: u8 = 64;
 
 pub struct Order;
 
@@ -43,7 +45,7 @@ impl LemmaKind for Order {
             {
                 lemmas.push(one_more_factor(terms, low.power, high.power));
             }
-            lemmas.extend(by_common_root(terms, low.power, high.power).into_iter().flatten());
+            lemmas.extend(by_common_root(terms, low, high).into_iter().flatten());
             if low.exponent == high.exponent && low.base <= high.base {
                 lemmas.push(larger_factors(terms, low.power, high.power));
             }
@@ -64,28 +66,29 @@ fn one_more_factor(terms: &mut Terms, low: Power, high: Power) -> Term {
     terms.implies(&premises, ordered)
 }
 
-/// Numeral bases r^i and r^j make the powers r^(i·a) and r^(j·b).
-fn by_common_root(terms: &mut Terms, low: Power, high: Power) -> Option<[Term; 2]> {
+/// Numeral bases r^i and r^j make the powers r^(i·a) and r^(j·b). The lemmas are for no gap between
+/// those exponents, for a gap of 1, and for the gap that they have at the two points.
+fn by_common_root(terms: &mut Terms, low: &Point, high: &Point) -> Option<Vec<Term>> {
     let [(root, i), (other_root, j)] =
-        [least_root(terms, low.base)?, least_root(terms, high.base)?];
+        [least_root(terms.as_int(low.power.base)?)?, least_root(terms.as_int(high.power.base)?)?];
     if root != other_root || i == j {
         return None;
     }
+    let gap = &high.exponent * j - &low.exponent * i;
+    let (low, high) = (low.power, high.power);
     let (below, above) = (terms.mul(i, low.exponent), terms.mul(j, high.exponent));
-    let (natural, next) = (terms.ge(low.exponent, 0), terms.mul(root, low.term));
-    let weak = [terms.le(below, above), terms.le(low.term, high.term)];
-    let strict = [terms.lt(below, above), terms.le(next, high.term)];
-    Some([weak, strict].map(|[premise, ordered]| terms.implies(&[natural, premise], ordered)))
-}
-
-/// `(r, i)` with the least r for which `numeral` is r^i.
-fn least_root(terms: &Terms, numeral: Term) -> Option<(u64, u64)> {
-    let factors = try_factorise(terms.as_int(numeral)?)?;
-    let degree = factors.iter().map(|&(_, multiplicity)| multiplicity).reduce(Gcd::gcd)?;
-    Some((
-        factors.iter().map(|&(prime, multiplicity)| prime.pow(multiplicity / degree)).product(),
-        degree.into(),
-    ))
+    let natural = [low, high].map(|power| terms.ge(power.exponent, 0));
+    let mut lemmas = Vec::new();
+    for gap in [IBig::ZERO, IBig::ONE, gap.clamp(IBig::ZERO, MAX_GAP.into())] {
+        let scaled = terms.mul(lemma_power(&root.into(), &gap)?, low.term);
+        let shifted = terms.add(below, gap);
+        for compare in [Terms::le, Terms::ge] {
+            let (premise, ordered) =
+                (compare(terms, shifted, above), compare(terms, scaled, high.term));
+            lemmas.push(terms.implies(&[natural[0], natural[1], premise], ordered));
+        }
+    }
+    Some(lemmas)
 }
 
 fn larger_factors(terms: &mut Terms, low: Power, high: Power) -> Term {

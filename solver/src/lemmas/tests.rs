@@ -7,16 +7,19 @@ use crate::testing::show;
 use fastrand::Rng;
 
 /// Three powers whose arguments are variables or numerals, with wrong values.
+#[derive(Default)]
 struct Counterexample {
     terms: Terms,
     points: Vec<Point>,
     /// Each variable with its value.
     variables: Vec<(Term, i32)>,
+    /// For each point, the index of the variable that only its exponent has.
+    exponents: Vec<usize>,
 }
 
 impl Counterexample {
     fn new(rng: &mut Rng) -> Self {
-        let mut this = Self { terms: Terms::default(), points: Vec::new(), variables: Vec::new() };
+        let mut this = Self::default();
         let mut arguments =
             [(rng.i32(-2..=6), rng.i32(-2..=9)), (rng.i32(-1..=9), rng.i32(0..=6)), (0, 0)];
         let [(base, exponent), (other_base, other_exponent), _] = arguments;
@@ -31,6 +34,7 @@ impl Counterexample {
         let (numeral_bases, shared) = (rng.bool(), this.variable(0));
         for (base, exponent) in arguments {
             let base_term = if numeral_bases { this.terms.int(base) } else { this.variable(base) };
+            this.exponents.push(this.variables.len());
             let own = this.variable(exponent);
             let exponent_term = this.terms.add(own, shared);
             let power = Power::new(&mut this.terms, base_term, exponent_term);
@@ -55,12 +59,31 @@ impl Counterexample {
     /// Premises often hold near the counterexample, or after a move that keeps differences.
     fn nearby_model(&self, rng: &mut Rng) -> Model {
         let (reach, common) = (rng.i32(0..=2).pow(3), rng.i32(-2..=2));
-        let moved = |&(variable, value): &(Term, i32)| {
-            let step = if rng.u8(..3) == 0 { rng.i32(-reach..=reach) } else { 0 };
-            let step = if variable == self.variables[0].0 { step + common * reach } else { step };
+        let step = |_| if rng.u8(..3) == 0 { rng.i32(-reach..=reach) } else { 0 };
+        let mut steps: Vec<i32> = self.variables.iter().map(step).collect();
+        steps[0] += common * reach;
+        self.moved(steps)
+    }
+
+    /// Takes an exponent just below 0, in a way that keeps a sum or a multiple among the exponents.
+    fn model_across_zero(&self, rng: &mut Rng) -> Model {
+        let weights = rng.choice([[1, 1, 1], [1, 0, 1], [0, 1, 1], [0, 1, 2], [1, 1, 2]]).unwrap();
+        let distance = -1 - self.variables[self.exponents[rng.usize(..3)]].1;
+        let mut steps = vec![0; self.variables.len()];
+        for (&index, weight) in self.exponents.iter().zip(weights) {
+            steps[index] = weight * distance;
+        }
+        self.moved(steps)
+    }
+
+    fn moved(&self, steps: Vec<i32>) -> Model {
+        let moved = |(&(variable, value), step): (&(Term, i32), i32)| {
             (self.terms.as_var(variable).unwrap(), Value::Int((value + step).into()))
         };
-        Model { constants: self.variables.iter().map(moved).collect(), ..Model::default() }
+        Model {
+            constants: self.variables.iter().zip(steps).map(moved).collect(),
+            ..Model::default()
+        }
     }
 }
 
@@ -101,8 +124,11 @@ fn gives_valid_lemmas(new_kind: impl Fn() -> Ranked) {
                 }
             }
         }
-        for _ in 0..30 {
-            let model = example.nearby_model(&mut rng);
+        for round in 0..45 {
+            let model = match round % 3 {
+                0 => example.model_across_zero(&mut rng),
+                _ => example.nearby_model(&mut rng),
+            };
             let mut evaluator = Evaluator::new(&example.terms, &model);
             for &lemma in &lemmas {
                 let text = || show(&example.terms, &[lemma]);

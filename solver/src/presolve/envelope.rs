@@ -4,7 +4,7 @@
 //! A product of natural numbers rises with each factor, and so does one that has a single factor
 //! of unknown sign with that factor. So if p ≥ 0, the result is at least 0 as well.
 
-use super::{normal_form, strengthen};
+use super::{logarithms, normal_form, strengthen};
 use crate::algebra::{Atom, Constraint, Poly, Range, Relation, Simplifier, Sum};
 use crate::term::{IBig, Op, Term};
 
@@ -31,7 +31,14 @@ pub fn consequence(simplifier: &mut Simplifier, constraint: &Constraint) -> Opti
         let cancelled = normal_form::normalise(simplifier, &bound).unwrap_or(bound);
         match simplifier.atom(cancelled, Relation::AtLeast) {
             Atom::Formula(formula) => Some(formula).filter(|&formula| formula != Term::TRUE),
-            Atom::Constraint(derived) => strengthen::solved(simplifier, &derived),
+            Atom::Constraint(derived) => strengthen::solved(simplifier, &derived).or_else(|| {
+                let of_exponents = simplifier
+                    .algebra
+                    .config
+                    .roots
+                    .then(|| logarithms::consequence(simplifier, &derived))??;
+                Some(simplifier.algebra.literal(&of_exponents))
+            }),
         }
     })
 }
@@ -86,8 +93,8 @@ impl Envelope<'_, '_, '_> {
         let (terms, facts) = (&*self.simplifier.algebra.terms, self.simplifier.facts);
         let others = facts.domains().filter(|(form, _)| ***form != *self.source);
         let bounds = others.filter_map(|(form, domain)| {
-            let (monomial, sign) = form.terms().iter().find(|term| term.0[..] == [variable])?;
-            form.lone_variable(terms, monomial).filter(|_| sign.sqr().is_one())?;
+            let sign = form.coefficient(&[variable]).filter(|c| c.sqr().is_one())?;
+            form.lone_variable(terms, &[variable])?;
             let Range { low, high } = &domain.range;
             let end = if upper == (*sign > IBig::ZERO) { high } else { low };
             Some(form.solved_for(variable, sign, end.as_ref()?).scaled(sign))

@@ -3,24 +3,19 @@
 //! Each new row is a positive combination of two old ones, rounded to integers, so a conflict is a
 //! proof. Rows may be dropped to save work, and so the point is only a guess.
 
+use super::guess;
 use super::relaxation::Rows;
 use crate::algebra::{Algebra, Conflict, Monomial, Poly, Range};
-use crate::term::{Evaluator, IBig, Map, Model, Terms, Value};
+use crate::term::{IBig, Map, Model, Terms};
 use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 
 /// Only this many of the shortest lower and upper bounds are combined.
 const MAX_SIDE: usize = 12;
 const MAX_COEFFICIENT_BITS: usize = 4096;
-/// Guesses whose evaluation needs larger numbers count as wrong.
-pub const MAX_GUESS_BITS: usize = 1 << 16;
 
 #[derive(Default)]
 struct System(IndexMap<Poly, Range, FxBuildHasher>);
-
-fn coefficient<'a>(row: &'a Poly, column: &Monomial) -> Option<&'a IBig> {
-    row.terms().iter().find(|(monomial, _)| monomial == column).map(|(_, c)| c)
-}
 
 impl System {
     fn add(&mut self, row: Poly, range: &Range) -> Result<(), Conflict> {
@@ -67,7 +62,7 @@ impl System {
     /// Returns the rows that held `column`.
     fn eliminate(&mut self, column: &Monomial, algebra: &mut Algebra) -> Result<Rows, Conflict> {
         let rows: Rows =
-            self.0.extract_if(.., |form, _| coefficient(form, column).is_some()).collect();
+            self.0.extract_if(.., |form, _| form.coefficient(column).is_some()).collect();
         // Each bound as a polynomial that is at least 0, with the column's coefficient in it.
         let (mut lower, mut upper) = (Vec::new(), Vec::new());
         for (form, range) in &rows {
@@ -75,7 +70,7 @@ impl System {
             let below_high =
                 range.high.as_ref().map(|high| form.negated().plus_constant(high.clone()));
             for bound in above_low.into_iter().chain(below_high) {
-                let c = coefficient(&bound, column).cloned().unwrap_or_default();
+                let c = bound.coefficient(column).cloned().unwrap_or_default();
                 let side = if c > IBig::ZERO { &mut lower } else { &mut upper };
                 side.push((bound, c, range.as_point().is_some()));
             }
@@ -117,33 +112,5 @@ pub fn solve(algebra: &mut Algebra, rows: Rows) -> Result<Model, Conflict> {
         let rows = system.eliminate(&column, algebra)?;
         steps.push((column, rows));
     }
-    Ok(back_substitute(algebra.terms, steps))
-}
-
-fn back_substitute(terms: &Terms, steps: Vec<(Monomial, Rows)>) -> Model {
-    let mut model = Model::default();
-    let mut values: Map<Monomial, IBig> = Map::default();
-    for (column, rows) in steps.into_iter().rev() {
-        let mut allowed = Range::ALL;
-        for (form, range) in &rows {
-            let known =
-                form.terms().iter().filter_map(|(monomial, c)| Some(values.get(monomial)? * c));
-            let rest = range.plus(&Range::point(-known.sum::<IBig>()));
-            allowed =
-                allowed.meet(&rest.unscaled(coefficient(form, &column).unwrap_or(&IBig::ONE)));
-        }
-        let variable = terms.as_var(column[0]).filter(|_| column.len() == 1);
-        let exact = || {
-            Evaluator::new(terms, &model)
-                .up_to_bits(MAX_GUESS_BITS)
-                .product(IBig::ONE, &column)
-                .ok()
-        };
-        let exact =
-            variable.is_none().then(exact).flatten().filter(|value| allowed.contains(value));
-        let value = exact.unwrap_or_else(|| allowed.smallest());
-        model.constants.extend(variable.map(|symbol| (symbol, Value::Int(value.clone()))));
-        values.insert(column, value);
-    }
-    model
+    Ok(guess::back_substitute(algebra.terms, steps))
 }

@@ -7,6 +7,7 @@ pub mod envelope;
 mod exact_division;
 pub mod goal;
 pub mod growth;
+mod guess;
 mod linear;
 pub mod logarithms;
 pub mod normal_form;

@@ -2,7 +2,7 @@
 //! cover every model.
 
 use super::goal::Goal;
-use super::linear::MAX_GUESS_BITS;
+use super::guess::MAX_GUESS_BITS;
 use crate::algebra::{Constraint, Poly, Range, Relation, Simplifier, evaluate};
 use crate::term::{Evaluator, Features, IBig, Map, Model, Op, Sort, Term, Terms, Value};
 

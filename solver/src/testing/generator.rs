@@ -166,10 +166,12 @@ impl Generator {
             0 => self.terms.add(power, self.rng.i32(-2..=2)),
             1 => self.terms.add(base, self.rng.i32(-1..=1)),
             2 | 3 => {
-                dividend = self.terms.modulo(dividend, power);
-                let lower = self.powers_of(base);
-                self.pick(&[base, base, lower])
+                let multiple = self.terms.mul(self.rng.i32(-2..=3), power);
+                dividend = self.terms.modulo(dividend, multiple);
+                let (lower, opposite) = (self.powers_of(base), self.terms.neg(power));
+                self.pick(&[base, power, opposite, lower])
             }
+            4 => self.powers_of(base),
             _ => power,
         };
         let op = self.pick(&[Op::Mod, Op::Mod, Op::Div]);
@@ -278,6 +280,7 @@ impl Generator {
             match self.rng.u8(..5) {
                 0..=2 => bounds.push(self.terms.ge(variable, value - slack)),
                 3 => bounds.push(self.terms.le(variable, value + slack)),
+                _ if !value.is_zero() && self.rng.bool() => bounds.push(self.terms.ne(variable, 0)),
                 _ => {}
             }
         }

@@ -11,7 +11,7 @@ use crate::presolve::{
     valuation,
 };
 use crate::stop::Stop;
-use crate::term::{Model, Term, Terms, Value};
+use crate::term::{Model, Op, Term, Terms, Value};
 
 const SEEDS: u64 = 4000;
 
@@ -107,7 +107,7 @@ fn lowering_of_standard_powers() {
         // Both sides must take the same value for (div 1 0), whatever it is.
         let mut model = planted.clone();
         let by_zero = [(Value::Int(1.into()), Value::Int(7.into()))];
-        model.by_zero.insert(crate::term::Op::Div, by_zero.into());
+        model.by_zero.insert(Op::Div, by_zero.into());
         let mut evaluator = generator.evaluator(&model);
         if let (Ok(old), Ok(new)) = (evaluator.all(&claim.before), evaluator.all(&claim.after)) {
             assert_eq!(old, new);
@@ -155,16 +155,52 @@ fn simplification() {
     under_facts(|simplifier, formula| Some([formula, simplifier.formula(formula, true)]));
 }
 
+fn keeps_value(generator: &mut Generator, facts: Vec<Term>, before: Term) -> Option<Claim> {
+    settled(generator, facts, |algebra, goal| {
+        let context = goal.formulas(algebra);
+        let poly = Simplifier::new(algebra, &goal.facts).poly(before);
+        let after = algebra.term(&poly);
+        Claim::equivalence(context, Term::TRUE, algebra.terms.eq(before, after))
+    })
+}
+
 #[test]
 fn division_of_powers() {
     holds(|generator, planted| {
         let (bounds, before) = (generator.bounds_true_in(planted), generator.division_of_powers());
-        settled(generator, bounds, |algebra, goal| {
-            let context = goal.formulas(algebra);
-            let poly = Simplifier::new(algebra, &goal.facts).poly(before);
-            let after = algebra.term(&poly);
-            Claim::equivalence(context, Term::TRUE, algebra.terms.eq(before, after))
-        })
+        keeps_value(generator, bounds, before)
+    });
+}
+
+#[test]
+fn cancelling_a_power_of_either_sign() {
+    holds(|generator, planted| {
+        let [base, low, high, factor] = [(); 4].map(|()| generator.variable());
+        let (op, terms) = (generator.pick(&[Op::Div, Op::Mod]), &mut generator.terms);
+        let mut facts = vec![terms.ne(base, 0), terms.ge(low, 0), terms.le(low, high)];
+        let (lower, higher) = (terms.exp(base, low), terms.exp(base, high));
+        let dividend = terms.mul(factor, lower);
+        let before = terms.make(op, &[dividend, higher]);
+        facts.extend(generator.bounds_true_in(planted));
+        keeps_value(generator, facts, before)
+    });
+}
+
+#[test]
+fn bases_that_a_fact_makes_congruent() {
+    holds(|generator, planted| {
+        let mut facts = generator.bounds_true_in(planted);
+        let [base, other, modulus, exponent] = [(); 4].map(|()| generator.variable());
+        let (terms, rng) = (&mut generator.terms, &mut generator.rng);
+        let modulus = terms.add(modulus, rng.i32(0..=3));
+        let other_modulus = terms.add(modulus, rng.i32(0..=1));
+        let (own, twin) = (terms.modulo(base, modulus), terms.modulo(other, other_modulus));
+        let form = if rng.bool() { own } else { terms.sub(own, twin) };
+        let power = terms.exp(base, exponent);
+        let before = terms.modulo(power, modulus);
+        let value = generator.evaluator(planted).int(form).ok()?;
+        facts.push(generator.terms.eq(form, value));
+        keeps_value(generator, facts, before)
     });
 }
 
