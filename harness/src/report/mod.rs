@@ -123,3 +123,7 @@ fn unique(taken: &mut HashSet<String>, wanted: String) -> String {
     let mut candidates = [wanted.clone()].into_iter().chain((2..).map(|n| format!("{wanted}-{n}")));
     candidates.find(|candidate| taken.insert(candidate.clone())).expect("there are endless ones")
 }
+
+fn problems(count: usize) -> String {
+    format!("{count} problem{}", if count == 1 { "" } else { "s" })
+}

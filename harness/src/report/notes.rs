@@ -8,7 +8,7 @@ use crate::store::{ConfigInfo, Manifest, Results};
 pub fn warning(results: &Results, set: &Set) -> Option<String> {
     let manifest = &results.manifest;
     let sample = manifest.sample.filter(|_| set.suites.iter().any(|it| manifest.is_sample(it)));
-    let sample = sample.map(|n| format!("SAMPLE of {n} problems per suite."));
+    let sample = sample.map(|n| format!("SAMPLE of {} per suite.", super::problems(n)));
     let note = manifest.note.clone().filter(|note| !note.trim().is_empty());
     let warnings: Vec<_> =
         [sample, missing_runs(results, set), note].into_iter().flatten().collect();

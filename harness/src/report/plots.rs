@@ -44,7 +44,7 @@ pub fn cactus(set: &Set, id: &str) -> Vec<Plot> {
         let subject = if group.is_empty() { String::new() } else { format!(", {group} group") };
         Plot {
             id: slug(&format!("cactus-{id} {group}")),
-            title: format!("{}: {} problems{subject}", set.label, set.problems.len()),
+            title: format!("{}: {}{subject}", set.label, super::problems(set.problems.len())),
             warning: None,
             x: x.clone(),
             y: y.clone(),

@@ -93,8 +93,8 @@ pub fn counts(set: &Set, id: &str) -> Table {
         cells
     };
     let caption = format!(
-        "Answers on {} problems at {} s. Unknown includes timeout, memout and error.{credit}",
-        set.problems.len(),
+        "Answers on {} at {} s. Unknown includes timeout, memout and error.{credit}",
+        super::problems(set.problems.len()),
         set.timeout_s()
     );
     Table::new(format!("counts-{id}"), caption, set.solvers().into_iter().map(row).collect())
@@ -137,10 +137,10 @@ pub fn scores(set: &Set, id: &str) -> Table {
         row("", "virtual best".into(), &solvers, time, (None, None))
     });
     let caption = format!(
-        "Scores on {} problems. Wall time and memory are those on the {} problems that all solve; \
+        "Scores on {}. Wall time and memory are those on the {} that all solve; \
          the ratio is to the first row.",
-        set.problems.len(),
-        common.len()
+        super::problems(set.problems.len()),
+        super::problems(common.len())
     );
     Table::new(format!("scores-{id}"), caption, rows.chain(best).collect())
 }

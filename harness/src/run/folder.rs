@@ -5,6 +5,7 @@ use crate::{
     exec::{Job, slurm},
     experiment::{ExperimentFile, Plan},
     linux::Lock,
+    report::compact,
     store::{self, MANIFEST_FILE, Machine, Manifest, RUNS_FILE, Row, RowWriter},
 };
 use anyhow::{Result, ensure};
@@ -92,6 +93,7 @@ impl Folder {
         } else {
             if dir.join(MANIFEST_FILE).exists() {
                 Manifest::read(&dir.join(MANIFEST_FILE))?; // Never overwrite a stranger's file.
+                set_compact_form_aside(dir)?;
             }
             manifest.write(dir)?;
             (manifest.clone(), Vec::new())
@@ -128,10 +130,7 @@ impl Folder {
             self.dir.display(),
             outdated.len()
         );
-        let mut numbered =
-            (1..).map(|number: u32| self.dir.join(SUPERSEDED).join(number.to_string()));
-        let aside = numbered.find(|dir| !dir.exists()).expect("some number is free");
-        fs::create_dir_all(&aside)?;
+        let aside = next_superseded(&self.dir)?;
         self.manifest.write(&aside)?;
         RowWriter::create(&aside.join(RUNS_FILE), &outdated)?;
         eprintln!("Moved {} runs to {}:{list}", outdated.len(), aside.display());
@@ -168,6 +167,24 @@ impl slurm::Sink for Folder {
         // The chunks' own files are about to be deleted.
         self.sync()
     }
+}
+
+fn next_superseded(dir: &Path) -> Result<PathBuf> {
+    let mut numbered = (1..).map(|number: u32| dir.join(SUPERSEDED).join(number.to_string()));
+    let aside = numbered.find(|dir| !dir.exists()).expect("some number is free");
+    fs::create_dir_all(&aside)?;
+    Ok(aside)
+}
+
+/// Runs that survive only in compact form cannot be resumed, and the next report would replace them.
+fn set_compact_form_aside(dir: &Path) -> Result<()> {
+    if compact::stands_alone(dir) {
+        let aside = next_superseded(dir)?;
+        fs::copy(dir.join(MANIFEST_FILE), aside.join(MANIFEST_FILE))?;
+        fs::rename(dir.join(compact::FILE), aside.join(compact::FILE))?;
+        eprintln!("Moved the earlier {} to {}.", compact::FILE, aside.display());
+    }
+    Ok(())
 }
 
 /// A corrected list of answers applies to old rows too, and needs no run.

@@ -84,8 +84,8 @@ fn published_figures_stand_only_beside_the_papers_suites() {
         on("/mine", "p", "paper-bounding"),
     ];
     let folder = Folder::new(&runs).edit("manifest.toml", "jobs = 1", "sample = 1");
-    assert!(report(&folder).says("SAMPLE of 1 problems per suite."));
-    let sample = "SAMPLE of 1 problems per suite.";
+    assert!(report(&folder).says("SAMPLE of 1 problem per suite."));
+    let sample = "SAMPLE of 1 problem per suite.";
     assert_eq!(
         rows(&folder, "counts-chc-comp-23-lia-lin"),
         [format!("paper-bounding,paper-bounding,1,0,0,79,71,8,0,0,0,0,{sample}")]

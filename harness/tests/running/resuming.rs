@@ -87,6 +87,19 @@ fn a_change_is_refused_until_its_rows_are_set_aside() {
 }
 
 #[test]
+fn runs_that_are_only_in_compact_form_are_set_aside() {
+    let sandbox = Sandbox::new(3, "echo sat");
+    sandbox.run("", 0);
+    let committed =
+        ["manifest.toml", "compact.csv"].map(|name| (name, sandbox.read(&format!("out/{name}"))));
+    std::fs::remove_file(sandbox.path("out/runs.csv")).unwrap();
+    assert_has(&sandbox.run("--sample 1", 0), &["superseded/1", "SAMPLE of 1 problem per"]);
+    for (name, text) in committed {
+        assert_eq!(sandbox.read(&format!("out/superseded/1/{name}")), text);
+    }
+}
+
+#[test]
 fn selections_add_up_in_one_folder_while_the_binary_stays() {
     let sandbox = Sandbox::new(2, LOGGING_MOCK);
     sandbox.write(
