@@ -1,0 +1,10 @@
+; Dropping one of k bytes leaves 8k - 8 bits.
+(set-logic ALL)
+(set-info :status unsat)
+(declare-const k Int)
+(declare-const x Int)
+(assert (>= k 1))
+(assert (<= 0 x))
+(assert (< x (** 256 k)))
+(assert (>= (div x 256) (** 2 (- (* 8 k) 8))))
+(check-sat)

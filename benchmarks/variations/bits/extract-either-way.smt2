@@ -1,0 +1,10 @@
+; Truncating and shifting commute.
+(set-logic ALL)
+(set-info :status unsat)
+(declare-const s Int)
+(declare-const t Int)
+(declare-const x Int)
+(assert (<= 0 s))
+(assert (<= s t))
+(assert (distinct (div (mod x (** 2 t)) (** 2 s)) (mod (div x (** 2 s)) (** 2 (- t s)))))
+(check-sat)

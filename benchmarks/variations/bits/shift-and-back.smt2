@@ -1,0 +1,13 @@
+; Shifting left and back keeps the low bits.
+(set-logic ALL)
+(set-info :status unsat)
+(declare-const k Int)
+(declare-const s Int)
+(declare-const x Int)
+(assert (> k 0))
+(assert (<= 0 x))
+(assert (< x (** 2 k)))
+(assert (<= 0 s))
+(assert (< s k))
+(assert (distinct (div (mod (* x (** 2 s)) (** 2 k)) (** 2 s)) (mod x (** 2 (- k s)))))
+(check-sat)

@@ -1,0 +1,11 @@
+; 2^a times an odd number is no multiple of a higher power of 2.
+(set-logic ALL)
+(set-info :status unsat)
+(declare-const a Int)
+(declare-const b Int)
+(declare-const x Int)
+(declare-const y Int)
+(assert (<= 0 a))
+(assert (< a b))
+(assert (= (* (** 2 a) (+ (* 2 x) 1)) (* (** 2 b) y)))
+(check-sat)

@@ -1,0 +1,10 @@
+; The odd step of exponentiation by squaring.
+(set-logic ALL)
+(set-info :status unsat)
+(declare-const n Int)
+(declare-const r Int)
+(declare-const x Int)
+(assert (> n 0))
+(assert (= (mod n 2) 1))
+(assert (distinct (* r (** x n)) (* r x (** (* x x) (div n 2)))))
+(check-sat)

@@ -1,0 +1,11 @@
+; Powers of 2 and 3 are coprime, so some combination of them is 1.
+(set-logic ALL)
+(set-info :status sat)
+(declare-const m Int)
+(declare-const n Int)
+(declare-const x Int)
+(declare-const y Int)
+(assert (> n 50))
+(assert (> m 50))
+(assert (= (+ (* x (** 2 n)) (* y (** 3 m))) 1))
+(check-sat)

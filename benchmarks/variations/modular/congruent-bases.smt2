@@ -1,0 +1,12 @@
+; Congruent bases have congruent powers.
+(set-logic ALL)
+(set-info :status unsat)
+(declare-const m Int)
+(declare-const n Int)
+(declare-const x Int)
+(declare-const y Int)
+(assert (> m 0))
+(assert (>= n 0))
+(assert (= (mod x m) (mod y m)))
+(assert (distinct (mod (** x n) m) (mod (** y n) m)))
+(check-sat)

@@ -1,0 +1,12 @@
+; Both sides of a Diffie-Hellman exchange compute one key.
+(set-logic ALL)
+(set-info :status unsat)
+(declare-const a Int)
+(declare-const b Int)
+(declare-const g Int)
+(declare-const m Int)
+(assert (> m 0))
+(assert (>= a 0))
+(assert (>= b 0))
+(assert (distinct (mod (** (mod (** g a) m) b) m) (mod (** (mod (** g b) m) a) m)))
+(check-sat)
