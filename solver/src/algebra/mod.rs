@@ -17,7 +17,7 @@ mod simplify;
 pub use comparison::Atom;
 pub use constraint::{Constraint, Relation};
 pub use facts::{Conflict, Facts};
-pub use poly::{Monomial, Poly, Sum, degrees, monomial_quotient};
+pub use poly::{MAX_COEFFICIENT_BITS, Monomial, Poly, Sum, degrees, monomial_quotient};
 pub use range::Range;
 pub use simplify::Simplifier;
 

@@ -2,10 +2,11 @@
 //! `exp` takes the exponent's magnitude and |x|·|y| = |x·y|.
 
 use super::poly::{MAX_COEFFICIENT_BITS, MAX_DEGREE};
-use super::{Poly, Relation, Simplifier, Sum};
+use super::{Monomial, Poly, Relation, Simplifier, Sum};
 use crate::recursion::deep;
 use crate::term::{IBig, Op, Term, number};
 use dashu_base::UnsignedAbs;
+use std::collections::BTreeMap;
 
 impl Simplifier<'_, '_> {
     /// base^|exponent|.
@@ -48,34 +49,33 @@ impl Simplifier<'_, '_> {
 
     /// `poly` with the powers of one base in each monomial made one, by b^|m|·b^|n| = b^(|m| + |n|).
     pub(super) fn merged(&mut self, poly: &Poly) -> Poly {
+        if !self.algebra.config.normal_form {
+            return poly.clone();
+        }
         let mut sum = Sum::default();
         for (monomial, coefficient) in poly.all_terms() {
-            let base = |&leaf: &Term| {
-                let terms = &*self.algebra.terms;
-                (terms.op(leaf) == Op::Exp && self.algebra.config.normal_form)
-                    .then(|| terms.args(leaf)[0])
-            };
-            let mut leaves: Vec<_> = monomial.iter().map(|leaf| (base(leaf), *leaf)).collect();
-            leaves.sort_unstable();
-            let mut product = Poly::constant(coefficient.clone());
-            for run in leaves.chunk_by(|left, right| left.0.is_some() && left.0 == right.0) {
-                let factor = match *run {
-                    [(Some(base), _), _, ..] => {
-                        let exponent =
-                            run.iter().fold(Poly::default(), |total, &(_, leaf)| {
-                                total.plus(&self.magnitude(
-                                    &self.algebra.poly(self.algebra.terms.args(leaf)[1]),
-                                ))
-                            });
-                        self.power(&self.algebra.poly(base), &exponent)
-                    }
-                    _ => Poly::leaf(run[0].1),
-                };
-                product = self.product(&product, &factor);
-            }
-            sum.add(&IBig::ONE, &product);
+            sum.add(coefficient, &self.merged_monomial(monomial));
         }
         sum.finish()
+    }
+
+    fn merged_monomial(&mut self, monomial: &[Term]) -> Poly {
+        let (mut others, mut exponents) = (Monomial::new(), BTreeMap::<Term, Poly>::new());
+        for &leaf in monomial {
+            let Some((_, exponent)) = self.algebra.operands(leaf, Op::Exp) else {
+                others.push(leaf);
+                continue;
+            };
+            let total = exponents.entry(self.algebra.terms.args(leaf)[0]).or_default();
+            *total = total.plus(&self.magnitude(&exponent));
+        }
+        if others.len() + exponents.len() == monomial.len() {
+            return Poly::monomial(monomial, IBig::ONE);
+        }
+        exponents.iter().fold(Poly::monomial(&others, IBig::ONE), |product, (&base, exponent)| {
+            let power = self.power(&self.algebra.poly(base), exponent);
+            self.product(&product, &power)
+        })
     }
 
     /// (-1)^exponent, as 1 - 2·(exponent mod 2).

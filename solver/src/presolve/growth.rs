@@ -5,14 +5,13 @@
 //! points is evaluated one by one.
 
 use super::series::Series;
-use crate::algebra::{Constraint, Poly, Range, Simplifier};
+use crate::algebra::{Constraint, MAX_COEFFICIENT_BITS, Poly, Range, Simplifier};
 use crate::term::number::{ceil_div, floor_div};
 use crate::term::{IBig, Op, Term, number};
 use dashu_base::Abs;
 use std::cmp::Ordering;
 
 const MAX_POINTS_BETWEEN: usize = 512;
-const MAX_COEFFICIENT_BITS: usize = 1 << 16;
 
 /// coefficient·n^degree times each base^|slope·n + offset|.
 struct Summand {
