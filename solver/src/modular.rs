@@ -5,10 +5,19 @@
 //! is periodic from that exponent on.
 
 use crate::primes::factorise;
+use crate::term::{IBig, number};
 use dashu_base::Gcd;
 
 /// Products of two residues fit in a `u64`.
 pub const MAX_MODULUS: u64 = 1 << 32;
+
+pub fn small_modulus(value: &IBig) -> Option<u64> {
+    u64::try_from(value).ok().filter(|modulus| (1..=MAX_MODULUS).contains(modulus))
+}
+
+pub fn residue(value: &IBig, modulus: u64) -> u64 {
+    number::modulo(value, &modulus.into()).try_into().unwrap_or_default()
+}
 
 pub fn pow(base: u64, mut exponent: u64, modulus: u64) -> u64 {
     let (mut result, mut square) = (1 % modulus, base % modulus);
@@ -26,7 +35,8 @@ pub fn lcm(left: u64, right: u64) -> Option<u64> {
     (left / left.gcd(right)).checked_mul(right)
 }
 
-/// The exponent from which all powers of `base` are congruent, if there is one.
+/// The exponent from which all powers of `base` are congruent, if there is one. Unlike
+/// [`Cycle::new`] it does not factorise, so the simplifier can ask for every remainder.
 pub fn constant_from(base: u64, modulus: u64) -> Option<u64> {
     // A prime divides the modulus at most this often.
     (0..=u64::from(modulus.ilog2())).find(|&n| pow(base, n, modulus) == pow(base, n + 1, modulus))

@@ -65,13 +65,14 @@ pub fn prime_powers(number: u64) -> impl Iterator<Item = u64> {
 /// The powers of single primes up to `bound`, by the sieve of Eratosthenes.
 pub fn prime_powers_up_to(bound: u64) -> impl Iterator<Item = u64> {
     let mut is_composite = vec![false; bound as usize + 1];
-    let is_prime = move |&number: &u64| {
-        let is_prime = !is_composite[number as usize];
-        let multiples = is_composite.iter_mut().step_by(number as usize);
-        multiples.take_while(|_| is_prime).for_each(|multiple| *multiple = true);
-        is_prime
-    };
-    (2..=bound).filter(is_prime).flat_map(move |prime| powers_up_to(prime, bound))
+    let mut powers = Vec::new();
+    for number in 2..=bound {
+        if !is_composite[number as usize] {
+            is_composite.iter_mut().step_by(number as usize).for_each(|multiple| *multiple = true);
+            powers.extend(powers_up_to(number, bound));
+        }
+    }
+    powers.into_iter()
 }
 
 /// base, base², … up to `bound`, for base > 1.

@@ -2,7 +2,7 @@
 //! numbers are congruent.
 
 use super::{Poly, Simplifier, Sum};
-use crate::modular::{self, MAX_MODULUS};
+use crate::modular::{self, small_modulus};
 use crate::recursion::deep;
 use crate::term::{IBig, Op, Term, number};
 
@@ -72,7 +72,7 @@ impl Simplifier<'_, '_> {
         self.algebra.spend(self.facts.domains().len());
         self.facts.domains().find_map(|(form, domain)| {
             let value = domain.range.as_point()?;
-            let sign = form.coefficient(&[remainder]).filter(|c| c.sqr().is_one())?;
+            let sign = form.coefficient(&[remainder]).filter(|c| number::is_unit(c))?;
             let mut equal = form.solved_for(remainder, sign, value).scaled(sign);
             if let Some((inner, divisor)) =
                 equal.as_leaf().and_then(|leaf| self.algebra.operands(leaf, Op::Mod))
@@ -94,13 +94,11 @@ impl Simplifier<'_, '_> {
             self.algebra.spend(bits);
             return (bits <= MAX_MODULAR_BITS).then(|| number::exp_modulo(base, exponent, modulus));
         }
-        let small = u64::try_from(modulus)
-            .ok()
-            .filter(|&m| m <= MAX_MODULUS && self.algebra.config.residues)?;
-        let base = u64::try_from(number::modulo(base, modulus)).ok()?;
-        let start = modular::constant_from(base, small)?.into();
-        let is_fixed = self.range(exponent).abs().is_at_least(&start);
-        is_fixed.then(|| number::exp_modulo(&base.into(), &start, modulus))
+        let modulus = small_modulus(modulus).filter(|_| self.algebra.config.residues)?;
+        let base = modular::residue(base, modulus);
+        let start = modular::constant_from(base, modulus)?;
+        let is_fixed = self.range(exponent).abs().is_at_least(&start.into());
+        is_fixed.then(|| modular::pow(base, start, modulus).into())
     }
 
     /// Modulo b^e - c, b^(e·q + r) is c^q·b^r for natural e, q and r.

@@ -24,19 +24,19 @@ impl Simplifier<'_, '_> {
     }
 
     fn by_nonzero(&mut self, op: Op, dividend: &Poly, divisor: &Poly) -> Poly {
-        let congruent = (op == Op::Mod).then(|| {
-            let congruent = self.congruent(dividend, divisor);
-            if divisor.as_constant().is_some() { congruent } else { self.merged(&congruent) }
-        });
-        let dividend = congruent.as_ref().unwrap_or(dividend);
-        if let Some(quotient) = (op == Op::Div)
-            .then(|| {
-                self.of_quotient(dividend, divisor).or_else(|| self.of_remainder(dividend, divisor))
-            })
-            .flatten()
-        {
-            return quotient;
+        if op == Op::Mod {
+            let mut congruent = self.congruent(dividend, divisor);
+            if divisor.as_constant().is_none() {
+                congruent = self.merged(&congruent);
+            }
+            return self.without_multiples(op, &congruent, divisor);
         }
+        self.of_quotient(dividend, divisor)
+            .or_else(|| self.of_remainder(dividend, divisor))
+            .unwrap_or_else(|| self.without_multiples(op, dividend, divisor))
+    }
+
+    fn without_multiples(&mut self, op: Op, dividend: &Poly, divisor: &Poly) -> Poly {
         if let Some(divisor) = divisor.as_constant() {
             return self.by_positive_constant(op, dividend, divisor);
         }

@@ -17,23 +17,28 @@ pub struct Growth {
     pub products: Vec<(u64, usize)>,
 }
 
+impl Growth {
+    /// The degrees of the products that may have a symbol of `mask`.
+    fn degrees_sharing(&self, mask: u64) -> impl Iterator<Item = usize> {
+        self.products.iter().filter(move |product| product.0 & mask != 0).map(|product| product.1)
+    }
+}
+
 impl LemmaKind for Growth {
     fn lemmas(&mut self, terms: &mut Terms, points: &[Point]) -> Vec<Term> {
         let mut lemmas = Vec::new();
         for point in points.iter().filter(|point| point.is_natural()) {
             if terms.as_int(point.power.base).is_none() {
                 lemmas.push(bernoulli(terms, point.power));
-                let mask = terms.symbol_mask(point.power.base);
-                let products = self.products.iter().filter(|product| product.0 & mask != 0);
+                let degrees = self.degrees_sharing(terms.symbol_mask(point.power.base));
                 lemmas.extend(
-                    products.filter_map(|product| beats_own_base(terms, point.power, product.1)),
+                    degrees.filter_map(|degree| beats_own_base(terms, point.power, degree)),
                 );
             }
-            let mask = terms.symbol_mask(point.power.exponent);
-            let degrees = self.products.iter().filter(|product| product.0 & mask != 0);
+            let degrees = self.degrees_sharing(terms.symbol_mask(point.power.exponent));
             // Constraints can tie the exponent to the variables of any product.
             let highest = self.products.iter().map(|product| product.1).max();
-            if let Some(degree) = degrees.map(|product| product.1).max().or(highest) {
+            if let Some(degree) = degrees.max().or(highest) {
                 lemmas.extend(beats_polynomial(terms, point, degree));
             }
         }

@@ -2,9 +2,9 @@
 //! [`Cycle`] on. The moduli are the prime powers in those that the formula names.
 
 use super::{LemmaKind, Point, Power};
-use crate::modular::{self, Cycle};
+use crate::modular::{self, Cycle, residue};
 use crate::primes::prime_powers;
-use crate::term::{Features, IBig, Term, Terms, number};
+use crate::term::{Features, Term, Terms};
 use std::collections::BTreeSet;
 
 /// Of a longer period, only the entry that the counterexample needs is stated.
@@ -18,10 +18,6 @@ impl Residues {
     pub fn new(moduli: &BTreeSet<u64>) -> Self {
         Self { moduli: moduli.iter().flat_map(|&modulus| prime_powers(modulus)).collect() }
     }
-}
-
-fn residue(value: &IBig, modulus: u64) -> u64 {
-    number::modulo(value, &modulus.into()).try_into().unwrap_or_default()
 }
 
 impl LemmaKind for Residues {

@@ -6,7 +6,7 @@
 
 use super::{logarithms, normal_form, strengthen};
 use crate::algebra::{Atom, Constraint, Poly, Range, Relation, Simplifier, Sum};
-use crate::term::{IBig, Op, Term};
+use crate::term::{IBig, Op, Term, number};
 
 /// Bounds may hold variables that have bounds in turn.
 const MAX_STEPS: usize = 3;
@@ -32,11 +32,7 @@ pub fn consequence(simplifier: &mut Simplifier, constraint: &Constraint) -> Opti
         match simplifier.atom(cancelled, Relation::AtLeast) {
             Atom::Formula(formula) => Some(formula).filter(|&formula| formula != Term::TRUE),
             Atom::Constraint(derived) => strengthen::solved(simplifier, &derived).or_else(|| {
-                let of_exponents = simplifier
-                    .algebra
-                    .config
-                    .roots
-                    .then(|| logarithms::consequence(simplifier, &derived))??;
+                let of_exponents = logarithms::consequence(simplifier, &derived)?;
                 Some(simplifier.algebra.literal(&of_exponents))
             }),
         }
@@ -93,7 +89,7 @@ impl Envelope<'_, '_, '_> {
         let (terms, facts) = (&*self.simplifier.algebra.terms, self.simplifier.facts);
         let others = facts.domains().filter(|(form, _)| ***form != *self.source);
         let bounds = others.filter_map(|(form, domain)| {
-            let sign = form.coefficient(&[variable]).filter(|c| c.sqr().is_one())?;
+            let sign = form.coefficient(&[variable]).filter(|c| number::is_unit(c))?;
             form.lone_variable(terms, &[variable])?;
             let Range { low, high } = &domain.range;
             let end = if upper == (*sign > IBig::ZERO) { high } else { low };

@@ -6,8 +6,7 @@
 
 use super::{normal_form, residues};
 use crate::algebra::{Poly, Simplifier, degrees};
-use crate::term::{Op, Term};
-use dashu_base::UnsignedAbs;
+use crate::term::{Op, Term, number};
 use std::rc::Rc;
 
 /// `poly` without its exact divisions, times a factor that is not 0, and positive if `keep_sign`.
@@ -88,7 +87,7 @@ fn root(simplifier: &Simplifier, divisor: &Poly, variable: Term) -> Option<(Poly
     };
     let (leading, sign) = divisor.terms().iter().max_by_key(|(monomial, _)| degree_of(monomial))?;
     let multiplicity = degree_of(leading);
-    if !terms.is_var(variable) || !sign.unsigned_abs().is_one() {
+    if !terms.is_var(variable) || !number::is_unit(sign) {
         return None;
     }
     let monic = divisor.scaled(sign);

@@ -5,8 +5,7 @@
 use super::definition::Definition;
 use crate::algebra::{Algebra, Atom, Conflict, Constraint, Facts, Relation, Simplifier};
 use crate::recursion::deep;
-use crate::term::{Features, IBig, Op, Set, Term, Terms};
-use dashu_base::UnsignedAbs;
+use crate::term::{Features, IBig, Op, Set, Term, Terms, number};
 use std::rc::Rc;
 
 const MAX_PASSES: usize = 24;
@@ -194,7 +193,7 @@ impl Pass<'_, '_> {
         let terms = &*self.simplifier.algebra.terms;
         let solvable = || {
             form.terms().iter().rev().filter_map(|(monomial, coefficient)| {
-                coefficient.unsigned_abs().is_one().then_some(())?;
+                number::is_unit(coefficient).then_some(())?;
                 Some((form.lone_variable(terms, monomial)?, coefficient))
             })
         };

@@ -58,7 +58,7 @@ fn congruences(steps: &[Step]) -> (Vec<Step>, Map<&Monomial, Vec<Congruence<'_>>
             let (Some(value), Some(modulus)) = (range.as_point(), form.coefficient(column)) else {
                 continue;
             };
-            if modulus.sqr().is_one() {
+            if number::is_unit(modulus) {
                 continue;
             }
             let positions: &Map<&Monomial, usize> = positions

@@ -41,6 +41,9 @@ pub fn equivalent(simplifier: &mut Simplifier, constraint: &Constraint) -> Optio
 
 /// A constraint on the exponents that follows from `constraint`.
 pub fn consequence(simplifier: &mut Simplifier, constraint: &Constraint) -> Option<Constraint> {
+    if !simplifier.algebra.config.roots {
+        return None;
+    }
     let larger_first = match constraint.relation {
         Relation::AtLeast if constraint.bound >= IBig::ZERO => (*constraint.form).clone(),
         Relation::AtMost if constraint.bound <= IBig::ZERO => constraint.form.negated(),

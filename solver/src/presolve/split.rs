@@ -156,7 +156,6 @@ fn around_variable(
             *weights.entry(variable).or_default() += weight;
         }
     }
-
     let rank = |&(&variable, &weight): &(&Term, &u64)| {
         let width = goal.facts.leaf_range(variable).width().map(std::cmp::Reverse);
         let few = width.as_ref().is_some_and(|width| width.0 <= FEW_VALUES.into());

@@ -47,9 +47,7 @@ fn tighten(algebra: &mut Algebra, goal: &mut Goal) -> Result<bool, Conflict> {
         goal.facts.add_range(leaf, &range)?;
     }
     for constraint in known.constraints() {
-        if simplifier.algebra.config.roots
-            && let Some(derived) = logarithms::consequence(&mut simplifier, &constraint)
-        {
+        if let Some(derived) = logarithms::consequence(&mut simplifier, &constraint) {
             goal.facts.add(derived)?;
         }
     }

@@ -2,7 +2,6 @@
 
 use super::IBig;
 use dashu_base::{BitTest, DivEuclid, EstimatedLog2, RemEuclid, UnsignedAbs};
-
 use dashu_int::fast_div::ConstDivisor;
 
 pub fn bits(value: &IBig) -> usize {
@@ -13,29 +12,32 @@ pub fn is_odd(value: &IBig) -> bool {
     value.bit(0)
 }
 
-/// Whether base^|exponent| has at most about `max_bits` bits.
-pub fn exp_fits(base: &IBig, exponent: &IBig, max_bits: usize) -> bool {
-    // `f64::log2` would have every run load libm.
-    let fits = |count: usize| f64::from(base.log2_est()) * count as f64 <= max_bits as f64;
-    exponent.is_zero()
-        || is_zero_or_unit(base)
-        || exponent.unsigned_abs().try_into().is_ok_and(fits)
+/// Whether `value` is 1 or -1.
+pub fn is_unit(value: &IBig) -> bool {
+    value.is_one() || *value == IBig::NEG_ONE
 }
 
-/// base^|exponent|, if that [fits](exp_fits).
+/// Whether [`exp`] has a result, without computing it.
+pub fn exp_fits(base: &IBig, exponent: &IBig, max_bits: usize) -> bool {
+    factor_count(base, exponent, max_bits).is_some()
+}
+
+/// base^|exponent|, unless that has more than about `max_bits` bits.
 pub fn exp(base: &IBig, exponent: &IBig, max_bits: usize) -> Option<IBig> {
+    factor_count(base, exponent, max_bits).map(|count| base.pow(count))
+}
+
+/// How many factors `base` give base^|exponent|, if that fits. For 0, 1 and -1 two are enough.
+fn factor_count(base: &IBig, exponent: &IBig, max_bits: usize) -> Option<usize> {
     if exponent.is_zero() {
-        return Some(IBig::ONE);
+        return Some(0);
     }
-    if is_zero_or_unit(base) {
-        return Some(if is_odd(exponent) { base.clone() } else { base.unsigned_abs().into() });
+    if base.is_zero() || is_unit(base) {
+        return Some(if is_odd(exponent) { 1 } else { 2 });
     }
     let count = usize::try_from(exponent.unsigned_abs()).ok()?;
-    exp_fits(base, exponent, max_bits).then(|| base.pow(count))
-}
-
-fn is_zero_or_unit(value: &IBig) -> bool {
-    i8::try_from(value).is_ok_and(|value| (-1..=1).contains(&value))
+    // `f64::log2` would have every run load libm.
+    (f64::from(base.log2_est()) * count as f64 <= max_bits as f64).then_some(count)
 }
 
 /// Rounds down. The divisor is positive.

@@ -221,7 +221,6 @@ impl Terms {
         }
         let (first_arg, arity) = (self.args.len() as u32, args.len() as u32);
         self.args.extend_from_slice(args);
-
         self.nodes.push(Node { op, sort, first_arg, arity, depth, features, symbols });
         Term(self.nodes.len() as u32 - 1)
     }

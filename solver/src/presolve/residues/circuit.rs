@@ -6,8 +6,8 @@
 //! cycle's start. Those conditions are the guards. Any other term is an unknown.
 
 use crate::algebra::{Algebra, Relation};
-use crate::modular::{self, Cycle, MAX_MODULUS};
-use crate::term::{IBig, Op, Term, number};
+use crate::modular::{self, Cycle, MAX_MODULUS, small_modulus};
+use crate::term::{Op, Term};
 
 pub const MAX_UNKNOWNS: usize = 6;
 const MAX_NODES: usize = 400;
@@ -105,10 +105,6 @@ pub fn compile<T>(
     Some(Circuit { body: body?, periods, guards, size })
 }
 
-pub fn small_modulus(value: &IBig) -> Option<u64> {
-    u64::try_from(value).ok().filter(|modulus| (1..=MAX_MODULUS).contains(modulus))
-}
-
 impl Compiler<'_, '_> {
     fn count_node(&mut self) -> Option<()> {
         self.needs.size += 1;
@@ -140,8 +136,7 @@ impl Compiler<'_, '_> {
     pub fn residue(&mut self, term: Term, modulus: u64) -> Option<Residue> {
         self.count_node()?;
         let terms = &*self.algebra.terms;
-        let reduced =
-            |term| u64::try_from(number::modulo(terms.as_int(term)?, &modulus.into())).ok();
+        let reduced = |term| Some(modular::residue(terms.as_int(term)?, modulus));
         let args = terms.owned_args(term);
         let divisor = args.get(1).and_then(|&arg| small_modulus(terms.as_int(arg)?));
         let node = match (terms.op(term), divisor) {

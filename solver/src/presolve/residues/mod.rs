@@ -10,10 +10,10 @@ mod sieve;
 
 use super::goal::Goal;
 use crate::algebra::{Algebra, Constraint, Poly, Relation, Simplifier};
+use crate::modular::small_modulus;
 use crate::primes::prime_powers;
 use crate::term::{Features, IBig, Op, Term};
-use circuit::{Circuit, Condition, MAX_UNKNOWNS, compile, small_modulus};
-
+use circuit::{Circuit, Condition, MAX_UNKNOWNS, compile};
 use rustc_hash::FxBuildHasher;
 use sieve::Sieve;
 use std::collections::BTreeSet;

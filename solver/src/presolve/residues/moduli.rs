@@ -1,7 +1,7 @@
 //! Chooses the moduli for which to read an equation.
 
-use super::circuit::small_modulus;
 use crate::algebra::{Algebra, Poly};
+use crate::modular::small_modulus;
 use crate::primes::{factorise, powers_up_to, prime_powers, prime_powers_up_to};
 use crate::term::{IBig, Op, Term};
 use dashu_base::{Abs, Gcd};
