@@ -15,12 +15,20 @@ name=expsmt-$version-$(uname -m)-$(uname -s | tr '[:upper:]' '[:lower:]')
 root=$work/$name
 doc=$root/share/doc/expsmt
 
+# Copies into the folder $1 the Z3 that expsmt uses with the other arguments.
+add_z3() {
+  local z3 library
+  z3=$("$programs/expsmt" "${@:2}" --z3-path)
+  library=$(find -L "${z3%/bin/*}"/{lib*,bin} -maxdepth 2 -name libz3.so -print -quit)
+  install -D -t "$1" "$z3" "${library:?no libz3.so belongs to $z3}"
+}
+
 add_programs() {
   install -D -t "$root/bin" "$programs/expsmt" "$programs/expsmt-bench"
-  local z3 library
-  z3=$("$programs/expsmt" --z3-path)
-  library=$(find -L "${z3%/bin/*}"/{lib*,bin} -maxdepth 2 -name libz3.so -print -quit)
-  install -D -t "$root/lib/expsmt" "$z3" "${library:?no libz3.so belongs to $z3}"
+  add_z3 "$root/lib/expsmt"
+  if "$programs/expsmt" --z3 4.14.1 --version >/dev/null; then
+    add_z3 "$root/lib/expsmt/paper" --z3 4.14.1
+  fi
 }
 
 add_manuals() {

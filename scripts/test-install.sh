@@ -25,6 +25,7 @@ try_programs() (
   expect "$("$1/expsmt" --version)" "commit $commit"
   expect "$("$1/expsmt-bench" --version)" "Z3 "
   expect "$("$1/expsmt" --preset paper --model "$problem")" "(define-fun n () Int 5)"
+  expect "$("$1/expsmt" --preset paper --z3 4.14.1 --model "$problem")" "(define-fun n () Int 5)"
   "$1/expsmt-bench" init
   "$1/expsmt-bench" run experiment.toml --out results >/dev/null
   expect "$(cat results/runs.csv)" ",sat,sat,"

@@ -6,6 +6,7 @@ mod z3_release;
 
 use std::path::PathBuf;
 use std::process::ExitCode;
+use z3_release::Installation;
 
 type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
 
@@ -22,21 +23,35 @@ fn link_at_fixed_address() {
     }
 }
 
+/// Tells the crate where `z3` is, in variables that start with `prefix`.
+fn publish(prefix: &str, z3: &Installation) {
+    println!("cargo::rustc-env={prefix}_VERSION={}", z3.version);
+    println!("cargo::rustc-env={prefix}_LIBRARY={}", z3.library.display());
+    println!("cargo::rustc-env={prefix}_EXECUTABLE={}", z3.executable.display());
+    if !z3.version.is_empty() {
+        println!("cargo::rerun-if-changed={}", z3.library.display());
+    }
+}
+
 fn build() -> Result<()> {
     println!("cargo::rerun-if-changed=build");
     commit::record();
     link_at_fixed_address();
-    let z3 = if setting("DOCS_RS").is_some() {
-        z3_release::Installation::default()
-    } else {
-        let z3 = z3_release::obtain()?;
-        println!("cargo::rerun-if-changed={}", z3.library.display());
-        forwarders::compile(&z3.headers, &PathBuf::from(std::env::var("OUT_DIR")?))?;
-        z3
-    };
-    println!("cargo::rustc-env=EXPSMT_BUILT_Z3_VERSION={}", z3.version);
-    println!("cargo::rustc-env=EXPSMT_BUILT_Z3_LIBRARY={}", z3.library.display());
-    println!("cargo::rustc-env=EXPSMT_BUILT_Z3_EXECUTABLE={}", z3.executable.display());
+    let (mut standard, mut papers) = (Installation::default(), None);
+    if setting("DOCS_RS").is_none() {
+        standard = z3_release::standard()?;
+        forwarders::compile(&standard.headers, &PathBuf::from(std::env::var("OUT_DIR")?))?;
+        // Only the program can select it, and only the study needs it.
+        if cfg!(feature = "cli") {
+            papers = z3_release::papers().unwrap_or_else(|error| {
+                let cause = error.to_string().replace('\n', " ");
+                println!("cargo::warning=going on without the paper's Z3: {cause}");
+                None
+            });
+        }
+    }
+    publish("EXPSMT_BUILT_Z3", &standard);
+    publish("EXPSMT_PAPER_Z3", &papers.unwrap_or_default());
     Ok(())
 }
 

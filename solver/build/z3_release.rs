@@ -7,13 +7,30 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
-const PINNED_VERSION: &str = "4.14.1.0";
-/// SHA-256 of that release's wheels for Linux and macOS, each on x86-64 and on ARM.
-const PINNED_WHEELS: [&str; 4] = [
-    "dc8e48fa2855f6f7fa5fda450a5f7f042651f447835e5a2db531960658eb012d",
-    "4bd2b1956c39e29902910ff3898b4999cd0613cf80eee4c58b1572cae3d33248",
-    "86594ca6f25531d4bf1f42d23cbc463877ddd06c9d5c4df7160313e1dace898c",
-    "cb58bc05a88889d5ba6246ebc9f0d2f6cf346002fe73df4a4d8b358ac012ab44",
+/// The newest release that passes the tests.
+const NEWEST: &str = "5.5.0.0";
+/// The release of the paper's study.
+const PAPERS: &str = "4.14.1.0";
+/// SHA-256 of each one's wheels for Linux and macOS, each on x86-64 and on ARM.
+const PINNED_WHEELS: [(&str, [&str; 4]); 2] = [
+    (
+        NEWEST,
+        [
+            "fd14a8733748c4e5a6f8aa458ab592753436c97ee0900a17bcfd6f618bc7d060",
+            "c5b8e9128dc835a341ab603541e8439af2c8643ee90900f77dc37e8edd6442f4",
+            "a48f023c77cbd15a9b1a91289e72a4cf186670478a06434e1bc77c98c76b2374",
+            "e891d3a0e31f5899d3beed8345b4565787cb59d9e2bb205ec86a776674096e89",
+        ],
+    ),
+    (
+        PAPERS,
+        [
+            "dc8e48fa2855f6f7fa5fda450a5f7f042651f447835e5a2db531960658eb012d",
+            "4bd2b1956c39e29902910ff3898b4999cd0613cf80eee4c58b1572cae3d33248",
+            "86594ca6f25531d4bf1f42d23cbc463877ddd06c9d5c4df7160313e1dace898c",
+            "cb58bc05a88889d5ba6246ebc9f0d2f6cf346002fe73df4a4d8b358ac012ab44",
+        ],
+    ),
 ];
 /// What the `z3` crate needs.
 const OLDEST_VERSION: [u32; 3] = [4, 13, 3];
@@ -26,15 +43,29 @@ pub struct Installation {
     pub executable: PathBuf,
 }
 
-pub fn obtain() -> Result<Installation> {
+/// The Z3 that every preset uses.
+pub fn standard() -> Result<Installation> {
     if let Some(prefix) = setting("EXPSMT_Z3_DIR") {
         return inspect(Path::new(&prefix));
     }
-    let version = setting("EXPSMT_Z3_VERSION").unwrap_or_else(|| PINNED_VERSION.into());
+    let version = setting("EXPSMT_Z3_VERSION").unwrap_or_else(|| NEWEST.into());
     let version = if version.split('.').count() == 3 { version + ".0" } else { version };
+    release(&version, setting("EXPSMT_Z3_SHA256"))
+}
+
+/// The Z3 of the paper's study, unless the user has ruled out downloads.
+pub fn papers() -> Result<Option<Installation>> {
+    match (setting("EXPSMT_PAPER_Z3_DIR"), setting("EXPSMT_Z3_DIR")) {
+        (Some(prefix), _) => inspect(Path::new(&prefix)).map(Some),
+        (None, Some(_)) => Ok(None),
+        (None, None) => release(PAPERS, None).map(Some),
+    }
+}
+
+fn release(version: &str, checksum: Option<String>) -> Result<Installation> {
     let prefix = cache()?.join(format!("z3-{version}"));
     if !prefix.exists() {
-        install(&version, &prefix)?;
+        install(version, checksum, &prefix)?;
     }
     inspect(&prefix)
 }
@@ -75,14 +106,14 @@ fn inspect(prefix: &Path) -> Result<Installation> {
     Ok(Installation { version, headers, library, executable })
 }
 
-fn install(version: &str, prefix: &Path) -> Result<()> {
+fn install(version: &str, checksum: Option<String>, prefix: &Path) -> Result<()> {
     // Builds may run side by side, so the folder appears in one step.
     let staging = prefix.with_file_name(format!("partial-{}", std::process::id()));
     fs::create_dir_all(&staging)
         .map_err(|error| format!("cannot create {}: {error}", staging.display()))?;
     let unpacked = staging.join("z3");
     let result = download(version, &staging).and_then(|wheel| {
-        verify(version, &wheel)?;
+        verify(version, checksum, &wheel)?;
         unpack(&wheel, &unpacked)?;
         match fs::rename(&unpacked, prefix) {
             Err(error) if !prefix.exists() => Err(error.into()),
@@ -119,12 +150,13 @@ fn download(version: &str, folder: &Path) -> Result<Vec<u8>> {
     Ok(fs::read(wheel.path())?)
 }
 
-fn verify(version: &str, wheel: &[u8]) -> Result<()> {
+fn verify(version: &str, checksum: Option<String>, wheel: &[u8]) -> Result<()> {
     let actual: String = Sha256::digest(wheel).iter().map(|byte| format!("{byte:02x}")).collect();
-    let trusted = match setting("EXPSMT_Z3_SHA256") {
-        Some(expected) => expected.eq_ignore_ascii_case(&actual),
-        None if version == PINNED_VERSION => PINNED_WHEELS.contains(&actual.as_str()),
-        None => {
+    let pinned = PINNED_WHEELS.iter().find(|(release, _)| *release == version);
+    let trusted = match (checksum, pinned) {
+        (Some(expected), _) => expected.eq_ignore_ascii_case(&actual),
+        (None, Some((_, wheels))) => wheels.contains(&actual.as_str()),
+        (None, None) => {
             println!("cargo::warning=Z3 {version} is unchecked; EXPSMT_Z3_SHA256={actual} pins it");
             true
         }

@@ -129,8 +129,9 @@ pub use stop::Canceller;
 /// What the `expsmt` program needs beyond the library. It is not part of the stable interface.
 #[doc(hidden)]
 pub mod program {
-    pub use crate::backend::library::{
-        before_loading_z3, built_version as z3_version, executable as z3_executable,
+    pub use crate::backend::library::{before_loading_z3, description as z3_description};
+    pub use crate::backend::release::{
+        built_version as z3_version, executable as z3_executable, select as select_z3,
     };
     pub use crate::backend::worker::exit_without_cleanup;
 }

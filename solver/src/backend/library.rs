@@ -1,31 +1,29 @@
 //! Loads the Z3 library on first need. `build/forwarders.rs` is the other half.
 
+use super::release;
 use libloading::Library;
-use std::env::consts::{DLL_PREFIX, DLL_SUFFIX};
 use std::ffi::{CStr, c_char, c_void};
-use std::path::PathBuf;
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicPtr, Ordering};
 
-/// The version of Z3 that this crate was built against.
-pub fn built_version() -> &'static str {
-    env!("EXPSMT_BUILT_Z3_VERSION")
+pub struct Loaded {
+    library: Library,
+    /// Major, minor and patch number.
+    pub version: [u32; 3],
 }
 
-/// A file from a release archive if this program runs from one, else the file used in the build.
-fn locate(name: &str, built: &str) -> PathBuf {
-    let bundled = std::env::current_exe().map(|exe| exe.with_file_name("../lib/expsmt").join(name));
-    bundled.ok().filter(|path| path.is_file()).unwrap_or_else(|| built.into())
-}
-
-/// The `z3` program that belongs to the library.
-pub fn executable() -> Option<PathBuf> {
-    locate("z3", env!("EXPSMT_BUILT_Z3_EXECUTABLE")).canonicalize().ok()
-}
-
-pub fn load() -> Result<&'static Library, &'static str> {
-    static LIBRARY: OnceLock<Result<Library, String>> = OnceLock::new();
+pub fn load() -> Result<&'static Loaded, &'static str> {
+    static LIBRARY: OnceLock<Result<Loaded, String>> = OnceLock::new();
     LIBRARY.get_or_init(open).as_ref().map_err(String::as_str)
+}
+
+/// The Z3 that a check would load, for `--version`.
+pub fn description() -> String {
+    let Some(path) = release::own_library() else { return release::built_version().to_owned() };
+    match load().map(|loaded| loaded.version) {
+        Ok([major, minor, patch]) => format!("{major}.{minor}.{patch} from {}", path.display()),
+        Err(_) => format!("from {}, which cannot be loaded", path.display()),
+    }
 }
 
 static BEFORE_LOADING: OnceLock<fn()> = OnceLock::new();
@@ -35,15 +33,11 @@ pub fn before_loading_z3(prepare: fn()) {
     _ = BEFORE_LOADING.set(prepare);
 }
 
-fn open() -> Result<Library, String> {
+fn open() -> Result<Loaded, String> {
     if let Some(prepare) = BEFORE_LOADING.get() {
         prepare();
     }
-    let chosen = std::env::var_os("EXPSMT_Z3_LIBRARY").filter(|path| !path.is_empty());
-    let path = chosen.map_or_else(
-        || locate(&format!("{DLL_PREFIX}z3{DLL_SUFFIX}"), env!("EXPSMT_BUILT_Z3_LIBRARY")),
-        PathBuf::from,
-    );
+    let path = release::library();
     let explain = |cause: &dyn std::fmt::Display| {
         format!(
             "cannot use the Z3 library {}: {cause}. Install expsmt again, which fetches Z3, or \
@@ -65,7 +59,7 @@ fn open() -> Result<Library, String> {
     if (major, minor, patch) < (4, 13, 3) {
         return Err(explain(&format!("its version is {major}.{minor}.{patch}")));
     }
-    Ok(library)
+    Ok(Loaded { library, version: [major, minor, patch] })
 }
 
 /// The address of the Z3 function `name`, for its forwarder.
@@ -84,7 +78,7 @@ unsafe extern "C" fn expsmt_z3_function(
     // SAFETY: by this function's contract.
     let name = unsafe { CStr::from_ptr(name) };
     // A C caller cannot take an error. Checks call `load` first, and report its errors there.
-    let library = load().unwrap_or_else(|message| panic!("{message}"));
+    let Loaded { library, .. } = load().unwrap_or_else(|message| panic!("{message}"));
     // SAFETY: the symbol is only read as an address.
     let symbol = unsafe { library.get::<*mut c_void>(name) };
     let address = *symbol.unwrap_or_else(|_| panic!("the Z3 library lacks {name:?}"));

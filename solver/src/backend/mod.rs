@@ -2,6 +2,7 @@
 
 mod candidate;
 pub mod library;
+pub mod release;
 mod translate;
 pub mod worker;
 

@@ -29,6 +29,7 @@ fn the_exit_status_tells_answers_from_errors() {
         (&["--no-such-technique", "a.smt2"][..], "unexpected argument"),
         (&["--preset", "best", "a.smt2"], "possible values: default, paper, legacy"),
         (&["--timeout", "soon", "a.smt2"], "a number of seconds"),
+        (&["--z3", "4.8.12", "a.smt2"], "and 4.14.1, not with 4.8.12"),
         (&["missing.smt2"], "missing.smt2: No such file"),
     ] {
         let (status, output, diagnostics) = expsmt(args, "");
@@ -48,10 +49,15 @@ fn the_flags_of_swine_and_z3_are_accepted() {
 
 #[test]
 fn the_version_names_the_z3_that_is_installed() {
-    let (version, path) = (expsmt(&["--version"], "").1, expsmt(&["--z3-path"], "").1);
-    let banner = Command::new(path.trim_end()).arg("--version").output().unwrap().stdout;
-    let number = std::str::from_utf8(&banner).unwrap().split(' ').nth(2).unwrap();
-    assert!(version.contains(&format!("Z3 {number})")), "{version}");
+    let numbers = [&[][..], &["--z3", "4.14.1"]].map(|choice| {
+        let [version, path] =
+            ["--version", "--z3-path"].map(|flag| expsmt(&[choice, &[flag]].concat(), "").1);
+        let banner = Command::new(path.trim_end()).arg("--version").output().unwrap().stdout;
+        let number = std::str::from_utf8(&banner).unwrap().split(' ').nth(2).unwrap().to_owned();
+        assert!(version.contains(&format!("Z3 {number})")), "{version}");
+        number
+    });
+    assert!(numbers[0] != numbers[1] && numbers[1] == "4.14.1", "{numbers:?}");
 }
 
 #[test]

@@ -1,7 +1,9 @@
 //! The command line.
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::error::ErrorKind;
 use clap::{Arg, ArgAction, ArgMatches, Command, ValueHint, value_parser};
+use expsmt::program::{select_z3, z3_version};
 use expsmt::{Config, Preset, Script, Technique};
 use std::ffi::OsString;
 use std::path::PathBuf;
@@ -13,6 +15,7 @@ pub enum Task {
         script: Script,
         file: Option<PathBuf>,
     },
+    PrintVersion,
     PrintZ3Path,
     GenerateDocs(PathBuf),
 }
@@ -22,22 +25,25 @@ pub fn parse(args: Vec<OsString>) -> Task {
     parse_plain(&args).unwrap_or_else(|| parse_any(args))
 }
 
-/// Takes `[--preset NAME] [--timeout SECONDS] [--no-NAME]... FILE`, the call that tools make by
-/// the thousand, without the cost of setting up clap.
+/// Takes `[--preset NAME] [--timeout SECONDS] [--z3 VERSION] [--no-NAME]... FILE`, the call that
+/// tools make by the thousand, without the cost of setting up clap.
 fn parse_plain(args: &[OsString]) -> Option<Task> {
     let [_, options @ .., file] = args else { return None };
     if file.as_encoded_bytes().first().is_none_or(|&first| first == b'-') {
         return None;
     }
     let (mut preset, mut timeout, mut disabled) = (Preset::Default, None, Vec::new());
+    let mut z3 = None;
     let mut words = options.iter().map(|option| option.to_str());
     while let Some(word) = words.next() {
         match word? {
             "--preset" => preset = words.next()??.parse().ok()?,
             "--timeout" => timeout = seconds(words.next()??).ok()?,
+            "--z3" => z3 = Some(words.next()??),
             other => disabled.push(other.strip_prefix("--no-")?.parse().ok()?),
         }
     }
+    z3.map(select_z3).transpose().ok()?;
     let mut script = Script::default();
     script.config = disabled.into_iter().fold(preset.into(), Config::without);
     script.timeout = timeout;
@@ -46,6 +52,12 @@ fn parse_plain(args: &[OsString]) -> Option<Task> {
 
 fn parse_any(args: Vec<OsString>) -> Task {
     let matches = command().get_matches_from(args.into_iter().map(from_z3_spelling));
+    if let Some(Err(cause)) = matches.get_one::<String>("z3").map(|version| select_z3(version)) {
+        command().error(ErrorKind::InvalidValue, cause).exit();
+    }
+    if matches.get_flag("version") {
+        return Task::PrintVersion;
+    }
     if matches.get_flag("z3-path") {
         return Task::PrintZ3Path;
     }
@@ -100,12 +112,8 @@ fn switch(technique: Technique) -> String {
     format!("no-{technique}")
 }
 
-fn version() -> String {
+pub fn version(z3: &str) -> String {
     let commit = option_env!("EXPSMT_COMMIT").unwrap_or("unknown");
-    let z3 = match std::env::var_os("EXPSMT_Z3_LIBRARY").filter(|path| !path.is_empty()) {
-        Some(path) => format!("from {}", path.display()),
-        None => expsmt::program::z3_version().to_owned(),
-    };
     format!("{} (commit {commit}, Z3 {z3})", env!("CARGO_PKG_VERSION"))
 }
 
@@ -114,7 +122,9 @@ pub fn command() -> Command {
     let option = |name: &'static str, value| Arg::new(name).long(name).value_name(value);
     let presets = PossibleValuesParser::new(Preset::ALL.iter().map(|preset| preset.name()));
     Command::new("expsmt")
-        .version(version())
+        .version(version(z3_version()))
+        // The version depends on `--z3`.
+        .disable_version_flag(true)
         .about(env!("CARGO_PKG_DESCRIPTION"))
         .after_help(
             "Z3's -in, -smt2, -model, -st, -T:SECONDS and -t:MILLISECONDS work too.\n\
@@ -149,6 +159,8 @@ pub fn command() -> Command {
                 .value_parser(value_parser!(u16))
                 .help("After unsat, search for a model with exponents from -N to N"),
             flag("no-version").help("Print no version after the answer (none ever is)"),
+            option("z3", "VERSION").help("Use this release of Z3; the paper's study used 4.14.1"),
+            flag("version").short('V').help("Print the versions of expsmt and of its Z3"),
             flag("z3-path").help("Print the path of the z3 program that came with expsmt"),
             option("generate-docs", "DIR")
                 .value_parser(value_parser!(PathBuf))

@@ -10,7 +10,7 @@ mod platform;
 use arguments::Task;
 use expsmt::Script;
 use std::fs::File;
-use std::io::{self, stderr, stdin, stdout};
+use std::io::{self, Write, stderr, stdin, stdout};
 use std::path::Path;
 
 const COMMAND_FAILED: u8 = 1;
@@ -26,6 +26,10 @@ fn run() -> u8 {
     expsmt::program::before_loading_z3(platform::prepare_large_heap);
     let result = match arguments::parse(std::env::args_os().collect()) {
         Task::Run { script, file } => solve(script, file.as_deref()),
+        Task::PrintVersion => {
+            let version = arguments::version(&expsmt::program::z3_description());
+            writeln!(stdout(), "expsmt {version}").map(|()| 0)
+        }
         Task::PrintZ3Path => print_z3_path(),
         Task::GenerateDocs(folder) => docs::generate(arguments::command(), &folder).map(|()| 0),
     };
