@@ -1,10 +1,14 @@
-# The differential tests of `make test`, on many more formulas.
-
-FORMULAS ?= 40000
-SEED ?= 1000
+# The search for wrong answers of `make test`, for longer and with time limits of seconds.
+#
+# MINUTES   how long it runs; 10 unless FORMULAS is given
+# FORMULAS  the most problems for each trial
+# SEED      the first seed
+# TRIAL     only the trials with this in their name
+# PROGRAM   another expsmt for the trials that work on scripts, such as that of an older commit
 
 .PHONY: soak
 
-soak: ## Look for wrong answers on 3 x FORMULAS random formulas [FORMULAS=N SEED=N]
-	EXPSMT_FORMULAS=$(FORMULAS) EXPSMT_SEED=$(SEED) \
-	  $(CARGO) test --locked --release --package expsmt --lib differential -- --nocapture
+soak: ## Look for wrong answers on random problems [MINUTES=N SEED=N JOBS=N]
+	EXPSMT_MINUTES="$(or $(MINUTES),$(if $(FORMULAS),1000000))" EXPSMT_FORMULAS="$(FORMULAS)" \
+	  EXPSMT_SEED="$(SEED)" EXPSMT_JOBS="$(JOBS)" EXPSMT_TRIAL="$(TRIAL)" EXPSMT_PROGRAM="$(PROGRAM)" \
+	  $(CARGO) test --locked --release --package expsmt --lib soak::soak -- --ignored --nocapture

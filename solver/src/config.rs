@@ -104,7 +104,7 @@ techniques! {
     growth: Growth = "growth", since Default;
     /// Lemmas that bound arguments by exact roots and logarithms.
     roots: Roots = "roots", since Default;
-    /// Limit each Z3 call, and change strategy when the limit is reached.
+    /// Limit each Z3 call, and start over with another seed when the limit is reached.
     budgets: Budgets = "budgets", since Default;
 }
 

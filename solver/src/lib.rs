@@ -95,36 +95,30 @@
 mod algebra;
 mod api;
 mod backend;
+mod check;
 mod config;
 mod engine;
-mod error;
 mod language;
 mod lemmas;
 mod limits;
-mod modular;
+mod number;
+mod portfolio;
 mod preprocess;
 mod presolve;
-mod primes;
 mod print;
-mod reason;
 mod recheck;
-mod recursion;
 mod search;
 mod smtlib;
-mod statistics;
-mod stop;
 mod term;
 #[cfg(test)]
 mod testing;
 
 pub use api::{Answer, Function, Integer, Solver, Sort, Term, Value};
+pub use check::{Stage, Statistics};
 pub use config::{Config, Preset, Technique, UnknownName};
-pub use error::Error;
-pub use language::Operator;
-pub use reason::Reason;
+pub use language::{Error, Operator};
+pub use limits::{Canceller, Reason};
 pub use smtlib::{Script, Summary, run_script};
-pub use statistics::{Stage, Statistics};
-pub use stop::Canceller;
 
 /// What the `expsmt` program needs beyond the library. It is not part of the stable interface.
 #[doc(hidden)]
@@ -133,5 +127,6 @@ pub mod program {
     pub use crate::backend::release::{
         built_version as z3_version, executable as z3_executable, select as select_z3,
     };
-    pub use crate::backend::worker::exit_without_cleanup;
+    pub use crate::limits::memory::DEFAULT_BYTES as DEFAULT_MEMORY;
+    pub use crate::limits::worker::exit_without_cleanup;
 }

@@ -2,8 +2,9 @@
 
 use super::poly::MAX_COEFFICIENT_BITS;
 use super::{Monomial, Poly, Simplifier, Sum};
-use crate::recursion::deep;
-use crate::term::{Features, IBig, Op, Term, number};
+use crate::limits::deep;
+use crate::number::Int;
+use crate::term::{Features, Op, Term};
 use smallvec::smallvec;
 use std::rc::Rc;
 
@@ -19,7 +20,6 @@ impl Simplifier<'_, '_> {
         if self.algebra.terms.has(term, Features::NON_POLYNOMIAL) {
             poly = self.pinned(poly);
         }
-        self.algebra.spend(poly.terms().len() + 1);
         let poly = Rc::new(poly);
         self.polys.insert(term, poly.clone());
         poly
@@ -47,7 +47,7 @@ impl Simplifier<'_, '_> {
     }
 
     /// Adds factor·term.
-    pub(super) fn accumulate(&mut self, sum: &mut Sum, factor: IBig, term: Term) {
+    pub(super) fn accumulate(&mut self, sum: &mut Sum, factor: Int, term: Term) {
         let terms = &*self.algebra.terms;
         // Shallow terms are cheaper to expand again than to remember.
         let shallow = terms.depth(term) <= 3 && terms.args(term).len() <= 8;
@@ -63,15 +63,12 @@ impl Simplifier<'_, '_> {
         }
     }
 
-    fn accumulate_product(&mut self, sum: &mut Sum, mut coefficient: IBig, factors: &[Term]) {
-        self.algebra.spend(factors.len());
+    fn accumulate_product(&mut self, sum: &mut Sum, mut coefficient: Int, factors: &[Term]) {
         let mut monomial = Monomial::new();
         let mut others: Option<Rc<Poly>> = None;
         for &factor in factors {
             let terms = &*self.algebra.terms;
-            let fits = |value: &&IBig| {
-                number::bits(value) + number::bits(&coefficient) <= MAX_COEFFICIENT_BITS
-            };
+            let fits = |value: &&Int| value.bits() + coefficient.bits() <= MAX_COEFFICIENT_BITS;
             if let Some(value) = terms.as_int(factor).filter(fits) {
                 coefficient *= value;
             } else if terms.is_var(factor) && monomial.len() < 8 && self.is_final(factor) {
@@ -87,20 +84,19 @@ impl Simplifier<'_, '_> {
         monomial.sort_unstable();
         match others {
             None => sum.add_term(monomial, coefficient),
-            Some(others) if monomial.is_empty() && number::bits(&coefficient) <= 64 => {
+            Some(others) if monomial.is_empty() && coefficient.bits() <= 64 => {
                 sum.add(&coefficient, &others);
             }
             Some(others) => {
                 let product = self.product(&Poly::monomial(&monomial, coefficient), &others);
-                sum.add(&IBig::ONE, &product);
+                sum.add(&Int::ONE, &product);
             }
         }
     }
 
     fn operand(&mut self, term: Term) -> Rc<Poly> {
         let poly = self.poly(term);
-        self.algebra.spend(poly.terms().len());
-        if poly.terms().len() <= MAX_OPERAND_TERMS {
+        if poly.len() <= MAX_OPERAND_TERMS {
             return poly;
         }
         Rc::new(Poly::leaf(self.algebra.term(&poly)))
@@ -117,13 +113,10 @@ impl Simplifier<'_, '_> {
         {
             return Poly::leaf(self.algebra.leaf(Op::Exp, &base, &count.plus(&count)));
         }
-        let size = left.terms().len() * right.terms().len();
+        let size = left.len() * right.len();
         let affordable = size <= 4 || !self.algebra.is_exhausted();
         match affordable.then(|| left.times(right)).flatten() {
-            Some(product) => {
-                self.algebra.spend(size + product.coefficient_bits() / 64);
-                product
-            }
+            Some(product) => product,
             // Repeated squaring then only doubles the exponent.
             None if left == right => {
                 Poly::leaf(self.algebra.leaf(Op::Exp, left, &Poly::constant(2)))
@@ -160,9 +153,9 @@ impl Simplifier<'_, '_> {
         match terms.op(term) {
             Op::Int(_) => return (*self.algebra.poly(term)).clone(),
             Op::Var(_) => return self.variable(term),
-            Op::Add => args.iter().for_each(|&arg| self.accumulate(&mut sum, IBig::ONE, arg)),
-            Op::Neg => self.accumulate(&mut sum, IBig::NEG_ONE, args[0]),
-            Op::Mul => self.accumulate_product(&mut sum, IBig::ONE, &args),
+            Op::Add => args.iter().for_each(|&arg| self.accumulate(&mut sum, Int::ONE, arg)),
+            Op::Neg => self.accumulate(&mut sum, Int::NEG_ONE, args[0]),
+            Op::Mul => self.accumulate_product(&mut sum, Int::ONE, &args),
             op @ (Op::Exp | Op::Div | Op::Mod) => {
                 let (left, right) = (self.poly(args[0]), self.poly(args[1]));
                 return match op {
@@ -197,7 +190,7 @@ impl Simplifier<'_, '_> {
     /// `poly` or its negation, whichever is natural if the facts tell, and whether they do.
     pub fn oriented(&mut self, poly: &Poly) -> (Poly, bool) {
         let range = self.range(poly);
-        let known = range.is_natural() || range.is_at_most(&IBig::ZERO);
+        let known = range.is_natural() || range.is_at_most(&Int::ZERO);
         let flip = if known { !range.is_natural() } else { poly.leads_negative() };
         (if flip { poly.negated() } else { poly.clone() }, known)
     }
@@ -213,7 +206,7 @@ impl Simplifier<'_, '_> {
             (form, scale, offset) if (&offset % &scale).is_zero() => {
                 (form.plus_constant(offset / &scale), scale)
             }
-            _ => (oriented, IBig::ONE),
+            _ => (oriented, Int::ONE),
         };
         let inner = self.algebra.term(&inner);
         Poly::monomial(&[self.algebra.terms.make(Op::Abs, &[inner])], scale)

@@ -1,10 +1,12 @@
 //! The simplifier's rules for comparisons of numbers.
 
 use super::{Constraint, Monomial, Poly, Relation, Simplifier, Sum, monomial_quotient};
-use crate::recursion::deep;
-use crate::term::{IBig, Op, Sort, Term};
+use crate::limits::deep;
+use crate::number::Int;
+use crate::term::{Op, Sort, Term};
 
 /// What a comparison simplifies to.
+#[derive(Clone)]
 pub enum Atom {
     Constraint(Constraint),
     Formula(Term),
@@ -27,8 +29,8 @@ impl Simplifier<'_, '_> {
         let difference = match terms.sort(left) {
             Sort::Int => {
                 let mut sum = Sum::default();
-                self.accumulate(&mut sum, IBig::ONE, left);
-                self.accumulate(&mut sum, IBig::NEG_ONE, right);
+                self.accumulate(&mut sum, Int::ONE, left);
+                self.accumulate(&mut sum, Int::NEG_ONE, right);
                 sum.finish()
             }
             Sort::Real => self.with_sign_of_difference(left, right, relation.is_order())?,
@@ -62,7 +64,6 @@ impl Simplifier<'_, '_> {
     }
 
     fn judge(&mut self, constraint: Constraint) -> Atom {
-        self.algebra.spend(constraint.form.terms().len());
         let leaf = constraint.form.as_leaf();
         let range = match leaf {
             Some(leaf) => self.inherent_range(leaf),
@@ -71,16 +72,33 @@ impl Simplifier<'_, '_> {
         if let Some(truth) = constraint.truth_within(&range) {
             return Atom::Formula(truth.into());
         }
-        let simpler = match leaf {
-            Some(leaf) => self.vanishing_power(leaf, &constraint),
-            None => deep(|| self.without_common_factor(&constraint)),
+        self.by_signs(&constraint).unwrap_or(Atom::Constraint(constraint))
+    }
+
+    /// Breaks a comparison with 0 down to the signs of its parts, which may be shared.
+    fn by_signs(&mut self, constraint: &Constraint) -> Option<Atom> {
+        let leaf = constraint.form.as_leaf();
+        let has_parts = match leaf {
+            Some(leaf) => self.algebra.terms.op(leaf) == Op::Exp,
+            None => constraint.form.degree() > 1,
         };
-        simpler.unwrap_or(Atom::Constraint(constraint))
+        if !has_parts || !(constraint.bound.is_zero() || constraint.is_strict_sign()) {
+            return None;
+        }
+        if let Some(known) = self.sign_tests.get(constraint) {
+            return known.clone();
+        }
+        let simpler = deep(|| match leaf {
+            Some(leaf) => self.vanishing_power(leaf, constraint),
+            None => self.without_common_factor(constraint),
+        });
+        self.sign_tests.insert(constraint.clone(), simpler.clone());
+        simpler
     }
 
     /// A power is 0 just if its base is and its exponent is not.
     fn vanishing_power(&mut self, leaf: Term, constraint: &Constraint) -> Option<Atom> {
-        if constraint.relation.is_order() || !constraint.bound.is_zero() {
+        if constraint.relation.is_order() {
             return None;
         }
         let (base, exponent) = self.algebra.operands(leaf, Op::Exp)?;
@@ -94,10 +112,6 @@ impl Simplifier<'_, '_> {
     /// leaf that all monomials share.
     fn without_common_factor(&mut self, constraint: &Constraint) -> Option<Atom> {
         let Constraint { form, relation, bound } = constraint;
-        let about_sign = bound.is_zero() || constraint.is_strict_sign();
-        if !about_sign || form.degree() < 2 {
-            return None;
-        }
         let candidates: Monomial = form.terms()[0].0.clone();
         for leaf in candidates {
             let Some(rest) = divided_by(form, leaf) else { continue };

@@ -2,9 +2,10 @@
 //! numbers are congruent.
 
 use super::{Poly, Simplifier, Sum};
-use crate::modular::{self, small_modulus};
-use crate::recursion::deep;
-use crate::term::{IBig, Op, Term, number};
+use crate::limits::deep;
+use crate::number::modular::{self, small_modulus};
+use crate::number::{self, Int};
+use crate::term::{Op, Term};
 
 /// Numbers in a modular exponentiation have at most this many bits.
 const MAX_MODULAR_BITS: usize = 2048;
@@ -20,16 +21,26 @@ impl Simplifier<'_, '_> {
                     self.congruent_leaf(leaf, modulus).unwrap_or_else(|| Poly::leaf(leaf));
                 product = self.product(&product, &simpler);
             }
-            sum.add(&IBig::ONE, &product);
+            sum.add(&Int::ONE, &product);
         }
         sum.finish()
     }
 
     fn congruent_leaf(&mut self, leaf: Term, modulus: &Poly) -> Option<Poly> {
-        self.algebra.spend(1);
-        if self.algebra.is_exhausted() {
+        if self.algebra.is_exhausted() || !matches!(self.algebra.terms.op(leaf), Op::Mod | Op::Exp)
+        {
             return None;
         }
+        let key = (leaf, modulus.clone());
+        if let Some(known) = self.congruences.get(&key) {
+            return known.clone();
+        }
+        let simpler = self.congruent_remainder_or_power(leaf, modulus);
+        self.congruences.insert(key, simpler.clone());
+        simpler
+    }
+
+    fn congruent_remainder_or_power(&mut self, leaf: Term, modulus: &Poly) -> Option<Poly> {
         if let Some((inner, multiple)) = self.algebra.operands(leaf, Op::Mod) {
             let divides =
                 self.is_nonzero(&multiple) && deep(|| self.reduced(&multiple, modulus)).is_zero();
@@ -69,10 +80,9 @@ impl Simplifier<'_, '_> {
     fn stated_remainder(&mut self, poly: &Poly, modulus: &Poly) -> Option<Poly> {
         let own = poly.as_leaf()?;
         let remainder = self.algebra.leaf(Op::Mod, poly, modulus);
-        self.algebra.spend(self.facts.domains().len());
         self.facts.domains().find_map(|(form, domain)| {
             let value = domain.range.as_point()?;
-            let sign = form.coefficient(&[remainder]).filter(|c| number::is_unit(c))?;
+            let sign = form.coefficient(&[remainder]).filter(|c| c.is_unit())?;
             let mut equal = form.solved_for(remainder, sign, value).scaled(sign);
             if let Some((inner, divisor)) =
                 equal.as_leaf().and_then(|leaf| self.algebra.operands(leaf, Op::Mod))
@@ -88,10 +98,9 @@ impl Simplifier<'_, '_> {
     }
 
     /// The residue of base^|exponent|, if the exponent is a numeral or makes no difference to it.
-    fn numeral_residue(&mut self, base: &IBig, exponent: &Poly, modulus: &IBig) -> Option<IBig> {
+    fn numeral_residue(&mut self, base: &Int, exponent: &Poly, modulus: &Int) -> Option<Int> {
         if let Some(exponent) = exponent.as_constant() {
-            let bits = number::bits(exponent).max(number::bits(modulus));
-            self.algebra.spend(bits);
+            let bits = exponent.bits().max(modulus.bits());
             return (bits <= MAX_MODULAR_BITS).then(|| number::exp_modulo(base, exponent, modulus));
         }
         let modulus = small_modulus(modulus).filter(|_| self.algebra.config.residues)?;

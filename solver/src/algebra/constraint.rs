@@ -1,8 +1,8 @@
 //! A comparison of a polynomial with a number, in a canonical form.
 
 use super::{Poly, Range};
-use crate::term::IBig;
-use crate::term::number::{ceil_div, floor_div};
+use crate::number::Int;
+use crate::number::{ceil_div, floor_div};
 use std::cmp::Ordering;
 use std::rc::Rc;
 
@@ -44,17 +44,17 @@ impl Relation {
 pub struct Constraint {
     pub form: Rc<Poly>,
     pub relation: Relation,
-    pub bound: IBig,
+    pub bound: Int,
 }
 
 impl Constraint {
     /// `poly relation 0`, or its truth value if that does not depend on the leaves.
     pub fn new(poly: Poly, relation: Relation) -> Result<Self, bool> {
         if let Some(value) = poly.as_constant() {
-            return Err(relation.admits(value.cmp(&IBig::ZERO)));
+            return Err(relation.admits(value.cmp(&Int::ZERO)));
         }
         let (form, scale, offset) = poly.into_form();
-        let (relation, scale, target) = match scale < IBig::ZERO {
+        let (relation, scale, target) = match scale < Int::ZERO {
             true => (relation.mirrored(), -scale, offset),
             false => (relation, scale, -offset),
         };
@@ -77,7 +77,7 @@ impl Constraint {
     pub fn is_strict_sign(&self) -> bool {
         match self.relation {
             Relation::AtLeast => self.bound.is_one(),
-            Relation::AtMost => self.bound == IBig::NEG_ONE,
+            Relation::AtMost => self.bound == Int::NEG_ONE,
             _ => false,
         }
     }

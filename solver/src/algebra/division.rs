@@ -4,10 +4,10 @@
 //! r mod d. A divisor that may be 0 leaves the term as it is.
 
 use super::{Poly, Simplifier};
-use crate::recursion::deep;
-use crate::term::number::floor_div;
-use crate::term::{IBig, Op, number};
-use dashu_base::Gcd;
+use crate::limits::deep;
+use crate::number::floor_div;
+use crate::number::{self, Int};
+use crate::term::Op;
 
 impl Simplifier<'_, '_> {
     /// `op` is `Div` or `Mod`.
@@ -61,7 +61,7 @@ impl Simplifier<'_, '_> {
         Some(if op == Op::Div { result } else { self.product(&Poly::leaf(power), &result) })
     }
 
-    fn by_positive_constant(&mut self, op: Op, dividend: &Poly, divisor: &IBig) -> Poly {
+    fn by_positive_constant(&mut self, op: Op, dividend: &Poly, divisor: &Int) -> Poly {
         // Coefficients go to the remainder nearest to 0, which keeps x - y as it is.
         let half = (divisor - 1) / 2;
         let quotient = dividend.map_coefficients(|c| floor_div(&(c + &half), divisor));
@@ -75,11 +75,11 @@ impl Simplifier<'_, '_> {
             }
         }
         // (g·x + c) div (g·d) = (x + c div g) div d, and the remainder follows from that.
-        let common = IBig::from(rest.content().gcd(divisor));
+        let common = rest.content().gcd(divisor);
         let spare = number::modulo(&rest.constant, &common);
         let (rest, divisor) = (rest.map_coefficients(|c| floor_div(c, &common)), divisor / &common);
         // (x + 1) mod 2 = 1 - x mod 2, so that all parities of x share one leaf.
-        let flip = op == Op::Mod && divisor == IBig::from(2) && number::is_odd(&rest.constant);
+        let flip = op == Op::Mod && divisor == Int::from(2) && rest.constant.is_odd();
         let rest = rest.plus_constant(-i32::from(flip));
         let leaf = Poly::leaf(self.algebra.leaf(op, &rest, &Poly::constant(divisor)));
         match op {

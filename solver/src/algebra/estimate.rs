@@ -1,13 +1,14 @@
 //! What the facts say about the range of a polynomial, by interval arithmetic.
 
 use super::{Poly, Range, Simplifier, degrees};
-use crate::recursion::deep;
-use crate::term::{IBig, Op, Term, number};
+use crate::limits::deep;
+use crate::number::Int;
+use crate::term::{Op, Term};
 
 impl Simplifier<'_, '_> {
     pub fn range(&mut self, poly: &Poly) -> Range {
         let range = self.range_by_leaves(poly);
-        if poly.degree() <= 1 && poly.terms().len() <= 1 {
+        if poly.degree() <= 1 && poly.len() <= 1 {
             return range;
         }
         let (form, scale, offset) = poly.clone().into_form();
@@ -33,7 +34,7 @@ impl Simplifier<'_, '_> {
             1 => self.leaf_range(leaf),
             _ => self.leaf_range(leaf).pow(degree),
         });
-        factors.reduce(|left, right| left.times(&right)).unwrap_or(Range::point(IBig::ONE))
+        factors.reduce(|left, right| left.times(&right)).unwrap_or(Range::point(Int::ONE))
     }
 
     pub fn leaf_range(&mut self, leaf: Term) -> Range {
@@ -63,8 +64,7 @@ impl Simplifier<'_, '_> {
         match op {
             Op::Exp => {
                 let (base, exponent) = (arg(0), arg(1));
-                let is_even =
-                    self.algebra.poly(args[1]).all_terms().all(|(_, c)| !number::is_odd(c));
+                let is_even = self.algebra.poly(args[1]).all_terms().all(|(_, c)| !c.is_odd());
                 Range::exp(&if is_even { base.abs() } else { base }, &exponent)
             }
             Op::Abs => arg(0).abs(),
@@ -82,7 +82,7 @@ impl Simplifier<'_, '_> {
     }
 
     pub fn is_nonzero(&mut self, poly: &Poly) -> bool {
-        if !self.range(poly).contains(&IBig::ZERO) {
+        if !self.range(poly).contains(&Int::ZERO) {
             return true;
         }
         let (form, scale, offset) = poly.clone().into_form();
@@ -95,23 +95,29 @@ impl Simplifier<'_, '_> {
         }
         match (form.terms(), form.as_leaf()) {
             _ if !root.is_zero() => false,
-            (_, Some(leaf)) => {
-                let power = self.algebra.operands(leaf, Op::Exp);
-                power.is_some_and(|(base, _)| deep(|| self.is_nonzero(&base)))
-            }
+            (_, Some(leaf)) => self.is_power_of_nonzero(leaf),
             ([(monomial, _)], None) => {
                 degrees(monomial).all(|(leaf, _)| self.is_nonzero(&Poly::leaf(leaf)))
             }
             _ => false,
         }
     }
+
+    fn is_power_of_nonzero(&mut self, leaf: Term) -> bool {
+        let Some((base, _)) = self.algebra.operands(leaf, Op::Exp) else { return false };
+        if let Some(&known) = self.nonzero.get(&leaf) {
+            return known;
+        }
+        let is_nonzero = deep(|| self.is_nonzero(&base));
+        self.nonzero.insert(leaf, is_nonzero);
+        is_nonzero
+    }
 }
 
 /// For a divisor that is not 0.
 fn range_of_division(op: Op, dividend: &Range, divisor: &Range) -> Range {
     if op == Op::Mod {
-        let below_divisor =
-            Range { low: Some(IBig::ZERO), high: divisor.abs().high.map(|d| d - 1) };
+        let below_divisor = Range { low: Some(Int::ZERO), high: divisor.abs().high.map(|d| d - 1) };
         let high = dividend.high.clone().filter(|_| dividend.is_natural());
         return below_divisor.meet(&Range { low: None, high });
     }
@@ -119,7 +125,7 @@ fn range_of_division(op: Op, dividend: &Range, divisor: &Range) -> Range {
         (Some(low), Some(_)) if divisor.is_positive() => dividend.floor_div(low),
         // A larger divisor moves the quotient towards 0.
         (Some(low), None) if divisor.is_positive() => {
-            dividend.floor_div(low).hull(&Range::point(IBig::ZERO))
+            dividend.floor_div(low).hull(&Range::point(Int::ZERO))
         }
         _ => Range::within(dividend.abs().high),
     }

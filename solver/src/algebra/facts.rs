@@ -1,7 +1,9 @@
 //! A conjunction of literals, indexed so that clashes and repetitions show at once.
 
 use super::{Constraint, Poly, Range, Relation};
-use crate::term::{IBig, Map, Term};
+use crate::limits::meter;
+use crate::number::Int;
+use crate::term::{Map, Term};
 use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 use std::collections::BTreeSet;
@@ -16,10 +18,11 @@ pub struct Conflict;
 pub struct Domain {
     pub range: Range,
     /// Excluded values strictly inside the range.
-    pub holes: BTreeSet<IBig>,
+    pub holes: BTreeSet<Int>,
 }
 
-#[derive(Clone, Debug, Default)]
+/// Whatever reads or copies all of them charges the meter.
+#[derive(Debug, Default)]
 pub struct Facts {
     domains: IndexMap<Rc<Poly>, Domain, FxBuildHasher>,
     /// Where the forms that are a single leaf stand in `domains`.
@@ -28,29 +31,50 @@ pub struct Facts {
     truths: IndexMap<Term, bool, FxBuildHasher>,
 }
 
+impl Clone for Facts {
+    fn clone(&self) -> Self {
+        meter::charge(16 + 4 * self.len());
+        Self {
+            domains: self.domains.clone(),
+            leaves: self.leaves.clone(),
+            truths: self.truths.clone(),
+        }
+    }
+}
+
 impl PartialEq for Facts {
     fn eq(&self, other: &Self) -> bool {
+        meter::charge(2 * self.len());
         self.domains == other.domains && self.truths == other.truths
     }
 }
 
 impl Facts {
+    fn len(&self) -> usize {
+        self.domains.len() + self.truths.len()
+    }
+
     pub fn add(&mut self, constraint: Constraint) -> Result<(), Conflict> {
         let range = constraint.range();
         let hole = (constraint.relation == Relation::Unequal).then_some(constraint.bound);
         self.restrict(constraint.form, &range, hole)
     }
 
-    pub fn add_range(&mut self, leaf: Term, range: &Range) -> Result<(), Conflict> {
-        self.restrict(Rc::new(Poly::leaf(leaf)), range, None)
+    pub fn add_bound(&mut self, poly: Poly, range: &Range) -> Result<(), Conflict> {
+        if let Some(value) = poly.as_constant() {
+            return range.contains(value).then_some(()).ok_or(Conflict);
+        }
+        let (form, scale, offset) = poly.into_form();
+        self.restrict(Rc::new(form), &range.plus(&Range::point(-offset)).unscaled(&scale), None)
     }
 
     fn restrict(
         &mut self,
         form: Rc<Poly>,
         range: &Range,
-        hole: Option<IBig>,
+        hole: Option<Int>,
     ) -> Result<(), Conflict> {
+        meter::charge(8 + form.len());
         let leaf = form.as_leaf();
         let entry = self.domains.entry(form);
         self.leaves.extend(leaf.map(|leaf| (leaf, entry.index())));
@@ -75,6 +99,7 @@ impl Facts {
     }
 
     pub fn domain(&self, form: &Poly) -> Option<&Domain> {
+        meter::charge(2 + form.len());
         self.domains.get(form)
     }
 
@@ -91,15 +116,15 @@ impl Facts {
     }
 
     pub fn domains(&self) -> impl ExactSizeIterator<Item = (&Rc<Poly>, &Domain)> {
-        self.domains.iter()
+        self.domains.iter().inspect(|_| meter::charge(1))
     }
 
     pub fn truths(&self) -> impl ExactSizeIterator<Item = (Term, bool)> {
-        self.truths.iter().map(|(&atom, &value)| (atom, value))
+        self.truths.iter().map(|(&atom, &value)| (atom, value)).inspect(|_| meter::charge(1))
     }
 
     pub fn constraints(&self) -> impl Iterator<Item = Constraint> {
-        self.domains.iter().flat_map(|(form, Domain { range, holes })| {
+        self.domains().flat_map(|(form, Domain { range, holes })| {
             let ends = match range.as_point() {
                 Some(value) => [Some((Relation::Equal, value)), None],
                 None => [
@@ -108,12 +133,12 @@ impl Facts {
                 ],
             };
             let holes = holes.iter().map(|hole| (Relation::Unequal, hole));
-            let constraint = |(relation, bound): (Relation, &IBig)| Constraint {
+            let constraint = |(relation, bound): (Relation, &Int)| Constraint {
                 form: form.clone(),
                 relation,
                 bound: bound.clone(),
             };
-            ends.into_iter().flatten().chain(holes).map(constraint)
+            ends.into_iter().flatten().chain(holes).map(constraint).inspect(|_| meter::charge(2))
         })
     }
 }

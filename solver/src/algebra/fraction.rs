@@ -3,9 +3,9 @@
 //! A real term has a fraction only if the facts show that none of its divisors is 0.
 
 use super::{Poly, Simplifier};
-use crate::recursion::deep;
-use crate::term::{IBig, Op, Term};
-use dashu_base::{Abs, Gcd};
+use crate::limits::deep;
+use crate::number::{self, Int};
+use crate::term::{Op, Term};
 use std::rc::Rc;
 
 const MAX_FACTORS: usize = 32;
@@ -15,13 +15,13 @@ const MAX_FACTORS: usize = 32;
 #[derive(Clone)]
 pub struct Fraction {
     numerator: Poly,
-    scale: IBig,
+    scale: Int,
     factors: Vec<Poly>,
 }
 
 impl Fraction {
     fn whole(numerator: Poly) -> Self {
-        Self { numerator, scale: IBig::ONE, factors: Vec::new() }
+        Self { numerator, scale: Int::ONE, factors: Vec::new() }
     }
 
     fn negated(&self) -> Self {
@@ -40,7 +40,7 @@ impl Fraction {
                 None => only_theirs.push(factor.clone()),
             }
         }
-        let scale = &self.scale / (&self.scale).gcd(&other.scale) * &other.scale;
+        let scale = &self.scale / self.scale.gcd(&other.scale) * &other.scale;
         let widened = |fraction: &Self, missing: &[Poly]| {
             times_all(fraction.numerator.times(&Poly::constant(&scale / &fraction.scale))?, missing)
         };
@@ -108,7 +108,6 @@ impl Simplifier<'_, '_> {
         let fraction = deep(|| self.new_fraction(real));
         let fraction =
             fraction.filter(|fraction| fraction.factors.len() <= MAX_FACTORS).map(Rc::new);
-        self.algebra.spend(fraction.as_ref().map_or(1, |f| 4 * f.numerator.terms().len()));
         self.fractions.insert(real, fraction.clone());
         fraction
     }
@@ -116,11 +115,8 @@ impl Simplifier<'_, '_> {
     fn new_fraction(&mut self, real: Term) -> Option<Fraction> {
         let terms = &*self.algebra.terms;
         if let Some(value) = terms.as_real(real) {
-            let numerator = Poly::constant(value.numerator().clone());
-            return Some(Fraction {
-                scale: value.denominator().clone().into(),
-                ..Fraction::whole(numerator)
-            });
+            let (numerator, scale) = number::parts(value);
+            return Some(Fraction { scale, ..Fraction::whole(Poly::constant(numerator)) });
         }
         let args = terms.owned_args(real);
         match terms.op(real) {

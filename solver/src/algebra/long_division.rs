@@ -1,9 +1,8 @@
 //! Divides polynomials by one another, and powers by lower ones.
 
 use super::{Monomial, Poly, Simplifier, Sum, monomial_quotient};
-use crate::primes::least_root;
-use crate::term::{IBig, Op, Term, number};
-use dashu_base::Abs;
+use crate::number::{self, Int};
+use crate::term::{Op, Term};
 
 /// The steps of one polynomial division.
 const MAX_STEPS: usize = 64;
@@ -37,10 +36,9 @@ impl Simplifier<'_, '_> {
             else {
                 break;
             };
-            self.algebra.spend(rest.terms().len());
             (quotient, rest) = (quotient.plus(&step), rest.minus(&multiple));
         }
-        if rest.terms().len() < dividend.terms().len() {
+        if rest.len() < dividend.len() {
             (quotient, rest)
         } else {
             (Poly::default(), dividend.clone())
@@ -61,14 +59,13 @@ impl Simplifier<'_, '_> {
             if self.algebra.is_exhausted() || !self.leaf_range(power).is_positive() {
                 return None;
             }
-            let divided = polys.map(|poly| self.by_monomial(poly, &[power], &IBig::ONE));
+            let divided = polys.map(|poly| self.by_monomial(poly, &[power], &Int::ONE));
             let is_exact = divided.iter().all(|(_, rest)| rest.is_zero());
             is_exact.then(|| (power, divided.map(|(quotient, _)| quotient)))
         })
     }
 
-    fn by_monomial(&mut self, dividend: &Poly, divisor: &[Term], scale: &IBig) -> (Poly, Poly) {
-        self.algebra.spend(dividend.terms().len());
+    fn by_monomial(&mut self, dividend: &Poly, divisor: &[Term], scale: &Int) -> (Poly, Poly) {
         let (mut quotient, mut rest) = (Sum::default(), Sum::default());
         for (monomial, coefficient) in dividend.all_terms() {
             let divided = match (monomial_quotient(monomial, divisor), divisor) {
@@ -78,7 +75,7 @@ impl Simplifier<'_, '_> {
                 _ => None,
             };
             match divided {
-                Some(divided) => quotient.add(&IBig::ONE, &divided),
+                Some(divided) => quotient.add(&Int::ONE, &divided),
                 None => rest.add_term(Monomial::from_slice(monomial), coefficient.clone()),
             }
         }
@@ -89,7 +86,7 @@ impl Simplifier<'_, '_> {
     /// from as many factors as it takes, and from the coefficient last.
     fn by_lower_power(
         &mut self,
-        mut coefficient: IBig,
+        mut coefficient: Int,
         monomial: &[Term],
         power: Term,
     ) -> Option<Poly> {
@@ -97,10 +94,11 @@ impl Simplifier<'_, '_> {
         if !self.algebra.config.divisibility || !self.range(&low).is_natural() {
             return None;
         }
-        let (base, low) = match base.as_constant().and_then(least_root) {
-            Some((root, degree)) => (Poly::constant(root), low.scaled(&degree.into())),
-            None => ((*base).clone(), (*low).clone()),
-        };
+        let (base, low) =
+            match base.as_constant().and_then(|base| self.algebra.factoriser.least_root(base)) {
+                Some((root, degree)) => (Poly::constant(root), low.scaled(&degree.into())),
+                None => ((*base).clone(), (*low).clone()),
+            };
         let mut factors: Vec<Factor> =
             monomial.iter().filter_map(|&leaf| self.factor(leaf, &base)).collect();
         if let Some(enough) =
@@ -110,8 +108,8 @@ impl Simplifier<'_, '_> {
         }
         let mut gap = factors.iter().fold(low.negated(), |gap, factor| gap.plus(&factor.exponent));
         let lacking = -self.range(&gap).low.filter(|_| !factors.is_empty())?;
-        if lacking > IBig::ZERO {
-            let part = number::exp(base.as_constant()?, &lacking, number::bits(&coefficient))?;
+        if lacking > Int::ZERO {
+            let part = number::exp(base.as_constant()?, &lacking, coefficient.bits())?;
             coefficient = (!part.is_zero() && (&coefficient % &part).is_zero())
                 .then(|| coefficient / part)?;
             gap = gap.plus_constant(lacking);
@@ -127,13 +125,10 @@ impl Simplifier<'_, '_> {
     /// Splits `leaf` if it is a power of `base`, or of a numeral that `base` divides.
     fn factor(&mut self, leaf: Term, base: &Poly) -> Option<Factor> {
         let (own, exponent) = self.algebra.operands(leaf, Op::Exp)?;
-        let (mut rest, mut multiplicity) = (IBig::ONE, usize::from(*own == *base));
+        let (mut rest, mut multiplicity) = (Int::ONE, usize::from(*own == *base));
         if let (0, Some(own), Some(base)) = (multiplicity, own.as_constant(), base.as_constant()) {
             rest = own.clone();
-            while multiplicity < MAX_STEPS
-                && number::bits(&base.abs()) > 1
-                && (&rest % base).is_zero()
-            {
+            while multiplicity < MAX_STEPS && base.abs().bits() > 1 && (&rest % base).is_zero() {
                 (rest, multiplicity) = (rest / base, multiplicity + 1);
             }
         }

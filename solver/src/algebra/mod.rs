@@ -9,9 +9,12 @@ mod estimate;
 mod facts;
 mod fraction;
 mod long_division;
+mod normal_form;
 mod poly;
 mod power;
+mod prime_exponents;
 mod range;
+mod series;
 mod simplify;
 
 pub use comparison::Atom;
@@ -19,51 +22,42 @@ pub use constraint::{Constraint, Relation};
 pub use facts::{Conflict, Facts};
 pub use poly::{MAX_COEFFICIENT_BITS, Monomial, Poly, Sum, degrees, monomial_quotient};
 pub use range::Range;
+pub use series::Series;
 pub use simplify::Simplifier;
 
 use crate::config::Config;
-use crate::stop::Stop;
-use crate::term::{Args, Evaluator, IBig, Map, Op, Term, Terms, Undetermined};
+use crate::limits::meter;
+use crate::number::Int;
+use crate::number::primes::Factoriser;
+use crate::term::{Args, Evaluator, Map, Op, Term, Terms, Undetermined};
 use std::rc::Rc;
 
-/// Converts between polynomials and terms, and meters the work done on them.
+/// Converts between polynomials and terms, and knows how much optional work is left.
 pub struct Algebra<'a> {
     pub terms: &'a mut Terms,
     pub config: &'a Config,
-    stop: &'a Stop,
+    pub factoriser: Factoriser,
     /// The polynomial of each term that [`Self::term`] made.
     polys: Map<Term, Rc<Poly>>,
-    /// Work done so far, in units of about one operation on a monomial. It does not depend on the
-    /// clock, so limits on it keep the search deterministic.
-    work: u64,
-    next_clock_check: u64,
-    stopped: bool,
-    /// The value of `work` at which optional work ends.
+    /// The reading of the meter at which optional work ends.
     limit: u64,
 }
 
 impl<'a> Algebra<'a> {
-    pub fn new(terms: &'a mut Terms, config: &'a Config, stop: &'a Stop) -> Self {
-        let polys = Map::default();
-        let (work, next_clock_check, stopped, limit) = (0, 0, false, u64::MAX);
-        Self { terms, config, stop, polys, work, next_clock_check, stopped, limit }
+    pub fn new(terms: &'a mut Terms, config: &'a Config) -> Self {
+        let (factoriser, polys) = Default::default();
+        Self { terms, config, factoriser, polys, limit: u64::MAX }
     }
 
-    pub fn spend(&mut self, work: usize) {
-        self.work += work as u64;
-        if self.work >= self.next_clock_check {
-            self.next_clock_check = self.work + 10_000;
-            self.stopped |= self.stop.check().is_err();
-        }
-    }
-
-    /// Allows `work` more units from now on.
-    pub fn allow(&mut self, work: u64) {
-        self.limit = self.work.saturating_add(work);
+    /// Runs `job`, which should wind down after `work`. It is cut off if it takes much more.
+    pub fn with_allowance<T>(&mut self, work: u64, job: impl FnOnce(&mut Self) -> T) -> Option<T> {
+        const OVERRUN: u64 = 4;
+        self.limit = meter::spent() + work;
+        meter::within(OVERRUN * work, || job(self))
     }
 
     pub fn work_left(&self) -> u64 {
-        if self.stopped { 0 } else { self.limit.saturating_sub(self.work) }
+        self.limit.saturating_sub(meter::spent())
     }
 
     pub fn is_exhausted(&self) -> bool {
@@ -95,6 +89,7 @@ impl<'a> Algebra<'a> {
 
     /// The inverse of [`Self::term`]. Any other term is taken as a leaf.
     pub fn poly(&self, term: Term) -> Rc<Poly> {
+        meter::charge(3);
         match (self.polys.get(&term), self.terms.as_int(term)) {
             (Some(poly), _) => poly.clone(),
             (None, Some(value)) => Rc::new(Poly::constant(value.clone())),
@@ -133,6 +128,16 @@ impl<'a> Algebra<'a> {
         Constraint::new(poly, relation).map_or_else(Term::from, |c| self.literal(&c))
     }
 
+    /// The formula that `poly` lies in `range`.
+    pub fn membership(&mut self, poly: &Poly, range: &Range) -> Term {
+        let ends = [(&range.low, Relation::AtLeast), (&range.high, Relation::AtMost)];
+        let ends = ends.into_iter().filter_map(|(end, relation)| {
+            Some(self.compare(poly.clone().plus_constant(-end.as_ref()?), relation))
+        });
+        let ends: Args = ends.collect();
+        self.terms.and(&ends)
+    }
+
     /// The inverse of [`Self::literal`].
     pub fn constraint(&self, literal: Term) -> Option<Constraint> {
         let args = self.terms.args(literal);
@@ -148,7 +153,7 @@ impl<'a> Algebra<'a> {
 }
 
 /// The value of `poly` in the evaluator's model.
-pub fn evaluate(poly: &Poly, evaluator: &mut Evaluator) -> Result<IBig, Undetermined> {
+pub fn evaluate(poly: &Poly, evaluator: &mut Evaluator) -> Result<Int, Undetermined> {
     let mut sum = poly.constant.clone();
     for (monomial, coefficient) in poly.terms() {
         sum += evaluator.product(coefficient.clone(), monomial)?;

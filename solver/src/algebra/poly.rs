@@ -1,10 +1,12 @@
 //! Polynomials with integer coefficients.
 //!
 //! A polynomial's unknowns are called leaves. A leaf is any integer term: a variable, a power, a
-//! quotient, or a product that was too large to multiply out.
+//! quotient, or a product that was too large to multiply out. Whatever reads or builds all terms
+//! of a polynomial charges the meter.
 
-use crate::term::{Features, IBig, Term, Terms, number};
-use dashu_base::{Gcd, UnsignedAbs};
+use crate::limits::meter;
+use crate::number::{self, Int};
+use crate::term::{Features, Term, Terms};
 use smallvec::{SmallVec, smallvec};
 use std::cmp::Ordering;
 
@@ -22,12 +24,14 @@ fn compare(left: &Monomial, right: &Monomial) -> Ordering {
 }
 
 pub fn monomial_product(left: &[Term], right: &[Term]) -> Monomial {
+    meter::charge(2 + left.len() + right.len());
     let mut product: Monomial = left.iter().chain(right).copied().collect();
     product.sort_unstable();
     product
 }
 
 pub fn monomial_quotient(dividend: &[Term], divisor: &[Term]) -> Option<Monomial> {
+    meter::charge(1 + dividend.len() * divisor.len() / 4);
     let mut quotient = Monomial::from_slice(dividend);
     for leaf in divisor {
         quotient.remove(quotient.iter().position(|other| other == leaf)?);
@@ -42,47 +46,56 @@ pub fn degrees(monomial: &[Term]) -> impl Iterator<Item = (Term, usize)> {
 
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Poly {
-    pub constant: IBig,
+    pub constant: Int,
     /// In ascending order, without empty monomials or zero coefficients.
-    terms: Vec<(Monomial, IBig)>,
+    terms: Vec<(Monomial, Int)>,
 }
 
 impl Poly {
-    pub fn constant(value: impl Into<IBig>) -> Self {
+    pub fn constant(value: impl Into<Int>) -> Self {
         Self { constant: value.into(), terms: Vec::new() }
     }
 
     pub fn leaf(leaf: Term) -> Self {
-        Self { constant: IBig::ZERO, terms: vec![(smallvec![leaf], IBig::ONE)] }
+        Self { constant: Int::ZERO, terms: vec![(smallvec![leaf], Int::ONE)] }
     }
 
-    pub fn monomial(monomial: &[Term], coefficient: IBig) -> Self {
+    pub fn monomial(monomial: &[Term], coefficient: Int) -> Self {
         let mut sum = Sum::default();
         sum.add_term(Monomial::from_slice(monomial), coefficient);
         sum.finish()
     }
 
     /// The terms other than the constant.
-    pub fn terms(&self) -> &[(Monomial, IBig)] {
+    pub fn terms(&self) -> &[(Monomial, Int)] {
+        meter::charge(self.terms.len());
         &self.terms
     }
 
-    /// All terms, the constant as that of the empty monomial.
-    pub fn all_terms(&self) -> impl Iterator<Item = (&[Term], &IBig)> {
-        let constant = (!self.constant.is_zero()).then_some((&[][..], &self.constant));
-        constant.into_iter().chain(self.terms.iter().map(|(monomial, c)| (&monomial[..], c)))
+    /// The number of [`Self::terms`].
+    pub fn len(&self) -> usize {
+        self.terms.len()
     }
 
-    pub fn coefficient(&self, monomial: &[Term]) -> Option<&IBig> {
-        self.terms.iter().find(|(own, _)| own[..] == *monomial).map(|(_, coefficient)| coefficient)
+    /// All terms, the constant as that of the empty monomial.
+    pub fn all_terms(&self) -> impl Iterator<Item = (&[Term], &Int)> {
+        let constant = (!self.constant.is_zero()).then_some((&[][..], &self.constant));
+        constant.into_iter().chain(self.terms().iter().map(|(monomial, c)| (&monomial[..], c)))
+    }
+
+    pub fn coefficient(&self, monomial: &[Term]) -> Option<&Int> {
+        self.terms()
+            .iter()
+            .find(|(own, _)| own[..] == *monomial)
+            .map(|(_, coefficient)| coefficient)
     }
 
     /// With repetitions.
     pub fn leaves(&self) -> impl Iterator<Item = Term> {
-        self.terms.iter().flat_map(|(monomial, _)| monomial).copied()
+        self.terms().iter().flat_map(|(monomial, _)| monomial).copied()
     }
 
-    pub fn as_constant(&self) -> Option<&IBig> {
+    pub fn as_constant(&self) -> Option<&Int> {
         self.terms.is_empty().then_some(&self.constant)
     }
 
@@ -92,6 +105,10 @@ impl Poly {
             [(monomial, c)] if monomial.len() == 1 && c.is_one() => Some(monomial[0]),
             _ => None,
         }
+    }
+
+    pub fn is_linear_in_one_leaf(&self) -> bool {
+        self.len() == 1 && self.degree() == 1
     }
 
     pub fn as_leaf(&self) -> Option<Term> {
@@ -118,16 +135,16 @@ impl Poly {
     }
 
     pub fn leads_negative(&self) -> bool {
-        *self.terms.last().map_or(&self.constant, |(_, c)| c) < IBig::ZERO
+        *self.terms.last().map_or(&self.constant, |(_, c)| c) < Int::ZERO
     }
 
     /// The gcd of the coefficients other than the constant, with the sign of the leading one.
-    pub fn content(&self) -> IBig {
-        let Some((_, leading)) = self.terms.last() else { return IBig::ONE };
-        let mut gcd = leading.unsigned_abs();
-        for (_, coefficient) in &self.terms {
+    pub fn content(&self) -> Int {
+        let Some((_, leading)) = self.terms.last() else { return Int::ONE };
+        let mut gcd = leading.abs();
+        for (_, coefficient) in self.terms() {
             if !gcd.is_one() {
-                gcd = (&gcd).gcd(coefficient);
+                gcd = gcd.gcd(coefficient);
             }
         }
         leading.signum() * gcd
@@ -135,7 +152,8 @@ impl Poly {
 
     /// `(form, scale, offset)` with self = scale·form + offset. The form has no constant, coprime
     /// coefficients and a positive leading one, so all multiples and shifts share it.
-    pub fn into_form(mut self) -> (Poly, IBig, IBig) {
+    pub fn into_form(mut self) -> (Poly, Int, Int) {
+        meter::charge(4 + self.len());
         let (scale, offset) = (self.content(), std::mem::take(&mut self.constant));
         if !scale.is_one() {
             self.terms.iter_mut().for_each(|(_, coefficient)| *coefficient /= &scale);
@@ -143,32 +161,32 @@ impl Poly {
         (self, scale, offset)
     }
 
-    pub fn plus_constant(mut self, value: impl Into<IBig>) -> Self {
+    pub fn plus_constant(mut self, value: impl Into<Int>) -> Self {
         self.constant += value.into();
         self
     }
 
     /// self + factor·other.
-    pub fn plus_times(&self, factor: &IBig, other: &Self) -> Self {
+    pub fn plus_times(&self, factor: &Int, other: &Self) -> Self {
         let mut sum = Sum::from(self.clone());
         sum.add(factor, other);
         sum.finish()
     }
 
     pub fn plus(&self, other: &Self) -> Self {
-        self.plus_times(&IBig::ONE, other)
+        self.plus_times(&Int::ONE, other)
     }
 
     pub fn minus(&self, other: &Self) -> Self {
-        self.plus_times(&IBig::NEG_ONE, other)
+        self.plus_times(&Int::NEG_ONE, other)
     }
 
     /// What coefficient·variable, one of the terms, equals where this polynomial is `value`.
-    pub fn solved_for(&self, variable: Term, coefficient: &IBig, value: &IBig) -> Self {
+    pub fn solved_for(&self, variable: Term, coefficient: &Int, value: &Int) -> Self {
         Self::monomial(&[variable], coefficient.clone()).minus(self).plus_constant(value.clone())
     }
 
-    pub fn scaled(&self, factor: &IBig) -> Self {
+    pub fn scaled(&self, factor: &Int) -> Self {
         self.map_coefficients(|coefficient| coefficient * factor)
     }
 
@@ -176,14 +194,14 @@ impl Poly {
         self.map_coefficients(|coefficient| -coefficient)
     }
 
-    pub fn map_coefficients(&self, map: impl Fn(&IBig) -> IBig) -> Self {
-        let terms = self.terms.iter().map(|(monomial, c)| (monomial.clone(), map(c)));
+    pub fn map_coefficients(&self, map: impl Fn(&Int) -> Int) -> Self {
+        let terms = self.terms().iter().map(|(monomial, c)| (monomial.clone(), map(c)));
         let terms = terms.filter(|(_, coefficient)| !coefficient.is_zero()).collect();
         Self { constant: map(&self.constant), terms }
     }
 
     pub fn coefficient_bits(&self) -> usize {
-        self.all_terms().map(|(_, coefficient)| number::bits(coefficient)).max().unwrap_or(0)
+        self.all_terms().map(|(_, coefficient)| coefficient.bits()).max().unwrap_or(0)
     }
 
     /// The product, unless it is too large.
@@ -208,14 +226,14 @@ impl Poly {
     /// polynomial again.
     pub fn with_fraction(&self, leaf: Term, numerator: &Self, denominator: &Self) -> Option<Self> {
         let degree = |monomial: &[Term]| monomial.iter().filter(|&&other| other == leaf).count();
-        let highest = self.terms.iter().map(|(monomial, _)| degree(monomial)).max()?;
+        let highest = self.terms().iter().map(|(monomial, _)| degree(monomial)).max()?;
         let mut sum = Sum::default();
         for (monomial, coefficient) in self.all_terms() {
             let rest: Monomial = monomial.iter().copied().filter(|&other| other != leaf).collect();
             let value = numerator
                 .pow(degree(monomial))?
                 .times(&denominator.pow(highest - degree(monomial))?)?;
-            sum.add(coefficient, &value.times(&Self::monomial(&rest, IBig::ONE))?);
+            sum.add(coefficient, &value.times(&Self::monomial(&rest, Int::ONE))?);
         }
         Some(sum.finish())
     }
@@ -240,7 +258,7 @@ impl From<Poly> for Sum {
 }
 
 impl Sum {
-    pub fn add_term(&mut self, monomial: Monomial, coefficient: IBig) {
+    pub fn add_term(&mut self, monomial: Monomial, coefficient: Int) {
         if monomial.is_empty() {
             self.0.constant += coefficient;
         } else {
@@ -248,13 +266,16 @@ impl Sum {
         }
     }
 
-    pub fn add(&mut self, factor: &IBig, poly: &Poly) {
+    pub fn add(&mut self, factor: &Int, poly: &Poly) {
         self.0.constant += factor * &poly.constant;
-        self.0.terms.extend(poly.terms.iter().map(|(monomial, c)| (monomial.clone(), factor * c)));
+        self.0
+            .terms
+            .extend(poly.terms().iter().map(|(monomial, c)| (monomial.clone(), factor * c)));
     }
 
     pub fn finish(mut self) -> Poly {
         let terms = &mut self.0.terms;
+        meter::charge(4 + 4 * terms.len());
         terms.sort_unstable_by(|left, right| compare(&left.0, &right.0));
         terms.dedup_by(|later, kept| {
             let same = later.0 == kept.0;

@@ -2,11 +2,10 @@
 //! `exp` takes the exponent's magnitude and |x|·|y| = |x·y|.
 
 use super::poly::{MAX_COEFFICIENT_BITS, MAX_DEGREE};
-use super::{Monomial, Poly, Relation, Simplifier, Sum};
-use crate::recursion::deep;
-use crate::term::{IBig, Op, Term, number};
-use dashu_base::UnsignedAbs;
-use std::collections::BTreeMap;
+use super::{Poly, Relation, Simplifier};
+use crate::limits::deep;
+use crate::number::{self, Int};
+use crate::term::Op;
 
 impl Simplifier<'_, '_> {
     /// base^|exponent|.
@@ -47,53 +46,21 @@ impl Simplifier<'_, '_> {
         Poly::leaf(self.algebra.leaf(Op::Exp, base, &exponent))
     }
 
-    /// `poly` with the powers of one base in each monomial made one, by b^|m|·b^|n| = b^(|m| + |n|).
-    pub(super) fn merged(&mut self, poly: &Poly) -> Poly {
-        if !self.algebra.config.normal_form {
-            return poly.clone();
-        }
-        let mut sum = Sum::default();
-        for (monomial, coefficient) in poly.all_terms() {
-            sum.add(coefficient, &self.merged_monomial(monomial));
-        }
-        sum.finish()
-    }
-
-    fn merged_monomial(&mut self, monomial: &[Term]) -> Poly {
-        let (mut others, mut exponents) = (Monomial::new(), BTreeMap::<Term, Poly>::new());
-        for &leaf in monomial {
-            let Some((_, exponent)) = self.algebra.operands(leaf, Op::Exp) else {
-                others.push(leaf);
-                continue;
-            };
-            let total = exponents.entry(self.algebra.terms.args(leaf)[0]).or_default();
-            *total = total.plus(&self.magnitude(&exponent));
-        }
-        if others.len() + exponents.len() == monomial.len() {
-            return Poly::monomial(monomial, IBig::ONE);
-        }
-        exponents.iter().fold(Poly::monomial(&others, IBig::ONE), |product, (&base, exponent)| {
-            let power = self.power(&self.algebra.poly(base), exponent);
-            self.product(&product, &power)
-        })
-    }
-
     /// (-1)^exponent, as 1 - 2·(exponent mod 2).
     pub fn alternating(&mut self, exponent: &Poly) -> Poly {
         let parity = self.division(Op::Mod, exponent, &Poly::constant(2));
-        parity.scaled(&IBig::from(-2)).plus_constant(1)
+        parity.scaled(&Int::from(-2)).plus_constant(1)
     }
 
-    fn expanded(&mut self, base: &Poly, count: &IBig) -> Option<Poly> {
+    fn expanded(&mut self, base: &Poly, count: &Int) -> Option<Poly> {
         let power = match base.as_constant() {
             Some(base) => Poly::constant(number::exp(base, count, MAX_COEFFICIENT_BITS)?),
             None => {
-                let count = usize::try_from(count.unsigned_abs()).ok()?;
+                let count = usize::try_from(count.abs()).ok()?;
                 let affordable = count <= 2 || !self.algebra.is_exhausted();
                 (count <= MAX_DEGREE && affordable).then(|| base.pow(count))??
             }
         };
-        self.algebra.spend(power.terms().len() * power.degree() + power.coefficient_bits() / 64);
         Some(power)
     }
 }

@@ -1,8 +1,7 @@
 //! Interval arithmetic over the integers.
 
-use crate::term::number::{ceil_div, floor_div};
-use crate::term::{IBig, number};
-use dashu_base::Abs;
+use crate::number::{self, Int};
+use crate::number::{ceil_div, floor_div};
 
 /// Products and powers of bounds are weakened once they pass this many bits.
 const MAX_BOUND_BITS: usize = 1 << 14;
@@ -10,31 +9,31 @@ const MAX_BOUND_BITS: usize = 1 << 14;
 /// The integers from `low` to `high`. `None` is no bound.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Range {
-    pub low: Option<IBig>,
-    pub high: Option<IBig>,
+    pub low: Option<Int>,
+    pub high: Option<Int>,
 }
 
-fn both(left: &Option<IBig>, right: &Option<IBig>, f: fn(&IBig, &IBig) -> IBig) -> Option<IBig> {
+fn both(left: &Option<Int>, right: &Option<Int>, f: fn(&Int, &Int) -> Int) -> Option<Int> {
     Some(f(left.as_ref()?, right.as_ref()?))
 }
 
 impl Range {
     pub const ALL: Self = Self { low: None, high: None };
 
-    pub fn point(value: IBig) -> Self {
+    pub fn point(value: Int) -> Self {
         Self { low: Some(value.clone()), high: Some(value) }
     }
 
-    pub fn at_least(low: impl Into<IBig>) -> Self {
+    pub fn at_least(low: impl Into<Int>) -> Self {
         Self { low: Some(low.into()), high: None }
     }
 
-    pub fn at_most(high: impl Into<IBig>) -> Self {
+    pub fn at_most(high: impl Into<Int>) -> Self {
         Self { low: None, high: Some(high.into()) }
     }
 
     /// From -limit to limit.
-    pub fn within(limit: Option<IBig>) -> Self {
+    pub fn within(limit: Option<Int>) -> Self {
         Self { low: limit.as_ref().map(|limit| -limit), high: limit }
     }
 
@@ -42,46 +41,46 @@ impl Range {
         matches!((&self.low, &self.high), (Some(low), Some(high)) if low > high)
     }
 
-    pub fn as_point(&self) -> Option<&IBig> {
+    pub fn as_point(&self) -> Option<&Int> {
         self.low.as_ref().filter(|_| self.low == self.high)
     }
 
     /// high - low.
-    pub fn width(&self) -> Option<IBig> {
+    pub fn width(&self) -> Option<Int> {
         both(&self.high, &self.low, |high, low| high - low)
     }
 
-    pub fn is_at_least(&self, bound: &IBig) -> bool {
+    pub fn is_at_least(&self, bound: &Int) -> bool {
         self.low.as_ref().is_some_and(|low| low >= bound)
     }
 
-    pub fn is_at_most(&self, bound: &IBig) -> bool {
+    pub fn is_at_most(&self, bound: &Int) -> bool {
         self.high.as_ref().is_some_and(|high| high <= bound)
     }
 
     pub fn is_natural(&self) -> bool {
-        self.is_at_least(&IBig::ZERO)
+        self.is_at_least(&Int::ZERO)
     }
 
     pub fn is_positive(&self) -> bool {
-        self.is_at_least(&IBig::ONE)
+        self.is_at_least(&Int::ONE)
     }
 
     pub fn is_negative(&self) -> bool {
-        self.is_at_most(&IBig::NEG_ONE)
+        self.is_at_most(&Int::NEG_ONE)
     }
 
-    pub fn contains(&self, value: &IBig) -> bool {
+    pub fn contains(&self, value: &Int) -> bool {
         self.low.as_ref().is_none_or(|low| low <= value)
             && self.high.as_ref().is_none_or(|high| value <= high)
     }
 
     /// The member nearest to 0, or a bound if there is no member.
-    pub fn smallest(&self) -> IBig {
+    pub fn smallest(&self) -> Int {
         match (&self.low, &self.high) {
-            (Some(low), _) if *low > IBig::ZERO => low.clone(),
-            (_, Some(high)) if *high < IBig::ZERO => high.clone(),
-            _ => IBig::ZERO,
+            (Some(low), _) if *low > Int::ZERO => low.clone(),
+            (_, Some(high)) if *high < Int::ZERO => high.clone(),
+            _ => Int::ZERO,
         }
     }
 
@@ -107,21 +106,21 @@ impl Range {
         }
     }
 
-    pub fn scaled(&self, factor: &IBig) -> Self {
+    pub fn scaled(&self, factor: &Int) -> Self {
         if factor.is_zero() {
-            return Self::point(IBig::ZERO);
+            return Self::point(Int::ZERO);
         }
         let [low, high] = [&self.low, &self.high].map(|end| end.as_ref().map(|end| end * factor));
-        if *factor > IBig::ZERO { Self { low, high } } else { Self { low: high, high: low } }
+        if *factor > Int::ZERO { Self { low, high } } else { Self { low: high, high: low } }
     }
 
     pub fn negated(&self) -> Self {
-        self.scaled(&IBig::NEG_ONE)
+        self.scaled(&Int::NEG_ONE)
     }
 
     /// The x with factor·x in this range. The factor is not 0.
-    pub fn unscaled(&self, factor: &IBig) -> Self {
-        if *factor < IBig::ZERO {
+    pub fn unscaled(&self, factor: &Int) -> Self {
+        if *factor < Int::ZERO {
             return self.negated().unscaled(&-factor);
         }
         Self {
@@ -131,7 +130,7 @@ impl Range {
     }
 
     /// The quotients by a positive divisor, rounded down.
-    pub fn floor_div(&self, divisor: &IBig) -> Self {
+    pub fn floor_div(&self, divisor: &Int) -> Self {
         let [low, high] =
             [&self.low, &self.high].map(|end| Some(floor_div(end.as_ref()?, divisor)));
         Self { low, high }
@@ -144,23 +143,23 @@ impl Range {
 
     pub fn times(&self, other: &Self) -> Self {
         // A product is extreme at an end of `other`, or grows without bound where that has none.
-        let at_end = |end: &Option<IBig>, direction: IBig| match end {
+        let at_end = |end: &Option<Int>, direction: Int| match end {
             Some(end) => self.scaled(end),
             None => {
                 let moving = self.scaled(&direction);
                 let start = self.scaled(&other.smallest());
                 Self {
                     low: start.low.filter(|_| moving.is_natural()),
-                    high: start.high.filter(|_| moving.is_at_most(&IBig::ZERO)),
+                    high: start.high.filter(|_| moving.is_at_most(&Int::ZERO)),
                 }
             }
         };
-        at_end(&other.low, IBig::NEG_ONE).hull(&at_end(&other.high, IBig::ONE)).weakened()
+        at_end(&other.low, Int::NEG_ONE).hull(&at_end(&other.high, Int::ONE)).weakened()
     }
 
     pub fn pow(&self, degree: usize) -> Self {
         let base = if degree.is_multiple_of(2) { self.abs() } else { self.clone() };
-        let power = |end: IBig| {
+        let power = |end: Int| {
             number::exp(&end, &degree.into(), 2 * MAX_BOUND_BITS)
                 .unwrap_or_else(|| end.signum() << (2 * MAX_BOUND_BITS))
         };
@@ -170,29 +169,29 @@ impl Range {
     /// The range of base^|exponent|.
     pub fn exp(base: &Self, exponent: &Self) -> Self {
         let (magnitude, exponent) = (base.abs(), exponent.abs());
-        let power = |base: &Option<IBig>, exponent: &Option<IBig>| match base {
-            Some(base) if *base <= IBig::ONE => Some(IBig::ONE),
+        let power = |base: &Option<Int>, exponent: &Option<Int>| match base {
+            Some(base) if *base <= Int::ONE => Some(Int::ONE),
             _ => number::exp(base.as_ref()?, exponent.as_ref()?, MAX_BOUND_BITS),
         };
         let high = power(&magnitude.high, &exponent.high);
         if base.is_positive() {
-            let huge = || IBig::ONE << (MAX_BOUND_BITS / 2);
+            let huge = || Int::ONE << (MAX_BOUND_BITS / 2);
             Self { low: Some(power(&base.low, &exponent.low).unwrap_or_else(huge)), high }
         } else if base.is_natural() {
-            Self { low: Some(IBig::ZERO), high }
+            Self { low: Some(Int::ZERO), high }
         } else {
             Self::within(high)
         }
     }
 
     fn weakened(self) -> Self {
-        let weaken = |end: IBig, outwards: IBig| match number::bits(&end) > MAX_BOUND_BITS {
+        let weaken = |end: Int, outwards: Int| match end.bits() > MAX_BOUND_BITS {
             false => Some(end),
             true => (end.signum() != outwards).then(|| end.signum() << (MAX_BOUND_BITS - 1)),
         };
         Self {
-            low: self.low.and_then(|low| weaken(low, IBig::NEG_ONE)),
-            high: self.high.and_then(|high| weaken(high, IBig::ONE)),
+            low: self.low.and_then(|low| weaken(low, Int::NEG_ONE)),
+            high: self.high.and_then(|high| weaken(high, Int::ONE)),
         }
     }
 }

@@ -3,8 +3,8 @@
 //! Every result has the value of its input wherever the facts and the definitions hold.
 
 use super::fraction::Fraction;
-use super::{Algebra, Atom, Facts, Poly, Range, Relation};
-use crate::recursion::deep;
+use super::{Algebra, Atom, Constraint, Facts, Poly, Range, Relation};
+use crate::limits::deep;
 use crate::term::{Args, Map, Op, Sort, Term};
 use std::rc::Rc;
 
@@ -22,13 +22,33 @@ pub struct Simplifier<'s, 'a> {
     pub(super) polys: Map<Term, Rc<Poly>>,
     pub(super) fractions: Map<Term, Option<Rc<Fraction>>>,
     pub(super) ranges: Map<Term, Range>,
+    /// Whether each leaf that was asked about is never 0.
+    pub(super) nonzero: Map<Term, bool>,
+    /// What the comparisons of powers and products with 0 came to.
+    pub(super) sign_tests: Map<Constraint, Option<Atom>>,
+    /// For a leaf and a modulus, a simpler polynomial that is congruent.
+    pub(super) congruences: Map<(Term, Poly), Option<Poly>>,
     terms: Map<(Term, bool), Term>,
 }
 
 impl<'s, 'a> Simplifier<'s, 'a> {
     pub fn new(algebra: &'s mut Algebra<'a>, facts: &'s Facts) -> Self {
         let (definitions, truths, polys, fractions, ranges, terms) = Default::default();
-        Self { algebra, facts, definitions, truths, defined: 0, polys, fractions, ranges, terms }
+        let (nonzero, sign_tests, congruences) = Default::default();
+        Self {
+            algebra,
+            facts,
+            definitions,
+            truths,
+            defined: 0,
+            polys,
+            fractions,
+            ranges,
+            nonzero,
+            sign_tests,
+            congruences,
+            terms,
+        }
     }
 
     /// Replaces an integer variable from now on. `value` is a result of this simplifier since the
@@ -51,6 +71,7 @@ impl<'s, 'a> Simplifier<'s, 'a> {
         }
         reset(&mut self.polys);
         reset(&mut self.fractions);
+        reset(&mut self.congruences);
         reset(&mut self.terms);
     }
 
@@ -59,7 +80,6 @@ impl<'s, 'a> Simplifier<'s, 'a> {
         if let Some(&done) = self.terms.get(&(formula, positive)) {
             return done;
         }
-        self.algebra.spend(1);
         let result = deep(|| self.new_formula(formula, positive));
         self.terms.insert((formula, positive), result);
         result
@@ -184,7 +204,6 @@ impl<'s, 'a> Simplifier<'s, 'a> {
                 if let Some(&done) = self.terms.get(&(term, true)) {
                     return done;
                 }
-                self.algebra.spend(1);
                 let result = deep(|| self.with_simple_args(term));
                 self.terms.insert((term, true), result);
                 result

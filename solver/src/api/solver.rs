@@ -2,7 +2,9 @@
 
 use super::handles::Owner;
 use super::{Function, Integer, Sort, Term, Value};
-use crate::engine::{self, Options, Verdict};
+use crate::check::{Options, Verdict};
+use crate::engine;
+use crate::limits::Stop;
 use crate::term::{self, Args, Declaration, Model, Terms};
 use crate::{Canceller, Config, Error, Operator, Reason, Statistics, language};
 use std::fmt;
@@ -34,6 +36,7 @@ pub struct Solver {
     model: Option<Model>,
     statistics: Statistics,
     canceller: Canceller,
+    memory: Option<u64>,
 }
 
 impl Solver {
@@ -53,6 +56,7 @@ impl Solver {
             model: None,
             statistics: Statistics::default(),
             canceller: Canceller::default(),
+            memory: None,
         }
     }
 
@@ -146,7 +150,7 @@ impl Solver {
     }
 
     fn decide(&mut self, deadline: Option<Instant>) -> Answer {
-        let outcome = self.canceller.during(deadline, |stop| {
+        let outcome = self.canceller.during(Stop::new(deadline, self.memory), |stop| {
             let options = Options { config: self.config.clone(), stop, ..Options::default() };
             engine::check(&mut self.terms, &self.assertions, &options)
         });
@@ -157,6 +161,12 @@ impl Solver {
         };
         (self.model, self.statistics) = (model, outcome.statistics);
         answer
+    }
+
+    /// Makes a check answer `Unknown(OutOfMemory)` rather than take the resident memory of the
+    /// process past `bytes`. Until this is called, a check may add 4 GiB to it.
+    pub fn set_memory_limit(&mut self, bytes: u64) {
+        self.memory = Some(bytes);
     }
 
     /// A handle with which another thread can end this solver's checks.

@@ -1,8 +1,8 @@
 //! Integers of any size, and the values of terms.
 
 use crate::language::limits::{MAX_INTEGER_DIGITS, exceeded};
+use crate::number::{self, Int};
 use crate::print::Valued;
-use crate::term::IBig;
 use crate::{Error, term};
 use std::fmt;
 use std::str::FromStr;
@@ -16,7 +16,7 @@ use std::str::FromStr;
 /// # Ok::<(), expsmt::Error>(())
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Integer(pub(super) IBig);
+pub struct Integer(pub(super) Int);
 
 impl Integer {
     /// The integer, if it fits.
@@ -45,7 +45,7 @@ impl FromStr for Integer {
             return Err(exceeded(MAX_INTEGER_DIGITS, "digits in a numeral"));
         }
         let malformed = |_| Error::Invalid(format!("`{text:.60}` is not an integer"));
-        text.parse().map(Self).map_err(malformed)
+        text.parse::<dashu_int::IBig>().map(|value| Self(value.into())).map_err(malformed)
     }
 }
 
@@ -90,7 +90,8 @@ impl Value {
     /// and its value is rational.
     pub fn to_fraction(&self) -> Option<(Integer, Integer)> {
         let term::Value::Real(value) = &self.value else { return None };
-        Some((Integer(value.numerator().clone()), Integer(value.denominator().clone().into())))
+        let (numerator, denominator) = number::parts(value);
+        Some((Integer(numerator), Integer(denominator)))
     }
 }
 

@@ -1,9 +1,9 @@
 //! Reads a model of the abstraction back from Z3.
 
 use super::translate::Translator;
+use crate::number::{self, Int, RBig};
 use crate::term::{
-    Array, Features, Function, IBig, Map, Model, Op, Otherwise, RBig, Sort, Symbol, Term, Terms,
-    Value,
+    Array, Features, Function, Map, Model, Op, Otherwise, Sort, Symbol, Term, Terms, Value,
 };
 use std::collections::BTreeMap;
 use std::sync::Arc;
@@ -21,7 +21,7 @@ impl<'a> Candidate<'a> {
         Self { model, translator, elements: Map::default() }
     }
 
-    pub fn int(&mut self, terms: &Terms, term: Term) -> Option<IBig> {
+    pub fn int(&mut self, terms: &Terms, term: Term) -> Option<Int> {
         match terms.as_int(term) {
             Some(value) => Some(value.clone()),
             None => integer(&self.model.eval(&self.translator.term(terms, term), true)?),
@@ -129,13 +129,13 @@ impl<'a> Candidate<'a> {
     }
 }
 
-fn integer(value: &Dynamic) -> Option<IBig> {
+fn integer(value: &Dynamic) -> Option<Int> {
     if value.kind() != z3::AstKind::Numeral {
         return None;
     }
     match value.as_int()?.as_i64() {
         Some(small) => Some(small.into()),
-        None => Some(rational(value)?.into_parts().0),
+        None => Some(rational(value)?.into_parts().0.into()),
     }
 }
 
@@ -145,8 +145,8 @@ fn rational(value: &Dynamic) -> Option<RBig> {
     let words = text.split(|c: char| c.is_whitespace() || "()-/".contains(c));
     let mut numbers = words
         .filter(|word| !word.is_empty())
-        .map(|word| word.strip_suffix(".0").unwrap_or(word).parse::<IBig>().ok());
-    let (numerator, denominator) = (numbers.next()??, numbers.next().unwrap_or(Some(IBig::ONE))?);
-    let magnitude = RBig::from_parts_signed(numerator, denominator);
+        .map(|word| number::from_digits(word.strip_suffix(".0").unwrap_or(word).as_bytes()));
+    let (numerator, denominator) = (numbers.next()??, numbers.next().unwrap_or(Some(Int::ONE))?);
+    let magnitude = number::ratio(&numerator, &denominator);
     Some(if text.contains('-') { -magnitude } else { magnitude })
 }

@@ -2,33 +2,35 @@
 
 mod candidate;
 pub mod library;
+mod memory;
 pub mod release;
+mod session;
 mod translate;
-pub mod worker;
 
 pub use candidate::Candidate;
+pub use session::session;
 
+use crate::limits::Reason;
 use crate::term::{Term, Terms};
 use std::fmt;
 use translate::Translator;
 use z3::ast::Bool;
-use z3::{Params, SatResult, Solver, Tactic};
+use z3::{Params, SatResult, Solver};
+use z3_sys::ErrorCode;
 
-/// Z3 gives up beyond this much memory. It counts all of its contexts in the process.
-const MAX_MEMORY_MIB: u32 = 4096;
-
-/// Which of Z3's procedures runs.
+/// Which of Z3's procedures runs. Each is more code to trust, so these are the two that all its
+/// users run.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Procedure {
-    /// Each call simplifies the formulas and eliminates variables afresh, and runs the SMT core.
-    Standard,
-    /// The SMT core, which keeps what it has learned between calls.
+    /// Z3's default solver. It picks a tactic for a first call, and after that runs the core.
+    Plain,
+    /// The SMT core from the start. It keeps what it has learned between calls.
     Incremental,
-    /// The SMT core with the older arithmetic solver, and with patterns alone for quantifiers.
-    OldArithmetic,
-    /// Cylindrical decomposition, with each power as a variable. It solves a relaxation, so its
-    /// models are guesses.
-    Nlsat,
+}
+
+#[cfg(test)]
+impl Procedure {
+    pub const ALL: [Self; 2] = [Self::Plain, Self::Incremental];
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -39,17 +41,11 @@ pub struct Strategy {
     pub budget: Option<u32>,
 }
 
-impl Strategy {
-    pub const STANDARD: Self = Self { procedure: Procedure::Standard, seed: 0, budget: None };
-}
-
 impl fmt::Display for Strategy {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(match self.procedure {
-            Procedure::Standard => "the core with preprocessing",
+            Procedure::Plain => "its default solver",
             Procedure::Incremental => "the incremental core",
-            Procedure::OldArithmetic => "the older arithmetic solver",
-            Procedure::Nlsat => "nlsat",
         })?;
         self.budget.map_or(Ok(()), |budget| write!(f, ", seed {}, budget {budget}", self.seed))
     }
@@ -68,11 +64,12 @@ pub fn is_out_of_budget(why: &str) -> bool {
     ["canceled", "resource limit"].iter().any(|phrase| why.contains(phrase))
 }
 
-/// Lives on the thread of [`worker::run`].
+/// Lives on the thread of [`session`].
 pub struct Backend {
     solver: Solver,
-    procedure: Procedure,
     translator: Translator,
+    /// A call failed, so the solver may not hold what it should.
+    failure: Option<Reason>,
 }
 
 impl Backend {
@@ -80,68 +77,79 @@ impl Backend {
         let mut params = Params::new();
         // Z3 would otherwise take over the process's SIGINT during each call.
         params.set_bool("ctrl_c", false);
-        // Nlsat would give up at once under this limit. It only runs with a budget.
-        if strategy.procedure != Procedure::Nlsat {
-            params.set_u32("max_memory", MAX_MEMORY_MIB);
-        }
         params.set_u32("random_seed", strategy.seed);
         params.set_u32("rlimit", strategy.budget.unwrap_or(0));
-        let solver = match strategy.procedure {
-            Procedure::Standard => {
-                let steps = ["propagate-values", "solve-eqs", "smt"].map(Tactic::new);
-                steps
-                    .iter()
-                    .fold(Tactic::new("simplify"), |first, next| first.and_then(next))
-                    .solver()
-            }
-            Procedure::Incremental | Procedure::OldArithmetic => {
-                // The fallback tactics have clock limits, which would make runs differ.
-                params.set_bool("ignore_solver1", true);
-                Solver::new()
-            }
-            Procedure::Nlsat => Tactic::new("qfnra-nlsat").solver(),
-        };
-        if strategy.procedure == Procedure::OldArithmetic {
-            params.set_u32("arith.solver", 2);
-            params.set_bool("mbqi", false);
-        }
+        // Some tactics have clock limits, which would make runs differ.
+        params.set_bool("ignore_solver1", strategy.procedure == Procedure::Incremental);
+        let solver = Solver::new();
         solver.set_params(&params);
-        Self {
-            solver,
-            procedure: strategy.procedure,
-            translator: Translator::new(strategy.procedure == Procedure::Nlsat),
-        }
+        Self { solver, translator: Translator::new(), failure: None }
     }
 
     pub fn assert(&mut self, terms: &Terms, formulas: &[Term]) {
         for &formula in formulas {
-            self.solver.assert(self.translator.formula(terms, formula));
+            if self.failure.is_none() {
+                let formula = self.translator.formula(terms, formula);
+                self.call(|solver| solver.assert(formula));
+            }
         }
     }
 
+    /// The `z3` crate does not look whether a call that returns nothing has failed.
+    fn call<T>(&mut self, call: impl FnOnce(&Solver) -> T) -> Option<T> {
+        let result = self.failure.is_none().then(|| call(&self.solver))?;
+        // SAFETY: the solver keeps its context alive.
+        let code = unsafe { z3_sys::Z3_get_error_code(self.solver.get_context().get_z3_context()) };
+        if memory::relieve() || code == ErrorCode::MemoutFail {
+            self.failure = Some(Reason::OutOfMemory);
+        } else if code != ErrorCode::Ok {
+            let why = self.solver.get_reason_unknown().unwrap_or_default();
+            self.failure = Some(match why.contains("memory") {
+                true => Reason::OutOfMemory,
+                false => Reason::Incomplete(format!("Z3 failed: {why}")),
+            });
+        }
+        self.failure.is_none().then_some(result)
+    }
+
     /// Checks the assertions together with `temporary`.
-    pub fn check(&mut self, terms: &Terms, temporary: &[Term]) -> Reply<'_> {
+    pub fn check(&mut self, terms: &Terms, temporary: &[Term]) -> Result<Reply<'_>, Reason> {
         if !temporary.is_empty() {
-            self.solver.push();
+            self.call(Solver::push);
             self.assert(terms, temporary);
         }
-        let result = self.solver.check();
+        let result = self.call(Solver::check).unwrap_or(SatResult::Unknown);
         let why =
             (result == SatResult::Unknown).then(|| self.solver.get_reason_unknown()).flatten();
         let is_guess = why.as_ref().is_some_and(|why| why.contains("quantifiers"));
         let model =
             (result == SatResult::Sat || is_guess).then(|| self.solver.get_model()).flatten();
         if !temporary.is_empty() {
-            self.solver.pop(1);
+            self.call(|solver| solver.pop(1));
         }
-        match (result, model.map(|model| Candidate::new(model, &mut self.translator))) {
-            (SatResult::Unsat, _) => Reply::Unsat,
-            (SatResult::Sat, Some(candidate)) if self.procedure != Procedure::Nlsat => {
-                Reply::Sat(candidate)
+        match self.failure.clone() {
+            Some(Reason::Incomplete(why)) => return Ok(Reply::Unknown(why)),
+            Some(reason) => return Err(reason),
+            None if why.as_ref().is_some_and(|why| why.contains("memory")) => {
+                return Err(Reason::OutOfMemory);
             }
+            None => {}
+        }
+        if result == SatResult::Unsat && !self.is_trusted_to_refute() {
+            return Ok(Reply::Unknown("this version of Z3 misjudges constant arrays".into()));
+        }
+        Ok(match (result, model.map(|model| Candidate::new(model, &mut self.translator))) {
+            (SatResult::Unsat, _) => Reply::Unsat,
+            (SatResult::Sat, Some(candidate)) => Reply::Sat(candidate),
             (_, Some(candidate)) => Reply::Guess(candidate),
             (_, None) => Reply::Unknown(why.unwrap_or_else(|| "no model".into())),
-        }
+        })
+    }
+
+    /// Older versions take every uninterpreted sort of indices to be infinite.
+    fn is_trusted_to_refute(&self) -> bool {
+        !self.translator.has_small_constant_array
+            || library::load().is_ok_and(|z3| z3.version >= [5, 5, 0])
     }
 
     /// For each of `optional`, whether Z3's refutation of the assertions uses it.

@@ -1,14 +1,15 @@
 //! Our terms as Z3's. `exp` becomes an uninterpreted function.
 
-use crate::recursion::deep;
-use crate::term::{IBig, Map, Op, Sort, Symbol, Term, Terms};
+use crate::limits::deep;
+use crate::number;
+use crate::term::{Map, Op, Sort, Symbol, Term, Terms};
 use z3::FuncDecl;
 use z3::ast::{self, Array, Ast, Bool, Dynamic, Int, Real};
 
 pub struct Translator {
     exp: FuncDecl,
-    /// Each power becomes a variable, for strategies that know no functions.
-    powers_as_variables: bool,
+    /// Whether a constant array had indices that may be finitely many.
+    pub has_small_constant_array: bool,
     functions: Map<Symbol, FuncDecl>,
     done: Map<Term, Dynamic>,
 }
@@ -16,10 +17,15 @@ pub struct Translator {
 const SORTED: &str = "terms are well sorted";
 
 impl Translator {
-    pub fn new(powers_as_variables: bool) -> Self {
+    pub fn new() -> Self {
         let int = z3::Sort::int();
         let exp = FuncDecl::new("exp", &[&int, &int], &int);
-        Self { exp, powers_as_variables, functions: Map::default(), done: Map::default() }
+        Self {
+            exp,
+            has_small_constant_array: false,
+            functions: Map::default(),
+            done: Map::default(),
+        }
     }
 
     pub fn formula(&mut self, terms: &Terms, formula: Term) -> Bool {
@@ -60,7 +66,8 @@ impl Translator {
             Op::Int(_) => numeral(terms.as_int(term).expect(SORTED)).into(),
             Op::Real(_) => {
                 let value = terms.as_real(term).expect(SORTED);
-                let parts = (value.numerator().to_string(), value.denominator().to_string());
+                let parts = number::parts(value);
+                let parts = (parts.0.to_string(), parts.1.to_string());
                 Real::from_rational_str(&parts.0, &parts.1).expect("a fraction").into()
             }
             Op::Var(symbol) | Op::Apply(symbol) => self.function(terms, symbol).apply(&any),
@@ -86,13 +93,13 @@ impl Translator {
             Op::RealDiv => real(0).div(real(1)).into(),
             Op::ToReal => int(0).to_real().into(),
             Op::ToInt => real(0).to_int().into(),
-            Op::Exp if self.powers_as_variables => Int::fresh_const("power").into(),
             Op::Exp => self.exp.apply(&any),
             Op::Pow => unreachable!("`**` is lowered before Z3 sees it"),
             Op::Select => array().select(&args[1]),
             Op::Store => array().store(&args[1], &args[2]).into(),
             Op::ConstArray => {
                 let domain = sort(terms.sort(term)).array_domain().expect(SORTED);
+                self.has_small_constant_array |= matches!(terms.sort(term), Sort::Array(sorts) if !matches!(sorts.0, Sort::Int | Sort::Real | Sort::Bool));
                 Array::const_array(&domain, &args[0]).into()
             }
             Op::Forall => ast::forall_const(&any[..all.end - 1], &[], &bool(all.end - 1)).into(),
@@ -101,7 +108,7 @@ impl Translator {
     }
 }
 
-fn numeral(value: &IBig) -> Int {
+fn numeral(value: &number::Int) -> Int {
     match i64::try_from(value) {
         Ok(small) => Int::from_i64(small),
         Err(_) => value.to_string().parse().expect("a decimal numeral"),

@@ -4,7 +4,7 @@ use super::limits::admit;
 use super::power::real_power;
 use super::sorts::{expect_arity, pass_as, widen_to, wrong_sort};
 use super::{Operator, Operator::*};
-use crate::Error;
+use crate::language::Error;
 use crate::term::{Args, Op, Sort, Symbol, Term, Terms};
 use std::ops::Range;
 

@@ -1,6 +1,6 @@
 //! The limits on the size of the input.
 
-use crate::Error;
+use crate::language::Error;
 use crate::term::{Term, Terms};
 
 /// How deep parentheses and terms may nest.

@@ -3,6 +3,7 @@
 //! Scripts and the library both build their terms here, so they accept the same.
 
 mod apply;
+mod error;
 pub mod limits;
 mod operator;
 mod power;
@@ -10,6 +11,7 @@ mod sorts;
 mod value;
 
 pub use apply::{apply, apply_function, quantify};
+pub use error::Error;
 pub use operator::Operator;
 pub use power::refuse_quantified_powers;
 pub use sorts::{array_sort, as_sort, expect_arity, pass_as};

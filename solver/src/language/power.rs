@@ -1,8 +1,12 @@
 //! The powers that the engine does not take: real ones, and those of quantified variables.
 
 use super::limits::{MAX_REAL_EXPONENT, exceeded};
-use crate::Error;
-use crate::term::{Evaluator, Features, Model, Op, RBig, Term, Terms, Value};
+use crate::language::Error;
+use crate::number::RBig;
+use crate::term::{Evaluator, Features, Model, Op, Term, Terms, Value};
+
+/// Keeps each step of reading short.
+const MAX_CONSTANT_BITS: usize = 1 << 20;
 
 /// `base` to a constant natural `exponent`, as a product. Both are reals.
 pub fn real_power(terms: &mut Terms, base: Term, exponent: Term) -> Result<Term, Error> {
@@ -24,7 +28,7 @@ fn constant(terms: &Terms, term: Term) -> Option<RBig> {
         return None;
     }
     let model = Model::default();
-    let mut evaluator = Evaluator::new(terms, &model);
+    let mut evaluator = Evaluator::new(terms, &model).up_to_bits(MAX_CONSTANT_BITS);
     for part in terms.subterms(&[term], |_| true) {
         let divisor = match terms.op(part) {
             Op::Div | Op::Mod | Op::RealDiv => terms.args(part)[1],

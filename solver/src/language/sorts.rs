@@ -1,7 +1,7 @@
 //! Sort checks, and the implicit casts between `Int` and `Real`.
 
 use super::limits::{MAX_SORT_SIZE, exceeded};
-use crate::Error;
+use crate::language::Error;
 use crate::term::{Op, Sort, Term, Terms};
 use std::fmt::Display;
 use std::ops::RangeInclusive;
@@ -61,7 +61,7 @@ pub fn wrong_sort(name: &dyn Display, index: usize, wanted: &dyn Display, found:
 pub fn widen_to(terms: &mut Terms, term: Term, sort: &Sort) -> Option<Term> {
     match (terms.sort(term), sort) {
         (Sort::Int, Sort::Real) => Some(match terms.as_int(term) {
-            Some(value) => terms.real(value.clone().into()),
+            Some(value) => terms.real(value.into()),
             None => terms.make(Op::ToReal, &[term]),
         }),
         (found, wanted) => (found == wanted).then_some(term),

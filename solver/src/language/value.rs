@@ -1,6 +1,6 @@
 //! The value of a term that a user asks for.
 
-use crate::Error;
+use crate::language::Error;
 use crate::term::{Evaluator, Model, Op, Term, Terms, Undetermined, Value};
 
 /// The value of `term`. Unlike the evaluator, it also gives a constant's irrational value.

@@ -4,7 +4,8 @@
 //! r and d are. Keeping the outer terms, or the first two, gives a lower bound.
 
 use super::{LemmaKind, MAX_POINTS_IN_TRIPLES, Point, Power, natural_pairs};
-use crate::term::{IBig, Term, Terms};
+use crate::number::Int;
+use crate::term::{Term, Terms};
 
 pub struct Convexity;
 
@@ -15,7 +16,7 @@ impl LemmaKind for Convexity {
             let is_symbolic = terms.as_int(high.power.base).is_none();
             if !is_symbolic
                 || low.exponent != high.exponent
-                || low.exponent < IBig::ONE
+                || low.exponent < Int::ONE
                 || low.base >= high.base
             {
                 continue;

@@ -2,14 +2,15 @@
 //! divides s^b for b ≥ 1.
 
 use super::{LemmaKind, Point, Power, natural_pairs};
-use crate::term::{IBig, Term, Terms};
+use crate::number::Int;
+use crate::term::{Term, Terms};
 
 pub struct Divisibility;
 
 impl LemmaKind for Divisibility {
     fn lemmas(&mut self, terms: &mut Terms, points: &[Point]) -> Vec<Term> {
         let misses =
-            |divisor: &IBig, value: &IBig| !divisor.is_zero() && !(value % divisor).is_zero();
+            |divisor: &Int, value: &Int| !divisor.is_zero() && !(value % divisor).is_zero();
         let mut lemmas = Vec::new();
         for (low, high) in natural_pairs(points) {
             if low.base == high.base
@@ -21,7 +22,7 @@ impl LemmaKind for Divisibility {
         }
         for point in points
             .iter()
-            .filter(|point| point.exponent > IBig::ZERO && misses(&point.base, &point.value))
+            .filter(|point| point.exponent > Int::ZERO && misses(&point.base, &point.value))
         {
             let first =
                 Power { term: point.power.base, base: point.power.base, exponent: terms.int(1) };

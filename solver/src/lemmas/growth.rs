@@ -7,7 +7,8 @@
 //! - Bernoulli's inequality s^t ≥ 1 + t·(s - 1), for s ≥ 0, is the tangent of s^t at s = 1.
 
 use super::{LemmaKind, Point, Power, lemma_power, natural_pairs, written_out};
-use crate::term::{IBig, Term, Terms};
+use crate::number::Int;
+use crate::term::{Term, Terms};
 
 /// Lemmas are anchored at exponents up to this, which keeps their numbers small.
 const MAX_ANCHOR: u32 = 2048;
@@ -47,7 +48,7 @@ impl LemmaKind for Growth {
             let related =
                 terms.symbol_mask(low.power.exponent) & terms.symbol_mask(high.power.exponent) != 0;
             if numerals
-                && IBig::ONE < low.base
+                && Int::ONE < low.base
                 && low.base < high.base
                 && (related || low.exponent == high.exponent)
             {
@@ -58,7 +59,7 @@ impl LemmaKind for Growth {
     }
 }
 
-fn anchor(point: &Point) -> IBig {
+fn anchor(point: &Point) -> Int {
     point.exponent.clone().min(MAX_ANCHOR.into())
 }
 

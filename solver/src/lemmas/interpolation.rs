@@ -3,18 +3,19 @@
 //! (c, d) lies below it at all integer points with y ≥ d.
 
 use super::{LemmaKind, Point, Power, lemma_power};
-use crate::term::{IBig, Map, Term, Terms};
+use crate::number::Int;
+use crate::term::{Map, Term, Terms};
 use std::cmp::Ordering;
 
 #[derive(Default)]
 pub struct Interpolation {
     /// The points at which each power was interpolated before.
-    visited: Map<Term, Vec<(IBig, IBig)>>,
+    visited: Map<Term, Vec<(Int, Int)>>,
 }
 
 impl LemmaKind for Interpolation {
     fn lemmas(&mut self, terms: &mut Terms, points: &[Point]) -> Vec<Term> {
-        let positive = |point: &&Point| point.base > IBig::ZERO && point.exponent > IBig::ZERO;
+        let positive = |point: &&Point| point.base > Int::ZERO && point.exponent > Int::ZERO;
         points.iter().filter(positive).filter_map(|point| self.refute(terms, point)).collect()
     }
 }
@@ -27,7 +28,7 @@ impl Interpolation {
             Ordering::Equal => return None,
             Ordering::Less => lower_bound(terms, point.power, &here),
             Ordering::Greater => {
-                let distance = |(c, d): &&(IBig, IBig)| (c - &here.0).sqr() + (d - &here.1).sqr();
+                let distance = |(c, d): &&(Int, Int)| (c - &here.0).pow(2) + (d - &here.1).pow(2);
                 let nearest = visited.iter().min_by_key(distance).unwrap_or(&here);
                 upper_bound(terms, point.power, &here, nearest)
                     .or_else(|| upper_bound(terms, point.power, &here, &here))
@@ -41,8 +42,8 @@ impl Interpolation {
 fn upper_bound(
     terms: &mut Terms,
     power: Power,
-    corner: &(IBig, IBig),
-    opposite: &(IBig, IBig),
+    corner: &(Int, Int),
+    opposite: &(Int, Int),
 ) -> Option<Term> {
     let bases = [(&corner.0).min(&opposite.0), (&corner.0).max(&opposite.0)];
     let exponents = [(&corner.1).min(&opposite.1), (&corner.1).max(&opposite.1)];
@@ -57,7 +58,7 @@ fn upper_bound(
     Some(terms.implies(&premises, below))
 }
 
-fn lower_bound(terms: &mut Terms, power: Power, (c, d): &(IBig, IBig)) -> Option<Term> {
+fn lower_bound(terms: &mut Terms, power: Power, (c, d): &(Int, Int)) -> Option<Term> {
     let premises = [terms.ge(power.base, 1), terms.ge(power.exponent, d)];
     let (scaled_power, bound) = interpolant(terms, power, [c, &(c + 1)], [d, &(d + 1)])?;
     let above = terms.ge(scaled_power, bound);
@@ -68,11 +69,11 @@ fn lower_bound(terms: &mut Terms, power: Power, (c, d): &(IBig, IBig)) -> Option
 fn interpolant(
     terms: &mut Terms,
     power: Power,
-    [c0, c1]: [&IBig; 2],
-    [d0, d1]: [&IBig; 2],
+    [c0, c1]: [&Int; 2],
+    [d0, d1]: [&Int; 2],
 ) -> Option<(Term, Term)> {
     // On a side of length 0 the differences below are 0, so any denominator serves.
-    let (width, height) = ((c1 - c0).max(IBig::ONE), (d1 - d0).max(IBig::ONE));
+    let (width, height) = ((c1 - c0).max(Int::ONE), (d1 - d0).max(Int::ONE));
     let (low_low, low_high) = (lemma_power(c0, d0)?, lemma_power(c0, d1)?);
     let (high_low, high_high) = (lemma_power(c1, d0)?, lemma_power(c1, d1)?);
     let twist = high_high - &high_low - &low_high + &low_low;

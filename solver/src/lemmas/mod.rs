@@ -22,11 +22,15 @@ pub use point::{Point, Power};
 pub use shape::Shape;
 
 use crate::config::{Config, Technique};
+use crate::limits::Reason;
 use crate::term::{Evaluator, Model, Set, Term, Terms, Value};
 use point::{lemma_power, natural_pairs, written_out};
 
 /// Triples are cubic in number.
 const MAX_POINTS_IN_TRIPLES: usize = 32;
+
+/// Such counterexamples may still be refuted by lemmas without large numbers, but seldom for long.
+const MAX_OVERSIZED: u32 = 64;
 
 /// A source of formulas that hold for all values of their variables.
 trait LemmaKind {
@@ -52,19 +56,19 @@ fn all_kinds(config: &Config, shape: &Shape) -> Vec<Ranked> {
     }
     let if_nonlinear = |kind: Option<Ranked>| kind.filter(|_| shape.is_nonlinear());
     let kinds = [
-        kind(0, Technique::Symmetry, symmetry::Symmetry { on_demand: config.normal_form }),
-        kind(1, Technique::Monotonicity, monotonicity::Monotonicity),
-        kind(2, Technique::Bounding, bounding::Bounding),
-        kind(2, Technique::Order, order::Order),
-        kind(3, Technique::Prime, prime::Prime),
-        kind(3, Technique::Induction, induction::Induction),
-        kind(3, Technique::Interpolation, interpolation::Interpolation::default()),
-        if_nonlinear(kind(3, Technique::SumLaw, sum_law::SumLaw)),
-        if_nonlinear(kind(3, Technique::Divisibility, divisibility::Divisibility)),
-        kind(3, Technique::Residues, residues::Residues::new(&shape.moduli)),
-        kind(3, Technique::Growth, growth::Growth { products: shape.products.clone() }),
-        kind(3, Technique::Growth, convexity::Convexity),
-        kind(3, Technique::Roots, roots::Roots),
+        kind(1, Technique::Symmetry, symmetry::Symmetry),
+        kind(2, Technique::Monotonicity, monotonicity::Monotonicity),
+        kind(3, Technique::Bounding, bounding::Bounding),
+        kind(3, Technique::Order, order::Order::default()),
+        kind(4, Technique::Prime, prime::Prime),
+        kind(4, Technique::Induction, induction::Induction { everywhere: config.sum_law }),
+        kind(4, Technique::Interpolation, interpolation::Interpolation::default()),
+        if_nonlinear(kind(4, Technique::SumLaw, sum_law::SumLaw)),
+        if_nonlinear(kind(4, Technique::Divisibility, divisibility::Divisibility)),
+        kind(4, Technique::Residues, residues::Residues::new(&shape.moduli)),
+        kind(4, Technique::Growth, growth::Growth { products: shape.products.clone() }),
+        kind(4, Technique::Growth, convexity::Convexity),
+        kind(4, Technique::Roots, roots::Roots),
     ];
     kinds.into_iter().flatten().filter(|ranked| config.uses(ranked.technique)).collect()
 }
@@ -73,11 +77,13 @@ fn all_kinds(config: &Config, shape: &Shape) -> Vec<Ranked> {
 pub struct Refiner {
     kinds: Vec<Ranked>,
     given: Set<Term>,
+    /// How many counterexamples had a power too large for a lemma.
+    oversized: u32,
 }
 
 impl Refiner {
     pub fn new(config: &Config, shape: &Shape) -> Self {
-        Self { kinds: all_kinds(config, shape), given: Set::default() }
+        Self { kinds: all_kinds(config, shape), given: Set::default(), oversized: 0 }
     }
 
     pub fn opening(&mut self, terms: &mut Terms, powers: &[Power]) -> Vec<(Technique, Term)> {
@@ -89,7 +95,24 @@ impl Refiner {
     }
 
     /// New lemmas that `points` violate, from the first rank that has any.
-    pub fn refute(&mut self, terms: &mut Terms, points: &[Point]) -> Vec<(Technique, Term)> {
+    pub fn refute(
+        &mut self,
+        terms: &mut Terms,
+        points: &[Point],
+    ) -> Result<Vec<(Technique, Term)>, Reason> {
+        let found = self.of_first_rank(terms, points);
+        let is_oversized = points.iter().any(Point::is_too_large);
+        self.oversized += u32::from(is_oversized);
+        if is_oversized && (found.is_empty() || self.oversized > MAX_OVERSIZED) {
+            Err(Reason::NumberTooLarge)
+        } else if found.is_empty() {
+            Err(Reason::NoLemma)
+        } else {
+            Ok(found)
+        }
+    }
+
+    fn of_first_rank(&mut self, terms: &mut Terms, points: &[Point]) -> Vec<(Technique, Term)> {
         let mut found = Vec::new();
         for rank in self.kinds.chunk_by_mut(|first, second| first.rank == second.rank) {
             for Ranked { technique, kind, .. } in rank {

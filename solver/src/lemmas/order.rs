@@ -3,13 +3,15 @@
 //! it, and each further factor s ≥ 1 multiplies it by s.
 
 use super::{LemmaKind, Point, Power, lemma_power, natural_pairs};
-use crate::primes::least_root;
-use crate::term::{IBig, Term, Terms};
+use crate::number::Int;
+use crate::number::primes::Factoriser;
+use crate::term::{Term, Terms};
 
 /// Larger gaps between exponents would only make the numbers in a lemma large.
 const MAX_GAP: u8 = 64;
 
-pub struct Order;
+#[derive(Default)]
+pub struct Order(Factoriser);
 
 impl LemmaKind for Order {
     /// 1 ≤ 2^t ≤ 3^t ≤ …, for the numeral bases of each exponent.
@@ -17,7 +19,7 @@ impl LemmaKind for Order {
         let with_base =
             |power: &Power| Some((power.exponent, terms.as_int(power.base)?.clone(), power.term));
         let mut chains: Vec<_> = powers.iter().filter_map(with_base).collect();
-        chains.retain(|(_, base, _)| *base > IBig::ZERO);
+        chains.retain(|(_, base, _)| *base > Int::ZERO);
         chains.sort();
         let mut lemmas = Vec::new();
         for chain in chains.chunk_by(|first, second| first.0 == second.0) {
@@ -45,7 +47,7 @@ impl LemmaKind for Order {
             {
                 lemmas.push(one_more_factor(terms, low.power, high.power));
             }
-            lemmas.extend(by_common_root(terms, low, high).into_iter().flatten());
+            lemmas.extend(by_common_root(terms, &mut self.0, low, high).into_iter().flatten());
             if low.exponent == high.exponent && low.base <= high.base {
                 lemmas.push(larger_factors(terms, low.power, high.power));
             }
@@ -68,9 +70,14 @@ fn one_more_factor(terms: &mut Terms, low: Power, high: Power) -> Term {
 
 /// Numeral bases r^i and r^j make the powers r^(i·a) and r^(j·b). The lemmas are for no gap between
 /// those exponents, for a gap of 1, and for the gap that they have at the two points.
-fn by_common_root(terms: &mut Terms, low: &Point, high: &Point) -> Option<Vec<Term>> {
-    let [(root, i), (other_root, j)] =
-        [least_root(terms.as_int(low.power.base)?)?, least_root(terms.as_int(high.power.base)?)?];
+fn by_common_root(
+    terms: &mut Terms,
+    factoriser: &mut Factoriser,
+    low: &Point,
+    high: &Point,
+) -> Option<Vec<Term>> {
+    let mut least_root = |point: &Point| factoriser.least_root(terms.as_int(point.power.base)?);
+    let [(root, i), (other_root, j)] = [least_root(low)?, least_root(high)?];
     if root != other_root || i == j {
         return None;
     }
@@ -79,7 +86,7 @@ fn by_common_root(terms: &mut Terms, low: &Point, high: &Point) -> Option<Vec<Te
     let (below, above) = (terms.mul(i, low.exponent), terms.mul(j, high.exponent));
     let natural = [low, high].map(|power| terms.ge(power.exponent, 0));
     let mut lemmas = Vec::new();
-    for gap in [IBig::ZERO, IBig::ONE, gap.clamp(IBig::ZERO, MAX_GAP.into())] {
+    for gap in [Int::ZERO, Int::ONE, gap.clamp(Int::ZERO, MAX_GAP.into())] {
         let scaled = terms.mul(lemma_power(&root.into(), &gap)?, low.term);
         let shifted = terms.add(below, gap);
         for compare in [Terms::le, Terms::ge] {

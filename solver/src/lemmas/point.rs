@@ -1,6 +1,8 @@
 //! Powers, and their values in a counterexample.
 
-use crate::term::{IBig, Op, Term, Terms, number};
+use crate::limits::meter;
+use crate::number::{self, Int};
+use crate::term::{Op, Term, Terms};
 
 /// Lemmas hold no larger numbers than this many bits, since Z3 would stall on them.
 pub const MAX_LEMMA_BITS: usize = 1 << 20;
@@ -40,18 +42,18 @@ impl Power {
 #[derive(Clone, Debug)]
 pub struct Point {
     pub power: Power,
-    pub base: IBig,
-    pub exponent: IBig,
-    pub value: IBig,
+    pub base: Int,
+    pub exponent: Int,
+    pub value: Int,
 }
 
 impl Point {
     pub fn is_natural(&self) -> bool {
-        self.base >= IBig::ZERO && self.exponent >= IBig::ZERO
+        self.base >= Int::ZERO && self.exponent >= Int::ZERO
     }
 
     /// What `value` should be, unless that is too large for a lemma.
-    pub fn true_value(&self) -> Option<IBig> {
+    pub fn true_value(&self) -> Option<Int> {
         lemma_power(&self.base, &self.exponent)
     }
 
@@ -60,17 +62,17 @@ impl Point {
     }
 
     pub fn is_right(&self) -> bool {
-        let max_bits = 2 * number::bits(&self.value) + 2;
+        let max_bits = 2 * self.value.bits() + 2;
         number::exp(&self.base, &self.exponent, max_bits).as_ref() == Some(&self.value)
     }
 }
 
-pub fn lemma_power(base: &IBig, exponent: &IBig) -> Option<IBig> {
+pub fn lemma_power(base: &Int, exponent: &Int) -> Option<Int> {
     number::exp(base, exponent, MAX_LEMMA_BITS)
 }
 
 /// base^count without `exp`, for count ≥ 0.
-pub fn written_out(terms: &mut Terms, base: Term, count: &IBig) -> Option<Term> {
+pub fn written_out(terms: &mut Terms, base: Term, count: &Int) -> Option<Term> {
     match terms.as_int(base) {
         Some(base) => lemma_power(base, count).map(|value| terms.int(value)),
         None => {
@@ -82,7 +84,7 @@ pub fn written_out(terms: &mut Terms, base: Term, count: &IBig) -> Option<Term> 
 
 /// The ordered pairs of different points without negative arguments.
 pub fn natural_pairs(points: &[Point]) -> impl Iterator<Item = (&Point, &Point)> {
-    let natural = || points.iter().filter(|point| point.is_natural());
+    let natural = || points.iter().inspect(|_| meter::charge(1)).filter(|point| point.is_natural());
     natural().flat_map(move |first| {
         natural().filter(|second| first.power != second.power).map(move |second| (first, second))
     })

@@ -2,8 +2,8 @@
 //! [`Cycle`] on. The moduli are the prime powers in those that the formula names.
 
 use super::{LemmaKind, Point, Power};
-use crate::modular::{self, Cycle, residue};
-use crate::primes::prime_powers;
+use crate::number::modular::{self, Cycle, residue};
+use crate::number::primes::prime_powers;
 use crate::term::{Features, Term, Terms};
 use std::collections::BTreeSet;
 

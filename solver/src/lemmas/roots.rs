@@ -3,8 +3,8 @@
 //! quadrant, with an exact corner. For a small exponent the power is also stated as a product.
 
 use super::{LemmaKind, Point, Power, lemma_power, written_out};
-use crate::term::{IBig, Term, Terms, number};
-use dashu_base::UnsignedAbs;
+use crate::number::{self, Int};
+use crate::term::{Term, Terms};
 
 const MAX_WRITTEN_OUT: u8 = 6;
 
@@ -19,33 +19,33 @@ impl LemmaKind for Roots {
             if is_symbolic && *exponent <= MAX_WRITTEN_OUT.into() {
                 lemmas.extend(as_product(terms, *power, exponent));
             }
-            if *value < IBig::ONE {
+            if *value < Int::ONE {
                 continue;
             }
-            if *base > IBig::ONE {
-                let logarithm = IBig::from(value.ilog(&base.unsigned_abs()));
+            if *base > Int::ONE {
+                let logarithm = Int::from(value.ilog(base));
                 lemmas.extend(at_most(terms, *power, base, &logarithm));
                 lemmas.extend(at_least(terms, *power, base, &(logarithm + 1)));
             }
-            if is_symbolic && *exponent > IBig::ZERO {
+            if is_symbolic && *exponent > Int::ZERO {
                 let root = number::root(value, exponent.try_into().unwrap_or(usize::MAX));
                 lemmas.extend(at_most(terms, *power, &root, exponent));
                 lemmas.extend(at_least(terms, *power, &(root + 1), exponent));
-                lemmas.extend(at_least(terms, *power, &2.into(), &number::bits(value).into()));
+                lemmas.extend(at_least(terms, *power, &2.into(), &value.bits().into()));
             }
         }
         lemmas
     }
 }
 
-fn as_product(terms: &mut Terms, power: Power, count: &IBig) -> Option<Term> {
+fn as_product(terms: &mut Terms, power: Power, count: &Int) -> Option<Term> {
     let product = written_out(terms, power.base, count)?;
     let (premise, equal) = (terms.eq(power.exponent, count), terms.eq(power.term, product));
     Some(terms.implies(&[premise], equal))
 }
 
 /// `base` is at least 1, as in [`at_least`].
-fn at_most(terms: &mut Terms, power: Power, base: &IBig, exponent: &IBig) -> Option<Term> {
+fn at_most(terms: &mut Terms, power: Power, base: &Int, exponent: &Int) -> Option<Term> {
     let premises = [
         terms.ge(power.base, 0),
         terms.le(power.base, base),
@@ -56,7 +56,7 @@ fn at_most(terms: &mut Terms, power: Power, base: &IBig, exponent: &IBig) -> Opt
     Some(terms.implies(&premises, bound))
 }
 
-fn at_least(terms: &mut Terms, power: Power, base: &IBig, exponent: &IBig) -> Option<Term> {
+fn at_least(terms: &mut Terms, power: Power, base: &Int, exponent: &Int) -> Option<Term> {
     let premises = [terms.ge(power.base, base), terms.ge(power.exponent, exponent)];
     let bound = terms.ge(power.term, lemma_power(base, exponent)?);
     Some(terms.implies(&premises, bound))

@@ -1,8 +1,7 @@
 //! What in a formula makes the further lemma kinds worth their cost.
 
-use crate::modular::MAX_MODULUS;
+use crate::number::modular::MAX_MODULUS;
 use crate::term::{Features, Op, Term, Terms};
-use dashu_base::UnsignedAbs;
 use std::collections::BTreeSet;
 
 const MAX_DEGREE: usize = 12;
@@ -47,7 +46,7 @@ impl Shape {
                 _ => {}
             }
         }
-        let small = |modulus| u64::try_from(terms.as_int(modulus)?.unsigned_abs()).ok();
+        let small = |modulus| u64::try_from(terms.as_int(modulus)?.abs()).ok();
         let moduli: BTreeSet<u64> = moduli.into_iter().filter_map(small).collect();
         shape.moduli = moduli.range(2..=MAX_MODULUS).copied().take(MAX_MODULI).collect();
         shape

@@ -3,8 +3,8 @@
 //! a premise, so it may come from any constraint.
 
 use super::{LemmaKind, MAX_POINTS_IN_TRIPLES, Point, Power, written_out};
-use crate::term::{IBig, Term, Terms};
-use dashu_base::Abs;
+use crate::number::Int;
+use crate::term::{Term, Terms};
 
 /// How far the sum of two exponents may be from a third.
 const MAX_GAP: u8 = 2;
@@ -25,11 +25,11 @@ impl LemmaKind for SumLaw {
                     let powers = [first.power, second.power, whole.power];
                     let gap = &whole.exponent - &first.exponent - &second.exponent;
                     if first.base == whole.base && second.base == whole.base {
-                        let is_near = (&gap).abs() <= MAX_GAP.into();
+                        let is_near = gap.abs() <= MAX_GAP.into();
                         lemmas.extend(
                             is_near.then(|| added_exponents(terms, powers, &gap)).flatten(),
                         );
-                        lemmas.push(compared_exponents(terms, powers, gap > IBig::ZERO));
+                        lemmas.push(compared_exponents(terms, powers, gap > Int::ZERO));
                     }
                     let same_exponent =
                         first.exponent == whole.exponent && second.exponent == whole.exponent;
@@ -46,7 +46,7 @@ impl LemmaKind for SumLaw {
 fn added_exponents(
     terms: &mut Terms,
     [first, second, whole]: [Power; 3],
-    gap: &IBig,
+    gap: &Int,
 ) -> Option<Term> {
     let sum = [first.exponent, second.exponent, terms.int(gap.clone())];
     let sum = terms.sum(&sum);
@@ -85,9 +85,9 @@ fn compared_exponents(
 fn raised_base(terms: &mut Terms, plain: &Point, raised: &Point) -> Option<Term> {
     let degree = [2, 3].into_iter().find(|&degree| plain.base.pow(degree) == raised.base)?;
     let gap = &plain.exponent - &raised.exponent * degree;
-    if plain.base <= IBig::ONE
+    if plain.base <= Int::ONE
         || terms.as_int(plain.power.base).is_some()
-        || (&gap).abs() > MAX_GAP.into()
+        || gap.abs() > MAX_GAP.into()
     {
         return None;
     }
@@ -106,8 +106,8 @@ fn raised_base(terms: &mut Terms, plain: &Point, raised: &Point) -> Option<Term>
 }
 
 /// The second side is the first times base^gap. A negative gap moves that factor across.
-fn apart_by(terms: &mut Terms, mut sides: [Term; 2], base: Term, gap: &IBig) -> Option<Term> {
-    let (short, factor) = (usize::from(*gap < IBig::ZERO), written_out(terms, base, &gap.abs())?);
+fn apart_by(terms: &mut Terms, mut sides: [Term; 2], base: Term, gap: &Int) -> Option<Term> {
+    let (short, factor) = (usize::from(*gap < Int::ZERO), written_out(terms, base, &gap.abs())?);
     sides[short] = terms.mul(factor, sides[short]);
     Some(terms.eq(sides[0], sides[1]))
 }

@@ -2,7 +2,8 @@
 
 use super::*;
 use crate::config::Preset;
-use crate::term::{IBig, Sort, number};
+use crate::number::{self, Int};
+use crate::term::Sort;
 use crate::testing::show;
 use fastrand::Rng;
 
@@ -38,7 +39,7 @@ impl Counterexample {
             let own = this.variable(exponent);
             let exponent_term = this.terms.add(own, shared);
             let power = Power::new(&mut this.terms, base_term, exponent_term);
-            let exact = IBig::from(base).pow(exponent.unsigned_abs() as usize);
+            let exact = Int::from(base).pow(exponent.unsigned_abs() as usize);
             let value = match rng.u8(..4) {
                 0 => exact,
                 1 => exact + rng.i32(-3..=3),
@@ -93,7 +94,7 @@ fn is_valid(technique: Technique) {
         divides_by_terms: true,
         moduli: [7, 8, 12, 45].into(),
     };
-    let config = Config { normal_form: false, ..Config::default() };
+    let config = Config::default();
     let kinds =
         || all_kinds(&config, &shape).into_iter().filter(|kind| kind.technique == technique);
     assert_ne!(kinds().count(), 0);
@@ -179,8 +180,8 @@ fn every_counterexample_is_refuted() {
         let [s, t] = ["s", "t"].map(|name| terms.variable(name, Sort::Int));
         let (base, exponent) = (rng.i32(-6..=6), rng.i32(-7..=7));
         // Errors that respect the symmetries leave the work to the other kinds.
-        let (error, is_symmetric) = (IBig::from(rng.i32(-9..=9)), rng.bool());
-        let mut function: std::collections::BTreeMap<(i32, i32), IBig> = Default::default();
+        let (error, is_symmetric) = (Int::from(rng.i32(-9..=9)), rng.bool());
+        let mut function: std::collections::BTreeMap<(i32, i32), Int> = Default::default();
         let mut points = Vec::new();
         for (base_sign, exponent_sign) in [(1, 1), (-1, 1), (1, -1), (-1, -1)] {
             let [s, t] = [(s, base_sign), (t, exponent_sign)]
@@ -200,7 +201,7 @@ fn every_counterexample_is_refuted() {
         }
         let lemmas =
             Refiner::new(&Preset::Paper.into(), &Shape::default()).refute(&mut terms, &points);
-        assert_eq!(lemmas.is_empty(), points.iter().all(Point::is_right), "{points:?}");
+        assert_eq!(lemmas.is_err(), points.iter().all(Point::is_right), "{points:?}");
     }
 }
 

@@ -3,18 +3,17 @@
 //! Division by zero has no fixed value, so it stays. So does a number past the limit.
 
 use crate::limits::MAX_NUMBER_BITS;
-use crate::stop::Stop;
-use crate::term::{Evaluator, Model, Op, RBig, Term, Terms, Value, number};
+use crate::number::{self, RBig};
+use crate::term::{Evaluator, Model, Op, Term, Terms, Value};
 
-pub struct Folder<'a> {
-    stop: &'a Stop,
+pub struct Folder {
     /// Keeps many large constants from filling the memory.
     bits_left: usize,
 }
 
-impl<'a> Folder<'a> {
-    pub fn new(stop: &'a Stop) -> Self {
-        Self { stop, bits_left: 64 * MAX_NUMBER_BITS }
+impl Folder {
+    pub fn new() -> Self {
+        Self { bits_left: 64 * MAX_NUMBER_BITS }
     }
 
     pub fn fold(&mut self, terms: &mut Terms, term: Term) -> Term {
@@ -32,15 +31,15 @@ impl<'a> Folder<'a> {
         if !has_fixed_value {
             return term;
         }
-        let value = Evaluator::new(terms, &Model::default()).until(self.stop).value(term);
+        let value = Evaluator::new(terms, &Model::default()).value(term);
         match value {
             Ok(Value::Bool(value)) => value.into(),
             Ok(Value::Int(value)) => {
-                self.bits_left = self.bits_left.saturating_sub(number::bits(&value));
+                self.bits_left = self.bits_left.saturating_sub(value.bits());
                 terms.int(value)
             }
             Ok(Value::Real(value)) => {
-                self.bits_left = self.bits_left.saturating_sub(number::bits(value.numerator()));
+                self.bits_left = self.bits_left.saturating_sub(number::parts(&value).0.bits());
                 terms.real(value)
             }
             _ => term,

@@ -3,24 +3,18 @@
 mod folding;
 mod rewriting;
 mod standard_power;
+#[cfg(test)]
+mod tests;
 
-pub use standard_power::lower;
+pub use standard_power::lowered;
 
 use crate::config::Config;
-use crate::reason::Reason;
-use crate::stop::Stop;
 use crate::term::{Term, Terms};
 
 /// The first loop of Alg. 1: constant folding and rewriting, until neither changes anything.
-pub fn to_fixpoint(
-    terms: &mut Terms,
-    formulas: &mut [Term],
-    config: &Config,
-    stop: &Stop,
-) -> Result<(), Reason> {
-    let mut folder = folding::Folder::new(stop);
+pub fn to_fixpoint(terms: &mut Terms, formulas: &mut [Term], config: &Config) {
+    let mut folder = folding::Folder::new();
     loop {
-        stop.check()?;
         let before = formulas.to_vec();
         if config.constant_folding {
             terms.rebuild_all(formulas, |terms, term| folder.fold(terms, term));
@@ -29,7 +23,7 @@ pub fn to_fixpoint(
             terms.rebuild_all(formulas, rewriting::rewrite);
         }
         if *formulas == before {
-            return Ok(());
+            return;
         }
     }
 }

@@ -5,7 +5,6 @@
 //! 3. exp(x, y)·exp(z, y) → exp(x·z, y)
 
 use crate::term::{Features, Op, Term, Terms};
-use dashu_base::UnsignedAbs;
 
 /// Products are not built, or flattened, beyond this many factors.
 const MAX_FACTORS: usize = 1024;
@@ -21,7 +20,7 @@ pub fn rewrite(terms: &mut Terms, term: Term) -> Term {
 }
 
 fn expand(terms: &mut Terms, base: Term, exponent: Term) -> Option<Term> {
-    let count = usize::try_from(terms.as_int(exponent)?.unsigned_abs()).ok()?;
+    let count = usize::try_from(terms.as_int(exponent)?.abs()).ok()?;
     (count <= MAX_FACTORS).then(|| terms.repeated_product(base, count))
 }
 

@@ -5,10 +5,12 @@
 
 use crate::term::{Features, Op, Term, Terms};
 
-pub fn lower(terms: &mut Terms, formulas: &mut [Term]) {
+pub fn lowered(terms: &mut Terms, formulas: &[Term]) -> Vec<Term> {
+    let mut formulas = formulas.to_vec();
     if formulas.iter().any(|&formula| terms.has(formula, Features::POW)) {
-        terms.rebuild_all(formulas, lower_one);
+        terms.rebuild_all(&mut formulas, lower_one);
     }
+    formulas
 }
 
 fn lower_one(terms: &mut Terms, term: Term) -> Term {

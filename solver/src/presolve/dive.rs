@@ -1,12 +1,13 @@
 //! A depth-first search through cases and small values, with a bounded effort.
 
-use super::definition::Definition;
-use super::goal::Goal;
+use super::goal::{Definition, Goal};
+use super::journal::{Finding, Journal};
 use super::split::{self, Split, Violations};
 use super::{linear, relaxation, strengthen};
 use crate::algebra::{Algebra, Conflict, Poly, Simplifier};
-use crate::recursion::deep;
-use crate::term::{IBig, Model, Op, Term, Value};
+use crate::limits::deep;
+use crate::number::Int;
+use crate::term::{Model, Op, Term, Value};
 use std::rc::Rc;
 
 /// A variable with fewer values than this, times the tries, has all of them tried.
@@ -35,11 +36,11 @@ enum Step {
 }
 
 impl Dive {
-    pub fn explore(self, algebra: &mut Algebra, mut goal: Goal) -> Found {
-        match self.examine(algebra, &mut goal) {
+    pub fn explore(self, algebra: &mut Algebra, journal: Journal, mut goal: Goal) -> Found {
+        match self.examine(algebra, journal, &mut goal) {
             Err(Conflict) => Found::Refuted,
             Ok(Step::Stuck) => Found::Open(goal.into()),
-            Ok(Step::Split(split)) => deep(|| self.branch(algebra, goal, split)),
+            Ok(Step::Split(split)) => deep(|| self.branch(algebra, journal, goal, split)),
             Ok(Step::Solved(guess)) => {
                 for (symbol, value) in guess.constants {
                     let Value::Int(value) = value else { continue };
@@ -52,16 +53,28 @@ impl Dive {
         }
     }
 
-    fn examine(self, algebra: &mut Algebra, goal: &mut Goal) -> Result<Step, Conflict> {
+    fn examine(
+        self,
+        algebra: &mut Algebra,
+        journal: Journal,
+        goal: &mut Goal,
+    ) -> Result<Step, Conflict> {
         if !goal.pending.is_empty() {
-            goal.settle(algebra)?;
+            journal.settle(algebra, goal)?;
         }
         if self.thorough {
-            strengthen::run(algebra, goal)?;
+            strengthen::run(algebra, journal, goal)?;
         }
         let mut simplifier = Simplifier::new(algebra, &goal.facts);
         let rows = relaxation::rows(&mut simplifier);
-        let guess = linear::solve(simplifier.algebra, rows)?;
+        let guess = linear::solve(simplifier.algebra, rows).inspect_err(|_| {
+            journal.audit(
+                simplifier.algebra.terms,
+                goal,
+                "elimination",
+                Finding::Formula(Term::FALSE),
+            );
+        })?;
         let violations = Violations::of(simplifier.algebra.terms, goal, &guess);
         if violations.is_empty() {
             return Ok(Step::Solved(guess));
@@ -77,7 +90,13 @@ impl Dive {
         Ok(split.map_or(Step::Stuck, Step::Split))
     }
 
-    fn branch(self, algebra: &mut Algebra, mut goal: Goal, split: Split) -> Found {
+    fn branch(
+        self,
+        algebra: &mut Algebra,
+        journal: Journal,
+        mut goal: Goal,
+        split: Split,
+    ) -> Found {
         // Ruling out a few values is not worth the larger numbers that Z3 would then have to meet.
         let keep_last_case = matches!(split, Split::Cases(_));
         let cases = self.cases(algebra, split);
@@ -88,10 +107,11 @@ impl Dive {
                 open.push(None);
                 continue;
             }
-            algebra.spend(goal.facts.domains().len() + 16);
-            match (Self { tries, ..self })
-                .explore(algebra, Goal { pending: vec![case], ..goal.clone() })
-            {
+            match (Self { tries, ..self }).explore(
+                algebra,
+                journal,
+                Goal { pending: vec![case], ..goal.clone() },
+            ) {
                 Found::Model(more) => {
                     definitions.extend(more);
                     return Found::Model(definitions);
@@ -118,7 +138,7 @@ impl Dive {
             }
             Split::Around { variable, value, range } => (variable, value, range),
         };
-        let few = IBig::from(FREE_VALUES_PER_TRY * self.tries);
+        let few = Int::from(FREE_VALUES_PER_TRY * self.tries);
         let is_free = self.thorough && range.width().is_some_and(|width| width < few);
         let tries = self.tries - u32::from(!is_free);
         let terms = &mut *algebra.terms;

@@ -2,15 +2,32 @@
 //!
 //! Each step keeps satisfiability, and the definitions extend a model back over what was removed.
 
-use super::definition::Definition;
-use crate::algebra::{Algebra, Atom, Conflict, Constraint, Facts, Relation, Simplifier};
-use crate::recursion::deep;
-use crate::term::{Features, IBig, Op, Set, Term, Terms, number};
+use crate::algebra::{Algebra, Atom, Conflict, Constraint, Facts, Poly, Relation, Simplifier};
+use crate::limits::deep;
+use crate::number::Int;
+use crate::term::{Features, Op, Set, Term, Terms};
 use std::rc::Rc;
 
 const MAX_PASSES: usize = 24;
 /// Substituting longer definitions could take quadratic time.
 const MAX_DEFINITION_TERMS: usize = 128;
+
+/// A variable that is gone from the goal, and its value in terms of what was left then.
+#[derive(Clone, Debug)]
+pub enum Definition {
+    Int(Term, Rc<Poly>),
+    Bool(Term, bool),
+}
+
+impl Definition {
+    /// Has `simplifier` replace the variable from now on.
+    fn apply(&self, simplifier: &mut Simplifier) {
+        match self {
+            Self::Int(variable, value) => simplifier.define(*variable, value.clone()),
+            Self::Bool(variable, value) => simplifier.define_truth(*variable, *value),
+        }
+    }
+}
 
 #[derive(Clone, Debug, Default)]
 pub struct Goal {
@@ -184,20 +201,17 @@ impl Pass<'_, '_> {
 
     /// Solves an equality for a variable that occurs once, with coefficient 1 or -1.
     fn solved(&self, Constraint { form, relation, bound }: &Constraint) -> Option<Definition> {
-        if *relation != Relation::Equal
-            || !self.eliminate
-            || form.terms().len() > MAX_DEFINITION_TERMS
-        {
+        if *relation != Relation::Equal || !self.eliminate || form.len() > MAX_DEFINITION_TERMS {
             return None;
         }
         let terms = &*self.simplifier.algebra.terms;
         let solvable = || {
             form.terms().iter().rev().filter_map(|(monomial, coefficient)| {
-                number::is_unit(coefficient).then_some(())?;
+                coefficient.is_unit().then_some(())?;
                 Some((form.lone_variable(terms, monomial)?, coefficient))
             })
         };
-        let outside_exponents = |(variable, _): &(Term, &IBig)| {
+        let outside_exponents = |(variable, _): &(Term, &Int)| {
             terms.symbol_mask(*variable) & self.goal.in_exponents == 0
         };
         let (variable, sign) = solvable().find(outside_exponents).or_else(|| solvable().next())?;

@@ -2,21 +2,21 @@
 
 use super::relaxation::Rows;
 use crate::algebra::{Monomial, Poly, Range};
-use crate::term::{Evaluator, IBig, Map, Model, Terms, Value, number};
-use dashu_base::ExtendedGcd;
+use crate::number::{self, Int};
+use crate::term::{Evaluator, Map, Model, Terms, Value};
 
 /// Guesses whose evaluation needs larger numbers count as wrong.
 pub const MAX_GUESS_BITS: usize = 1 << 16;
 
 /// An eliminated column, with the rows that held it.
 type Step = (Monomial, Rows);
-type Values = Map<Monomial, IBig>;
+type Values = Map<Monomial, Int>;
 
 /// An equation c·x + rest = value gives an integer x only if rest is congruent to it modulo c.
 struct Congruence<'a> {
     form: &'a Poly,
-    value: &'a IBig,
-    modulus: &'a IBig,
+    value: &'a Int,
+    modulus: &'a Int,
 }
 
 pub fn back_substitute(terms: &Terms, steps: Vec<Step>) -> Model {
@@ -26,11 +26,11 @@ pub fn back_substitute(terms: &Terms, steps: Vec<Step>) -> Model {
         let mut allowed = Range::ALL;
         for (form, range) in rows {
             let rest = range.plus(&Range::point(-known_part(form, &values)));
-            allowed = allowed.meet(&rest.unscaled(form.coefficient(column).unwrap_or(&IBig::ONE)));
+            allowed = allowed.meet(&rest.unscaled(form.coefficient(column).unwrap_or(&Int::ONE)));
         }
         let variable = terms.as_var(column[0]).filter(|_| column.len() == 1);
         let exact = || {
-            Evaluator::new(terms, &model).up_to_bits(MAX_GUESS_BITS).product(IBig::ONE, column).ok()
+            Evaluator::new(terms, &model).up_to_bits(MAX_GUESS_BITS).product(Int::ONE, column).ok()
         };
         let exact =
             variable.is_none().then(exact).flatten().filter(|value| allowed.contains(value));
@@ -44,7 +44,7 @@ pub fn back_substitute(terms: &Terms, steps: Vec<Step>) -> Model {
 }
 
 /// The sum of the terms of `form` that have a value.
-fn known_part(form: &Poly, values: &Values) -> IBig {
+fn known_part(form: &Poly, values: &Values) -> Int {
     form.terms().iter().filter_map(|(monomial, c)| Some(values.get(monomial)? * c)).sum()
 }
 
@@ -58,7 +58,7 @@ fn congruences(steps: &[Step]) -> (Vec<Step>, Map<&Monomial, Vec<Congruence<'_>>
             let (Some(value), Some(modulus)) = (range.as_point(), form.coefficient(column)) else {
                 continue;
             };
-            if number::is_unit(modulus) {
+            if modulus.is_unit() {
                 continue;
             }
             let positions: &Map<&Monomial, usize> = positions
@@ -83,13 +83,13 @@ fn in_class(
     allowed: &Range,
     congruences: &[Congruence],
     values: &Values,
-) -> Option<IBig> {
+) -> Option<Int> {
     // The values that are left are offset + period·t.
-    let (mut offset, mut period) = (IBig::ZERO, IBig::ONE);
+    let (mut offset, mut period) = (Int::ZERO, Int::ONE);
     for &Congruence { form, value, modulus } in congruences {
         let coefficient = form.coefficient(column)?;
         let missing = value - known_part(form, values) - coefficient * &offset;
-        let (gcd, inverse, _) = (coefficient * &period).gcd_ext(modulus);
+        let (gcd, inverse) = (coefficient * &period).gcd_with_cofactor(modulus);
         if !(&missing % &gcd).is_zero() {
             return None;
         }

@@ -6,7 +6,9 @@
 use super::guess;
 use super::relaxation::Rows;
 use crate::algebra::{Algebra, Conflict, Monomial, Poly, Range};
-use crate::term::{IBig, Map, Model, Terms};
+use crate::limits::meter;
+use crate::number::Int;
+use crate::term::{Map, Model, Terms};
 use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 
@@ -38,11 +40,12 @@ impl System {
         let mut sides: Map<&Monomial, (usize, usize, bool)> = Map::default();
         for (form, range) in &self.0 {
             for (monomial, c) in form.terms() {
+                meter::charge(3);
                 let (below, above, fixed) = sides.entry(monomial).or_default();
                 let (low, high) =
                     (usize::from(range.low.is_some()), usize::from(range.high.is_some()));
-                *below += if *c > IBig::ZERO { low } else { high };
-                *above += if *c > IBig::ZERO { high } else { low };
+                *below += if *c > Int::ZERO { low } else { high };
+                *above += if *c > Int::ZERO { high } else { low };
                 *fixed |= range.as_point().is_some();
             }
         }
@@ -60,7 +63,7 @@ impl System {
     }
 
     /// Returns the rows that held `column`.
-    fn eliminate(&mut self, column: &Monomial, algebra: &mut Algebra) -> Result<Rows, Conflict> {
+    fn eliminate(&mut self, column: &Monomial) -> Result<Rows, Conflict> {
         let rows: Rows =
             self.0.extract_if(.., |form, _| form.coefficient(column).is_some()).collect();
         // Each bound as a polynomial that is at least 0, with the column's coefficient in it.
@@ -71,12 +74,12 @@ impl System {
                 range.high.as_ref().map(|high| form.negated().plus_constant(high.clone()));
             for bound in above_low.into_iter().chain(below_high) {
                 let c = bound.coefficient(column).cloned().unwrap_or_default();
-                let side = if c > IBig::ZERO { &mut lower } else { &mut upper };
+                let side = if c > Int::ZERO { &mut lower } else { &mut upper };
                 side.push((bound, c, range.as_point().is_some()));
             }
         }
         for side in [&mut lower, &mut upper] {
-            side.sort_by_key(|(bound, _, is_equation)| (!is_equation, bound.terms().len()));
+            side.sort_by_key(|(bound, _, is_equation)| (!is_equation, bound.len()));
         }
         // An equation substitutes for the column, so it alone needs to meet the other rows.
         let has_equation = lower.first().is_some_and(|bound| bound.2);
@@ -84,7 +87,6 @@ impl System {
         for (i, (low, low_c, _)) in lower.iter().enumerate().take(limit) {
             let partners = if has_equation && i > 0 { 1 } else { limit };
             for (high, high_c, _) in upper.iter().take(partners) {
-                algebra.spend(low.terms().len() + high.terms().len());
                 self.add(low.scaled(&-high_c).plus_times(low_c, high), &Range::at_least(0))?;
             }
         }
@@ -107,9 +109,8 @@ pub fn solve(algebra: &mut Algebra, rows: Rows) -> Result<Model, Conflict> {
     }
     let mut steps = Vec::new();
     while !algebra.is_exhausted() {
-        algebra.spend(system.0.len());
         let Some(column) = system.next_column(algebra.terms, nonlinear) else { break };
-        let rows = system.eliminate(&column, algebra)?;
+        let rows = system.eliminate(&column)?;
         steps.push((column, rows));
     }
     Ok(guess::back_substitute(algebra.terms, steps))

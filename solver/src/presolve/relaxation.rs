@@ -1,7 +1,8 @@
 //! Linear consequences of the facts, in which each monomial counts as an unknown of its own.
 
 use crate::algebra::{Monomial, Poly, Range, Simplifier, degrees, monomial_quotient};
-use crate::term::{IBig, Op, Set, Term};
+use crate::number::Int;
+use crate::term::{Op, Set, Term};
 
 /// Each polynomial lies in its range.
 pub type Rows = Vec<(Poly, Range)>;
@@ -20,8 +21,7 @@ pub fn rows(simplifier: &mut Simplifier) -> Rows {
         let new: Vec<Monomial> =
             rows[next].0.terms().iter().map(|term| term.0.clone()).filter(is_new).collect();
         for monomial in new {
-            simplifier.algebra.spend(4);
-            rows.push((Poly::monomial(&monomial, IBig::ONE), simplifier.monomial_range(&monomial)));
+            rows.push((Poly::monomial(&monomial, Int::ONE), simplifier.monomial_range(&monomial)));
             match monomial[..] {
                 [leaf] => describe_leaf(simplifier, leaf, &mut rows),
                 _ => describe_product(simplifier, &monomial, &mut rows),
@@ -40,7 +40,7 @@ fn describe_product(simplifier: &mut Simplifier, monomial: &[Term], rows: &mut R
         let rest = monomial_quotient(monomial, &[leaf]).unwrap_or_default();
         let [left, right] = [&[leaf][..], &rest].map(|factor| {
             let (Range { low, high }, factor) =
-                (simplifier.monomial_range(factor), Poly::monomial(factor, IBig::ONE));
+                (simplifier.monomial_range(factor), Poly::monomial(factor, Int::ONE));
             [
                 low.map(|low| factor.clone().plus_constant(-low)),
                 high.map(|high| factor.negated().plus_constant(high)),
@@ -55,7 +55,7 @@ fn describe_product(simplifier: &mut Simplifier, monomial: &[Term], rows: &mut R
         && x == y
     {
         // No integer lies between 0 and 1, or between -1 and 0.
-        let square = Poly::monomial(monomial, IBig::ONE);
+        let square = Poly::monomial(monomial, Int::ONE);
         rows.extend(
             [square.plus(&Poly::leaf(x)), square.minus(&Poly::leaf(x))]
                 .map(|row| (row, Range::at_least(0))),
@@ -79,7 +79,7 @@ fn describe_leaf(simplifier: &mut Simplifier, leaf: Term, rows: &mut Rows) {
     if op == Op::Exp {
         if left_range.is_positive() {
             // Bernoulli's inequality, and a factor is at most the product.
-            natural(this.plus_times(&(1 - left_range.smallest()), &right).plus_constant(-1));
+            natural(this.plus_times(&(Int::ONE - left_range.smallest()), &right).plus_constant(-1));
             if right_range.is_positive() {
                 natural(this.minus(&left));
             }
@@ -91,7 +91,7 @@ fn describe_leaf(simplifier: &mut Simplifier, leaf: Term, rows: &mut Rows) {
             return;
         };
         if op == Op::Mod {
-            rows.push((remainder.minus(&this), Range::point(IBig::ZERO)));
+            rows.push((remainder.minus(&this), Range::point(Int::ZERO)));
         } else {
             natural(right.minus(&remainder).plus_constant(-1));
             natural(remainder);

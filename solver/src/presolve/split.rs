@@ -4,7 +4,8 @@
 use super::goal::Goal;
 use super::guess::MAX_GUESS_BITS;
 use crate::algebra::{Constraint, Poly, Range, Relation, Simplifier, evaluate};
-use crate::term::{Evaluator, Features, IBig, Map, Model, Op, Sort, Term, Terms, Value};
+use crate::number::Int;
+use crate::term::{Evaluator, Features, Map, Model, Op, Sort, Term, Terms, Value};
 
 /// A leaf or variable with at most this many values more than one is split before others.
 const FEW_VALUES: u8 = 3;
@@ -39,7 +40,7 @@ pub enum Split {
     /// Formulas of which one holds.
     Cases(Vec<Term>),
     /// A variable is `value`, or above it, or below it. It has `range`.
-    Around { variable: Term, value: IBig, range: Range },
+    Around { variable: Term, value: Int, range: Range },
 }
 
 /// `thorough` also makes the splits that only help towards a refutation.
@@ -68,7 +69,6 @@ pub fn choose(
         return Some(disjuncts(simplifier.algebra.terms, clause));
     }
     let inner = terms.subterms(&leaves, |term| terms.has(term, Features::NON_POLYNOMIAL));
-    simplifier.algebra.spend(inner.len());
     if let Some(condition) = inner.iter().find_map(|&term| condition(simplifier, term, thorough)) {
         return Some(Split::Cases(vec![condition, simplifier.algebra.terms.not(condition)]));
     }
@@ -109,7 +109,7 @@ fn condition(simplifier: &mut Simplifier, term: Term, thorough: bool) -> Option<
         Op::Abs => (arg(0), Relation::AtLeast),
         _ if !thorough => return None,
         Op::Exp => (arg(1), Relation::AtLeast),
-        Op::Mod if arg(1).as_constant() == Some(&IBig::from(2)) => {
+        Op::Mod if arg(1).as_constant() == Some(&Int::from(2)) => {
             (Poly::leaf(term).into(), Relation::Equal)
         }
         Op::Div | Op::Mod => (arg(1), Relation::Equal),

@@ -1,129 +1,207 @@
-//! Applies the reasoning about exponentials to a settled goal.
+//! The driver of the rules: it applies those that are switched on to a settled goal.
 
 use super::goal::Goal;
-use super::{
-    envelope, growth, logarithms, normal_form, propagate, residues, substitution, valuation,
-};
-use crate::algebra::{Algebra, Conflict, Constraint, Facts, Simplifier};
-use crate::recursion::deep;
+use super::journal::{Finding, Journal};
+use super::rules::{Bound, Kind, RULES, Rule};
+use crate::algebra::{Algebra, Atom, Conflict, Constraint, Facts, Poly, Range, Simplifier};
+use crate::config::Config;
+use crate::limits::{deep, meter};
 use crate::term::{Map, Op, Term};
 
 /// Bounds can creep for ever, so the rounds are few.
 const MAX_ROUNDS: usize = 4;
 
-pub fn run(algebra: &mut Algebra, goal: &mut Goal) -> Result<(), Conflict> {
+pub fn run(algebra: &mut Algebra, journal: Journal, goal: &mut Goal) -> Result<(), Conflict> {
     for _ in 0..MAX_ROUNDS {
-        if algebra.is_exhausted() || !(tighten(algebra, goal)? | rewrite(algebra, goal)?) {
+        if algebra.is_exhausted()
+            || !(tighten(algebra, journal, goal)? | rewrite(algebra, journal, goal)?)
+        {
             break;
         }
     }
-    let config = algebra.config;
-    let derivations: [(bool, Rewrite); 2] =
-        [(config.divisibility, valuation::refutation), (config.growth, envelope::consequence)];
-    let mut simplifier = Simplifier::new(algebra, &goal.facts);
-    let consequence = |constraint| first(&mut simplifier, &constraint, &derivations);
-    let consequences = goal.facts.constraints().filter_map(consequence).collect();
-    learn(algebra, goal, consequences)?;
-    if algebra.config.residues && !algebra.is_exhausted() {
-        let consequences = residues::consequences(algebra, goal);
-        learn(algebra, goal, consequences)?;
+    let mut driver = Driver::new(algebra, journal, goal);
+    let derived = goal.facts.constraints().flat_map(|fact| driver.consequences(&fact)).collect();
+    learn(algebra, journal, goal, derived)?;
+    for rule in enabled(algebra.config) {
+        let Kind::Global(derive) = rule.kind else { continue };
+        let derived = metered(algebra.work_left(), || derive(algebra, goal));
+        for &formula in &derived {
+            journal.note(algebra.terms, goal, rule.name, Finding::Formula(formula));
+        }
+        learn(algebra, journal, goal, derived)?;
     }
     Ok(())
 }
 
-fn learn(algebra: &mut Algebra, goal: &mut Goal, formulas: Vec<Term>) -> Result<(), Conflict> {
+fn enabled(config: &Config) -> impl Iterator<Item = &'static Rule> {
+    RULES.iter().filter(|rule| config.uses(rule.technique))
+}
+
+/// What a rule gives, or nothing if it needs much more than the work that is left.
+fn metered<T: Default>(work_left: u64, rule: impl FnOnce() -> T) -> T {
+    if work_left == 0 {
+        return T::default();
+    }
+    meter::within(work_left.saturating_mul(2), rule).unwrap_or_default()
+}
+
+fn learn(
+    algebra: &mut Algebra,
+    journal: Journal,
+    goal: &mut Goal,
+    formulas: Vec<Term>,
+) -> Result<(), Conflict> {
     if !formulas.is_empty() {
         goal.pending = formulas;
-        goal.settle(algebra)?;
-        tighten(algebra, goal)?;
+        journal.settle(algebra, goal)?;
+        tighten(algebra, journal, goal)?;
     }
     Ok(())
 }
 
-fn tighten(algebra: &mut Algebra, goal: &mut Goal) -> Result<bool, Conflict> {
+/// Adds the bounds that follow from the facts, and tells whether the facts changed.
+fn tighten(algebra: &mut Algebra, journal: Journal, goal: &mut Goal) -> Result<bool, Conflict> {
+    let mut driver = Driver::new(algebra, journal, goal);
+    let bounds: Vec<Bound> = goal
+        .facts
+        .domains()
+        .flat_map(|(form, domain)| driver.bounds(form, &domain.range))
+        .collect();
+    if bounds.is_empty() {
+        return Ok(false);
+    }
     let known = goal.facts.clone();
-    let mut simplifier = Simplifier::new(algebra, &known);
-    for (leaf, range) in propagate::bounds(&mut simplifier) {
-        goal.facts.add_range(leaf, &range)?;
-    }
-    for constraint in known.constraints() {
-        if let Some(derived) = logarithms::consequence(&mut simplifier, &constraint) {
-            goal.facts.add(derived)?;
-        }
-    }
-    if goal.facts != known {
-        goal.settle(algebra)?;
-    }
+    bounds.into_iter().try_for_each(|(poly, range)| goal.facts.add_bound(poly, &range))?;
+    journal.settle(algebra, goal)?;
     Ok(goal.facts != known)
 }
 
-/// Replaces constraints by simpler formulas that mean the same under the facts.
-fn rewrite(algebra: &mut Algebra, goal: &mut Goal) -> Result<bool, Conflict> {
-    let mut simplifier = Simplifier::new(algebra, &goal.facts);
-    let (mut kept, mut replacements) = (Facts::default(), Vec::new());
+/// Replaces constraints by simpler formulas, and tells whether there were any.
+fn rewrite(algebra: &mut Algebra, journal: Journal, goal: &mut Goal) -> Result<bool, Conflict> {
+    let mut driver = Driver::new(algebra, journal, goal);
+    let (mut kept, mut replacements) = (Vec::new(), Vec::new());
     for constraint in goal.facts.constraints() {
-        match simpler(&mut simplifier, &constraint) {
+        match driver.simpler(constraint.clone()) {
             Some(formula) => replacements.push(formula),
-            None => kept.add(constraint)?,
+            None => kept.push(constraint),
         }
     }
-    let mut memo = Map::default();
-    goal.clauses.retain(|&clause| {
-        let rewritten = within(&mut simplifier, clause, &mut memo);
+    let (mut memo, mut clauses) = (Map::default(), goal.clauses.clone());
+    clauses.retain(|&clause| {
+        let rewritten = driver.simpler_within(clause, &mut memo);
         replacements.extend((rewritten != clause).then_some(rewritten));
         rewritten == clause
     });
     if replacements.is_empty() {
         return Ok(false);
     }
-    goal.facts.truths().try_for_each(|(atom, holds)| kept.add_truth(atom, holds))?;
-    (goal.facts, goal.pending) = (kept, replacements);
-    goal.settle(algebra).map(|()| true)
+    let mut facts = Facts::default();
+    kept.into_iter().try_for_each(|constraint| facts.add(constraint))?;
+    goal.facts.truths().try_for_each(|(atom, holds)| facts.add_truth(atom, holds))?;
+    (goal.facts, goal.clauses, goal.pending) = (facts, clauses, replacements);
+    journal.settle(algebra, goal).map(|()| true)
 }
 
-fn within(simplifier: &mut Simplifier, formula: Term, memo: &mut Map<Term, Term>) -> Term {
-    if let Some(&done) = memo.get(&formula) {
-        return done;
+/// Calls the rules that read one constraint of `goal`.
+struct Driver<'d, 'a> {
+    simplifier: Simplifier<'d, 'a>,
+    journal: Journal<'d>,
+    goal: &'d Goal,
+}
+
+impl<'d, 'a> Driver<'d, 'a> {
+    fn new(algebra: &'d mut Algebra<'a>, journal: Journal<'d>, goal: &'d Goal) -> Self {
+        Self { simplifier: Simplifier::new(algebra, &goal.facts), journal, goal }
     }
-    let result = if matches!(simplifier.algebra.terms.op(formula), Op::And | Op::Or) {
-        let mut args = simplifier.algebra.terms.owned_args(formula);
-        args.iter_mut().for_each(|arg| *arg = deep(|| within(simplifier, *arg, memo)));
-        simplifier.algebra.terms.with_args(formula, &args)
-    } else {
-        let constraint = simplifier.algebra.constraint(formula);
-        constraint.and_then(|constraint| simpler(simplifier, &constraint)).unwrap_or(formula)
-    };
-    memo.insert(formula, result);
-    result
-}
 
-type Rewrite = fn(&mut Simplifier, &Constraint) -> Option<Term>;
+    fn call<T: Default>(&mut self, rule: impl FnOnce(&mut Simplifier) -> T) -> T {
+        metered(self.simplifier.algebra.work_left(), || rule(&mut self.simplifier))
+    }
 
-fn first(
-    simplifier: &mut Simplifier,
-    constraint: &Constraint,
-    rewrites: &[(bool, Rewrite)],
-) -> Option<Term> {
-    let enabled = rewrites.iter().filter(|(enabled, _)| *enabled);
-    enabled
-        .map_while(|(_, rewrite)| {
-            (!simplifier.algebra.is_exhausted()).then(|| rewrite(simplifier, constraint))
+    fn note(&mut self, rule: &Rule, finding: Finding) {
+        self.journal.note(self.simplifier.algebra.terms, self.goal, rule.name, finding);
+    }
+
+    /// The new bounds that follow, given that `form` lies in `range`.
+    fn bounds(&mut self, form: &Poly, range: &Range) -> Vec<Bound> {
+        let mut found = Vec::new();
+        for rule in enabled(self.simplifier.algebra.config) {
+            let Kind::Bounds(derive) = rule.kind else { continue };
+            for bound in self.call(|simplifier| derive(simplifier, form, range)) {
+                let known = self.simplifier.range(&bound.0);
+                if known.clone().meet(&bound.1) != known {
+                    self.note(rule, Finding::Bound(&bound));
+                    found.push(bound);
+                }
+            }
+        }
+        found
+    }
+
+    /// Each rule takes up where the one before it left off.
+    fn simpler(&mut self, mut constraint: Constraint) -> Option<Term> {
+        let mut result = None;
+        for rule in enabled(self.simplifier.algebra.config) {
+            let Kind::Rewrite(rewrite) = rule.kind else { continue };
+            let Some(formula) = self.call(|simplifier| rewrite(simplifier, &constraint)) else {
+                continue;
+            };
+            self.note(rule, Finding::Replacement(&constraint, formula));
+            result = Some(formula);
+            let Some(next) = self.simplifier.algebra.constraint(formula) else { return result };
+            constraint = next;
+        }
+        self.solved(&constraint).or(result)
+    }
+
+    fn solved(&mut self, constraint: &Constraint) -> Option<Term> {
+        enabled(self.simplifier.algebra.config).find_map(|rule| {
+            let Kind::Solve(solve) = rule.kind else { return None };
+            let formula = self.call(|simplifier| solve(simplifier, constraint))?;
+            self.note(rule, Finding::Replacement(constraint, formula));
+            Some(formula)
         })
-        .flatten()
-        .next()
-}
+    }
 
-fn simpler(simplifier: &mut Simplifier, constraint: &Constraint) -> Option<Term> {
-    let normal_form = (simplifier.algebra.config.normal_form, normal_form::rewrite as Rewrite);
-    first(simplifier, constraint, &[(true, substitution::rewrite), normal_form, (true, solved)])
-}
+    fn simpler_within(&mut self, formula: Term, memo: &mut Map<Term, Term>) -> Term {
+        if let Some(&done) = memo.get(&formula) {
+            return done;
+        }
+        let result = if matches!(self.simplifier.algebra.terms.op(formula), Op::And | Op::Or) {
+            let mut args = self.simplifier.algebra.terms.owned_args(formula);
+            args.iter_mut().for_each(|arg| *arg = deep(|| self.simpler_within(*arg, memo)));
+            self.simplifier.algebra.terms.with_args(formula, &args)
+        } else {
+            let constraint = self.simplifier.algebra.constraint(formula);
+            constraint.and_then(|constraint| self.simpler(constraint)).unwrap_or(formula)
+        };
+        memo.insert(formula, result);
+        result
+    }
 
-/// `constraint` as a statement about its exponents.
-pub fn solved(simplifier: &mut Simplifier, constraint: &Constraint) -> Option<Term> {
-    let config = simplifier.algebra.config;
-    first(
-        simplifier,
-        constraint,
-        &[(config.growth, growth::solve), (config.roots, logarithms::equivalent)],
-    )
+    fn consequences(&mut self, fact: &Constraint) -> Vec<Term> {
+        let mut found = Vec::new();
+        for rule in enabled(self.simplifier.algebra.config) {
+            let Kind::Consequences(derive) = rule.kind else { continue };
+            for atom in self.call(|simplifier| derive(simplifier, fact)) {
+                let formulas = match atom {
+                    Atom::Formula(Term::TRUE) => continue,
+                    Atom::Formula(formula) => vec![formula],
+                    Atom::Constraint(constraint) => self.upshot(&constraint),
+                };
+                formulas.iter().for_each(|&formula| self.note(rule, Finding::Formula(formula)));
+                found.extend(formulas);
+            }
+        }
+        found
+    }
+
+    /// What is worth keeping of a derived constraint.
+    fn upshot(&mut self, constraint: &Constraint) -> Vec<Term> {
+        if let Some(solved) = self.solved(constraint) {
+            return vec![solved];
+        }
+        let bounds = self.bounds(&constraint.form, &constraint.range());
+        bounds.iter().map(|(poly, range)| self.simplifier.algebra.membership(poly, range)).collect()
+    }
 }

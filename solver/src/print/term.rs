@@ -1,9 +1,9 @@
 //! Terms as text whose size follows the DAG: a large shared subterm gets a `let`.
 
 use super::{Symbol, Valued};
-use crate::Error;
+use crate::language::Error;
 use crate::language::limits::{MAX_PRINTED_BYTES, exceeded};
-use crate::recursion::deep;
+use crate::limits::deep;
 use crate::term::{Map, Op, Term, Terms, Value};
 
 /// A shared subterm with at most this many nodes reads better when it is repeated.

@@ -1,7 +1,8 @@
 //! Values as the terms that denote them.
 
 use super::Symbol;
-use crate::term::{IBig, Sort, Value};
+use crate::number::{self, Int};
+use crate::term::{Sort, Value};
 use std::fmt::{self, Display};
 
 /// A value with its sort.
@@ -14,11 +15,11 @@ impl Display for Valued<'_> {
             (Value::Bool(value), _) => write!(f, "{value}"),
             (Value::Int(value), _) => signed(f, value, ""),
             (Value::Real(value), _) if value.denominator().is_one() => {
-                signed(f, value.numerator(), ".0")
+                signed(f, &number::parts(value).0, ".0")
             }
             (Value::Real(value), _) => {
                 f.write_str("(/ ")?;
-                signed(f, value.numerator(), ".0")?;
+                signed(f, &number::parts(value).0, ".0")?;
                 write!(f, " {}.0)", value.denominator())
             }
             (Value::Element(number), _) => {
@@ -38,8 +39,8 @@ impl Display for Valued<'_> {
     }
 }
 
-fn signed(f: &mut fmt::Formatter<'_>, value: &IBig, suffix: &str) -> fmt::Result {
-    if *value < IBig::ZERO {
+fn signed(f: &mut fmt::Formatter<'_>, value: &Int, suffix: &str) -> fmt::Result {
+    if *value < Int::ZERO {
         write!(f, "(- {}{suffix})", -value)
     } else {
         write!(f, "{value}{suffix}")

@@ -1,8 +1,9 @@
 //! A second opinion on `unsat` that uses no lemma: every power becomes a table of products.
 
-use crate::Preset;
-use crate::engine::{self, Options, Verdict};
-use crate::stop::Stop;
+use crate::check::{Options, Verdict};
+use crate::config::Preset;
+use crate::engine;
+use crate::limits::Stop;
 use crate::term::{Op, Term, Terms};
 
 /// Decides `assertions` for exponents from −`bound` to `bound`.
@@ -12,7 +13,8 @@ pub fn search_small_exponents(
     bound: u16,
     stop: Stop,
 ) -> Verdict {
-    let (mut terms, mut formulas) = terms.extract(assertions);
+    let mut formulas = assertions.to_vec();
+    let mut terms = terms.extract(&mut formulas);
     let mut ranges = Vec::new();
     terms.rebuild_all(&mut formulas, |terms, term| {
         let op @ (Op::Exp | Op::Pow) = terms.op(term) else { return term };

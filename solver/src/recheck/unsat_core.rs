@@ -1,6 +1,7 @@
 //! Unsat cores, by dropping ever smaller blocks of formulas and checking the rest.
 
-use crate::engine::{self, Options, Verdict};
+use crate::check::{Options, Recorder, Verdict};
+use crate::engine;
 use crate::term::{Term, Terms};
 use std::time::{Duration, Instant};
 
@@ -34,6 +35,8 @@ pub fn unsat_core(
             let formulas: Vec<Term> =
                 fixed.iter().copied().chain(kept.map(|&index| candidates[index])).collect();
             options.stop.deadline = overall.deadline.min(Some(Instant::now() + attempt_time));
+            // An attempt that was left behind may still write to its own statistics.
+            options.recorder = Recorder::default();
             match engine::check(terms, &formulas, &options).verdict {
                 Verdict::Unsat => _ = core.drain(dropped),
                 _ => start = dropped.end,

@@ -1,8 +1,12 @@
 //! The phases of Alg. 3.
 
 use crate::lemmas::Power;
-use crate::term::{IBig, Term, Terms};
+use crate::number::Int;
+use crate::term::{Term, Terms};
 use std::fmt;
+
+/// Alg. 3 is printed with 1, but the published experiment began with 2.
+const FIRST_LEVEL: usize = 2;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Phase {
@@ -16,7 +20,7 @@ pub enum Phase {
 
 impl Phase {
     pub fn first(phasing: bool) -> Self {
-        if phasing { Self::Sat { level: 1 } } else { Self::Single }
+        if phasing { Self::Sat { level: FIRST_LEVEL } } else { Self::Single }
     }
 
     pub fn next(self) -> Self {
@@ -37,7 +41,7 @@ impl Phase {
 
     pub fn bounds(self, terms: &mut Terms, powers: &[Power]) -> Vec<Term> {
         let Self::Sat { level } = self else { return Vec::new() };
-        let limit = IBig::ONE << level;
+        let limit = Int::ONE << level;
         let within =
             |power: &Power| [terms.ge(power.exponent, -&limit), terms.le(power.exponent, &limit)];
         powers.iter().flat_map(within).collect()

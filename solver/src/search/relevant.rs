@@ -2,7 +2,8 @@
 
 use crate::backend::Candidate;
 use crate::lemmas::{Point, Power};
-use crate::term::{IBig, Set, Terms};
+use crate::number::Int;
+use crate::term::{Set, Terms};
 
 pub fn point(candidate: &mut Candidate, terms: &Terms, power: Power) -> Option<Point> {
     Some(Point {
@@ -13,21 +14,20 @@ pub fn point(candidate: &mut Candidate, terms: &Terms, power: Power) -> Option<P
     })
 }
 
-/// `points` and their mirror images. `on_demand` mirrors only the arguments that are negative.
+/// `points`, and the mirror images that make their negative arguments positive.
 pub fn with_mirror_images(
     candidate: &mut Candidate,
     terms: &mut Terms,
     points: Vec<Point>,
-    on_demand: bool,
 ) -> Option<Vec<Point>> {
     let mut seen: Set<_> = points.iter().map(|point| point.power.term).collect();
     let mut all = points.clone();
     for original in points {
         let mut images = vec![original.power];
-        if !on_demand || original.base < IBig::ZERO {
+        if original.base < Int::ZERO {
             images.push(original.power.with_negated_base(terms));
         }
-        if !on_demand || original.exponent < IBig::ZERO {
+        if original.exponent < Int::ZERO {
             for image in images.clone() {
                 images.push(image.with_negated_exponent(terms));
             }

@@ -1,6 +1,6 @@
 //! An error with its place in the input.
 
-use crate::Error;
+use crate::language::Error;
 
 #[derive(Debug)]
 pub struct Failure {

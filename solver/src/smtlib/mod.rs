@@ -7,3 +7,5 @@ mod script;
 mod session;
 
 pub use script::{Script, Summary, run_script};
+#[cfg(test)]
+pub use session::assertions_of;

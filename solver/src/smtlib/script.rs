@@ -1,5 +1,6 @@
 //! The public way to run an SMT-LIB script.
 
+use super::failure::Failure;
 use super::read::Reader;
 use super::session::Session;
 use crate::print::Quoted;
@@ -29,6 +30,9 @@ pub struct Script {
     pub timeout: Option<Duration>,
     /// The time after which every check answers `unknown`.
     pub deadline: Option<Instant>,
+    /// A check answers `unknown` rather than take the resident memory of the process past this
+    /// many bytes. Without it, a check may add 4 GiB.
+    pub memory: Option<u64>,
     /// Ends the running check from another thread.
     pub canceller: Canceller,
     /// The input comes from a client that sees each error. A malformed assertion then has no
@@ -85,28 +89,37 @@ impl Script {
         while !session.has_exited
             && let Some(command) = reader.next_command()?
         {
+            let offset = command.as_ref().map_or(0, |command| command.offset());
             let result = session.run(command);
+            // An answer does not wait for a long model to be printed.
+            send(&mut session.reply, output)?;
+            let sequel = session.follow_answer().map_err(|error| Failure::at(offset, error));
             for (offset, warning) in session.warnings.drain(..) {
                 writeln!(diagnostics, "warning: {}: {warning}", reader.locate(offset))?;
             }
-            if let Err(failure) = result {
+            if let Err(failure) = sequel.and(result) {
                 summary.errors += 1;
                 // Clients read an error as one line.
                 let cause = failure.error.to_string().replace(['\r', '\n'], " ");
                 let message = format!("{}: {cause}", reader.locate(failure.offset));
                 session.say(format_args!("(error {})", Quoted(message)));
             }
-            if !session.reply.is_empty() {
-                output.write_all(session.reply.as_bytes())?;
-                output.flush()?;
-                session.reply.clear();
-            }
+            send(&mut session.reply, output)?;
         }
         if summary.errors == 0 {
             session.hints().try_for_each(|hint| writeln!(diagnostics, "hint: {hint}"))?;
         }
         Ok(summary)
     }
+}
+
+fn send(reply: &mut String, output: &mut dyn Write) -> io::Result<()> {
+    if !reply.is_empty() {
+        output.write_all(reply.as_bytes())?;
+        output.flush()?;
+        reply.clear();
+    }
+    Ok(())
 }
 
 /// Runs an SMT-LIB script with a time limit for each check, and returns its replies.

@@ -1,6 +1,7 @@
 //! Constructors for terms whose sorts are known to fit.
 
-use super::{Declaration, IBig, Op, Sort, Term, Terms};
+use super::{Declaration, Op, Sort, Term, Terms};
+use crate::number::Int;
 
 impl Terms {
     /// The term `op(args)`. Nothing is checked or simplified.
@@ -157,4 +158,4 @@ macro_rules! numeral_operands {
     )+};
 }
 
-numeral_operands!(i32, u64, usize, IBig, &IBig);
+numeral_operands!(i32, u64, usize, Int, &Int);

@@ -3,15 +3,12 @@
 mod build;
 mod eval;
 mod model;
-pub mod number;
 mod op;
 mod pool;
 mod sort;
 mod value;
 mod walk;
 
-pub use dashu_int::IBig;
-pub use dashu_ratio::RBig;
 pub use eval::{Evaluator, Undetermined};
 pub use model::{Function, Model, Otherwise};
 pub use op::{Features, Op};

@@ -1,6 +1,8 @@
 //! The pool that owns all terms. Equal terms share one node, and arguments precede their users.
 
-use super::{Features, IBig, Map, Op, RBig, Sort};
+use super::{Features, Map, Op, Sort};
+use crate::limits::meter;
+use crate::number::{Int, RBig};
 use hashbrown::HashTable;
 use rustc_hash::FxBuildHasher;
 use smallvec::SmallVec;
@@ -62,8 +64,8 @@ pub struct Terms {
     args: Vec<Term>,
     /// Each term with its hash.
     table: HashTable<(Term, u32)>,
-    ints: Vec<IBig>,
-    int_terms: Map<IBig, Term>,
+    ints: Vec<Int>,
+    int_terms: Map<Int, Term>,
     reals: Vec<RBig>,
     real_terms: Map<RBig, Term>,
     declarations: Arc<Vec<Declaration>>,
@@ -114,7 +116,15 @@ impl Terms {
         self.nodes[term.index()].op
     }
 
+    /// Every walk comes by here, so it pays for the arguments that it gets.
+    #[inline]
     pub fn args(&self, term: Term) -> &[Term] {
+        let args = self.unmetered_args(term);
+        meter::charge(1 + args.len() / 4);
+        args
+    }
+
+    fn unmetered_args(&self, term: Term) -> &[Term] {
         let node = &self.nodes[term.index()];
         &self.args[node.first_arg as usize..][..node.arity as usize]
     }
@@ -154,7 +164,7 @@ impl Terms {
         self.as_var(term).is_some()
     }
 
-    pub fn as_int(&self, term: Term) -> Option<&IBig> {
+    pub fn as_int(&self, term: Term) -> Option<&Int> {
         match self.op(term) {
             Op::Int(index) => Some(&self.ints[index as usize]),
             _ => None,
@@ -168,8 +178,9 @@ impl Terms {
         }
     }
 
-    pub fn int(&mut self, value: impl Into<IBig>) -> Term {
+    pub fn int(&mut self, value: impl Into<Int>) -> Term {
         let value = value.into();
+        meter::charge(2 + value.bits() / 512);
         if let Some(&term) = self.int_terms.get(&value) {
             return term;
         }
@@ -191,11 +202,12 @@ impl Terms {
 
     /// The term `op(args)` of the given sort. Nothing is checked or simplified.
     pub fn make_sorted(&mut self, op: Op, args: &[Term], sort: Sort) -> Term {
+        meter::charge(4 + args.len() / 2);
         let hash = hash_of(op, args);
         let same = |&(term, other): &(Term, u32)| {
             other == hash
                 && self.op(term) == op
-                && self.args(term) == args
+                && self.unmetered_args(term) == args
                 && *self.sort(term) == sort
         };
         if let Some(&(term, _)) = self.table.find(widen(hash), same) {
@@ -233,7 +245,7 @@ impl Terms {
                 Op::Int(_) => _ = self.ints.pop().map(|value| self.int_terms.remove(&value)),
                 Op::Real(_) => _ = self.reals.pop().map(|value| self.real_terms.remove(&value)),
                 op => {
-                    let hash = widen(hash_of(op, self.args(term)));
+                    let hash = widen(hash_of(op, self.unmetered_args(term)));
                     if let Ok(entry) = self.table.find_entry(hash, |&(other, _)| other == term) {
                         entry.remove();
                     }

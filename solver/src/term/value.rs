@@ -1,13 +1,14 @@
 //! The values that terms take in a model.
 
-use super::{IBig, RBig, Sort};
+use super::Sort;
+use crate::number::{Int, RBig};
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Value {
     Bool(bool),
-    Int(IBig),
+    Int(Int),
     Real(RBig),
     /// The element with this number in an uninterpreted sort.
     Element(u32),
@@ -21,7 +22,7 @@ impl Value {
     pub fn any_of(sort: &Sort) -> Self {
         match sort {
             Sort::Bool => Self::Bool(false),
-            Sort::Int => Self::Int(IBig::ZERO),
+            Sort::Int => Self::Int(Int::ZERO),
             Sort::Real => Self::Real(RBig::ZERO),
             Sort::Uninterpreted(_) => Self::Element(0),
             Sort::Array(sorts) => Self::Array(Arc::new(Array::constant(Self::any_of(&sorts.1)))),

@@ -1,7 +1,7 @@
 //! Traversals that visit each node of the DAG once.
 
 use super::{Args, Map, Op, Set, Term, Terms};
-use crate::recursion::deep;
+use crate::limits::{deep, meter};
 
 impl Terms {
     /// The subterms of `roots`, arguments first. Terms that fail `enter` are left out, and so is
@@ -12,6 +12,7 @@ impl Terms {
         let mut pending = roots.to_vec();
         while let Some(term) = pending.pop() {
             if enter(term) && seen.insert(term) {
+                meter::charge(3);
                 found.push(term);
                 pending.extend_from_slice(self.args(term));
             }
@@ -62,11 +63,13 @@ impl Terms {
         }
     }
 
-    /// A new pool with nothing but `roots`, and what they are called there.
-    pub fn extract(&self, roots: &[Term]) -> (Terms, Vec<Term>) {
+    /// A new pool with nothing but `roots`, which become what they are called there.
+    pub fn extract<'r>(&self, roots: impl IntoIterator<Item = &'r mut Term>) -> Terms {
+        let roots: Vec<&mut Term> = roots.into_iter().collect();
+        let originals: Vec<Term> = roots.iter().map(|root| **root).collect();
         let mut copy = self.sibling();
         let mut image: Map<Term, Term> = Map::default();
-        for term in self.subterms(roots, |_| true) {
+        for term in self.subterms(&originals, |_| true) {
             let copied = if let Some(value) = self.as_int(term) {
                 copy.int(value.clone())
             } else if let Some(value) = self.as_real(term) {
@@ -77,7 +80,8 @@ impl Terms {
             };
             image.insert(term, copied);
         }
-        (copy, roots.iter().map(|root| image[root]).collect())
+        roots.into_iter().for_each(|root| *root = image[root]);
+        copy
     }
 
     /// The highest degree of any polynomial within `roots`, without cancelling.

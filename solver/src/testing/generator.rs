@@ -1,6 +1,7 @@
 //! Seeded random formulas, in the shapes that the solver has special reasoning for.
 
-use crate::term::{Evaluator, IBig, Model, Op, RBig, Sort, Term, Terms, Value};
+use crate::number::{Int, RBig};
+use crate::term::{Evaluator, Model, Op, Sort, Term, Terms, Value};
 use fastrand::Rng;
 
 /// Evaluation gives up on larger numbers, which keeps enumeration quick.
@@ -179,7 +180,7 @@ impl Generator {
     }
 
     /// Like (b^n - 1 - n·(b - 1)) div (b - 1)², or one of its near misses.
-    fn nearly_exact_division(&mut self) -> Term {
+    pub fn nearly_exact_division(&mut self) -> Term {
         let (base, exponent) = (self.base(), self.variable());
         let (root, rest) = (self.pick(&[1, 1, 1, -1, 2]), self.pick(&[1, 1, 1, 0, -1]));
         let terms = &mut self.terms;
@@ -204,7 +205,7 @@ impl Generator {
     }
 
     /// The two sides of a law of powers, which holds for some signs of the exponents or for all.
-    fn law(&mut self) -> [Term; 2] {
+    pub fn law(&mut self) -> [Term; 2] {
         let (base, other, m, n) = (self.base(), self.base(), self.exponent(), self.exponent());
         let terms = &mut self.terms;
         let (first, second) = (terms.exp(base, m), terms.exp(base, n));
@@ -223,7 +224,7 @@ impl Generator {
         }
     }
 
-    fn compare(&mut self, [left, right]: [Term; 2]) -> Term {
+    pub fn compare(&mut self, [left, right]: [Term; 2]) -> Term {
         let op = self.pick(&[Op::Eq, Op::Eq, Op::Le, Op::Lt]);
         let atom = self.terms.make(op, &[left, right]);
         if self.rng.u8(..3) == 0 { self.terms.not(atom) } else { atom }
@@ -275,7 +276,7 @@ impl Generator {
     pub fn bounds_true_in(&mut self, model: &Model) -> Vec<Term> {
         let mut bounds = Vec::new();
         for variable in self.variables.clone() {
-            let value: IBig = self.evaluator(model).int(variable).unwrap();
+            let value: Int = self.evaluator(model).int(variable).unwrap();
             let slack = self.pick(&[0, 0, 1, 2, 5, 20]);
             match self.rng.u8(..5) {
                 0..=2 => bounds.push(self.terms.ge(variable, value - slack)),
@@ -285,6 +286,13 @@ impl Generator {
             }
         }
         bounds
+    }
+
+    /// Some bounds and a few formulas that hold in `model`.
+    pub fn problem_true_in(&mut self, model: &Model) -> Vec<Term> {
+        let mut formulas = self.bounds_true_in(model);
+        formulas.extend((0..self.rng.u8(1..=3)).map(|_| self.formula_true_in(model)));
+        formulas
     }
 
     pub fn model(&self, values: impl IntoIterator<Item = i32>) -> Model {

@@ -1,17 +1,20 @@
 //! Tests that span the engine, and the random problems that all property tests share.
 
-mod differential;
+mod claims;
 mod generator;
+mod layers;
 mod paper_examples;
-mod passes;
+mod soak;
 mod suites;
 
+pub use claims::{Claim, holds};
 pub use generator::Generator;
 
+use crate::check::{Options, Outcome};
 use crate::config::Config;
-use crate::engine::{self, Options, Outcome};
+use crate::engine;
+use crate::limits::Stop;
 use crate::print;
-use crate::stop::Stop;
 use crate::term::{Term, Terms};
 use std::time::{Duration, Instant};
 

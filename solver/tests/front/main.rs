@@ -5,6 +5,7 @@ mod commands;
 mod convert;
 mod encodings;
 mod errors;
+mod faults;
 mod fuzz;
 mod language;
 mod library;

@@ -12,7 +12,7 @@ fn spawn(args: &[&str]) -> Child {
 }
 
 /// The exit status, standard output and standard error.
-fn expsmt(args: &[&str], input: &str) -> (i32, String, String) {
+pub fn expsmt(args: &[&str], input: &str) -> (i32, String, String) {
     let mut child = spawn(args);
     // After a usage error nothing reads the input.
     _ = child.stdin.take().unwrap().write_all(input.as_bytes());

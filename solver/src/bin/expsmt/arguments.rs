@@ -1,9 +1,10 @@
 //! The command line.
 
+use bytesize::ByteSize;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::error::ErrorKind;
 use clap::{Arg, ArgAction, ArgMatches, Command, ValueHint, value_parser};
-use expsmt::program::{select_z3, z3_version};
+use expsmt::program::{DEFAULT_MEMORY, select_z3, z3_version};
 use expsmt::{Config, Preset, Script, Technique};
 use std::ffi::OsString;
 use std::path::PathBuf;
@@ -45,6 +46,7 @@ fn parse_plain(args: &[OsString]) -> Option<Task> {
     }
     z3.map(select_z3).transpose().ok()?;
     let mut script = Script::default();
+    script.memory = Some(DEFAULT_MEMORY);
     script.config = disabled.into_iter().fold(preset.into(), Config::without);
     script.timeout = timeout;
     Some(Task::Run { script, file: Some(file.into()) })
@@ -76,6 +78,7 @@ fn script(matches: &ArgMatches) -> Script {
     script.config = disabled.copied().fold(preset.into(), Config::without);
     script.timeout = limit("timeout");
     script.deadline = limit("total-timeout").and_then(|total| Instant::now().checked_add(total));
+    script.memory = Some(matches.get_one("memory").copied().unwrap_or(DEFAULT_MEMORY));
     script.interpreted = matches.get_many("interpret").unwrap_or_default().cloned().collect();
     script.print_models = matches.get_flag("model");
     script.print_statistics = matches.get_flag("stats");
@@ -92,6 +95,7 @@ fn from_z3_spelling(arg: OsString) -> OsString {
     match word.split_once(':').unwrap_or((word, "")) {
         ("-in" | "-smt2" | "-model" | "-version", "") => format!("-{word}").into(),
         ("-st", "") => "--stats".into(),
+        ("-memory", mebibytes) => format!("--memory={mebibytes}").into(),
         ("-T", seconds) => format!("--total-timeout={seconds}").into(),
         ("-t", milliseconds) => match milliseconds.parse::<f64>() {
             Ok(milliseconds) => format!("--timeout={}", milliseconds / 1000.0).into(),
@@ -106,6 +110,16 @@ fn seconds(text: &str) -> Result<Option<Duration>, &'static str> {
     let duration = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
     let duration = duration.ok_or("expected a number of seconds, such as 10 or 0.5")?;
     Ok((!duration.is_zero()).then_some(duration))
+}
+
+/// A limit on memory in bytes. As in Z3, a bare number counts MiB, and 0 means none.
+fn size(text: &str) -> Result<u64, &'static str> {
+    let mebibytes = text.parse::<f64>().is_ok().then(|| format!("{text}MiB"));
+    match mebibytes.as_deref().unwrap_or(text).parse() {
+        Ok(ByteSize(0)) => Ok(u64::MAX),
+        Ok(ByteSize(bytes)) => Ok(bytes),
+        Err(_) => Err("expected a size, such as 500MiB or 2GB"),
+    }
 }
 
 fn switch(technique: Technique) -> String {
@@ -127,7 +141,7 @@ pub fn command() -> Command {
         .disable_version_flag(true)
         .about(env!("CARGO_PKG_DESCRIPTION"))
         .after_help(
-            "Z3's -in, -smt2, -model, -st, -T:SECONDS and -t:MILLISECONDS work too.\n\
+            "Z3's -in, -smt2, -model, -st, -T:SECONDS, -t:MILLISECONDS and -memory:MB work too.\n\
              The exit status is 0 after any answer, 1 if a command failed, 2 on a usage error.",
         )
         .args_override_self(true)
@@ -145,6 +159,9 @@ pub fn command() -> Command {
             option("total-timeout", "SECONDS")
                 .value_parser(seconds)
                 .help("Answer unknown to every check once the program has run this long"),
+            option("memory", "SIZE")
+                .value_parser(size)
+                .help("Answer unknown rather than take more memory than this [default: 4GiB]"),
             flag("model").help("Print the model after each sat"),
             flag("stats").help("Print iterations, lemmas, times and the deciding stage"),
             flag("get-lemmas").help("Print the lemmas that the proof used, by kind"),

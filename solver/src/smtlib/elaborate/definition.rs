@@ -1,6 +1,6 @@
 //! Functions made by `define-fun`, which are expanded where they are applied.
 
-use crate::Error;
+use crate::language::Error;
 use crate::language::{expect_arity, limits::admit, pass_as};
 use crate::term::{Args, Map, Set, Term, Terms};
 

@@ -1,10 +1,10 @@
 //! Numerals and decimals, with or without a minus sign.
 
-use crate::Error;
+use crate::language::Error;
 use crate::language::limits::{MAX_DECIMAL_DIGITS, MAX_INTEGER_DIGITS, admit, exceeded};
+use crate::number::{Int, from_digits, ratio};
 use crate::smtlib::read::text;
-use crate::term::{IBig, RBig, Term, Terms};
-use dashu_int::UBig;
+use crate::term::{Term, Terms};
 
 pub fn looks_like_number(word: &[u8]) -> bool {
     matches!(word, [b'0'..=b'9', ..] | [b'-', b'0'..=b'9', ..])
@@ -12,31 +12,21 @@ pub fn looks_like_number(word: &[u8]) -> bool {
 
 pub fn number(terms: &mut Terms, word: &[u8]) -> Result<Term, Error> {
     let unsigned = word.strip_prefix(b"-").unwrap_or(word);
-    let signed = |value: IBig| if unsigned.len() < word.len() { -value } else { value };
+    let signed = |value: Int| if unsigned.len() < word.len() { -value } else { value };
     let malformed = || Error::Invalid(format!("`{:.60}` is not a number", text(word)));
     let term = match unsigned.iter().position(|&byte| byte == b'.') {
         None if unsigned.len() > MAX_INTEGER_DIGITS => {
             return Err(exceeded(MAX_INTEGER_DIGITS, "digits in a numeral"));
         }
-        None => terms.int(signed(natural(unsigned).ok_or_else(malformed)?)),
+        None => terms.int(signed(from_digits(unsigned).ok_or_else(malformed)?)),
         Some(_) if unsigned.len() - 1 > MAX_DECIMAL_DIGITS => {
             return Err(exceeded(MAX_DECIMAL_DIGITS, "digits in a decimal"));
         }
         Some(point) => {
             let (whole, fraction) = (&unsigned[..point], &unsigned[point + 1..]);
-            let scaled = natural(&[whole, fraction].concat()).ok_or_else(malformed)?;
-            terms.real(RBig::from_parts(signed(scaled), UBig::from(10_u8).pow(fraction.len())))
+            let scaled = from_digits(&[whole, fraction].concat()).ok_or_else(malformed)?;
+            terms.real(ratio(&signed(scaled), &Int::from(10).pow(fraction.len())))
         }
     };
     admit(terms, term)
-}
-
-fn natural(digits: &[u8]) -> Option<IBig> {
-    if !digits.iter().all(u8::is_ascii_digit) {
-        None
-    } else if digits.len() <= u64::MAX.ilog10() as usize {
-        Some(digits.iter().fold(0, |value, digit| 10 * value + u64::from(digit - b'0')).into())
-    } else {
-        text(digits).parse().ok()
-    }
 }

@@ -7,7 +7,6 @@ use crate::smtlib::failure::Result;
 use crate::smtlib::read::{Sexpr, text};
 use crate::term::{Symbol, Term, Terms};
 use std::rc::Rc;
-use std::time::Instant;
 
 #[derive(Clone)]
 pub enum Meaning {
@@ -29,16 +28,12 @@ pub struct Scope {
     pub terms: Terms,
     pub names: Names<Meaning>,
     pub sorts: Names<SortMeaning>,
-    /// Elaboration fails after this time.
-    pub deadline: Option<Instant>,
-    pub is_out_of_time: bool,
     /// The arguments of the applications that are being elaborated.
     pub(super) args: Vec<Term>,
     /// The labels within the current term. They outlive the binders around them.
     pub(super) labels: Vec<(Vec<u8>, Term)>,
     /// The size of the definitions that were expanded in the current term.
     pub(super) expanded: usize,
-    steps: usize,
 }
 
 /// A state to which a [`Scope`] can go back.
@@ -55,12 +50,9 @@ impl Scope {
             terms: Terms::default(),
             names: Names::with_capacity(112),
             sorts: Names::with_capacity(0),
-            deadline: None,
-            is_out_of_time: false,
             args: Vec::with_capacity(64),
             labels: Vec::new(),
             expanded: 0,
-            steps: 0,
         }
     }
 
@@ -82,20 +74,5 @@ impl Scope {
             (None | Some(Meaning::Refused), _) => Ok(name),
             _ => Err(symbol.invalid(format_args!("`{}` is already declared", text(name)))),
         }
-    }
-
-    /// Counts `steps` of work, and looks at the clock once in a while.
-    #[inline]
-    pub(super) fn spend(&mut self, steps: usize, place: Sexpr) -> Result<()> {
-        const STEPS_PER_LOOK: usize = 1 << 14;
-        self.steps += steps;
-        if self.steps > STEPS_PER_LOOK {
-            self.steps = 0;
-            self.is_out_of_time |= self.deadline.is_some_and(|end| Instant::now() >= end);
-            if self.is_out_of_time {
-                return Err(place.invalid("the time ran out while reading"));
-            }
-        }
-        Ok(())
     }
 }

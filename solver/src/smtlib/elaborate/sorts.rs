@@ -2,7 +2,7 @@
 
 use super::Scope;
 use super::unsupported::sort_feature;
-use crate::Error;
+use crate::language::Error;
 use crate::language::limits::{MAX_SORT_SIZE, exceeded};
 use crate::language::{array_sort, expect_arity};
 use crate::print;

@@ -2,13 +2,14 @@
 
 use super::unsupported::function_feature;
 use super::{Meaning, Scope, literal};
-use crate::Error;
+use crate::language::Error;
 use crate::language::limits::{MAX_EXPANSION, admit, exceeded};
 use crate::language::{self, Operator};
-use crate::recursion::deep;
+use crate::limits::{deep, meter};
+use crate::number::Int;
 use crate::smtlib::failure::{Failure, Result};
 use crate::smtlib::read::{Items, Kind, Sexpr, text};
-use crate::term::{IBig, Op, Sort, Term};
+use crate::term::{Op, Sort, Term};
 
 impl Scope {
     /// A term that is part of no other. Its labels become names.
@@ -56,6 +57,7 @@ impl Scope {
 
     fn atom(&mut self, expr: Sexpr) -> Result<Term> {
         let word = expr.spelling();
+        meter::charge(2);
         // `-3` is a symbol by the standard, so a declaration of it comes first.
         if literal::looks_like_number(word) && (word[0] != b'-' || self.names.get(word).is_none()) {
             return literal::number(&mut self.terms, word).map_err(|error| expr.fail(error));
@@ -73,7 +75,6 @@ impl Scope {
     }
 
     fn compound(&mut self, expr: Sexpr) -> Result<Term> {
-        self.spend(1, expr)?;
         let mut items = expr.items();
         let head = items.next().ok_or_else(|| expr.expected("a term"))?;
         match head.spelling() {
@@ -111,7 +112,6 @@ impl Scope {
             self.args.push(arg);
         }
         if let Meaning::Definition(definition) = &meaning {
-            self.spend(definition.size, expr)?;
             self.expanded += definition.size;
             if self.expanded > MAX_EXPANSION {
                 return Err(expr.fail(exceeded(MAX_EXPANSION, "steps to expand definitions")));
@@ -139,7 +139,7 @@ impl Scope {
                 let [_, _, index] = head.parts("(_ divisible numeral)")?;
                 let [_, arg] = expr.parts("((_ divisible numeral) term)")?;
                 let (divisor, dividend) = (self.term(index)?, self.term(arg)?);
-                if self.terms.as_int(divisor).is_none_or(|value| *value <= IBig::ZERO) {
+                if self.terms.as_int(divisor).is_none_or(|value| *value <= Int::ZERO) {
                     return Err(index.expected("a positive numeral"));
                 }
                 let dividend = self.with_sort(dividend, &Sort::Int, arg)?;

@@ -4,7 +4,7 @@
 use super::decode::{Decoder, text};
 use super::position::Position;
 use super::sexpr::{Kind, Sexpr, Token};
-use crate::Error;
+use crate::language::Error;
 use crate::language::limits::{MAX_COMMAND_BYTES, MAX_COMMAND_TOKENS, MAX_NESTING, exceeded};
 use crate::print::is_symbol_byte;
 use crate::smtlib::failure::{Failure, Result};

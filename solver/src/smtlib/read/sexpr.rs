@@ -1,7 +1,7 @@
 //! S-expressions as views of a flat list of tokens, so that none allocates or nests in memory.
 
 use super::text;
-use crate::Error;
+use crate::language::Error;
 use crate::smtlib::failure::{Failure, Result};
 use std::borrow::Cow;
 use std::fmt;

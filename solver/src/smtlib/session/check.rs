@@ -1,11 +1,12 @@
 //! `check-sat` and `check-sat-assuming`, with all that options print after the answer.
 
 use super::Session;
-use crate::engine::{self, Lemmas, Log, Options, Verdict};
+use crate::check::{Lemmas, Log, Options, Statistics, Verdict};
+use crate::engine;
+use crate::limits::Stop;
 use crate::recheck::search_small_exponents;
 use crate::smtlib::failure::Result;
 use crate::smtlib::read::Sexpr;
-use crate::stop::Stop;
 use crate::term::{Evaluator, Term};
 use crate::{Error, Reason, print};
 use std::borrow::Cow;
@@ -23,16 +24,17 @@ pub struct LastCheck {
 impl Session<'_> {
     pub(super) fn check_sat(&mut self, command: Sexpr) -> Result<()> {
         self.has_checked = true;
-        let assumptions = self.assumptions(command)?;
+        let assumptions = self.read(command, |session| session.assumptions(command))?;
         let mut formulas = Cow::from(&self.stack.assertions);
         for (assumption, _) in &assumptions {
             formulas.to_mut().push(*assumption);
         }
         let started = Instant::now();
-        let deadline = self.deadline().into_iter().chain(self.scope.deadline).min();
+        let mut stop = self.stop();
+        stop.deadline = stop.deadline.into_iter().chain(self.reading.deadline).min();
         let mut options = self.engine_options();
         options.keep_lemmas = self.script.print_lemmas;
-        let outcome = self.script.canceller.during(deadline, |stop| {
+        let outcome = self.script.canceller.during(stop, |stop| {
             engine::check(&mut self.scope.terms, &formulas, &Options { stop, ..options })
         });
         let time = started.elapsed();
@@ -62,11 +64,7 @@ impl Session<'_> {
             _ => {}
         }
         self.statistics = outcome.statistics;
-        self.answer(LastCheck { verdict, assumptions, time });
-        if let Some(lemmas) = outcome.lemmas {
-            self.say_lemmas(lemmas).map_err(|error| command.fail(error))?;
-        }
-        self.restart_clock();
+        self.answer(LastCheck { verdict, assumptions, time }, outcome.lemmas);
         result
     }
 
@@ -79,25 +77,35 @@ impl Session<'_> {
         literals.map(|expr| Ok((self.scope.formula(expr)?, expr.to_string()))).collect()
     }
 
-    pub(super) fn answer_timeout(&mut self) {
-        self.has_checked = true;
-        let verdict = Verdict::Unknown(Reason::Timeout);
-        self.answer(LastCheck { verdict, assumptions: Vec::new(), time: Duration::ZERO });
+    pub(super) fn answer_unread(&mut self, reason: Reason) {
+        (self.has_checked, self.statistics) = (true, Statistics::default());
+        let verdict = Verdict::Unknown(reason);
+        self.answer(LastCheck { verdict, assumptions: Vec::new(), time: Duration::ZERO }, None);
     }
 
-    fn answer(&mut self, check: LastCheck) {
+    fn answer(&mut self, check: LastCheck, lemmas: Option<Lemmas>) {
         self.reply += match check.verdict {
             Verdict::Sat(_) => "sat\n",
             Verdict::Unsat => "unsat\n",
             Verdict::Unknown(_) => "unknown\n",
         };
-        if let (Verdict::Sat(model), true) = (&check.verdict, self.script.print_models) {
+        (self.last, self.sequel) = (Some(check), Some(lemmas));
+    }
+
+    /// Says what options print after an answer, if one was just given.
+    pub fn follow_answer(&mut self) -> std::result::Result<(), Error> {
+        let Some(lemmas) = self.sequel.take() else { return Ok(()) };
+        if let Some(LastCheck { verdict: Verdict::Sat(model), .. }) = &self.last
+            && self.script.print_models
+        {
             self.say(self.model_text(model));
         }
-        self.last = Some(check);
         if self.script.print_statistics {
             self.say(self.statistics_text());
         }
+        lemmas.map_or(Ok(()), |lemmas| self.say_lemmas(lemmas))?;
+        self.restart_clock();
+        Ok(())
     }
 
     fn say_lemmas(&mut self, mut lemmas: Lemmas) -> std::result::Result<(), Error> {
@@ -122,7 +130,7 @@ impl Session<'_> {
             Verdict::Unsat => Ok(false),
             Verdict::Unknown(reason) => Err(reason),
         };
-        self.script.canceller.during(self.deadline(), search)
+        self.script.canceller.during(self.stop(), search)
     }
 
     pub(super) fn engine_options(&self) -> Options {

@@ -2,11 +2,12 @@
 
 use super::Session;
 use crate::language::Operator;
+use crate::number::Int;
 use crate::print::{self, list};
 use crate::smtlib::elaborate::Meaning;
 use crate::smtlib::failure::Result;
 use crate::smtlib::read::Sexpr;
-use crate::term::{IBig, Op, Term, Terms};
+use crate::term::{Op, Term, Terms};
 
 impl Session<'_> {
     pub(super) fn convert(&mut self, command: Sexpr) -> Result<()> {
@@ -89,7 +90,7 @@ impl Session<'_> {
 fn without_exp(terms: &mut Terms, term: Term) -> Term {
     let (Op::Exp, &[base, exponent]) = (terms.op(term), terms.args(term)) else { return term };
     let magnitude = match terms.as_int(exponent) {
-        Some(value) if *value >= IBig::ZERO => exponent,
+        Some(value) if *value >= Int::ZERO => exponent,
         _ => terms.make(Op::Abs, &[exponent]),
     };
     terms.make(Op::Pow, &[base, magnitude])

@@ -1,7 +1,7 @@
 //! The commands that introduce sorts and functions.
 
 use super::Session;
-use crate::Error;
+use crate::language::Error;
 use crate::language::Operator;
 use crate::smtlib::elaborate::{Definition, Meaning, SortMeaning};
 use crate::smtlib::failure::Result;

@@ -2,7 +2,7 @@
 
 use super::Session;
 use crate::Reason;
-use crate::engine::Verdict;
+use crate::check::Verdict;
 use crate::print::Quoted;
 use crate::smtlib::failure::Result;
 use crate::smtlib::read::Sexpr;
@@ -44,6 +44,7 @@ impl Session<'_> {
         lines.extend(
             statistics.lemmas.iter().map(|(kind, count)| format!(":lemmas-{kind} {count}")),
         );
+        lines.extend(statistics.rules.iter().map(|(rule, count)| format!(":rule-{rule} {count}")));
         for (stage, time) in &statistics.time {
             lines.push(format!(":time-{stage} {:.6}", time.as_secs_f64()));
         }

@@ -2,7 +2,7 @@
 
 use super::Session;
 use super::check::LastCheck;
-use crate::engine::{Options, Verdict};
+use crate::check::{Options, Verdict};
 use crate::print::{self, Valued, list};
 use crate::recheck::unsat_core;
 use crate::smtlib::elaborate::Meaning;
@@ -110,8 +110,8 @@ impl Session<'_> {
         }
         let assumed = assumptions.iter().map(|(term, text)| (*term, text));
         let (candidates, names): (Vec<Term>, Vec<_>) = named.into_iter().chain(assumed).unzip();
-        let (options, deadline) = (self.engine_options(), self.deadline());
-        let core = self.script.canceller.during(deadline, |stop| {
+        let (options, stop) = (self.engine_options(), self.stop());
+        let core = self.script.canceller.during(stop, |stop| {
             unsat_core(
                 &mut self.scope.terms,
                 &fixed,

@@ -14,7 +14,8 @@ use super::Script;
 use super::elaborate::{Scope, command_feature};
 use super::failure::Result;
 use super::read::{Sexpr, text};
-use crate::Statistics;
+use crate::check::{Lemmas, Statistics};
+use crate::limits::{Reason, Stop};
 use std::fmt::{Display, Write};
 
 pub struct Session<'a> {
@@ -30,6 +31,12 @@ pub struct Session<'a> {
     /// The last check, until the assertions change.
     last: Option<check::LastCheck>,
     statistics: Statistics,
+    /// An answer was just given, so what options print after it is due, with these lemmas.
+    sequel: Option<Option<Lemmas>>,
+    /// The limits on reading up to the next check.
+    reading: Stop,
+    /// Why the rest of the file is skipped.
+    reading_ended: Option<Reason>,
     has_checked: bool,
     has_logic: bool,
     /// A command failed that may be valid, so later errors may be mere consequences.
@@ -49,6 +56,9 @@ impl<'a> Session<'a> {
             stack: stack::Stack::default(),
             last: None,
             statistics: Statistics::default(),
+            sequel: None,
+            reading: Stop::default(),
+            reading_ended: None,
             has_checked: false,
             has_logic: false,
             has_refused: false,
@@ -61,18 +71,25 @@ impl<'a> Session<'a> {
     /// Runs one command, or takes note that it could not be read.
     pub fn run(&mut self, command: Result<Sexpr>) -> Result<()> {
         let command = command.inspect_err(|failure| self.note_failure(failure, true))?;
-        if self.scope.is_out_of_time {
-            return self.skip(command);
+        if let Some(reason) = self.reading_ended.clone() {
+            return self.skip(command, reason);
         }
         let mark = self.scope.mark();
-        let result =
-            if self.script.convert { self.convert(command) } else { self.execute(command) };
+        let result = match command.head() {
+            _ if self.script.convert => self.convert(command),
+            b"assert" | b"define-fun" | b"define-const" | b"declare-fun" | b"declare-const" => {
+                self.read(command, |session| session.execute(command))
+            }
+            _ => self.execute(command),
+        };
+        if let Some(reason) = self.reading_ended.clone() {
+            return self.skip(command, reason);
+        }
         match result {
             Ok(()) if self.reply.is_empty() && self.settings.print_success => {
                 self.say("success");
             }
             Ok(()) => {}
-            Err(_) if self.scope.is_out_of_time => return self.skip(command),
             Err(failure) => {
                 self.scope.restore(mark);
                 self.recover(command, &failure);
@@ -116,13 +133,13 @@ impl<'a> Session<'a> {
         }
     }
 
-    /// Stands in for `execute` once reading alone has used up the time.
-    fn skip(&mut self, command: Sexpr) -> Result<()> {
+    /// Stands in for `execute` once reading alone has reached a limit.
+    fn skip(&mut self, command: Sexpr, reason: Reason) -> Result<()> {
         match command.head() {
-            b"check-sat" | b"check-sat-assuming" => self.answer_timeout(),
+            b"check-sat" | b"check-sat-assuming" => self.answer_unread(reason),
             b"echo" | b"exit" | b"get-info" => return self.execute(command),
             name if name.starts_with(b"get-") => {
-                return Err(command.invalid("the time ran out while reading"));
+                return Err(command.fail(clock::cut_short(&reason)));
             }
             _ => {}
         }
@@ -146,4 +163,17 @@ impl<'a> Session<'a> {
             .map(|name| format!("`{name}` was not declared, so not read as exp"))
             .chain(unchecked)
     }
+}
+
+/// What the declarations and assertions of a script amount to.
+#[cfg(test)]
+pub fn assertions_of(text: &str) -> (crate::term::Terms, Vec<crate::term::Term>) {
+    let (script, mut input) = (Script::default(), text.as_bytes());
+    let (mut reader, mut session) = (super::read::Reader::new(&mut input), Session::new(&script));
+    while let Some(command) = reader.next_command().unwrap() {
+        if !command.as_ref().is_ok_and(|command| command.head() == b"check-sat") {
+            session.run(command).unwrap();
+        }
+    }
+    (session.scope.terms, session.stack.assertions)
 }

@@ -1,7 +1,7 @@
 //! Makes sure that no later answer is wrong for want of a command that failed.
 
 use super::Session;
-use crate::Error;
+use crate::language::Error;
 use crate::language::Operator;
 use crate::smtlib::elaborate::Meaning;
 use crate::smtlib::failure::Failure;

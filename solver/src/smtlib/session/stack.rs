@@ -1,7 +1,7 @@
 //! The assertion stack. Each check starts afresh from it, so nothing derived can outlive a pop.
 
 use super::Session;
-use crate::Error;
+use crate::language::Error;
 use crate::smtlib::elaborate::{Mark, Scope};
 use crate::smtlib::failure::Result;
 use crate::smtlib::read::Sexpr;

@@ -2,11 +2,9 @@
 
 mod oversized;
 
-use super::{Array, IBig, Map, Model, Op, Otherwise, RBig, Sort, Term, Terms, Value, number};
-use crate::limits::MAX_NUMBER_BITS;
-use crate::recursion::deep;
-use crate::stop::Stop;
-use dashu_base::{Abs, BitTest, DivEuclid};
+use super::{Array, Map, Model, Op, Otherwise, Sort, Term, Terms, Value};
+use crate::limits::{MAX_NUMBER_BITS, deep, meter};
+use crate::number::{self, Int, RBig};
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
@@ -19,7 +17,7 @@ const BITS_PER_ARRAY_ENTRY: usize = 1 << 10;
 pub enum Undetermined {
     /// It depends on a quantifier, or on a value that only Z3 can compute with.
     Opaque,
-    /// It needs a number past the limit, or more time than is left.
+    /// It needs a number past the limit.
     TooLarge,
 }
 
@@ -29,31 +27,16 @@ pub struct Evaluator<'a> {
     terms: &'a Terms,
     model: &'a Model,
     memo: Map<Term, Outcome>,
-    residues: Map<(Term, IBig), Outcome<IBig>>,
+    residues: Map<(Term, Int), Outcome<Int>>,
     sizes: Map<Term, Option<oversized::Size>>,
     total_bits: usize,
     max_bits: usize,
-    stop: Option<&'a Stop>,
 }
 
 impl<'a> Evaluator<'a> {
     pub fn new(terms: &'a Terms, model: &'a Model) -> Self {
         let (memo, residues, sizes) = Default::default();
-        Self {
-            terms,
-            model,
-            memo,
-            residues,
-            sizes,
-            total_bits: 0,
-            max_bits: MAX_NUMBER_BITS,
-            stop: None,
-        }
-    }
-
-    /// Makes the evaluator refuse large numbers once `stop` says so.
-    pub fn until(self, stop: &'a Stop) -> Self {
-        Self { stop: Some(stop), ..self }
+        Self { terms, model, memo, residues, sizes, total_bits: 0, max_bits: MAX_NUMBER_BITS }
     }
 
     /// Lowers the limit on the size of numbers.
@@ -67,6 +50,7 @@ impl<'a> Evaluator<'a> {
     }
 
     pub fn value(&mut self, term: Term) -> Outcome {
+        meter::charge(1);
         if let Some(value) = self.terms.as_int(term) {
             return Ok(Value::Int(value.clone()));
         }
@@ -90,7 +74,7 @@ impl<'a> Evaluator<'a> {
         self.connective(formulas, false)
     }
 
-    pub fn int(&mut self, term: Term) -> Outcome<IBig> {
+    pub fn int(&mut self, term: Term) -> Outcome<Int> {
         match self.value(term)? {
             Value::Int(value) => Ok(value),
             _ => Err(Undetermined::Opaque),
@@ -98,17 +82,20 @@ impl<'a> Evaluator<'a> {
     }
 
     /// `coefficient` times the integers `factors`.
-    pub fn product(&mut self, mut coefficient: IBig, factors: &[Term]) -> Outcome<IBig> {
+    pub fn product(&mut self, mut coefficient: Int, factors: &[Term]) -> Outcome<Int> {
         for &factor in factors {
             coefficient *= self.int(factor)?;
-            self.keep(number::bits(&coefficient))?;
+            self.keep(coefficient.bits())?;
         }
         Ok(coefficient)
     }
 
     fn real(&mut self, term: Term) -> Outcome<RBig> {
         match self.value(term)? {
-            Value::Real(value) => Ok(value),
+            Value::Real(value) => {
+                number::charge_for(&value);
+                Ok(value)
+            }
             _ => Err(Undetermined::Opaque),
         }
     }
@@ -171,11 +158,12 @@ impl<'a> Evaluator<'a> {
                 }
                 (dividend, divisor) => Value::Real(self.keep_real(dividend / divisor)?),
             },
-            Op::ToReal => Value::Real(self.int(args[0])?.into()),
-            Op::ToInt => Value::Int(self.real(args[0])?.floor()),
+            Op::ToReal => Value::Real((&self.int(args[0])?).into()),
+            Op::ToInt => Value::Int(self.real(args[0])?.floor().into()),
             Op::Select => self.array(args[0])?.select(&self.value(args[1])?).clone(),
             Op::Store => {
                 let mut array = self.array(args[0])?;
+                meter::charge(8 * array.entries().len());
                 self.spend(array.entries().len() * BITS_PER_ARRAY_ENTRY)?;
                 Arc::make_mut(&mut array).store(self.value(args[1])?, self.value(args[2])?);
                 Value::Array(array)
@@ -198,7 +186,7 @@ impl<'a> Evaluator<'a> {
         doubt.map_or(Ok(!decisive), Err)
     }
 
-    fn int_arithmetic(&mut self, op: Op, args: &[Term]) -> Outcome<IBig> {
+    fn int_arithmetic(&mut self, op: Op, args: &[Term]) -> Outcome<Int> {
         let mut result = self.int(args[0])?;
         for &arg in &args[1..] {
             let next = self.int(arg)?;
@@ -207,7 +195,7 @@ impl<'a> Evaluator<'a> {
                 Op::Mul => result * next,
                 _ => number::exp(&result, &next, self.max_bits).ok_or(Undetermined::TooLarge)?,
             };
-            self.keep(number::bits(&result))?;
+            self.keep(result.bits())?;
         }
         Ok(match op {
             Op::Neg => -result,
@@ -227,12 +215,12 @@ impl<'a> Evaluator<'a> {
 
     fn standard_power(&mut self, base: Term, exponent: Term) -> Outcome {
         let magnitude = self.int(base)?.abs();
-        if self.int(exponent)? >= IBig::ZERO || magnitude.is_one() {
+        if self.int(exponent)? >= Int::ZERO || magnitude.is_one() {
             self.int_arithmetic(Op::Exp, &[base, exponent]).map(Value::Int)
         } else if magnitude.is_zero() {
-            Ok(self.by_zero(Op::Div, Value::Int(IBig::ONE), &Sort::Int))
+            Ok(self.by_zero(Op::Div, Value::Int(Int::ONE), &Sort::Int))
         } else {
-            Ok(Value::Int(IBig::ZERO))
+            Ok(Value::Int(Int::ZERO))
         }
     }
 
@@ -242,7 +230,7 @@ impl<'a> Evaluator<'a> {
             let dividend = self.value(dividend)?;
             self.by_zero(op, dividend, &Sort::Int)
         } else if op == Op::Div {
-            Value::Int(self.int(dividend)?.div_euclid(divisor))
+            Value::Int(number::floor_div(&self.int(dividend)?, &divisor))
         } else {
             Value::Int(self.residue(dividend, &divisor)?)
         })
@@ -255,7 +243,9 @@ impl<'a> Evaluator<'a> {
 
     fn keep_real(&mut self, value: RBig) -> Outcome<RBig> {
         // Each operation on rationals takes a gcd, which is quadratic.
-        self.keep(8 * (number::bits(value.numerator()) + value.denominator().bit_len()))?;
+        let (numerator, denominator) = number::parts(&value);
+        self.keep(8 * (numerator.bits() + denominator.bits()))?;
+        number::charge_for(&value);
         Ok(value)
     }
 
@@ -265,7 +255,6 @@ impl<'a> Evaluator<'a> {
 
     fn spend(&mut self, bits: usize) -> Outcome<()> {
         self.total_bits += bits;
-        let late = bits > 1 << 16 && self.stop.is_some_and(|stop| stop.check().is_err());
-        if late || self.total_bits > MAX_TOTAL_BITS { Err(Undetermined::TooLarge) } else { Ok(()) }
+        if self.total_bits > MAX_TOTAL_BITS { Err(Undetermined::TooLarge) } else { Ok(()) }
     }
 }

@@ -2,9 +2,9 @@
 //! and that it is further from 0 than the numbers that are not.
 
 use super::{Evaluator, Outcome, Undetermined};
-use crate::recursion::deep;
-use crate::term::{IBig, Op, Term, number};
-use dashu_base::UnsignedAbs;
+use crate::limits::deep;
+use crate::number::{self, Int};
+use crate::term::{Op, Term};
 use std::cmp::Ordering;
 
 /// Modular exponentiation is cubic in the size of its arguments.
@@ -18,14 +18,14 @@ pub struct Size {
 }
 
 impl Size {
-    fn of(value: &IBig) -> Option<Self> {
-        let log = (number::bits(value) as u64).checked_sub(1)?;
-        Some(Self { is_negative: *value < IBig::ZERO, log })
+    fn of(value: &Int) -> Option<Self> {
+        let log = (value.bits() as u64).checked_sub(1)?;
+        Some(Self { is_negative: *value < Int::ZERO, log })
     }
 
     /// The size of this number plus `small`, if that cannot even halve it.
-    fn plus(self, small: &IBig) -> Option<Self> {
-        let log = self.log.checked_sub(1).filter(|&log| log >= number::bits(small) as u64)?;
+    fn plus(self, small: &Int) -> Option<Self> {
+        let log = self.log.checked_sub(1).filter(|&log| log >= small.bits() as u64)?;
         Some(Self { log, ..self })
     }
 }
@@ -87,7 +87,7 @@ impl Evaluator<'_> {
                     return None;
                 }
                 let count = match self.int(args[1]) {
-                    Ok(count) => u64::try_from(count.unsigned_abs()).unwrap_or(u64::MAX),
+                    Ok(count) => u64::try_from(count.abs()).unwrap_or(u64::MAX),
                     Err(_) => 1 << exponent.log.min(63),
                 };
                 let is_negative =
@@ -100,7 +100,7 @@ impl Evaluator<'_> {
 
     /// Each summand comes with whether it is subtracted. The oversized ones must agree in sign.
     fn size_of_sum(&mut self, summands: &[(Term, bool)]) -> Option<Size> {
-        let (mut small, mut large) = (IBig::ZERO, None::<Size>);
+        let (mut small, mut large) = (Int::ZERO, None::<Size>);
         for &(summand, subtracted) in summands {
             if let Ok(value) = self.int(summand) {
                 small += if subtracted { -value } else { value };
@@ -116,9 +116,9 @@ impl Evaluator<'_> {
 
     /// `term` modulo `modulus`. Sums, products and powers have a residue even when they are too
     /// large to compute.
-    pub(super) fn residue(&mut self, term: Term, modulus: &IBig) -> Outcome<IBig> {
+    pub(super) fn residue(&mut self, term: Term, modulus: &Int) -> Outcome<Int> {
         match self.int(term) {
-            Err(Undetermined::TooLarge) if number::bits(modulus) <= MAX_MODULAR_BITS => {}
+            Err(Undetermined::TooLarge) if modulus.bits() <= MAX_MODULAR_BITS => {}
             outcome => return outcome.map(|value| number::modulo(&value, modulus)),
         }
         let key = (term, modulus.clone());
@@ -130,7 +130,7 @@ impl Evaluator<'_> {
         outcome
     }
 
-    fn residue_by_parts(&mut self, term: Term, modulus: &IBig) -> Outcome<IBig> {
+    fn residue_by_parts(&mut self, term: Term, modulus: &Int) -> Outcome<Int> {
         let (op, args) = (self.terms.op(term), self.terms.args(term));
         let congruent = match op {
             Op::Neg => -self.residue(args[0], modulus)?,
@@ -148,8 +148,8 @@ impl Evaluator<'_> {
             }
             Op::Exp | Op::Pow => {
                 let exponent = self.int(args[1])?;
-                let is_quotient = op == Op::Pow && exponent < IBig::ZERO;
-                let work = number::bits(&exponent).saturating_mul(number::bits(modulus));
+                let is_quotient = op == Op::Pow && exponent < Int::ZERO;
+                let work = exponent.bits().saturating_mul(modulus.bits());
                 if is_quotient || work > MAX_MODULAR_BITS * MAX_MODULAR_BITS {
                     return Err(Undetermined::TooLarge);
                 }

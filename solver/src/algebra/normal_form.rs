@@ -1,0 +1,154 @@
+//! The exponential normal form, in which equal products of powers become the same monomial.
+//!
+//! It treats exp(b, e) as b^|e|, where |e| is e or -e if the facts give the sign and a leaf of its
+//! own otherwise. All exponents are then natural, so these laws hold, also for a base of 0:
+//! (a·b)^m = a^m·b^m, b^m·b^n = b^(m + n), and b^(m + k) = b^k·b^m for a numeral k ≥ 0.
+
+use super::{Monomial, Poly, Simplifier, Sum, degrees};
+use crate::limits::deep;
+use crate::number::Int;
+use crate::term::{Map, Op, Term};
+use std::collections::BTreeMap;
+
+/// `factor` times each base to its natural exponent.
+struct Product {
+    factor: Poly,
+    exponents: BTreeMap<Term, Poly>,
+}
+
+impl Simplifier<'_, '_> {
+    /// `poly` with the powers of one base in each monomial made one.
+    pub(super) fn merged(&mut self, poly: &Poly) -> Poly {
+        if !self.algebra.config.normal_form {
+            return poly.clone();
+        }
+        let mut sum = Sum::default();
+        for (monomial, coefficient) in poly.all_terms() {
+            let Product { factor, exponents } = self.by_base(monomial);
+            let merged = if factor.degree() + exponents.len() == monomial.len() {
+                Poly::monomial(monomial, Int::ONE)
+            } else {
+                exponents.iter().fold(factor, |product, (&base, exponent)| {
+                    let power = self.power(&self.algebra.poly(base), exponent);
+                    self.product(&product, &power)
+                })
+            };
+            sum.add(coefficient, &merged);
+        }
+        sum.finish()
+    }
+
+    fn by_base(&mut self, monomial: &[Term]) -> Product {
+        let (mut others, mut exponents) = (Monomial::new(), BTreeMap::<Term, Poly>::new());
+        for &leaf in monomial {
+            let Some((_, exponent)) = self.algebra.operands(leaf, Op::Exp) else {
+                others.push(leaf);
+                continue;
+            };
+            let total = exponents.entry(self.algebra.terms.args(leaf)[0]).or_default();
+            *total = total.plus(&self.magnitude(&exponent));
+        }
+        Product { factor: Poly::monomial(&others, Int::ONE), exponents }
+    }
+
+    pub fn normalised(&mut self, poly: &Poly) -> Option<Poly> {
+        self.normalised_together(&[poly])?.pop()
+    }
+
+    fn normalised_together(&mut self, polys: &[&Poly]) -> Option<Vec<Poly>> {
+        let mut products = Vec::new();
+        for (index, poly) in polys.iter().enumerate() {
+            for (monomial, coefficient) in poly.all_terms() {
+                products.push((index, self.by_prime_base(monomial, coefficient)?));
+            }
+        }
+        let exponents: Vec<&Poly> =
+            products.iter().flat_map(|(_, product)| product.exponents.values()).collect();
+        if self.algebra.is_exhausted() {
+            return None;
+        }
+        if exponents
+            .iter()
+            .flat_map(|exponent| exponent.leaves())
+            .any(|leaf| self.algebra.terms.op(leaf) == Op::Exp)
+        {
+            let normal = deep(|| self.normalised_together(&exponents))?;
+            let exponents =
+                products.iter_mut().flat_map(|(_, product)| product.exponents.values_mut());
+            exponents.zip(normal).for_each(|(exponent, normal)| *exponent = normal);
+        }
+        // Exponents of one base that differ by a constant are all shifted to the least of them.
+        let core = |base: Term, exponent: &Poly| {
+            (base, exponent.clone().plus_constant(-&exponent.constant))
+        };
+        let mut least: Map<(Term, Poly), Int> = Map::default();
+        for (&base, exponent) in products.iter().flat_map(|(_, product)| &product.exponents) {
+            let known =
+                least.entry(core(base, exponent)).or_insert_with(|| exponent.constant.clone());
+            *known = known.clone().min(exponent.constant.clone());
+        }
+        let mut sums: Vec<Sum> = polys.iter().map(|_| Sum::default()).collect();
+        for (index, Product { mut factor, exponents }) in products {
+            for (base, exponent) in exponents {
+                let shift = &exponent.constant - &least[&core(base, &exponent)];
+                let base = self.algebra.poly(base);
+                factor = factor.times(&base.pow(usize::try_from(&shift).ok()?)?)?;
+                factor = factor.times(&self.power(&base, &exponent.plus_constant(-shift)))?;
+            }
+            sums[index].add(&Int::ONE, &factor);
+        }
+        Some(sums.into_iter().map(Sum::finish).collect())
+    }
+
+    /// Like [`Self::by_base`], with each base split into its sign, its primes and its factors.
+    fn by_prime_base(&mut self, monomial: &[Term], coefficient: &Int) -> Option<Product> {
+        let whole = self.by_base(monomial);
+        let mut factor = whole.factor.scaled(coefficient);
+        let mut exponents = BTreeMap::<Term, Poly>::new();
+        for (base, exponent) in whole.exponents {
+            let (scale, parts) = factors(&self.algebra.poly(base));
+            if scale < Int::ZERO {
+                factor = factor.times(&self.alternating(&exponent))?;
+            }
+            for (part, multiplicity) in self.primes(scale.abs()).into_iter().chain(parts) {
+                let total = exponents.entry(self.algebra.term(&part)).or_default();
+                *total = total.plus_times(&multiplicity.into(), &exponent);
+            }
+        }
+        // A numeral exponent is what is left of n + (k - n), and belongs to the factor.
+        let (numerals, exponents): (BTreeMap<_, _>, _) =
+            exponents.into_iter().partition(|(_, exponent)| exponent.as_constant().is_some());
+        for (base, exponent) in numerals {
+            factor = factor.times(&self.power(&self.algebra.poly(base), &exponent))?;
+        }
+        Some(Product { factor, exponents })
+    }
+
+    fn primes(&mut self, number: Int) -> Vec<(Poly, usize)> {
+        match self.algebra.factoriser.factors(&number) {
+            Some(primes) => {
+                primes.iter().map(|&(prime, k)| (Poly::constant(prime), k as usize)).collect()
+            }
+            None => vec![(Poly::constant(number), 1)],
+        }
+    }
+}
+
+/// `base` as a number times polynomials with multiplicities.
+fn factors(base: &Poly) -> (Int, Vec<(Poly, usize)>) {
+    if let Some(value) = base.as_constant() {
+        return (value.clone(), Vec::new());
+    }
+    let (form, scale, offset) = base.clone().into_form();
+    match form.terms() {
+        [(monomial, _)] if offset.is_zero() => {
+            (scale, degrees(monomial).map(|(leaf, degree)| (Poly::leaf(leaf), degree)).collect())
+        }
+        _ if (&offset % &scale).is_zero() => {
+            let shifted = form.plus_constant(offset / &scale);
+            (scale, vec![(shifted, 1)])
+        }
+        _ if base.leads_negative() => (Int::NEG_ONE, vec![(base.negated(), 1)]),
+        _ => (Int::ONE, vec![(base.clone(), 1)]),
+    }
+}

@@ -1,0 +1,11 @@
+//! Exact arithmetic: metered integers, powers up to a size, residues and primes.
+
+mod functions;
+mod int;
+pub mod modular;
+mod operators;
+pub mod primes;
+
+pub use dashu_ratio::RBig;
+pub use functions::*;
+pub use int::Int;

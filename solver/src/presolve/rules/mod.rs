@@ -1,0 +1,69 @@
+//! The presolver's rules. Each file has one, with the reason why it is valid at the top.
+//!
+//! A rule only derives. Switches, limits, statistics, the log and the tests are the driver's job.
+
+mod envelope;
+mod exact_division;
+mod growth;
+mod logarithm_bounds;
+mod logarithms;
+mod normal_form;
+mod propagation;
+mod residues;
+mod root_bounds;
+mod substitution;
+mod valuation;
+
+use super::goal::Goal;
+use crate::algebra::{Algebra, Atom, Constraint, Poly, Range, Simplifier};
+use crate::config::Technique::{self, *};
+use crate::term::Term;
+use Kind::*;
+
+/// The polynomial lies in the range.
+pub type Bound = (Poly, Range);
+
+type OnConstraint<T> = fn(&mut Simplifier, &Constraint) -> T;
+
+/// What a rule reads and gives. Each may rely on the facts of the goal.
+#[derive(Clone, Copy)]
+pub enum Kind {
+    /// From a polynomial in a range, bounds that follow.
+    Bounds(fn(&mut Simplifier, &Poly, &Range) -> Vec<Bound>),
+    /// From a constraint, a simpler formula that is equivalent.
+    Rewrite(OnConstraint<Option<Term>>),
+    /// From a constraint, an equivalent formula about its exponents alone.
+    Solve(OnConstraint<Option<Term>>),
+    /// From a fact, consequences. A constraint among them counts only by what it solves to, or by
+    /// the bounds that it gives.
+    Consequences(OnConstraint<Vec<Atom>>),
+    /// From the whole goal, formulas that follow.
+    Global(fn(&mut Algebra, &mut Goal) -> Vec<Term>),
+}
+
+pub struct Rule {
+    /// For `--log`, `--stats` and failed tests.
+    pub name: &'static str,
+    /// What switches it.
+    pub technique: Technique,
+    pub kind: Kind,
+}
+
+const fn rule(name: &'static str, technique: Technique, kind: Kind) -> Rule {
+    Rule { name, technique, kind }
+}
+
+/// Rules of one kind run in this order.
+pub const RULES: &[Rule] = &[
+    rule("propagation", Presolve, Bounds(propagation::bounds)),
+    rule("root-bounds", Roots, Bounds(root_bounds::bounds)),
+    rule("logarithm-bounds", Roots, Bounds(logarithm_bounds::bounds)),
+    rule("substitution", Presolve, Rewrite(substitution::rewrite)),
+    rule("exact-division", NormalForm, Rewrite(exact_division::rewrite)),
+    rule("normal-form", NormalForm, Rewrite(normal_form::rewrite)),
+    rule("growth", Growth, Solve(growth::solve)),
+    rule("logarithms", Roots, Solve(logarithms::solve)),
+    rule("valuation", Divisibility, Consequences(valuation::consequences)),
+    rule("envelope", Growth, Consequences(envelope::consequences)),
+    rule("residues", Residues, Global(residues::consequences)),
+];

@@ -1,0 +1,149 @@
+//! One test for every rule in the table. The presolver runs on formulas with a planted model, and
+//! each of its steps is checked in that model and in others.
+
+use crate::check::Options;
+use crate::presolve::dive::Dive;
+use crate::presolve::journal::{Claim, Journal};
+use crate::presolve::rules::RULES;
+use crate::presolve::run_with;
+use crate::term::{Evaluator, Model, Term, Terms};
+use crate::testing::{Generator, show};
+use std::cell::RefCell;
+use std::collections::BTreeMap;
+
+const SEEDS: u64 = 8000;
+/// A rule that is checked on fewer problems needs a shape of its own below.
+const MIN_PROBLEMS: usize = 10;
+const MAX_BITS: usize = 1 << 12;
+
+/// Each gives terms. The problem is that they relate to a numeral as in the planted model.
+const SHAPES: &[fn(&mut Generator) -> Vec<Term>] = &[
+    |generator| vec![generator.int(2)],
+    |generator| vec![generator.int(1), generator.int(0)],
+    |generator| {
+        let [left, right] = generator.law();
+        vec![generator.terms.sub(left, right)]
+    },
+    |generator| vec![generator.nearly_exact_division()],
+    two_powers,
+    powers_of_one_base,
+    equation_beside_product,
+    variables_beside_powers,
+    multiples_of_powers,
+];
+
+fn two_powers(generator: &mut Generator) -> Vec<Term> {
+    let (left, right) = (generator.power(), generator.power());
+    let scaled = generator.terms.mul(generator.rng.i32(1..=30), right);
+    vec![generator.terms.sub(left, scaled)]
+}
+
+fn powers_of_one_base(generator: &mut Generator) -> Vec<Term> {
+    let base = generator.base();
+    let sides = [generator.powers_of(base), generator.division_of_powers()];
+    let (left, right) = (generator.pick(&sides), generator.powers_of(base));
+    vec![generator.terms.sub(left, right)]
+}
+
+fn multiples_of_powers(generator: &mut Generator) -> Vec<Term> {
+    let (base, exponent) = (generator.pick(&[2, 3, 6, -2]), generator.variable());
+    let (x, y, terms) = (generator.variable(), generator.variable(), &mut generator.terms);
+    let (power, higher) = (terms.exp(base, exponent), terms.exp(base, y));
+    let (square, multiple) = (terms.mul(power, power), terms.mul(x, higher));
+    let scaled = terms.mul(generator.rng.i32(-4..=6), power);
+    let summands = [square, multiple, scaled, terms.int(generator.rng.i32(-2..=2))];
+    vec![terms.sum(&summands[generator.rng.usize(..2)..])]
+}
+
+fn equation_beside_product(generator: &mut Generator) -> Vec<Term> {
+    let (x, y, terms) = (generator.variable(), generator.variable(), &mut generator.terms);
+    let (own, square, product) =
+        (terms.mul(generator.rng.i32(-3..=3), x), terms.mul(y, y), terms.mul(x, y));
+    vec![terms.add(own, square), terms.add(product, square)]
+}
+
+fn variables_beside_powers(generator: &mut Generator) -> Vec<Term> {
+    let (exponent, others) = (generator.variables[0], generator.variables[1..].to_vec());
+    let mut factors = vec![generator.terms.int(generator.rng.i32(-2..=2))];
+    factors.extend((0..generator.rng.u8(1..=3)).map(|_| generator.variable()));
+    let product = generator.terms.product(&factors);
+    let minus_power = |side| {
+        let base = generator.pick(&[2, 2, 3, 4]);
+        let power = generator.terms.exp(base, exponent);
+        generator.terms.sub(side, power)
+    };
+    others.into_iter().chain([product]).map(minus_power).collect()
+}
+
+/// Bounds and a shape that hold in `planted`. A comparison with 0 sits in a disjunction, where
+/// rules meet it although it may be false.
+fn problem(generator: &mut Generator, planted: &Model) -> Vec<Term> {
+    let mut formulas = generator.bounds_true_in(planted);
+    for term in generator.pick(SHAPES)(generator) {
+        let Ok(value) = generator.evaluator(planted).int(term) else { continue };
+        let (exact, zero) = (generator.terms.int(value), generator.terms.int(0));
+        let bound = generator.pick(&[exact, exact, zero]);
+        let atom = generator.compare([term, bound]);
+        let negation = generator.terms.not(atom);
+        formulas.push(match generator.evaluator(planted).truth(atom) {
+            Ok(true) => atom,
+            _ if generator.rng.bool() => negation,
+            _ => {
+                let escape = generator.formula_true_in(planted);
+                generator.terms.or(&[atom, escape])
+            }
+        });
+    }
+    formulas
+}
+
+/// Whether `model` was a test of `claim`, which must not fail it.
+fn is_tested_by(terms: &Terms, claim: &Claim, model: &Model, seed: u64) -> bool {
+    let mut evaluator = Evaluator::new(terms, model).up_to_bits(MAX_BITS);
+    if evaluator.all(&claim.context) != Ok(true) {
+        return false;
+    }
+    let replaced = claim.replaced.unwrap_or(Term::TRUE);
+    let [Ok(expected), Ok(found)] = [replaced, claim.result].map(|f| evaluator.truth(f)) else {
+        return false;
+    };
+    assert!(
+        found == expected,
+        "`{}` is wrong for seed {seed} in {:?}\nunder\n{}from\n{}to\n{}",
+        claim.step,
+        model.constants,
+        show(terms, &claim.context),
+        show(terms, &[replaced]),
+        show(terms, &[claim.result]),
+    );
+    true
+}
+
+#[test]
+fn every_step_of_every_rule_keeps_the_models() {
+    let mut problems: BTreeMap<&str, usize> = RULES.iter().map(|rule| (rule.name, 0)).collect();
+    for seed in 0..SEEDS {
+        let mut generator = Generator::new(seed);
+        let planted = generator.random_model();
+        let formulas = problem(&mut generator, &planted);
+        let mut models: Vec<Model> = (0..12).map(|_| generator.random_model()).collect();
+        models.push(planted);
+        let steps = RefCell::new(Vec::new());
+        let audit = |terms: &Terms, claim: Claim| {
+            let tests = models.iter().filter(|model| is_tested_by(terms, &claim, model, seed));
+            // A refutation passes just if no model meets its context.
+            if tests.count() > 0 || claim.result == Term::FALSE {
+                steps.borrow_mut().push(claim.step);
+            }
+        };
+        let options = Options::default();
+        let schedule = [(Dive { thorough: true, tries: 2 }, 100_000)];
+        let journal = Journal::new(&options).audited(&audit);
+        let outcome = run_with(&mut generator.terms, &formulas, journal, &schedule);
+        assert!(outcome.is_ok(), "seed {seed} is refuted\n{}", show(&generator.terms, &formulas));
+        for (name, count) in &mut problems {
+            *count += usize::from(steps.borrow().contains(name));
+        }
+    }
+    assert!(problems.values().all(|&count| count >= MIN_PROBLEMS), "{problems:?}");
+}
