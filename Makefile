@@ -1,15 +1,12 @@
 # `make help` lists the targets. The pages under docs/ describe their variables.
 
 CARGO ?= cargo
-PYTHON ?= python3
 TARGET_DIR = $(or $(CARGO_TARGET_DIR),target)
 BENCH = $(TARGET_DIR)/release/expsmt-bench
 
 NEW ?= HEAD
 # The scripts read these from the environment, which keeps spaces in them intact.
 export BENCHMARKS BENCHMARKS_URL BASE NEW
-BASELINE ?= results/ablation
-PEER_Z3 = .cache/z3-5.5.0.0
 
 FLAGS = $(if $(JOBS),--jobs $(JOBS)) $(if $(PROFILE),--profile $(PROFILE)) $(ARGS)
 RUN = $(BENCH) run --rerun-changed --relative-paths $(FLAGS)
@@ -17,9 +14,9 @@ CHECK_FLAGS = --sample $(or $(SAMPLE),100) $(if $(BENCHMARKS),--benchmarks "$$BE
 
 # Only a whole experiment may write where results are committed.
 folder = $(or $(OUT),results/$(if $(SAMPLE)$(ARGS),scratch/)$(1)$(PROFILE:%=-%)$(SAMPLE:%=-sample-%))
-experiment = $(RUN) configs/$(1).toml $(SAMPLE:%=--sample %) --out "$(call folder,$(1))"
+experiment = $(RUN) configs/$(1)$(2).toml $(SAMPLE:%=--sample %) --out "$(call folder,$(1))"
 
-.PHONY: build test test-slurm lint ablation peers regress check-baseline help
+.PHONY: build test test-slurm lint ablation extensions peers regress check-baseline help
 
 build: ## Build both programs into target/release
 	$(CARGO) build --release --locked --workspace
@@ -36,24 +33,18 @@ lint: ## Check the formatting, and run clippy and shellcheck
 	$(CARGO) clippy --locked --workspace --all-targets -- -D warnings
 	git ls-files -z '*.sh' .ci/run | xargs -0 shellcheck
 
-ablation: build ## Run the paper's study [BENCHMARKS=DIR SAMPLE=N PROFILE=paper]
+ablation: build ## Run the paper's study [BENCHMARKS=DIR SAMPLE=N PROFILE=paper SWINE=1]
 	@if suites=$$(scripts/find-benchmarks.sh); then \
-	  $(call experiment,ablation) --benchmarks "$$suites"; \
-	elif [ -z "$$BENCHMARKS" ]; then \
+	  $(call experiment,ablation,$(if $(filter-out 0,$(SWINE)),-swine)) --benchmarks "$$suites"; \
+	elif [ -z "$$BENCHMARKS$(filter-out 0,$(SWINE))" ]; then \
 	  echo "Running the study on the project's own suites instead." >&2; \
 	  $(call experiment,fallback); \
 	else exit 2; fi
 
-peers: build $(PEER_Z3) ## Compare with Z3 5.5 and SwInE-Z3 [BENCHMARKS=DIR SAMPLE=N]
-	@suites=$$(scripts/find-benchmarks.sh) && $(call experiment,peers) --benchmarks "$$suites"
-
-$(PEER_Z3):
-	@$(PYTHON) -m pip --version >/dev/null || \
-	  { echo "Fetching Z3 needs Python's pip; on Debian: apt install python3-pip" >&2; exit 2; }
-	rm -rf $@.part
-	$(PYTHON) -m pip install --quiet --disable-pip-version-check --no-deps --only-binary :all: \
-	  --require-hashes --requirement configs/peers-requirements.txt --target $@.part
-	mv $@.part $@
+extensions: build ## Run `default` without each of its extensions [BENCHMARKS=DIR SAMPLE=N]
+peers: build ## Compare with Z3 and SwInE-Z3 [BENCHMARKS=DIR SAMPLE=N]
+extensions peers:
+	@suites=$$(scripts/find-benchmarks.sh) && $(call experiment,$@) --benchmarks "$$suites"
 
 regress: $(if $(BASE),build) ## Compare HEAD with the commit BASE=REV [NEW=REV BENCHMARKS=DIR SAMPLE=N]
 	@[ -n "$$BASE" ] || { echo "Name the commit to compare with: make regress BASE=REV" >&2; exit 2; }
@@ -67,7 +58,9 @@ regress: $(if $(BASE),build) ## Compare HEAD with the commit BASE=REV [NEW=REV B
 
 check-baseline: build ## Look for answers lost since the committed results [BENCHMARKS=DIR SAMPLE=N]
 	@$(RUN) configs/regression.toml $(CHECK_FLAGS) --out results/scratch/check
-	$(BENCH) compare --answers-only "$(BASELINE)" results/scratch/check
+	@for baseline in $(if $(BASELINE),"$(BASELINE)",$(wildcard results/ablation results/extensions)); do \
+	  $(BENCH) compare --answers-only "$$baseline" results/scratch/check || exit; \
+	done
 
 help: ## List the targets
 	@sed -n 's/^\([a-z-]*\):.*## /\1\t/p' $(MAKEFILE_LIST) | expand -t 16

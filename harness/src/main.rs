@@ -10,7 +10,12 @@ mod experiment;
 mod export;
 mod generate;
 mod init;
+mod interrupt;
 mod linux;
+mod merge;
+mod pattern;
+mod problem;
+mod process;
 mod report;
 mod run;
 mod store;
@@ -23,6 +28,7 @@ use clap::Parser;
 use std::process::ExitCode;
 
 fn main() -> ExitCode {
+    linux::notice_children();
     cli::Cli::parse().execute().unwrap_or_else(|error| {
         eprintln!("error: {error:#}");
         ExitCode::from(2)

@@ -7,8 +7,10 @@ use std::{fs, process::ExitCode};
 const EXPERIMENT: &str = "configs/ablation.toml";
 
 /// The repository's files, in its layout. `study/` links to them so that they are packaged.
-const FILES: [(&str, &str); 3] = [
+const FILES: [(&str, &str); 5] = [
     (EXPERIMENT, include_str!("../study/ablation.toml")),
+    ("configs/paper-suites.toml", include_str!("../study/paper-suites.toml")),
+    ("configs/paper-configs.toml", include_str!("../study/paper-configs.toml")),
     ("configs/axioms.smt2", include_str!("../study/axioms.smt2")),
     ("benchmarks/expected.csv", include_str!("../study/expected.csv")),
 ];
@@ -29,8 +31,5 @@ pub fn run(Args { flags }: &Args) -> Result<ExitCode> {
             .with_context(|| format!("cannot write to {}", flags.out.display()))?;
         store::replace_file(&path, text.as_bytes())?;
     }
-    let mut file = ExperimentFile::read(&root.join(EXPERIMENT))?;
-    // The other suites are in the repository only.
-    file.entries.suites.retain(|suite| suite.is_under_benchmarks());
-    run::run_file(&file, flags)
+    run::run_file(&ExperimentFile::read(&root.join(EXPERIMENT))?, flags)
 }

@@ -1,10 +1,20 @@
 // The table of instances. Only one page of it is in the DOM, so its size does not matter.
 
 /**
- * @typedef {[status: string, seconds: number, mib: number, detail?: string, command?: ?string]} Cell
- * @typedef {{label: string, command: string, floor: boolean}} Config
- * @typedef {{suite: number, name: string, file: string, expected: ?string, cells: (?Cell)[]}} Problem
- * @typedef {{placeholder: string, suites: string[], configs: Config[], problems: Problem[]}} Data
+ * A status or a detail is an index into `texts`.
+ * @typedef {[status: number, seconds: number, detail: number, output: string]} Run
+ * @typedef {[status: number, seconds: number, mib: number, runs?: Run[]]} Cell
+ * @typedef {[suite: number, name: string, expected: string, packed: 0 | 1, cells: (?Cell)[]]} Problem
+ * @typedef {{label: string, commands: [plain: string, packed: string], floor: boolean}} Config
+ * @typedef {{label: string, folder: string}} Suite
+ * @typedef {object} Data
+ * @property {string} placeholder Stands for the instance in a command.
+ * @property {string} folder The way from this page to the result folder.
+ * @property {number} omitted How many problems the page has no room for.
+ * @property {string[]} texts
+ * @property {Suite[]} suites
+ * @property {Config[]} configs
+ * @property {Problem[]} problems
  * @typedef {{label: string, numeric: boolean, key: (problem: Problem) => string | number}} Column
  */
 
@@ -35,20 +45,22 @@ const headings = byId("headings", HTMLTableRowElement);
 const collator = new Intl.Collator("en", { numeric: true });
 
 /** @param {Cell} cell */
-const isSolved = (cell) => cell[0] === "sat" || cell[0] === "unsat";
+const statusOf = (cell) => data.texts[cell[0]];
+/** @param {Cell} cell */
+const isSolved = (cell) => statusOf(cell) === "sat" || statusOf(cell) === "unsat";
 /** @type {(cell: Cell, index: number) => boolean} A floor has a time, but never an answer. */
 const isFinished = (cell, index) =>
-  data.configs[index].floor ? cell[0] === "unknown" : isSolved(cell);
+  data.configs[index].floor ? statusOf(cell) === "unknown" : isSolved(cell);
 
 /** @type {Column[]} */
 const columns = [
-  { label: "suite", numeric: false, key: (problem) => problem.suite },
-  { label: "instance", numeric: false, key: (problem) => problem.name },
-  { label: "expected", numeric: false, key: (problem) => problem.expected ?? "" },
+  { label: "suite", numeric: false, key: ([suite]) => suite },
+  { label: "instance", numeric: false, key: ([, name]) => name },
+  { label: "expected", numeric: false, key: ([, , expected]) => expected },
   ...data.configs.map(({ label }, index) => ({
     label,
     numeric: true,
-    key: (/** @type {Problem} */ problem) => rank(problem.cells[index], index),
+    key: (/** @type {Problem} */ problem) => rank(problem[4][index], index),
   })),
 ];
 
@@ -64,7 +76,8 @@ let page = 0;
 function rank(cell, index) {
   if (!cell) return -1;
   if (isFinished(cell, index)) return cell[1];
-  return 1e9 * (1 + FAILURES.findIndex((failure) => cell[0].startsWith(failure))) + cell[1];
+  const failure = FAILURES.findIndex((name) => statusOf(cell).startsWith(name));
+  return 1e9 * (1 + failure) + cell[1];
 }
 
 /** @type {(cell: ?Cell, index: number) => boolean} */
@@ -73,16 +86,17 @@ function cellMatches(cell, index) {
   if (!outcome.value) return true;
   if (data.configs[index].floor && isFinished(cell, index)) return false;
   if (outcome.value === "unsolved") return !isSolved(cell);
-  return cell[0].startsWith(outcome.value);
+  if (statusOf(cell).startsWith(outcome.value)) return true;
+  return cell[3]?.some(([status]) => data.texts[status] === outcome.value) ?? false;
 }
 
 function filter() {
   const wanted = search.value.trim().toLowerCase();
   matches = data.problems.filter(
-    (problem) =>
-      (!suite.value || Number(suite.value) === problem.suite) &&
-      problem.name.toLowerCase().includes(wanted) &&
-      problem.cells.some(cellMatches),
+    ([index, name, , , cells]) =>
+      (!suite.value || Number(suite.value) === index) &&
+      name.toLowerCase().includes(wanted) &&
+      cells.some(cellMatches),
   );
   showPage(0);
 }
@@ -120,31 +134,48 @@ function button(text, action) {
 /** @param {Problem} problem */
 function tableRow(problem) {
   const row = document.createElement("tr");
-  for (const text of [data.suites[problem.suite], problem.name, problem.expected]) {
-    row.insertCell().textContent = text;
-  }
-  problem.cells.forEach((cell, index) => {
+  const [suite, name, expected, , cells] = problem;
+  for (const text of [data.suites[suite].label, name, expected]) row.insertCell().textContent = text;
+  cells.forEach((cell, index) => {
     const element = row.insertCell();
     if (!cell) return;
     const finished = isFinished(cell, index);
     element.classList.add("number");
-    if (!finished) element.classList.add(cell[0].startsWith("wrong") ? "wrong" : "unsolved");
-    const text = finished ? cell[1].toFixed(4) : cell[0];
+    if (!finished) element.classList.add(statusOf(cell).startsWith("wrong") ? "wrong" : "unsolved");
+    const text = finished ? String(cell[1]) : statusOf(cell);
     element.append(button(text, () => showRun(problem, data.configs[index], cell)));
   });
   return row;
 }
 
+/** @param {string} word */
+const shellWord = (word) =>
+  /^[\w./+=,@-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
+
 /** @type {(problem: Problem, config: Config, cell: Cell) => void} */
-function showRun(problem, { label, command: usual }, [status, seconds, mib, detail, command]) {
-  const expected = problem.expected ? `; expected ${problem.expected}` : "";
+function showRun([suite, name, expected, packed], { label, commands }, cell) {
+  const [, seconds, mib, runs = []] = cell;
+  const numbered = (/** @type {number} */ index) => (runs.length > 1 ? ` of run ${index + 1}` : "");
+  const details = runs.map(([status, time, detail], index) => {
+    const facts = runs.length > 1 ? `Run ${index + 1}: ${data.texts[status]} in ${time} s. ` : "";
+    return facts + data.texts[detail];
+  });
+  const facts = `${statusOf(cell)} after ${seconds} s, with ${mib} MiB at most`;
+  const file = data.suites[suite].folder + shellWord(name);
   const texts = {
-    "run-title": `${label} on ${problem.name}`,
-    "run-facts": `${status} after ${seconds} s, with ${mib} MiB at most${expected}`,
-    "run-detail": detail ?? "",
-    "run-command": command ?? usual.split(data.placeholder).join(problem.file),
+    "run-title": `${label} on ${name}`,
+    "run-facts": facts + (expected ? `; expected ${expected}` : ""),
+    "run-detail": details.join("\n"),
+    "run-command": commands[packed].split(data.placeholder).join(file),
   };
   for (const [id, text] of Object.entries(texts)) byId(id, HTMLElement).textContent = text;
+  const links = runs.flatMap(([, , , output], index) => {
+    const parts = [".", data.folder, output].join("/").split("/").filter(Boolean);
+    const href = parts.map(encodeURIComponent).join("/");
+    const link = { href, textContent: `Output${numbered(index)}` };
+    return output ? [Object.assign(document.createElement("a"), link), " "] : [];
+  });
+  byId("run-output", HTMLElement).replaceChildren(...links);
   byId("run", HTMLDialogElement).showModal();
 }
 
@@ -153,10 +184,15 @@ for (const column of columns) {
   heading.classList.toggle("number", column.numeric);
   heading.append(button(column.label, () => sortBy(column, heading)));
 }
-data.suites.forEach((label, index) => suite.add(new Option(label, String(index))));
+data.suites.forEach(({ label }, index) => suite.add(new Option(label, String(index))));
 data.configs.forEach(({ label }, index) => config.add(new Option(label, String(index))));
 for (const name of ["unsolved", "sat", "unsat", ...FAILURES]) outcome.add(new Option(name));
 for (const control of [search, suite, config, outcome]) control.addEventListener("input", filter);
+if (data.omitted) {
+  byId("omitted", HTMLElement).textContent =
+    `${data.omitted} instances are only in the result folder. ` +
+    "Listed first were those with wrong answers, errors and unsolved runs.";
+}
 previous.addEventListener("click", () => showPage(page - 1));
 next.addEventListener("click", () => showPage(page + 1));
 filter();

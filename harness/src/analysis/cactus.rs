@@ -8,17 +8,31 @@ const MAX_CURVES: usize = 12;
 const RESOLUTION: f64 = 1.0 / 120.0;
 /// A point is kept if the next one takes this much longer, so that plateaus stay exact.
 pub const PLATEAU: f64 = 1.1;
+/// The least share of the problems that shows below the lowest curve's end.
+const MARGIN: f64 = 0.05;
 
-/// The corners `(seconds, solved)` of a staircase, thinned to what a plot can show.
-pub fn curve(mut times: Vec<f64>, problems: usize) -> Vec<(f64, f64)> {
+/// The count at which a plot's axis starts, so that curves which end at `ends` fill it where they
+/// part. Curves that end alike differ in time alone, and do so from the start.
+pub fn start(ends: &[usize], problems: usize) -> usize {
+    // One that solves nothing has no curve to show.
+    let ends = ends.iter().copied().filter(|&end| end > 0);
+    let (fewest, most) = (ends.clone().min().unwrap_or(0), ends.max().unwrap_or(0));
+    let margin = ((most - fewest) / 2).max((problems as f64 * MARGIN).ceil() as usize);
+    let start = fewest.saturating_sub(margin);
+    if fewest < most && start >= problems / 4 { start } else { 0 }
+}
+
+/// The corners `(seconds, solved)` of a staircase above `start`, thinned to what a plot can show.
+pub fn curve(mut times: Vec<f64>, start: usize, problems: usize) -> Vec<(f64, f64)> {
     times.sort_by(f64::total_cmp);
+    let shown = problems.saturating_sub(start) as f64;
     let mut corners: Vec<(f64, f64)> = Vec::new();
-    for (index, &time) in times.iter().enumerate() {
+    for (index, &time) in times.iter().enumerate().skip(start) {
         let solved = (index + 1) as f64;
         let keep = match (corners.last(), times.get(index + 1)) {
             (_, Some(&next)) if next == time => false,
             (Some(&(last_time, last_solved)), Some(&next)) => {
-                solved - last_solved >= problems as f64 * RESOLUTION || next > last_time * PLATEAU
+                solved - last_solved >= shown * RESOLUTION || next > last_time * PLATEAU
             }
             _ => true,
         };
@@ -29,28 +43,31 @@ pub fn curve(mut times: Vec<f64>, problems: usize) -> Vec<(f64, f64)> {
     corners
 }
 
-/// Splits many configurations into named groups by preset. One that shares its preset with no
-/// other, and an external solver, joins the first group.
+/// Splits many configurations into named groups, by preset or else by program. One that has no
+/// relative joins the first group.
 pub fn groups<'a>(configs: &[&'a ConfigInfo]) -> Vec<(String, Vec<&'a ConfigInfo>)> {
     if configs.len() <= MAX_CURVES {
         return vec![(String::new(), configs.to_vec())];
     }
-    let family = |config: &'a ConfigInfo| {
-        let relatives = configs.iter().filter(|other| other.preset == config.preset);
-        config.preset.as_deref().filter(|_| relatives.count() > 1)
-    };
-    let first = configs.iter().find_map(|config| family(config)).unwrap_or("group");
+    let kind = |config: &'a ConfigInfo| config.preset.as_deref().unwrap_or(config.program());
+    let has_relative = |name: &&str| configs.iter().filter(|it| kind(it) == *name).count() > 1;
+    let first = configs.iter().map(|config| kind(config)).find(has_relative).unwrap_or_default();
     let mut families: Vec<(&str, Vec<&ConfigInfo>)> = Vec::new();
     for &config in configs {
-        let name = family(config).unwrap_or(first);
+        let name = Some(kind(config)).filter(has_relative).unwrap_or(first);
         match families.iter_mut().find(|(known, _)| *known == name) {
             Some((_, members)) => members.push(config),
             None => families.push((name, vec![config])),
         }
     }
+    let is_alone = families.len() == 1;
     let split = |(name, members): (&str, Vec<&'a ConfigInfo>)| {
         let parts = members.len().div_ceil(MAX_CURVES);
-        let name = |n| if parts == 1 { name.to_owned() } else { format!("{name} {n}") };
+        let name = |n| match parts {
+            1 => name.to_owned(),
+            _ if is_alone || name.is_empty() => format!("part {n} of {parts}"),
+            _ => format!("{name}, part {n} of {parts}"),
+        };
         let chunks = members.chunks(members.len().div_ceil(parts));
         (1..).zip(chunks).map(|(n, chunk)| (name(n), chunk.to_vec())).collect::<Vec<_>>()
     };
@@ -63,13 +80,19 @@ mod tests {
 
     #[test]
     fn a_small_set_keeps_every_step() {
-        assert_eq!(curve(vec![0.3, 0.1, 0.1, 2.0], 5), [(0.1, 2.0), (0.3, 3.0), (2.0, 4.0)]);
+        assert_eq!(curve(vec![0.3, 0.1, 0.1, 2.0], 0, 5), [(0.1, 2.0), (0.3, 3.0), (2.0, 4.0)]);
+    }
+
+    #[test]
+    fn the_axis_starts_below_the_lowest_end_unless_that_gains_little() {
+        assert_eq!(start(&[4627, 4625, 4350, 0], 4627), 4118);
+        assert_eq!([start(&[37, 3], 37), start(&[669, 669], 669), start(&[0], 1)], [0; 3]);
     }
 
     #[test]
     fn a_thinned_curve_is_short_and_stays_on_the_true_one() {
         let times: Vec<f64> = (1..=50_000).map(|i| f64::from(i) * 1e-4).collect();
-        let corners = curve(times.clone(), times.len());
+        let corners = curve(times.clone(), 0, times.len());
         assert!(corners.len() < 250, "{}", corners.len());
         assert_eq!(corners.last(), Some(&(5.0, 50_000.0)));
         assert!(corners.iter().all(|&(time, solved)| times[solved as usize - 1] == time));

@@ -1,7 +1,8 @@
 //! What changed between two result folders, and which changes are regressions.
 
 use super::costs::{Costs, Pair, Trend, least};
-use super::grid::{Outcome, Set};
+use super::grid::Set;
+use super::problem::Outcome;
 use crate::store::{ConfigInfo, Row, Status, SuiteInfo};
 use std::collections::HashMap;
 
@@ -96,10 +97,10 @@ fn compare_one<'s, 'a>(
     rules: Rules,
     risk: f64,
 ) -> Comparison<'s, 'a> {
-    let earlier = base.iter().flat_map(|set| &set.problems);
+    let earlier = base.iter().flat_map(|set| set.problems());
     let earlier: HashMap<_, _> = earlier.map(|problem| (problem.name, problem)).collect();
     let (mut changed, mut pairs) = (Vec::new(), Vec::new());
-    for problem in &new.problems {
+    for problem in new.problems() {
         let Some(after) = problem.outcome(config) else { continue };
         let before = earlier.get(problem.name).and_then(|it| Some((it.suite, it.outcome(config)?)));
         let floor = new.configs.iter().filter(|config| config.floor).find_map(|floor| {
@@ -107,8 +108,8 @@ fn compare_one<'s, 'a>(
         });
         pairs.extend(before.map(|(_, before)| Pair { outcomes: [before, after], floor }));
         let change = match before {
-            _ if after.wrong => Some(Change::Wrong),
-            Some(before) => change(before, (problem.suite, after), problem.expected, rules),
+            _ if after.is_wrong() => Some(Change::Wrong),
+            Some(before) => change(before, (problem.suite, after), rules),
             None => None,
         };
         changed.extend(change.map(|change| Changed {
@@ -130,15 +131,17 @@ fn compare_one<'s, 'a>(
 
 type Side<'s, 'a> = (&'a SuiteInfo, &'s Outcome<'a>);
 
-fn change(base: Side, new: Side, expected: Option<Status>, rules: Rules) -> Option<Change> {
+fn change(base: Side, new: Side, rules: Rules) -> Option<Change> {
     let ((_, before), (_, after)) = (base, new);
-    if before.wrong {
+    if before.is_wrong() {
         return after.solved().then_some(Change::Gained);
     }
     // Solved runs come first, so the first run says whether any repetition solved the problem.
-    match [before, after].map(|outcome| outcome.runs[0].status) {
-        [Status::Sat, Status::Unsat] | [Status::Unsat, Status::Sat] => {
-            Some(if expected.is_some() { Change::Gained } else { Change::Flipped })
+    let [old, now] = [before, after].map(|outcome| outcome.runs[0]);
+    let flipped = old.given().zip(now.given()).find(|(old, now)| old.0 == now.0 && old.1 != now.1);
+    match flipped {
+        Some(((check, _), _)) => {
+            Some(if now.expected_at(check).is_some() { Change::Gained } else { Change::Flipped })
         }
         _ if before.solved() && after.solved() => {
             let [old, new] = [before, after].map(|outcome| least(outcome, |run| run.cpu_s));

@@ -1,8 +1,8 @@
 //! Whether time or memory grew between two result folders by more than noise explains.
 
-use super::grid::Outcome;
 use super::median;
 use super::paired::Ratio;
+use super::problem::Outcome;
 use crate::store::Row;
 
 /// A program that computes for less than this share of its time is judged by wall time alone.

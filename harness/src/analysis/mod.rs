@@ -4,7 +4,9 @@ pub mod cactus;
 pub mod changes;
 pub mod costs;
 pub mod grid;
+pub mod judge;
 pub mod paired;
+pub mod problem;
 pub mod published;
 pub mod scores;
 
@@ -14,4 +16,9 @@ pub fn median(values: impl IntoIterator<Item = f64>) -> Option<f64> {
     values.sort_by(f64::total_cmp);
     let upper = values.get(values.len() / 2)?;
     Some((values[(values.len() - 1) / 2] + upper) / 2.0)
+}
+
+/// Rounded to three digits, which is more than two measurements of one run agree on.
+pub fn significant(value: f64) -> f64 {
+    format!("{value:.2e}").parse().unwrap_or(value)
 }

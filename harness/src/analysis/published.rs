@@ -1,9 +1,9 @@
 //! The results that Florian Frohn and Jürgen Giesl give in "Satisfiability Modulo Exponential
 //! Integer Arithmetic". A suite is known by the name of its folder in their collection.
 
-use super::scores::Counts;
+use super::{grid::Set, scores::Counts};
 use crate::store::{ConfigInfo, Status, SuiteInfo, table};
-use std::sync::LazyLock;
+use std::{collections::HashSet, sync::LazyLock};
 
 struct Total {
     set: String,
@@ -41,36 +41,62 @@ static RUNS: LazyLock<Vec<Run>> = LazyLock::new(|| {
         .expect("the embedded table is well-formed")
 });
 
-/// The paper's name for what `config` is.
-fn counterpart(config: &ConfigInfo) -> Option<String> {
-    match (config.preset.as_deref(), &config.disable[..]) {
-        (Some(preset @ ("paper" | "legacy")), []) => Some(preset.to_owned()),
+/// Whether `config` is the paper's own program.
+pub fn is_original(config: &ConfigInfo) -> bool {
+    config.preset.is_none()
+        && (config.program().starts_with("swine-z3") || config.name == "swine-z3")
+}
+
+/// The row of the paper's study that `config` is, or repeats with our solver.
+pub fn row(config: &ConfigInfo) -> Option<String> {
+    let flags = config.command.iter().filter_map(|word| word.strip_prefix("--no-"));
+    let (preset, mut disabled): (_, Vec<_>) = match is_original(config) {
+        true => (Some("paper"), flags.filter(|&flag| flag != "version").collect()),
+        false => (config.preset.as_deref(), config.disable.iter().map(String::as_str).collect()),
+    };
+    disabled.sort_unstable();
+    match (preset, &disabled[..]) {
+        (Some("paper"), []) => Some("paper".to_owned()),
+        (Some("legacy"), []) | (Some("paper"), ["induction", "phasing", "prime"]) => {
+            Some("legacy".to_owned())
+        }
         (Some("paper"), [technique]) => Some(format!("no-{technique}")),
         (None, _) if config.name == "z3-axioms" => Some(config.name.clone()),
         _ => None,
     }
 }
 
-fn runs(suite: &SuiteInfo, config: &ConfigInfo) -> impl Iterator<Item = &'static Run> {
-    let config = counterpart(config);
-    RUNS.iter()
-        .filter(move |run| suite.path.ends_with(&run.set) && Some(&run.config) == config.as_ref())
+/// The row whose figures stand beside `config`. They are the original's, where that ran too.
+pub fn row_beside(config: &ConfigInfo, set: &Set) -> Option<String> {
+    let own = row(config)?;
+    let has_claim = |it: &&ConfigInfo| is_original(it) && row(it).as_ref() == Some(&own);
+    (is_original(config) || !set.configs.iter().any(has_claim)).then_some(own)
 }
 
-/// The published outcome of `config` on one problem.
-pub fn run(suite: &SuiteInfo, config: &ConfigInfo, instance: &str) -> Option<&'static Run> {
-    runs(suite, config).find(|run| run.instance == instance)
+fn runs(suite: &SuiteInfo, row: &str) -> impl Iterator<Item = &'static Run> {
+    RUNS.iter().filter(move |run| suite.path.ends_with(&run.set) && run.config == row)
 }
 
-/// The published counts of `config` on the whole of `suite`.
-pub fn counts(suite: &SuiteInfo, config: &ConfigInfo) -> Option<Counts> {
-    let name = counterpart(config)?;
-    let total = TOTALS.iter().find(|it| suite.path.ends_with(&it.set) && it.config == name);
-    total.map(|total| total.counts).or_else(|| {
-        let mut counts = Counts::default();
-        runs(suite, config).for_each(|run| counts.add(run.status, false));
-        (counts.total() > 0).then_some(counts)
-    })
+/// The published outcome of `row` on one problem.
+pub fn run(suite: &SuiteInfo, row: &str, instance: &str) -> Option<&'static Run> {
+    runs(suite, row).find(|run| run.instance == instance)
+}
+
+/// The published counts of `row` on the whole of each suite of `set`, together.
+pub fn counts(set: &Set, row: &str) -> Option<Counts> {
+    let (mut sum, mut seen) = (Counts::default(), HashSet::new());
+    for suite in set.suites.iter().filter(|suite| seen.insert(&suite.path)) {
+        let total = TOTALS.iter().find(|it| suite.path.ends_with(&it.set) && it.config == row);
+        let mut counts = total.map(|total| total.counts).unwrap_or_default();
+        runs(suite, row).for_each(|run| counts.add(run.status, false));
+        if counts.total() == 0 {
+            return None;
+        }
+        sum.sat += counts.sat;
+        sum.unsat += counts.unsat;
+        sum.unknown += counts.unknown;
+    }
+    Some(sum)
 }
 
 /// The time limit that the paper used on `suite`, if it is one of the paper's.

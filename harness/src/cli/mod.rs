@@ -3,13 +3,12 @@
 mod docs;
 
 use crate::{
-    compare, exec::slurm, experiment, export::terminal, generate, init, linux, report, run, study,
-    text, tool, track,
+    compare, exec::slurm, experiment, export::terminal, generate, init, linux, merge, problem,
+    report, run, study, text, tool, track,
 };
-use anyhow::{Context, Result};
+use anyhow::Result;
 use clap::{CommandFactory, Parser, Subcommand};
 use std::{
-    fs,
     path::{Path, PathBuf},
     process::{self, ExitCode},
 };
@@ -38,13 +37,15 @@ enum Command {
     Study(study::Args),
     /// Write the tables and plots of a result folder, and print a summary
     Report(report::Args),
+    /// Join result folders into a new one, and write its report
+    Merge(merge::Args),
     /// List what changed between two result folders; exits 1 on a regression
     Compare(compare::Args),
     /// Build and measure commits of the solver, and keep their history
     Track(track::Args),
     /// Turn recurrences and their claimed solutions into SMT-LIB problems
     Generate(generate::Args),
-    /// Print a problem with a prelude put in, as a solver gets it
+    /// Print a problem unpacked and with a prelude put in, as a solver gets it
     Prelude {
         /// The text to put in after set-logic
         prelude: PathBuf,
@@ -69,6 +70,7 @@ impl Cli {
             Some(Command::Run(args)) => run::run(&args),
             Some(Command::Study(args)) => study::run(&args),
             Some(Command::Report(args)) => report::run(args),
+            Some(Command::Merge(args)) => merge::run(args),
             Some(Command::Generate(args)) => generate::run(args),
             Some(Command::Compare(args)) => compare::run(args),
             Some(Command::Track(args)) => track::run(&args),
@@ -89,6 +91,5 @@ fn print_versions() -> Result<()> {
 }
 
 fn print_with_prelude(prelude: &Path, file: &Path) -> Result<()> {
-    let problem = fs::read(file).with_context(|| format!("cannot read {}", file.display()))?;
-    terminal::print(experiment::smtlib::with_prelude(&problem, &text::read(prelude)?))
+    terminal::print(problem::with_prelude(&problem::read(file)?, &text::read(prelude)?))
 }

@@ -1,8 +1,7 @@
 //! Ways in which two result folders are not alike, other than in their solvers.
 
 use crate::analysis::changes::Comparison;
-use crate::report::compact;
-use crate::store::{Manifest, Results};
+use crate::store::{Manifest, Results, compact};
 
 pub fn same_machine(base: &Results, new: &Results) -> bool {
     let [base, new] = [base, new].map(|results| &results.manifest.machine);
@@ -17,11 +16,13 @@ pub fn against_judging_costs(base: &Results, new: &Results) -> Option<String> {
     let reason = if !same_machine(base, new) {
         let machines = both(|it| format!("{} with {} cores", it.machine.cpu, it.machine.cores));
         format!("the runs come from different machines ({machines})")
+    } else if let Some(mixed) = [base, new].iter().find(|it| it.manifest.has_unlike_parts()) {
+        format!("{} was merged from runs under unlike conditions", mixed.dir.display())
     } else if base.manifest.jobs != new.manifest.jobs {
         format!("the numbers of parallel jobs differ ({})", both(|it| it.jobs.to_string()))
     } else {
-        let dir = [&base.dir, &new.dir].into_iter().find(|dir| compact::stands_alone(dir))?;
-        format!("{} has only {}, which holds no CPU times", dir.display(), compact::FILE)
+        let dir = [base, new].into_iter().find(|it| !it.has_cpu_times())?.dir.display();
+        format!("{dir} has only {}, which holds no CPU times", compact::FILE)
     };
     Some(format!("Time and memory are not judged: {reason}."))
 }

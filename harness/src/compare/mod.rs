@@ -6,7 +6,7 @@ mod tables;
 use crate::analysis::changes::{self, Rules};
 use crate::analysis::grid;
 use crate::export::{Document, Markdown, terminal};
-use crate::report::compact;
+use crate::store::compact;
 use anyhow::{Result, ensure};
 use std::path::PathBuf;
 use std::process::ExitCode;

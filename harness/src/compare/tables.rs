@@ -2,8 +2,8 @@
 
 use crate::analysis::changes::{Change, Changed, Comparison};
 use crate::analysis::costs::Trend;
-use crate::analysis::grid::Outcome;
 use crate::analysis::paired::Ratio;
+use crate::analysis::problem::Outcome;
 use crate::export::{Cells, Column, Section, Table, figure};
 
 /// Each kind of change, with its title and what it means.

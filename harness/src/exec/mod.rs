@@ -1,14 +1,14 @@
 //! Executing jobs: each is one supervised process, run by a local pool or by Slurm.
 
-pub mod interrupt;
 mod job;
+mod kept_output;
 pub mod local;
-mod observation;
-mod output;
+mod models;
+mod numbers;
+pub mod order;
+mod runner;
 pub mod slurm;
-mod supervisor;
+mod verdict;
 
-pub use job::{Job, Runner};
-pub use observation::{End, Observation};
-pub use output::Output;
-pub use supervisor::{Request, Supervisor};
+pub use job::Job;
+pub use runner::Runner;

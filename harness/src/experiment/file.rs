@@ -1,133 +1,97 @@
-//! The experiment file as it is written. docs/experiments.md describes each key.
+//! An experiment file together with the files that it includes.
 
-use super::limits::{Mebibytes, Seconds};
-use crate::text;
-use anyhow::{Context, Result};
-use expsmt::{Preset, Technique};
-use serde::Deserialize;
-use std::{
-    collections::BTreeMap,
-    num::NonZero,
-    path::{self, Path, PathBuf},
+use super::{
+    entries::{ConfigEntry, Entries, SlurmSettings, SuiteEntry},
+    limits::{Mebibytes, Seconds},
+    source::Source,
+    sweep,
 };
-use toml::Spanned;
+use anyhow::{Context, Result, ensure};
+use std::{
+    collections::HashSet,
+    num::NonZero,
+    path::{Path, PathBuf},
+    rc::Rc,
+};
 
-/// Stands for a folder that `--benchmarks` names, at the start of a suite's path.
-pub const BENCHMARKS: &str = "{benchmarks}";
-
-#[derive(Deserialize)]
-#[serde(deny_unknown_fields)]
-pub struct Entries {
+/// A valid experiment. Each sweep has become its configurations.
+#[derive(Default)]
+pub struct ExperimentFile {
+    pub path: PathBuf,
     pub title: Option<String>,
     pub note: Option<String>,
-    pub benchmarks: Option<String>,
-    pub timeout: Option<Seconds>,
-    pub memory: Option<Mebibytes>,
+    pub benchmarks: Option<PathBuf>,
     pub repetitions: Option<NonZero<u32>>,
-    #[serde(default)]
-    pub slurm: SlurmSettings,
-    #[serde(default, rename = "suite")]
+    pub slurm: Option<SlurmSettings>,
     pub suites: Vec<SuiteEntry>,
-    #[serde(default, rename = "config")]
     pub configs: Vec<ConfigEntry>,
 }
 
-#[derive(Deserialize)]
-#[serde(deny_unknown_fields)]
-pub struct SuiteEntry {
-    pub name: Spanned<String>,
-    pub label: Option<String>,
-    pub path: Spanned<String>,
-    pub expected: Option<Spanned<String>>,
-    pub timeout: Option<Seconds>,
-    pub memory: Option<Mebibytes>,
-    pub configs: Option<Vec<Spanned<String>>>,
-    #[serde(default)]
-    pub optional: bool,
-    #[serde(default)]
-    pub profile: BTreeMap<String, ProfileEntry>,
-}
+/// The limits that the including files set.
+type Inherited = (Option<Seconds>, Option<Mebibytes>);
 
-impl SuiteEntry {
-    pub fn is_under_benchmarks(&self) -> bool {
-        self.path.get_ref().starts_with(BENCHMARKS)
-    }
-}
-
-#[derive(Deserialize)]
-#[serde(deny_unknown_fields)]
-pub struct ProfileEntry {
-    pub timeout: Option<Seconds>,
-    pub memory: Option<Mebibytes>,
-}
-
-#[derive(Deserialize)]
-#[serde(deny_unknown_fields)]
-pub struct ConfigEntry {
-    pub name: Spanned<String>,
-    pub label: Option<String>,
-    pub preset: Option<Preset>,
-    #[serde(default)]
-    pub disable: Vec<Technique>,
-    pub command: Option<Spanned<Vec<String>>>,
-    pub prelude: Option<Spanned<String>>,
-    pub version_flag: Option<String>,
-    pub suites: Option<Vec<Spanned<String>>>,
-    #[serde(default)]
-    pub optional: bool,
-    #[serde(default)]
-    pub floor: bool,
-}
-
-/// The `[slurm]` table.
-#[derive(Clone, Deserialize)]
-#[serde(default, deny_unknown_fields)]
-pub struct SlurmSettings {
-    pub partition: Option<String>,
-    pub account: Option<String>,
-    pub chunk_size: NonZero<usize>,
-    pub options: Vec<String>,
-}
-
-impl Default for SlurmSettings {
-    fn default() -> Self {
-        let chunk_size = NonZero::new(100).expect("not zero");
-        Self { partition: None, account: None, chunk_size, options: Vec::new() }
-    }
-}
-
-/// An experiment file that has been parsed, and can say where each of its values stands.
-pub struct ExperimentFile {
-    pub entries: Entries,
-    pub path: PathBuf,
-    folder: PathBuf,
-    text: String,
+#[derive(Default)]
+struct Reader {
+    experiment: ExperimentFile,
+    /// The files that are being read, the outermost first.
+    open: Vec<PathBuf>,
+    finished: HashSet<PathBuf>,
 }
 
 impl ExperimentFile {
     pub fn read(path: &Path) -> Result<Self> {
-        let text = text::read(path)?;
-        let entries = toml::from_str(&text).with_context(|| path.display().to_string())?;
-        let folder =
-            path::absolute(path)?.parent().context("a file has a folder")?.canonicalize()?;
-        let file = Self { entries, path: path.to_owned(), folder, text };
-        file.validate()?;
-        Ok(file)
+        let mut reader = Reader::default();
+        reader.read(path, (None, None))?;
+        let experiment = Self { path: path.to_owned(), ..reader.experiment };
+        experiment.validate()?;
+        Ok(experiment)
     }
 
-    /// A path in the file, made absolute.
-    pub fn locate(&self, written: &str) -> PathBuf {
-        let mut folder = self.folder.as_path();
-        let mut rest = Path::new(written);
-        while let (Ok(shorter), Some(parent)) = (rest.strip_prefix(".."), folder.parent()) {
-            (rest, folder) = (shorter, parent);
+    pub fn suite_names(&self) -> Vec<&str> {
+        self.suites.iter().map(|suite| suite.name.get_ref().as_str()).collect()
+    }
+
+    pub fn config_names(&self) -> Vec<&str> {
+        self.configs.iter().map(|config| config.name.get_ref().as_str()).collect()
+    }
+}
+
+impl Reader {
+    /// Included entries come first. Of the settings, those of the including file win.
+    fn read(&mut self, path: &Path, (timeout, memory): Inherited) -> Result<()> {
+        let source = Rc::new(Source::read(path, !self.open.is_empty())?);
+        let identity = path.canonicalize().unwrap_or_else(|_| path.to_owned());
+        ensure!(!self.open.contains(&identity), "{} includes itself", path.display());
+        if self.finished.contains(&identity) {
+            return Ok(());
         }
-        folder.join(rest).components().collect()
-    }
+        let entries: Entries =
+            toml::from_str(&source.text).with_context(|| path.display().to_string())?;
+        let (timeout, memory) = (timeout.or(entries.timeout), memory.or(entries.memory));
+        let all = &mut self.experiment;
+        if !source.is_included {
+            (all.title, all.note) = (entries.title, entries.note);
+        }
+        all.benchmarks = all.benchmarks.take().or(entries.benchmarks.map(|it| source.locate(&it)));
+        all.repetitions = all.repetitions.or(entries.repetitions);
+        all.slurm = all.slurm.take().or(entries.slurm);
 
-    /// The file and line of `value`, to put before an error.
-    pub fn place<T>(&self, value: &Spanned<T>) -> String {
-        let line = self.text[..value.span().start].split('\n').count();
-        format!("{} line {line}", self.path.display())
+        self.open.push(identity);
+        for name in &entries.include {
+            self.read(&path.with_file_name("").join(name.get_ref()), (timeout, memory))
+                .with_context(|| source.place(name))?;
+        }
+        self.finished.extend(self.open.pop());
+
+        for suite in entries.suites {
+            let (timeout, memory) = (suite.timeout.or(timeout), suite.memory.or(memory));
+            let suite = SuiteEntry { source: source.clone(), timeout, memory, ..suite };
+            self.experiment.suites.push(suite);
+        }
+        for config in entries.configs {
+            let config = ConfigEntry { source: source.clone(), ..config };
+            self.experiment.configs.extend(sweep::expand(&config)?);
+        }
+        Ok(())
     }
 }

@@ -2,21 +2,8 @@
 
 use anyhow::{Context, Error, Result, ensure};
 use bytesize::ByteSize;
-use serde::{Deserialize, Serialize};
-use std::{str::FromStr, time::Duration};
-
-/// What one run's whole process tree may use.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Limits {
-    pub timeout_s: f64,
-    pub memory_mib: u64,
-}
-
-impl Limits {
-    pub fn timeout(self) -> Duration {
-        Duration::from_secs_f64(self.timeout_s)
-    }
-}
+use serde::Deserialize;
+use std::str::FromStr;
 
 /// A positive time.
 #[derive(Clone, Copy, Debug, Deserialize)]

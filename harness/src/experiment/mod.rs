@@ -1,21 +1,28 @@
-//! TOML in, a list of jobs out. Whatever can be refused is refused here, before anything runs.
+//! TOML in, a plan out. Whatever can be refused is refused here, before anything runs.
 
+mod command;
+mod entries;
 mod file;
 mod instances;
 mod limits;
+mod listing;
 mod options;
+mod placeholders;
 mod plan;
 mod selection;
-pub mod smtlib;
 mod solver;
+mod source;
 mod stamp;
+mod sweep;
 mod validate;
 
-pub use file::{ExperimentFile, SlurmSettings};
+pub use command::find_expsmt;
+pub use entries::SlurmSettings;
+pub use file::ExperimentFile;
 pub use instances::Instance;
-pub use limits::Limits;
+pub use limits::Seconds;
 pub use options::Options;
 pub use plan::Plan;
 pub use selection::Suite;
-pub use solver::{Solver, find_expsmt};
+pub use solver::Solver;
 pub use stamp::digest;

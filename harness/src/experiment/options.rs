@@ -23,6 +23,9 @@ pub struct Options {
     /// Do every run N times
     #[arg(long, value_name = "N")]
     pub repetitions: Option<NonZero<u32>>,
+    /// What the order of the runs is drawn with
+    #[arg(long, value_name = "N", default_value_t = 1)]
+    pub seed: u32,
     /// Use the limits that the suites give under this profile
     #[arg(long, value_name = "NAME")]
     pub profile: Option<String>,

@@ -1,7 +1,6 @@
 //! The runs to do: the chosen suites, and the programs that run on them.
 
-use super::{ExperimentFile, Limits, Options, Solver, Suite, solver::Resolver};
-use crate::exec::Job;
+use super::{ExperimentFile, Options, Solver, Suite, digest, solver::Resolver};
 use anyhow::{Result, ensure};
 use std::{path::Path, sync::Arc};
 
@@ -10,6 +9,7 @@ pub struct Plan {
     pub solvers: Vec<Arc<Solver>>,
     pub repetitions: u32,
     pub sample: Option<usize>,
+    pub seed: u32,
 }
 
 impl Plan {
@@ -20,9 +20,9 @@ impl Plan {
         mut suites: Vec<Suite>,
         expsmt: Option<&Path>,
     ) -> Result<Self> {
-        let mut resolver = Resolver::new(file, expsmt);
+        let mut resolver = Resolver::new(expsmt);
         let mut solvers = Vec::new();
-        for config in &file.entries.configs {
+        for config in &file.configs {
             if suites.iter().any(|suite| suite.info.configs.contains(config.name.get_ref())) {
                 solvers.extend(resolver.resolve(config)?.map(Arc::new));
             }
@@ -32,32 +32,19 @@ impl Plan {
             info.configs.retain(|name| solvers.iter().any(|solver| solver.info.name == *name));
             !info.configs.is_empty()
         });
-        let repetitions = options.repetitions.or(file.entries.repetitions).map_or(1, u32::from);
-        Ok(Self { suites, solvers, repetitions, sample: options.sample.map(usize::from) })
+        let repetitions = options.repetitions.or(file.repetitions).map_or(1, u32::from);
+        let sample = options.sample.map(usize::from);
+        Ok(Self { suites, solvers, repetitions, sample, seed: options.seed })
     }
 
-    /// Every run. The solvers take turns on each instance, so that a slow minute of the machine
-    /// hits all of them alike, and a different one goes first each time.
-    pub fn jobs(&self) -> Vec<Job> {
-        let mut jobs = Vec::new();
-        for repetition in 1..=self.repetitions {
-            for Suite { info, instances } in &self.suites {
-                let suite: Arc<str> = info.name.as_str().into();
-                let limits = Limits { timeout_s: info.timeout_s, memory_mib: info.memory_mib };
-                let mut solvers = self.solvers.clone();
-                solvers.retain(|solver| info.configs.contains(&solver.info.name));
-                for instance in instances {
-                    jobs.extend(solvers.iter().map(|solver| Job {
-                        suite: suite.clone(),
-                        instance: instance.clone(),
-                        solver: solver.clone(),
-                        limits,
-                        repetition,
-                    }));
-                    solvers.rotate_left(1);
-                }
-            }
+    /// A hash of all that decides the runs.
+    pub fn digest(&self) -> String {
+        let mut text = self.repetitions.to_string();
+        for Suite { info, instances, .. } in &self.suites {
+            text += &format!("{:?}", (&info.name, info.timeout_s, info.memory_mib, &info.configs));
+            text.extend(instances.iter().flat_map(|it| [it.name.as_str(), &it.digest]));
         }
-        jobs
+        text.extend(self.solvers.iter().flat_map(|it| [it.info.name.as_str(), &it.info.digest]));
+        digest(text.as_bytes())
     }
 }

@@ -1,14 +1,22 @@
 //! Which suites the file and the flags choose, with which limits and configurations.
 
 use super::{
-    ExperimentFile, Instance, Limits, Options,
-    file::{BENCHMARKS, ConfigEntry, SuiteEntry},
-    instances::{self, Answers},
-    validate::{ensure_known, matches},
+    ExperimentFile, Instance, Options,
+    entries::{BENCHMARKS, ConfigEntry, SuiteEntry},
+    instances::{self, AnswerList},
+    listing::Listing,
 };
-use crate::store::SuiteInfo;
+use crate::{
+    pattern::{chosen, ensure_known, matches},
+    process::Limits,
+    store::SuiteInfo,
+};
 use anyhow::{Context, Result};
-use std::{collections::BTreeSet, path::PathBuf, sync::Arc};
+use std::{
+    collections::{BTreeSet, HashSet},
+    path::PathBuf,
+    sync::Arc,
+};
 use toml::Spanned;
 
 /// The limits where neither the file nor a flag gives any: those of the paper.
@@ -19,6 +27,8 @@ const DEFAULT_LIMITS: Limits = Limits { timeout_s: 10.0, memory_mib: 10560 };
 pub struct Suite {
     pub info: SuiteInfo,
     pub instances: Vec<Arc<Instance>>,
+    /// The names of all its instances, in the sample or not.
+    pub members: Arc<HashSet<String>>,
 }
 
 impl Suite {
@@ -26,10 +36,10 @@ impl Suite {
     pub fn choose(file: &ExperimentFile, options: &Options) -> Result<Vec<Self>> {
         check_options(file, options)?;
         let mut suites = Vec::new();
-        for suite in file.entries.suites.iter().filter(|it| chosen(&options.suites, &it.name)) {
-            let configs = file.entries.configs.iter();
-            let configs =
-                configs.filter(|it| chosen(&options.configs, &it.name) && runs_on(it, suite));
+        for suite in file.suites.iter().filter(|it| chosen(&options.suites, it.name.get_ref())) {
+            let configs = file.configs.iter();
+            let configs = configs
+                .filter(|it| chosen(&options.configs, it.name.get_ref()) && runs_on(it, suite));
             let configs: Vec<_> = configs.map(|config| config.name.get_ref().clone()).collect();
             if !configs.is_empty() && !left_out(file, options, suite) {
                 suites.push(Self::new(file, options, suite, configs)?);
@@ -45,13 +55,22 @@ impl Suite {
         configs: Vec<String>,
     ) -> Result<Self> {
         let name = entry.name.get_ref();
-        let place = || format!("{}: suite `{name}`", file.place(&entry.path));
-        let path = folder(file, options, entry.path.get_ref()).with_context(place)?;
-        let mut names = instances::list(&path).with_context(place)?;
-        let mut answers = Answers::default();
+        let source = &entry.source;
+        let place = || format!("{}: suite `{name}`", source.place(&entry.path));
+        let path = folder(file, options, entry).with_context(place)?;
+        let mut listing = Listing::of(&path).with_context(place)?;
+        if let Some(list) = &entry.files {
+            let list_path = source.locate(list.get_ref());
+            listing.restrict(&path, &list_path).with_context(|| source.place(list))?;
+        } else if let Some(others) = listing.others() {
+            eprintln!("Leaving out {others} of `{name}`: a problem's name ends in .smt2");
+        }
+        let members: Arc<HashSet<_>> = Arc::new(listing.problems.iter().cloned().collect());
+        let mut names = listing.problems;
+        let mut answers = AnswerList::default();
         if let Some(list) = &entry.expected {
-            let list_path = file.locate(list.get_ref());
-            answers = Answers::read(&list_path).with_context(|| file.place(list))?;
+            let list_path = source.locate(list.get_ref());
+            answers = AnswerList::read(&list_path).with_context(|| source.place(list))?;
             if names.iter().all(|name| answers.get(&path.join(name)).is_none()) {
                 eprintln!(
                     "warning: {} has no answer for any instance of `{name}`",
@@ -64,12 +83,9 @@ impl Suite {
         }
         let instances = instances::read(&path, names, &answers).with_context(place)?;
 
-        let (all, profile) =
-            (&file.entries, options.profile.as_ref().and_then(|p| entry.profile.get(p)));
-        let timeout =
-            options.timeout.or(profile.and_then(|p| p.timeout)).or(entry.timeout).or(all.timeout);
-        let memory =
-            options.memory.or(profile.and_then(|p| p.memory)).or(entry.memory).or(all.memory);
+        let profile = options.profile.as_ref().and_then(|name| entry.profile.get(name));
+        let timeout = options.timeout.or(profile.and_then(|it| it.timeout)).or(entry.timeout);
+        let memory = options.memory.or(profile.and_then(|it| it.memory)).or(entry.memory);
         let info = SuiteInfo {
             name: name.clone(),
             label: entry.label.as_ref().unwrap_or(name).clone(),
@@ -77,9 +93,10 @@ impl Suite {
             timeout_s: timeout.map_or(DEFAULT_LIMITS.timeout_s, |seconds| seconds.0),
             memory_mib: memory.map_or(DEFAULT_LIMITS.memory_mib, |size| size.0),
             instances: instances.len(),
+            sampled: instances.len() < members.len(),
             configs,
         };
-        Ok(Self { info, instances })
+        Ok(Self { info, instances, members })
     }
 }
 
@@ -89,13 +106,9 @@ fn check_options(file: &ExperimentFile, options: &Options) -> Result<()> {
         .configs
         .iter()
         .try_for_each(|name| ensure_known("config", name, &file.config_names()))?;
-    let profiles = file.entries.suites.iter().flat_map(|suite| suite.profile.keys());
+    let profiles = file.suites.iter().flat_map(|suite| suite.profile.keys());
     let profiles = Vec::from_iter(profiles.map(String::as_str).collect::<BTreeSet<_>>());
     options.profile.iter().try_for_each(|name| ensure_known("profile", name, &profiles))
-}
-
-fn chosen(patterns: &[String], name: &Spanned<String>) -> bool {
-    patterns.is_empty() || patterns.iter().any(|pattern| matches(pattern, name.get_ref()))
 }
 
 fn runs_on(config: &ConfigEntry, suite: &SuiteEntry) -> bool {
@@ -108,18 +121,22 @@ fn runs_on(config: &ConfigEntry, suite: &SuiteEntry) -> bool {
 fn left_out(file: &ExperimentFile, options: &Options, suite: &SuiteEntry) -> bool {
     // A folder that the user named is no longer optional.
     let named = options.benchmarks.is_some() && suite.is_under_benchmarks();
-    let missing = || !folder(file, options, suite.path.get_ref()).is_ok_and(|dir| dir.exists());
+    let missing = || !folder(file, options, suite).is_ok_and(|dir| dir.exists());
     let left_out = suite.optional && !named && missing();
     if left_out {
-        eprintln!("Leaving out `{}`: there is no {}", suite.name.get_ref(), suite.path.get_ref());
+        let advice = if suite.is_under_benchmarks() { "; see --benchmarks" } else { "" };
+        let (name, path) = (suite.name.get_ref(), suite.path.get_ref());
+        eprintln!("Leaving out `{name}`: there is no {path}{advice}");
     }
     left_out
 }
 
-fn folder(file: &ExperimentFile, options: &Options, written: &str) -> Result<PathBuf> {
-    let Some(rest) = written.strip_prefix(BENCHMARKS) else { return Ok(file.locate(written)) };
-    let default = file.entries.benchmarks.as_ref().map(|path| file.locate(path));
-    let root = options.benchmarks.clone().or(default);
+fn folder(file: &ExperimentFile, options: &Options, suite: &SuiteEntry) -> Result<PathBuf> {
+    let written = suite.path.get_ref();
+    let Some(rest) = written.strip_prefix(BENCHMARKS) else {
+        return Ok(suite.source.locate(written));
+    };
+    let root = options.benchmarks.as_ref().or(file.benchmarks.as_ref());
     let root = root.with_context(|| format!("say what {BENCHMARKS} is with --benchmarks DIR"))?;
     let root = root.canonicalize().with_context(|| {
         format!("no benchmarks at {}; name their folder with --benchmarks DIR", root.display())

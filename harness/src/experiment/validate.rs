@@ -1,82 +1,99 @@
-//! What an experiment file must satisfy beyond its syntax and types.
+//! What an experiment must satisfy beyond its syntax and types.
 
-use super::file::{ConfigEntry, ExperimentFile};
-use anyhow::{Context, Result, ensure};
+use super::{ExperimentFile, entries::ConfigEntry, source::Source};
+use crate::pattern::{ensure_known, matches};
+use anyhow::{Context, Result, bail, ensure};
+use std::collections::HashMap;
 use toml::Spanned;
 
-/// Whether `pattern` is `name`, or a prefix of it followed by `*`.
-pub fn matches(pattern: &str, name: &str) -> bool {
-    pattern == name || pattern.strip_suffix('*').is_some_and(|prefix| name.starts_with(prefix))
+impl ExperimentFile {
+    pub(super) fn validate(&self) -> Result<()> {
+        self.validate_names("suite", self.suites.iter().map(|it| (&*it.source, &it.name)))?;
+        self.validate_names("config", self.configs.iter().map(|it| (&*it.source, &it.name)))?;
+        let (suite_names, config_names) = (self.suite_names(), self.config_names());
+        for suite in &self.suites {
+            validate_patterns("config", &suite.source, &suite.configs, &config_names)?;
+        }
+        for config in &self.configs {
+            validate_patterns("suite", &config.source, &config.suites, &suite_names)?;
+            validate_program(config)?;
+            validate_setting(config)?;
+        }
+        Ok(())
+    }
+
+    fn validate_names<'a>(
+        &self,
+        what: &str,
+        names: impl Iterator<Item = (&'a Source, &'a Spanned<String>)>,
+    ) -> Result<()> {
+        let mut places = HashMap::new();
+        for (source, name) in names {
+            let (text, place) = (name.get_ref(), source.place(name));
+            ensure!(!text.trim().is_empty(), "{place}: a {what} needs a name");
+            if let Some(earlier) = places.insert(text, place.clone()) {
+                bail!("{place}: there is already a {what} named `{text}`, at {earlier}");
+            }
+        }
+        ensure!(!places.is_empty(), "{} has no [[{what}]]", self.path.display());
+        Ok(())
+    }
 }
 
-/// Refuses a pattern that matches none of `choices`.
-pub fn ensure_known(what: &str, pattern: &str, choices: &[&str]) -> Result<()> {
+/// An included file serves several experiments, so one name that fits is enough there.
+fn validate_patterns(
+    what: &str,
+    source: &Source,
+    patterns: &Option<Vec<Spanned<String>>>,
+    names: &[&str],
+) -> Result<()> {
+    let fits = |pattern: &Spanned<String>| names.iter().any(|it| matches(pattern.get_ref(), it));
+    let mut patterns = patterns.iter().flatten();
+    if source.is_included && patterns.clone().any(fits) {
+        return Ok(());
+    }
+    patterns.try_for_each(|it| ensure_known(what, it.get_ref(), names).context(source.place(it)))
+}
+
+fn validate_program(config: &ConfigEntry) -> Result<()> {
+    let has_preset = config.preset.is_some() || !config.disable.is_empty();
+    let Some(command) = &config.command else {
+        let (place, name) = (config.source.place(&config.name), config.name.get_ref());
+        ensure!(has_preset, "{place}: config `{name}` needs a `preset` or a `command`");
+        return config.preset().and(config.disabled()).map(drop);
+    };
+    let (place, words) = (config.source.place(command), command.get_ref());
+    ensure!(!has_preset, "{place}: a config has either a `command`, or a `preset` and `disable`");
     ensure!(
-        choices.iter().any(|name| matches(pattern, name)),
-        "unknown {what} `{pattern}`; {}",
-        match choices {
-            [] => "the experiment has none".to_owned(),
-            _ => format!("the choices are {}", choices.join(", ")),
-        }
+        words.iter().skip(1).any(|word| word.contains("{file}"))
+            || config.stdin && !words.is_empty(),
+        "{place}: a command is a program and its arguments, with {{file}} for the instance, \
+         such as [\"z3\", \"{{file}}\"]; or it has `stdin = true`"
     );
+    if let Some(z3) = &config.z3 {
+        ensure!(
+            words.iter().any(|word| word == "{expsmt}" || word.contains("{z3}")),
+            "{}: `z3` needs a `preset`, or a `command` with {{z3}} or the word {{expsmt}}",
+            config.source.place(z3)
+        );
+    }
     Ok(())
 }
 
-impl ExperimentFile {
-    pub fn suite_names(&self) -> Vec<&str> {
-        self.entries.suites.iter().map(|suite| suite.name.get_ref().as_str()).collect()
-    }
-
-    pub fn config_names(&self) -> Vec<&str> {
-        self.entries.configs.iter().map(|config| config.name.get_ref().as_str()).collect()
-    }
-
-    pub(super) fn validate(&self) -> Result<()> {
-        let (suites, configs) = (&self.entries.suites, &self.entries.configs);
-        self.validate_names("suite", suites.iter().map(|suite| &suite.name).collect())?;
-        self.validate_names("config", configs.iter().map(|config| &config.name).collect())?;
-        for pattern in suites.iter().flat_map(|suite| suite.configs.iter().flatten()) {
-            ensure_known("config", pattern.get_ref(), &self.config_names())
-                .with_context(|| self.place(pattern))?;
-        }
-        for pattern in configs.iter().flat_map(|config| config.suites.iter().flatten()) {
-            ensure_known("suite", pattern.get_ref(), &self.suite_names())
-                .with_context(|| self.place(pattern))?;
-        }
-        configs.iter().try_for_each(|config| self.validate_config(config))
-    }
-
-    fn validate_names(&self, what: &str, names: Vec<&Spanned<String>>) -> Result<()> {
-        ensure!(!names.is_empty(), "{} has no [[{what}]]", self.path.display());
-        for (index, name) in names.iter().enumerate() {
-            let (text, place) = (name.get_ref(), self.place(name));
-            ensure!(!text.trim().is_empty(), "{place}: a {what} needs a name");
-            let is_new = names[..index].iter().all(|earlier| earlier.get_ref() != text);
-            ensure!(is_new, "{place}: there is already a {what} named `{text}`");
-        }
-        Ok(())
-    }
-
-    fn validate_config(&self, config: &ConfigEntry) -> Result<()> {
-        let Some(command) = &config.command else {
-            let place = self.place(&config.name);
-            ensure!(
-                config.preset.is_some() || !config.disable.is_empty(),
-                "{place}: config `{}` needs a `preset` or a `command`",
-                config.name.get_ref()
-            );
-            return Ok(());
-        };
-        let place = self.place(command);
+fn validate_setting(config: &ConfigEntry) -> Result<()> {
+    for (name, value) in &config.env {
         ensure!(
-            config.preset.is_none() && config.disable.is_empty(),
-            "{place}: a config has either a `command`, or a `preset` and `disable`"
+            !name.is_empty() && !name.contains(['=', '\0']) && !value.get_ref().contains('\0'),
+            "{}: `{name}` cannot be set in an environment",
+            config.source.place(value)
         );
-        ensure!(
-            command.get_ref().iter().skip(1).any(|word| word.contains("{file}")),
-            "{place}: a command is a program and its arguments, with {{file}} for the instance, \
-             such as [\"z3\", \"{{file}}\"]"
-        );
-        Ok(())
     }
+    for name in &config.numbers {
+        ensure!(
+            name.get_ref().contains(char::is_alphabetic) && !name.get_ref().contains('='),
+            "{}: a number's name is the words before it, such as \"conflicts\" or \"lemmas*\"",
+            config.source.place(name)
+        );
+    }
+    Ok(())
 }

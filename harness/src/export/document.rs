@@ -1,8 +1,9 @@
 //! What a report holds, in no format yet. All text in here is plain text.
 
-use crate::analysis::grid::Set;
+use crate::analysis::{grid::Set, significant};
 use crate::store::Manifest;
 use serde::Serialize;
+use std::path::Path;
 
 /// A whole report.
 #[derive(Default)]
@@ -11,8 +12,16 @@ pub struct Document<'a> {
     /// Paragraphs below the title.
     pub notes: Vec<String>,
     pub sections: Vec<Section>,
-    /// The single runs, for formats that can show them.
-    pub runs: Option<(&'a Manifest, &'a [Set<'a>])>,
+    pub runs: Option<Runs<'a>>,
+}
+
+/// The single runs, for formats that can show them.
+#[derive(Clone, Copy)]
+pub struct Runs<'a> {
+    pub manifest: &'a Manifest,
+    pub suites: &'a [Set<'a>],
+    /// The way from the report to the result folder.
+    pub folder: &'a Path,
 }
 
 impl Document<'_> {
@@ -58,6 +67,10 @@ pub struct Table {
     pub rows: Vec<Vec<String>>,
     /// A last row, for readers only.
     pub totals: Option<Vec<String>>,
+    /// The rows that do not compete for the best value.
+    pub unranked: Vec<usize>,
+    /// Whether readers are spared the columns that are all zero.
+    pub hides_zeros: bool,
 }
 
 /// A column is for programs if it has a `key`, and for readers if it has a `heading`.
@@ -69,6 +82,18 @@ pub struct Column {
     pub group: String,
     /// Whether the cells are the harness's own figures, and not anybody's text.
     pub numeric: bool,
+    pub best: Option<Best>,
+    /// Whether a page that is too narrow may leave it out.
+    pub minor: bool,
+}
+
+/// Which figure is set in bold.
+#[derive(Clone, Copy, PartialEq, Serialize)]
+pub enum Best {
+    Most,
+    Least,
+    /// In each row, among the columns that have this.
+    LeastInRow,
 }
 
 impl Column {
@@ -84,24 +109,24 @@ impl Column {
     pub fn under(self, group: &str) -> Self {
         Self { group: group.to_owned(), ..self }
     }
+
+    pub fn ranked(self, best: Best) -> Self {
+        Self { best: Some(best), ..self }
+    }
+
+    pub fn minor(self) -> Self {
+        Self { minor: true, ..self }
+    }
 }
 
 /// A row of a table, each cell with its column.
 pub type Cells = Vec<(Column, String)>;
 
-/// Three significant digits, or as many as the whole part has.
+/// Three significant digits.
 pub fn figure(value: f64) -> String {
+    let value = significant(value);
     let decimals = if value > 0.0 { 2.0 - value.log10().floor() } else { 0.0 };
     format!("{value:.*}", decimals.clamp(0.0, 6.0) as usize)
-}
-
-/// The part of a table that is for readers.
-#[derive(Serialize)]
-pub struct View<'a> {
-    pub columns: Vec<&'a Column>,
-    /// Each group's heading and width; none if no column has a group.
-    pub groups: Vec<(&'a str, usize)>,
-    pub rows: Vec<Vec<&'a str>>,
 }
 
 impl Table {
@@ -111,23 +136,6 @@ impl Table {
         let columns = first.map(|(column, _)| column.clone()).collect();
         let rows = rows.into_iter().map(|row| row.into_iter().map(|(_, cell)| cell).collect());
         Self { id, caption, columns, rows: rows.collect(), ..Self::default() }
-    }
-
-    pub fn view(&self) -> View<'_> {
-        let shown = |index: &usize| self.columns[*index].heading.is_some();
-        let shown: Vec<usize> = (0..self.columns.len()).filter(shown).collect();
-        let columns: Vec<_> = shown.iter().map(|&index| &self.columns[index]).collect();
-        let groups = columns.chunk_by(|a, b| a.group == b.group);
-        let mut groups: Vec<_> = groups.map(|run| (run[0].group.as_str(), run.len())).collect();
-        if groups.iter().all(|(heading, _)| heading.is_empty()) {
-            groups.clear();
-        }
-        let rows = self
-            .rows
-            .iter()
-            .chain(&self.totals)
-            .map(|row| shown.iter().map(|&i| row[i].as_str()).collect());
-        View { columns, groups, rows: rows.collect() }
     }
 }
 

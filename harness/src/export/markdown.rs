@@ -1,6 +1,7 @@
 //! `summary.md`, in GitHub's Markdown.
 
-use super::{Document, Format, Table, printable, svg};
+use super::{Document, Format, Table, svg, view::Cell};
+use crate::text::printable;
 use anyhow::Result;
 
 pub struct Markdown;
@@ -36,8 +37,10 @@ fn grid(table: &Table) -> String {
         escape(format!("{} {}", column.group, column.heading.as_deref().unwrap_or_default()).trim())
     });
     let rules = view.columns.iter().map(|it| if it.numeric { "--:" } else { "---" }.to_owned());
-    let rows = view.rows.iter().map(|row| line(row.iter().map(|cell| escape(cell)).collect()));
+    let cell = |it: &Cell| if it.bold { format!("**{}**", it.text) } else { escape(it.text) };
+    let rows = view.rows.iter().map(|row| line(row.iter().map(cell).collect()));
     let lines = [line(headings.collect()), line(rules.collect())].into_iter().chain(rows);
+    let lines = lines.chain(view.omitted.iter().map(|remark| format!("\n{}", paragraph(remark))));
     lines.collect::<Vec<_>>().join("\n")
 }
 

@@ -3,17 +3,21 @@
 mod csv;
 mod document;
 mod html;
+mod html_runs;
 mod latex;
 mod markdown;
 mod palette;
 mod svg;
 pub mod terminal;
+mod view;
 
-pub use document::{Axis, Cells, Column, Document, Look, Plot, Section, Series, Table, figure};
+pub use document::{
+    Axis, Best, Cells, Column, Document, Look, Plot, Runs, Section, Series, Table, figure,
+};
 pub use markdown::Markdown;
 pub use svg::Svg;
 
-use crate::{store, text::printable};
+use crate::store;
 use anyhow::{Context, Result};
 use std::{fs, path::Path};
 
@@ -26,13 +30,14 @@ pub trait Format {
 /// Every report is written in all of these.
 pub const FORMATS: [&dyn Format; 5] = [&csv::Csv, &Svg, &Markdown, &latex::Latex, &html::Html];
 
-pub fn write(format: &dyn Format, document: &Document, dir: &Path) -> Result<()> {
-    for (name, contents) in format.files(document)? {
-        let path = dir.join(name);
+/// Returns the paths of the files inside `dir`.
+pub fn write(format: &dyn Format, document: &Document, dir: &Path) -> Result<Vec<String>> {
+    let write = |(name, contents): (String, String)| {
+        let path = dir.join(&name);
         let folder = path.parent().unwrap_or(dir);
         fs::create_dir_all(folder)
             .with_context(|| format!("cannot create {}", folder.display()))?;
-        store::replace_file(&path, contents.as_bytes())?;
-    }
-    Ok(())
+        store::replace_file(&path, contents.as_bytes()).map(|()| name)
+    };
+    format.files(document)?.into_iter().map(write).collect()
 }

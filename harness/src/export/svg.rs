@@ -1,6 +1,7 @@
 //! `plots/*.svg`.
 
-use super::{Axis, Document, Format, Look, Plot, palette, printable};
+use super::{Axis, Document, Format, Look, Plot, palette};
+use crate::text::printable;
 use anyhow::Result;
 use plotters::coord::Shift;
 use plotters::element::DashedPathElement;
@@ -13,6 +14,9 @@ const LEFT: i32 = 160;
 const HEIGHT: i32 = 700;
 const WIDTH: i32 = 1150;
 const LEGEND_ROW: i32 = 44;
+const LINE: u32 = 4;
+/// The length of a line in the legend, enough to show its dashes on both sides of the marker.
+const SAMPLE: i32 = 110;
 const GRID: RGBColor = RGBColor(228, 228, 228);
 const PALE: RGBColor = RGBColor(200, 200, 200);
 const DARK: RGBColor = RGBColor(90, 90, 90);
@@ -43,7 +47,7 @@ pub fn render(plot: &Plot) -> Result<String> {
     let widest = legend.iter().map(|series| text_width(&series.label)).max().unwrap_or(0);
     let headline = warning.iter().map(|line| text_width(line)).max().unwrap_or(0);
     let headline = headline.max(text_width(&plot.title) * 5 / 4);
-    let width = LEFT + headline.max(frame.width + 130 + widest);
+    let width = LEFT + headline.max(frame.width + SAMPLE + 70 + widest);
     let height = top + (HEIGHT + 110).max(LEGEND_ROW * (legend.len() as i32 + 1));
 
     let mut svg = String::new();
@@ -65,9 +69,13 @@ pub fn render(plot: &Plot) -> Result<String> {
     }
     for (row, series) in (0..).zip(legend) {
         let (x, y) = (LEFT + frame.width + 36, top + 20 + LEGEND_ROW * row);
-        draw_line(&canvas, series.look, vec![(x, y), (x + 60, y)])?;
-        draw_marks(&canvas, series.look, vec![(x + 30, y)])?;
-        canvas.draw_text(&printable(&series.label), &font(FONT, HPos::Left), (x + 74, y))?;
+        draw_line(&canvas, series.look, vec![(x, y), (x + SAMPLE, y)])?;
+        draw_marks(&canvas, series.look, vec![(x + SAMPLE / 2, y)])?;
+        canvas.draw_text(
+            &printable(&series.label),
+            &font(FONT, HPos::Left),
+            (x + SAMPLE + 14, y),
+        )?;
     }
     canvas.present()?;
     drop(canvas);
@@ -129,8 +137,19 @@ fn colour(style: usize) -> RGBColor {
 
 fn draw_line(canvas: &Canvas, look: Look, mut line: Vec<Pixel>) -> Result<()> {
     line.dedup();
+    if line.is_empty() {
+        return Ok(());
+    }
     match look {
-        Look::Line(style) => canvas.draw(&PathElement::new(line, colour(style).stroke_width(4)))?,
+        Look::Line(style) => {
+            let pen = colour(style).stroke_width(LINE);
+            match palette::dashes(style) {
+                Some((dash, gap)) => {
+                    canvas.draw(&DashedPathElement::new(line, dash * LINE, gap * LINE, pen))?
+                }
+                None => canvas.draw(&PathElement::new(line, pen))?,
+            }
+        }
         Look::Band => canvas.draw(&PathElement::new(line, PALE.stroke_width(14)))?,
         Look::Guide => canvas.draw(&DashedPathElement::new(line, 16, 12, DARK.stroke_width(3)))?,
         Look::Marks(_) => {}

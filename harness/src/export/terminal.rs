@@ -1,6 +1,7 @@
 //! Plain text for standard output.
 
-use super::{Document, Table, printable};
+use super::{Document, Table, view::Cell};
+use crate::text::printable;
 use anyhow::{Context, Result};
 use comfy_table::{CellAlignment, presets};
 use std::io::{self, ErrorKind, Write};
@@ -45,12 +46,13 @@ pub fn grid(table: &Table) -> String {
         grid.add_row(view.columns.iter().map(|column| printable(&column.group)));
     }
     grid.add_row(view.columns.iter().flat_map(|column| column.heading.as_deref().map(printable)));
-    grid.add_rows(view.rows.iter().map(|row| row.iter().map(|cell| printable(cell))));
+    let cell = |it: &Cell| printable(it.text) + &" ".repeat(it.padding);
+    grid.add_rows(view.rows.iter().map(|row| row.iter().map(cell)));
     for (drawn, column) in grid.column_iter_mut().zip(&view.columns) {
         drawn.set_padding((2, 0));
         if column.numeric {
             drawn.set_cell_alignment(CellAlignment::Right);
         }
     }
-    grid.trim_fmt()
+    grid.trim_fmt() + &view.omitted.map(|remark| format!("\n  {remark}")).unwrap_or_default()
 }

@@ -2,7 +2,7 @@
 
 use crate::store::Machine;
 use nix::sys::utsname::uname;
-use std::{fs, thread};
+use std::{fs, path::Path, thread};
 
 /// Describes the machine that this process runs on.
 pub fn machine() -> Machine {
@@ -26,13 +26,15 @@ pub(super) fn out_of_memory_kills() -> Option<u64> {
 }
 
 /// The value on the line `key: value` of a file under /proc.
-fn field(path: &str, key: &str) -> Option<String> {
-    let text = fs::read_to_string(path).ok()?;
+fn field(path: impl AsRef<Path>, key: &str) -> Option<String> {
+    // A process's name stands in its status, and may be any bytes.
+    let bytes = fs::read(path).ok()?;
+    let text = String::from_utf8_lossy(&bytes);
     let mut fields = text.lines().filter_map(|line| line.split_once(':'));
     fields.find(|(name, _)| name.trim() == key).map(|(_, value)| value.trim().to_owned())
 }
 
 /// A [`field`] such as `VmRSS: 1024 kB`.
-pub(super) fn kibibytes(path: &str, key: &str) -> Option<u64> {
+pub(super) fn kibibytes(path: impl AsRef<Path>, key: &str) -> Option<u64> {
     field(path, key)?.strip_suffix(" kB")?.parse().ok()
 }

@@ -26,6 +26,8 @@ pub struct Tree {
     root: Pid,
     /// How the solver itself ended, once it has.
     pub status: Option<ExitStatus>,
+    /// Whether a signal has stopped the solver, whose clock ran on meanwhile.
+    pub was_stopped: bool,
     pub cpu_s: f64,
     pub peak_kib: u64,
     /// Read at the first measurement, which spares the many runs that end before it.
@@ -37,6 +39,7 @@ impl Tree {
         Self {
             root: Pid::from_raw(root as i32),
             status: None,
+            was_stopped: false,
             cpu_s: 0.0,
             peak_kib: 0,
             earlier_kills: None,
@@ -49,10 +52,15 @@ impl Tree {
             let mut status = 0;
             // SAFETY: `rusage` holds only integers, so zeroes are a valid value.
             let mut usage: libc::rusage = unsafe { mem::zeroed() };
+            let options = libc::WNOHANG | libc::WUNTRACED | libc::WCONTINUED;
             // SAFETY: both pointers refer to live local variables.
-            let pid = unsafe { libc::wait4(-1, &mut status, libc::WNOHANG, &mut usage) };
+            let pid = unsafe { libc::wait4(-1, &mut status, options, &mut usage) };
             if pid <= 0 {
                 return pid == 0;
+            }
+            if libc::WIFSTOPPED(status) || libc::WIFCONTINUED(status) {
+                self.was_stopped |= pid == self.root.as_raw();
+                continue;
             }
             let seconds = |time: libc::timeval| time.tv_sec as f64 + time.tv_usec as f64 * 1e-6;
             self.cpu_s += seconds(usage.ru_utime) + seconds(usage.ru_stime);
@@ -68,7 +76,7 @@ impl Tree {
         self.earlier_kills = self.earlier_kills.or_else(out_of_memory_kills);
         let processes = descendants();
         let total = |file, key| -> u64 {
-            processes.iter().filter_map(|pid| kibibytes(&format!("/proc/{pid}/{file}"), key)).sum()
+            processes.iter().filter_map(|&pid| memory_of(pid, file, key)).sum()
         };
         let mut resident = total("status", "VmRSS");
         // That sum counts a shared page once per process. The exact figure is slow to get, so
@@ -106,6 +114,14 @@ impl Drop for Tree {
     fn drop(&mut self) {
         self.kill();
     }
+}
+
+/// Once a process's main thread has exited, only its other threads show its memory.
+fn memory_of(pid: Pid, file: &str, key: &str) -> Option<u64> {
+    kibibytes(format!("/proc/{pid}/{file}"), key).or_else(|| {
+        let mut threads = fs::read_dir(format!("/proc/{pid}/task")).ok()?.flatten();
+        threads.find_map(|thread| kibibytes(thread.path().join(file), key))
+    })
 }
 
 fn descendants() -> Vec<Pid> {

@@ -4,9 +4,9 @@
 //! is killed. It adopts the orphans of exactly one run. And Linux counts a process's memory from
 //! before `exec` into its peak, so the solver has to be forked from something tiny.
 
-use super::{Channel, tree::Tree};
-use crate::exec::{End, Observation, Output, Request};
-use anyhow::Result;
+use super::tree::Tree;
+use crate::process::{End, Observation, Output, Request};
+use anyhow::{Context, Result};
 use nix::{
     fcntl::{FcntlArg, OFlag, fcntl},
     poll::{PollFd, PollFlags, ppoll},
@@ -25,7 +25,10 @@ use std::{
     num::NonZero,
     os::{
         fd::{AsFd, OwnedFd},
-        unix::process::{CommandExt, ExitStatusExt},
+        unix::{
+            net::UnixStream,
+            process::{CommandExt, ExitStatusExt},
+        },
     },
     process::{Child, Command, Stdio},
     sync::atomic::{AtomicU64, Ordering},
@@ -34,6 +37,9 @@ use std::{
 
 /// How often memory is summed. The end of a run is noticed at once, whatever this is.
 const MEMORY_INTERVAL: Duration = Duration::from_millis(10);
+/// A frozen cgroup sends no signal. It shows as a wait that ends this much too late.
+const FROZEN: Duration = Duration::from_secs(1);
+const CANNOT_CAPTURE: &str = "cannot copy the solver's output to a temporary file";
 
 /// Answers each [`Request`] on standard input with an [`Observation`], until the harness is gone.
 pub fn serve() -> Result<()> {
@@ -49,7 +55,7 @@ pub fn serve() -> Result<()> {
 }
 
 struct Watcher {
-    harness: Channel,
+    harness: UnixStream,
     signals: SignalFd,
     /// The child writes here just before `exec`, which keeps the cost of `fork` off its clock.
     start_ns: &'static AtomicU64,
@@ -60,7 +66,8 @@ impl Watcher {
         prctl::set_name(c"supervisor")?;
         prctl::set_child_subreaper(true)?;
         setrlimit(Resource::RLIMIT_CORE, 0, 0)?;
-        let handled = SigSet::from_iter([Signal::SIGCHLD, Signal::SIGTERM, Signal::SIGINT]);
+        let handled =
+            SigSet::from_iter([Signal::SIGCHLD, Signal::SIGCONT, Signal::SIGTERM, Signal::SIGINT]);
         handled.thread_block()?;
         let size = NonZero::new(size_of::<AtomicU64>()).expect("eight bytes");
         let access = ProtFlags::PROT_READ | ProtFlags::PROT_WRITE;
@@ -77,10 +84,17 @@ impl Watcher {
         })
     }
 
-    fn spawn(&self, words: &[String]) -> io::Result<Child> {
+    fn spawn(
+        &self,
+        Request { command: words, env, cwd, stdin, .. }: &Request,
+    ) -> io::Result<Child> {
         let mut command = Command::new(&words[0]);
-        command.args(&words[1..]).process_group(0);
-        command.stdin(Stdio::null()).stdout(Stdio::piped()).stderr(Stdio::piped());
+        command.args(&words[1..]).envs(env).process_group(0);
+        if let Some(cwd) = cwd {
+            command.current_dir(cwd);
+        }
+        let stdin = stdin.as_ref().map(File::open).transpose()?.map_or(Stdio::null(), Stdio::from);
+        command.stdin(stdin).stdout(Stdio::piped()).stderr(Stdio::piped());
         let start_ns = self.start_ns;
         let before_exec = move || {
             prctl::set_pdeathsig(Signal::SIGKILL)?;
@@ -93,8 +107,14 @@ impl Watcher {
     }
 
     /// `None` if the harness went away or a signal told the supervisor to stop.
-    fn run(&self, Request { command, limits }: &Request) -> Result<Option<Observation>> {
-        let mut child = match self.spawn(command) {
+    fn run(&self, request: &Request) -> Result<Option<Observation>> {
+        let Request { command, limits, .. } = request;
+        let mut output = Output::new(request).context(CANNOT_CAPTURE)?;
+        // A suspension between two runs spoils neither.
+        if self.pending_signals()?.stop {
+            return Ok(None);
+        }
+        let mut child = match self.spawn(request) {
             Ok(child) => child,
             Err(error) => return Ok(Some(Observation::not_started(&command[0], &error))),
         };
@@ -102,28 +122,31 @@ impl Watcher {
         let start = Duration::from_nanos(self.start_ns.load(Ordering::SeqCst));
         let mut stdout = Pipe::new(child.stdout.take().expect("piped").into())?;
         let mut stderr = Pipe::new(child.stderr.take().expect("piped").into())?;
-        let mut output = Output::default();
         let (timeout, cap_kib) = (limits.timeout(), limits.memory_mib << 10);
         let (mut wall, mut next_measurement) = (Duration::ZERO, MEMORY_INTERVAL);
+        let mut suspended = false;
 
-        while tree.status.is_none() && wall < timeout && tree.peak_kib <= cap_kib {
+        while tree.status.is_none() && wall < timeout && tree.peak_kib <= cap_kib && !suspended {
             let sources = [self.harness.as_fd(), self.signals.as_fd()].into_iter();
             let sources =
                 sources.chain([&stdout.0, &stderr.0].into_iter().flatten().map(AsFd::as_fd));
             let mut sources: Vec<_> =
                 sources.map(|fd| PollFd::new(fd, PollFlags::POLLIN)).collect();
-            let wait = timeout.min(next_measurement).saturating_sub(now() - start);
+            let before = now() - start;
+            let wait = timeout.min(next_measurement).saturating_sub(before);
             ppoll(&mut sources, Some(wait.into()), None)?;
-            let [harness_left, signalled] = [0, 1].map(|index| sources[index].any() == Some(true));
-            if harness_left || signalled && self.told_to_stop()? {
+            wall = now() - start;
+            // Read after the clock, so that no suspension is in `wall` unnoticed.
+            let signals = self.pending_signals()?;
+            if signals.stop || sources[0].any() == Some(true) {
                 return Ok(None);
             }
-            wall = now() - start;
-            if signalled {
+            if signals.child {
                 tree.reap();
             }
-            stdout.read(|bytes| output.push_stdout(bytes));
-            stderr.read(|bytes| output.push_stderr(bytes));
+            suspended = signals.resumed || tree.was_stopped || wall > before + wait + FROZEN;
+            stdout.read(|bytes| output.push_stdout(bytes))?;
+            stderr.read(|bytes| output.push_stderr(bytes))?;
             if wall >= next_measurement && tree.status.is_none() {
                 tree.measure_memory(cap_kib);
                 next_measurement = now() - start + MEMORY_INTERVAL;
@@ -132,10 +155,11 @@ impl Watcher {
 
         let status = tree.status.filter(|_| wall < timeout);
         tree.kill();
-        while stdout.read(|bytes| output.push_stdout(bytes)) {}
-        while stderr.read(|bytes| output.push_stderr(bytes)) {}
+        while stdout.read(|bytes| output.push_stdout(bytes))? {}
+        while stderr.read(|bytes| output.push_stderr(bytes))? {}
         let end = match status.map(|status| (status.code(), status.signal())) {
             _ if tree.peak_kib > cap_kib => End::Memout,
+            _ if suspended => End::Suspended,
             None => End::Timeout,
             _ if tree.was_killed_for_memory() => End::Memout,
             Some((Some(code), _)) => End::Exited(code),
@@ -146,14 +170,28 @@ impl Watcher {
             wall_s: wall.as_secs_f64(),
             cpu_s: tree.cpu_s,
             peak_mib: tree.peak_kib as f64 / 1024.0,
-            said: output.finish(),
+            said: output.finish().context(CANNOT_CAPTURE)?,
         }))
     }
 
-    fn told_to_stop(&self) -> Result<bool> {
-        let signal = self.signals.read_signal()?;
-        Ok(signal.is_some_and(|signal| signal.ssi_signo != Signal::SIGCHLD as u32))
+    fn pending_signals(&self) -> Result<Signals> {
+        let mut signals = Signals::default();
+        while let Some(signal) = self.signals.read_signal()? {
+            match Signal::try_from(signal.ssi_signo as i32)? {
+                Signal::SIGCHLD => signals.child = true,
+                Signal::SIGCONT => signals.resumed = true,
+                _ => signals.stop = true,
+            }
+        }
+        Ok(signals)
     }
+}
+
+#[derive(Default)]
+struct Signals {
+    child: bool,
+    resumed: bool,
+    stop: bool,
 }
 
 /// Such as `SIGSEGV`.
@@ -175,17 +213,17 @@ impl Pipe {
     }
 
     /// Reads once, so that a flood cannot delay the limits, and says whether anything came.
-    fn read(&mut self, consume: impl FnOnce(&[u8])) -> bool {
-        let Some(file) = &mut self.0 else { return false };
+    fn read(&mut self, consume: impl FnOnce(&[u8]) -> io::Result<()>) -> Result<bool> {
+        let Some(file) = &mut self.0 else { return Ok(false) };
         let mut buffer = [0; 16 << 10];
         match file.read(&mut buffer) {
             Ok(count @ 1..) => {
-                consume(&buffer[..count]);
-                return true;
+                consume(&buffer[..count]).context(CANNOT_CAPTURE)?;
+                return Ok(true);
             }
             Err(error) if error.kind() == ErrorKind::WouldBlock => {}
             _ => self.0 = None,
         }
-        false
+        Ok(false)
     }
 }

@@ -2,11 +2,11 @@
 
 use crate::export::Axis;
 
-/// A logarithmic axis that holds all of `seconds`. It reaches below 1 ms whatever they are.
+/// A logarithmic axis that holds all of `seconds`. It has at least two ticks.
 pub fn time(label: &str, seconds: impl IntoIterator<Item = f64>) -> Axis {
     let widen = |(low, high): (f64, f64), it: f64| (low.min(it), high.max(it));
-    let (low, high) = seconds.into_iter().filter(|it| *it > 0.0).fold((6e-4, 1e-2), widen);
-    let range = [low / 1.2, high];
+    let (low, high) = seconds.into_iter().filter(|it| *it > 0.0).fold((f64::MAX, 1e-3), widen);
+    let range = [low.min(10f64.powf(high.log10().floor() - 1.0)) / 1.2, high];
     let ticks = (-6..=6).map(|power| (power, 10f64.powi(power)));
     let ticks = ticks.filter(|(_, at)| (range[0]..=range[1]).contains(at)).map(|(power, at)| {
         let (power, unit) = if power < 0 { (power + 3, "ms") } else { (power, "s") };

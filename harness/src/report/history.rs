@@ -38,7 +38,7 @@ pub fn write(dir: &Path, commits: &[Commit], time_label: &str) -> Result<()> {
         plot(commits, "time", "Time", time, |total| total.seconds),
     ];
     let sections = vec![Section { plots, ..Section::default() }];
-    export::write(&Svg, &Document { sections, ..Document::default() }, dir)
+    export::write(&Svg, &Document { sections, ..Document::default() }, dir).map(drop)
 }
 
 fn plot(commits: &[Commit], id: &str, title: &str, y: Axis, value: fn(&Total) -> f64) -> Plot {

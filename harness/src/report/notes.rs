@@ -1,31 +1,48 @@
 //! What a report says about how its figures came about.
 
-use super::compact;
 use crate::analysis::grid::Set;
-use crate::store::{ConfigInfo, Manifest, Results};
+use crate::store::{Machine, Manifest, Part, Results, SuiteInfo};
+use crate::text::counted;
+use std::collections::BTreeSet;
 
-/// Why the figures on `set` are not those of a full run on the real suites, if they are not.
-pub fn warning(results: &Results, set: &Set) -> Option<String> {
+/// Why the figures on `set` are not those of one full run on the real suites, if they are not.
+/// `suites` has a set for each single suite.
+pub fn warning(results: &Results, set: &Set, suites: &[Set]) -> Option<String> {
     let manifest = &results.manifest;
-    let sample = manifest.sample.filter(|_| set.suites.iter().any(|it| manifest.is_sample(it)));
-    let sample = sample.map(|n| format!("SAMPLE of {} per suite.", super::problems(n)));
     let note = manifest.note.clone().filter(|note| !note.trim().is_empty());
-    let warnings: Vec<_> =
-        [sample, missing_runs(results, set), note].into_iter().flatten().collect();
+    let warnings = [sample(set), missing_runs(results, set, suites), mixture(manifest, set), note];
+    let warnings: Vec<_> = warnings.into_iter().flatten().collect();
     (!warnings.is_empty()).then(|| warnings.join(" "))
 }
 
-fn missing_runs(Results { dir, manifest, .. }: &Results, set: &Set) -> Option<String> {
-    // The compact form keeps one run for all repetitions.
-    let repetitions = if compact::stands_alone(dir) { 1 } else { manifest.repetitions.max(1) };
-    let is_planned = |config: &&ConfigInfo| {
-        set.configs.contains(config)
-            || set.suites.iter().all(|it| it.configs.contains(&config.name))
-    };
-    let instances: usize = set.suites.iter().map(|suite| suite.instances).sum();
-    let configs = manifest.configs.iter().filter(is_planned).count();
-    let planned = instances.saturating_mul(configs).saturating_mul(repetitions as usize);
-    let missing = planned.saturating_sub(set.cells().map(|(_, _, it)| it.runs.len()).sum());
+fn sample(set: &Set) -> Option<String> {
+    let sampled: Vec<_> = set.suites.iter().filter(|suite| suite.sampled).collect();
+    let size = sampled.first()?.instances;
+    if set.suites.iter().all(|it| it.instances == size || !it.sampled && it.instances < size) {
+        return Some(format!("SAMPLE of {} per suite.", counted(size, "problem")));
+    }
+    let each =
+        sampled.iter().map(|it| format!("{} of {}", counted(it.instances, "problem"), it.label()));
+    Some(format!("SAMPLE of {}.", Vec::from_iter(each).join(", ")))
+}
+
+fn missing_runs(results: &Results, set: &Set, suites: &[Set]) -> Option<String> {
+    let (mut planned, mut done) = (0_usize, 0);
+    for suite in suites.iter().filter(|suite| set.covers(suite)) {
+        let info = suite.suites[0];
+        for config in results
+            .manifest
+            .configs
+            .iter()
+            .filter(|it| suite.has(it) || info.configs.contains(&it.name))
+        {
+            let repetitions = results.repetitions(&info.name, &config.name);
+            planned = planned.saturating_add(info.instances.saturating_mul(repetitions));
+            let outcomes = suite.problems().filter_map(|problem| problem.outcome(config));
+            done += outcomes.map(|outcome| outcome.runs.len().min(repetitions)).sum::<usize>();
+        }
+    }
+    let missing = planned.saturating_sub(done);
     (missing > 0).then(|| format!("INCOMPLETE: {missing} of {planned} runs are missing."))
 }
 
@@ -36,16 +53,79 @@ pub fn missing_suites(manifest: &Manifest, shown: &[Set]) -> Option<String> {
     (!missing.is_empty()).then(|| format!("INCOMPLETE: there is no run on {}.", missing.join(", ")))
 }
 
+fn machine(Machine { cpu, cores, .. }: &Machine, jobs: usize) -> String {
+    // Under Slurm, the cluster decides.
+    let jobs = if jobs == 0 { String::new() } else { format!(", {jobs} at a time") };
+    format!("{cpu} with {}{jobs}", counted(*cores, "core"))
+}
+
+fn limits(suite: &SuiteInfo) -> String {
+    format!("{} s and {} MiB", suite.timeout_s, suite.memory_mib)
+}
+
+/// The parts of a merged folder that have runs on `suite`, and what they say of it.
+fn parts_on<'a>(manifest: &'a Manifest, suite: &str) -> Vec<(&'a Part, &'a SuiteInfo)> {
+    let entry = |part: &'a Part| Some((part, part.suites.iter().find(|it| it.name == suite)?));
+    manifest.parts.iter().filter_map(entry).collect()
+}
+
+fn differ(texts: impl Iterator<Item = String>) -> bool {
+    BTreeSet::from_iter(texts).len() > 1
+}
+
+fn mixture(manifest: &Manifest, set: &Set) -> Option<String> {
+    let parts: Vec<_> = set.suites.iter().map(|suite| parts_on(manifest, &suite.name)).collect();
+    let machines =
+        differ(parts.iter().flatten().map(|(part, _)| machine(&part.machine, part.jobs)));
+    let limits = parts.iter().any(|parts| differ(parts.iter().map(|(_, suite)| limits(suite))));
+    let what = [machines.then_some("machines"), limits.then_some("limits")];
+    (machines || limits)
+        .then(|| format!("MIXED {}.", Vec::from_iter(what.into_iter().flatten()).join(" and ")))
+}
+
 /// When and where the runs were done.
-pub fn setting(manifest: &Manifest) -> String {
-    let Manifest { started, harness, commit, jobs, repetitions, machine, .. } = manifest;
-    let repeated = match repetitions {
+pub fn setting(manifest: &Manifest) -> Vec<String> {
+    let Manifest { started, harness, commit, jobs, repetitions, parts, .. } = manifest;
+    let repeated = |repetitions: u32| match repetitions {
         0 | 1 => String::new(),
         _ => format!(" Each figure is the median of {repetitions} repetitions."),
     };
-    format!(
-        "Started {started} by expsmt-bench {harness} (commit {commit}) on {} with {} cores, \
-         {jobs} at a time.{repeated}",
-        machine.cpu, machine.cores
-    )
+    if parts.is_empty() {
+        let (machine, repeated) = (machine(&manifest.machine, *jobs), repeated(*repetitions));
+        return vec![format!(
+            "Started {started} by expsmt-bench {harness} (commit {commit}) on {machine}.{repeated}"
+        )];
+    }
+    let mut notes = Vec::new();
+    for part in parts {
+        let configs =
+            BTreeSet::from_iter(part.suites.iter().flat_map(|suite| suite.configs.clone()));
+        notes.push(format!(
+            "Merged from {}: {} on {}, started {} on {}.{}",
+            part.name,
+            Vec::from_iter(configs).join(", "),
+            Vec::from_iter(part.suites.iter().map(SuiteInfo::label)).join(", "),
+            part.started,
+            machine(&part.machine, part.jobs),
+            repeated(part.repetitions)
+        ));
+    }
+    if differ(parts.iter().map(|part| machine(&part.machine, part.jobs))) {
+        notes.push(
+            "The machines or their loads differ, so times cannot be compared across these.".into(),
+        );
+    }
+    for suite in &manifest.suites {
+        let parts = parts_on(manifest, &suite.name);
+        if differ(parts.iter().map(|(_, suite)| limits(suite))) {
+            let each =
+                parts.iter().map(|(part, suite)| format!("{} in {}", limits(suite), part.name));
+            notes.push(format!(
+                "The limits on {} differ: {}.",
+                suite.label(),
+                Vec::from_iter(each).join("; ")
+            ));
+        }
+    }
+    notes
 }

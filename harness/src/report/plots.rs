@@ -1,10 +1,11 @@
 //! The report's plots.
 
-use super::{axes, slug};
+use super::axes;
 use crate::analysis::cactus;
-use crate::analysis::grid::{Problem, Set, label};
+use crate::analysis::grid::Set;
 use crate::export::{Axis, Look, Plot, Series};
 use crate::store::{ConfigInfo, Status};
+use crate::text::{counted, slug};
 use std::collections::HashSet;
 
 const MARKS_PER_CURVE: usize = 4;
@@ -13,50 +14,70 @@ const SCATTER_GRID: f64 = 110.0;
 /// Unsolved problems are drawn at this multiple of the time limit.
 const UNSOLVED: f64 = 2.5;
 
-/// One plot for each group of configurations.
-pub fn cactus(set: &Set, id: &str) -> Vec<Plot> {
-    let times = set.cells().filter(|(p, config, _)| p.finished(config).is_some());
-    let times = times.map(|(_, _, outcome)| outcome.wall_s).chain([set.timeout_s()]);
-    let x = axes::time("wall time per problem", times);
-    let y = axes::linear("problems solved", 0.0, set.problems.len() as f64, 1.0);
+/// One plot for each group of configurations. `time` says which time was measured.
+pub fn cactus(set: &Set, id: &str, time: &str) -> Vec<Plot> {
     let plot = |(group, configs): (String, Vec<&ConfigInfo>)| {
-        let curve = |label: String, look, time: &dyn Fn(&Problem) -> Option<f64>| {
-            let times: Vec<_> = set.problems.iter().filter_map(time).collect();
-            let label =
-                if look == Look::Guide { label } else { format!("{label}: {}", times.len()) };
-            let points = staircase(&cactus::curve(times, set.problems.len()), x.range);
-            let marks = match look {
-                Look::Line(style) => {
-                    marks(&points, &x, &y, (style as f64 + 0.5) / configs.len() as f64)
-                }
-                _ => Vec::new(),
-            };
-            Series { label, look, points, marks }
-        };
-        let mut series = Vec::new();
-        for (style, config) in configs.iter().enumerate() {
-            let look = if config.floor { Look::Guide } else { Look::Line(style) };
-            series.push(curve(label(config), look, &|p| Some(p.finished(config)?.wall_s)));
-        }
-        if configs.iter().filter(|config| !config.floor).count() > 1 {
-            series.push(curve("virtual best".into(), Look::Band, &|p| p.best_s(&configs)));
-        }
-        let subject = if group.is_empty() { String::new() } else { format!(", {group} group") };
-        Plot {
-            id: slug(&format!("cactus-{id} {group}")),
-            title: format!("{}: {}{subject}", set.label, super::problems(set.problems.len())),
-            warning: None,
-            x: x.clone(),
-            y: y.clone(),
-            series,
-        }
+        let subject = if group.is_empty() { String::new() } else { format!(" ({group})") };
+        let (x, y, series) = curves(set, &configs, time);
+        let title = format!("{}: {}{subject}", set.label, counted(set.size(), "problem"));
+        Plot { id: slug(&format!("cactus-{id} {group}")), title, warning: None, x, y, series }
     };
     cactus::groups(&set.configs).into_iter().map(plot).collect()
 }
 
-/// The line through the `corners` of a cactus curve, up to the right edge.
-fn staircase(corners: &[(f64, f64)], [low, high]: [f64; 2]) -> Vec<(f64, f64)> {
-    let mut points = vec![(corners.first().map_or(low, |corner| corner.0.max(low)), 0.0)];
+fn curves(set: &Set, configs: &[&ConfigInfo], time: &str) -> (Axis, Axis, Vec<Series>) {
+    let mut curves: Vec<(&str, Look, Vec<f64>)> = Vec::new();
+    for (style, config) in configs.iter().enumerate() {
+        let look = if config.floor { Look::Guide } else { Look::Line(style) };
+        let times = set.problems().filter_map(|it| Some(it.finished(config)?.wall_s));
+        curves.push((config.label(), look, times.collect()));
+    }
+    let ends: Vec<_> =
+        curves.iter().filter(|it| it.1 != Look::Guide).map(|it| it.2.len()).collect();
+    if ends.len() > 1 {
+        let times = set.problems().filter_map(|problem| problem.best_s(configs));
+        curves.push(("virtual best", Look::Band, times.collect()));
+    }
+    let mut y = axes::linear(
+        "problems solved",
+        cactus::start(&ends, set.size()) as f64,
+        set.size() as f64,
+        1.0,
+    );
+    let start = y.range[0] as usize;
+    if start > 0 {
+        y.label += &format!(" (axis starts at {start})");
+    }
+    let corners: Vec<_> =
+        curves.iter().map(|it| cactus::curve(it.2.clone(), start, set.size())).collect();
+    let times = corners.iter().flatten().map(|corner| corner.0).chain([set.timeout_s()]);
+    let x = axes::time(&format!("{time} per problem"), times);
+    let series = curves.into_iter().zip(corners).map(|((label, look, times), corners)| {
+        let points = staircase(&corners, x.range, start as f64);
+        let marks = match look {
+            Look::Line(style) => {
+                marks(&points, &x, &y, (style as f64 + 0.5) / configs.len() as f64)
+            }
+            _ => Vec::new(),
+        };
+        let label = if look == Look::Guide {
+            label.to_owned()
+        } else {
+            format!("{label}: {}", times.len())
+        };
+        Series { label, look, points, marks }
+    });
+    let series = series.collect();
+    (x, y, series)
+}
+
+/// The line through the `corners` of a cactus curve, from the level `start` to the right edge.
+fn staircase(corners: &[(f64, f64)], [low, high]: [f64; 2], start: f64) -> Vec<(f64, f64)> {
+    let mut points = match corners.first() {
+        Some(corner) => vec![(corner.0.max(low), start)],
+        None if start == 0.0 => vec![(low, 0.0)],
+        None => return Vec::new(),
+    };
     for &(time, solved) in corners {
         let (time, (last_time, level)) = (time.max(low), points[points.len() - 1]);
         // Steps that thinning made are smoothed; real plateaus stay.
@@ -72,8 +93,10 @@ fn staircase(corners: &[(f64, f64)], [low, high]: [f64; 2]) -> Vec<(f64, f64)> {
 fn marks(line: &[(f64, f64)], x: &Axis, y: &Axis, phase: f64) -> Vec<(f64, f64)> {
     let width = (x.range[1] / x.range[0]).ln();
     // The plot is about twice as wide as high.
-    let way = |(time, solved): (f64, f64)| 2.0 * time.ln() / width + solved / y.range[1];
-    let (start, end) = (way(line[0]), way(line[line.len() - 1]));
+    let way =
+        |(time, solved): (f64, f64)| 2.0 * time.ln() / width + solved / (y.range[1] - y.range[0]);
+    let (Some(&first), Some(&last)) = (line.first(), line.last()) else { return Vec::new() };
+    let (start, end) = (way(first), way(last));
     let place = |n: usize| {
         let goal = start + (end - start) * (n as f64 + phase) / MARKS_PER_CURVE as f64;
         let pair = line.windows(2).find(|pair| way(pair[1]) > goal)?;
@@ -85,18 +108,18 @@ fn marks(line: &[(f64, f64)], x: &Axis, y: &Axis, phase: f64) -> Vec<(f64, f64)>
 }
 
 /// The times of two configurations against each other, if both ran on `set`.
-pub fn scatter(set: &Set, id: &str, pair: [&ConfigInfo; 2]) -> Option<Plot> {
+pub fn scatter(set: &Set, id: &str, pair: [&ConfigInfo; 2], time: &str) -> Option<Plot> {
     let limit = set.timeout_s();
     let mut points = Vec::new();
-    for problem in set.problems.iter().filter(|p| pair.iter().all(|it| p.outcome(it).is_some())) {
+    for problem in set.problems().filter(|p| pair.iter().all(|it| p.outcome(it).is_some())) {
         let outcomes = pair.map(|config| problem.finished(config));
         let answer = outcomes.iter().flatten().map(|it| it.status).find(|it| it.is_answer());
         points.push((answer, outcomes.map(|it| it.map_or(limit * UNSOLVED, |it| it.wall_s))));
     }
     let times = points.iter().flat_map(|(_, times)| *times).chain([limit * UNSOLVED * 1.5]);
-    let mut x = axes::time(&label(pair[0]), times);
+    let mut x = axes::time(pair[0].label(), times);
     x.ticks.retain(|(at, _)| *at <= limit);
-    let ([low, high], y) = (x.range, Axis { label: label(pair[1]), ..x.clone() });
+    let ([low, high], y) = (x.range, Axis { label: pair[1].label().to_owned(), ..x.clone() });
     let square = |time: f64| ((time / low).ln() / (high / low).ln() * SCATTER_GRID) as i32;
     let kinds =
         [(Some(Status::Sat), "sat"), (Some(Status::Unsat), "unsat"), (None, "neither solves")];
@@ -117,7 +140,7 @@ pub fn scatter(set: &Set, id: &str, pair: [&ConfigInfo; 2]) -> Option<Plot> {
     let series = clouds.chain(guides).collect();
     (!points.is_empty()).then(|| Plot {
         id: slug(&format!("scatter-{id}-{}-vs-{}", pair[0].name, pair[1].name)),
-        title: format!("{}: wall time per problem", set.label),
+        title: format!("{}: {time} per problem", set.label),
         warning: None,
         x,
         y,

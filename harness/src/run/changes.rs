@@ -1,14 +1,10 @@
 //! Which stored rows no longer describe the experiment, and why.
 
-use super::ledger::Ledger;
 use crate::{
     experiment::{ExperimentFile, Plan, digest},
-    store::{ConfigInfo, Manifest, Row, SuiteInfo},
+    store::{ConfigInfo, Manifest, Row, SuiteInfo, ledger::Ledger},
 };
-use std::{
-    collections::{HashMap, HashSet},
-    fs,
-};
+use std::{collections::HashMap, fs};
 
 /// The differences between a result folder and a plan, each as a sentence for the user.
 #[derive(Default)]
@@ -30,6 +26,9 @@ impl Changes {
         if before != now && !now.is_empty() {
             return Self::everything(format!("the CPU changed from {before} to {now}"));
         }
+        if old.has_unlike_parts() {
+            return Self::everything("it was merged from runs under unlike conditions".to_owned());
+        }
         let suite = |it: &SuiteInfo| Some((it.name.clone(), suite_change(it, new, file)?));
         let config = |it: &ConfigInfo| Some((it.name.clone(), config_change(it, old, new, file)?));
         Self {
@@ -43,22 +42,27 @@ impl Changes {
     pub fn check_instances(&mut self, rows: &[Row], ledger: &Ledger, plan: &Plan) {
         for suite in &plan.suites {
             let name = &suite.info.name;
-            let planned: HashMap<_, _> =
-                suite.instances.iter().map(|i| (&i.name, &i.digest)).collect();
-            let ran: HashSet<_> =
-                rows.iter().filter(|row| row.suite == *name).map(|row| &row.instance).collect();
-            let changed = ran.into_iter().filter_map(|instance| {
+            let planned: HashMap<_, _> = suite.instances.iter().map(|it| (&*it.name, it)).collect();
+            let ran = rows.iter().filter(|row| *row.suite == *name);
+            let ran: HashMap<_, _> = ran.map(|row| (&*row.instance, row)).collect();
+            let changed = ran.into_iter().filter_map(|(instance, row)| {
                 // An instance outside this sample has not been read yet.
                 let unplanned =
                     || fs::read(suite.info.path.join(instance)).ok().map(|it| digest(&it));
-                let now = planned.get(instance).map(|&digest| digest.clone()).or_else(unplanned);
-                let what = match (ledger.get(&(name.clone(), instance.clone())), now) {
+                let planned = planned.get(instance);
+                let now = planned.map(|it| it.digest.clone()).or_else(unplanned);
+                let has_several_checks = planned.is_some_and(|it| it.checks.expected.len() > 1);
+                let what = match (ledger.get(&(name.clone(), instance.to_owned())), now) {
                     (_, None) => "is gone",
+                    _ if !suite.members.contains(instance) => "is no longer among the `files`",
                     (None, _) => "is not in inputs.csv",
                     (Some(before), Some(now)) if *before != now => "changed",
+                    _ if has_several_checks && row.expected_answers.is_empty() => {
+                        "has several checks, and only the first was judged"
+                    }
                     _ => return None,
                 };
-                Some((instance.clone(), format!("the instance {name}/{instance} {what}")))
+                Some((instance.to_owned(), format!("the instance {name}/{instance} {what}")))
             });
             self.instances.insert(name.clone(), changed.collect());
         }
@@ -67,9 +71,9 @@ impl Changes {
     /// Why `row` is out of date, if it is.
     pub fn affecting(&self, row: &Row) -> Option<&String> {
         (self.everything.as_ref())
-            .or(self.configs.get(&row.config))
-            .or(self.suites.get(&row.suite))
-            .or(self.instances.get(&row.suite).and_then(|suite| suite.get(&row.instance)))
+            .or(self.configs.get(&*row.config))
+            .or(self.suites.get(&*row.suite))
+            .or(self.instances.get(&*row.suite).and_then(|suite| suite.get(&*row.instance)))
     }
 }
 
@@ -99,7 +103,10 @@ fn config_change(
         new.config(&config.name).is_some_and(|now| program(now) != program(config))
     };
     let program_is_new = match new.config(name) {
-        Some(now) if now.digest == config.digest => return None,
+        Some(now) if now.digest == config.digest => {
+            let (before, now) = config.z3.as_ref().zip(now.z3.as_ref()).filter(|(a, b)| a != b)?;
+            return Some(format!("the Z3 of `{name}` changed from {before} to {now}"));
+        }
         Some(_) => program_changed(config),
         None if !file.config_names().contains(&name) => {
             return Some(format!("the config `{name}` is no longer in the experiment"));

@@ -1,12 +1,11 @@
 //! A result folder that is open for writing: locked, and holding only rows that still apply.
 
-use super::{changes::Changes, ledger, manifest};
+use super::{changes::Changes, manifest};
 use crate::{
-    exec::{Job, slurm},
+    exec::slurm,
     experiment::{ExperimentFile, Plan},
     linux::Lock,
-    report::compact,
-    store::{self, MANIFEST_FILE, Machine, Manifest, RUNS_FILE, Row, RowWriter},
+    store::{self, MANIFEST_FILE, Machine, Manifest, RUNS_FILE, Row, RowWriter, compact, ledger},
 };
 use anyhow::{Result, ensure};
 use std::{
@@ -36,12 +35,12 @@ pub struct Folder {
     writer: RowWriter,
     /// The CPUs of cluster nodes that the user has been warned of.
     other_cpus: HashSet<String>,
-    _lock: Lock,
+    lock: Lock,
 }
 
 type Key = (String, String, String, u32);
 
-fn owned((suite, instance, config, repetition): (&str, &str, &str, u32)) -> Key {
+fn owned((suite, instance, config, repetition): store::Key) -> Key {
     (suite.to_owned(), instance.to_owned(), config.to_owned(), repetition)
 }
 
@@ -55,7 +54,8 @@ impl Folder {
         on_change: OnChange,
     ) -> Result<Self> {
         let mut folder = Self::as_it_is(dir, &manifest)?;
-        slurm::recover(dir, &mut folder)?;
+        let plan_digest = (on_change != OnChange::RerunAll).then(|| plan.digest());
+        slurm::recover(dir, plan_digest.as_deref(), &dir.join(SUPERSEDED), &mut folder)?;
 
         let mut ledger = ledger::read(dir)?;
         let mut changes = match on_change {
@@ -105,7 +105,7 @@ impl Folder {
             manifest,
             rows,
             other_cpus: HashSet::new(),
-            _lock: lock,
+            lock,
         })
     }
 
@@ -133,12 +133,13 @@ impl Folder {
         let aside = next_superseded(&self.dir)?;
         self.manifest.write(&aside)?;
         RowWriter::create(&aside.join(RUNS_FILE), &outdated)?;
+        store::carry_outputs(&outdated, &self.dir, &aside, |from, to| fs::rename(from, to))?;
         eprintln!("Moved {} runs to {}:{list}", outdated.len(), aside.display());
         Ok(kept)
     }
 
-    pub fn has(&self, job: &Job) -> bool {
-        self.done.contains(&owned(job.key()))
+    pub fn has(&self, key: store::Key) -> bool {
+        self.done.contains(&owned(key))
     }
 
     pub fn append(&mut self, row: Row) -> Result<()> {
@@ -152,20 +153,32 @@ impl Folder {
     pub fn sync(&mut self) -> Result<()> {
         self.writer.sync()
     }
+
+    pub fn into_lock(self) -> Lock {
+        self.lock
+    }
 }
 
 impl slurm::Sink for Folder {
-    fn record(&mut self, machine: &Machine, rows: Vec<Row>) -> Result<()> {
+    fn record(&mut self, machine: Option<&Machine>, rows: Vec<Row>) -> Result<()> {
         let known = &self.manifest.machine.cpu;
-        if known.is_empty() {
-            self.manifest.machine = machine.clone();
-            self.manifest.write(&self.dir)?;
-        } else if *known != machine.cpu && self.other_cpus.insert(machine.cpu.clone()) {
-            eprintln!("warning: these results mix the CPUs {known} and {}", machine.cpu);
+        match machine {
+            Some(machine) if known.is_empty() => {
+                self.manifest.machine = machine.clone();
+                self.manifest.write(&self.dir)?;
+            }
+            Some(Machine { cpu, .. }) if known != cpu && self.other_cpus.insert(cpu.clone()) => {
+                eprintln!("warning: these results mix the CPUs {known} and {cpu}");
+            }
+            _ => {}
         }
         rows.into_iter().try_for_each(|row| self.append(row))?;
         // The chunks' own files are about to be deleted.
         self.sync()
+    }
+
+    fn has(&self, key: store::Key) -> bool {
+        Folder::has(self, key)
     }
 }
 
@@ -190,10 +203,12 @@ fn set_compact_form_aside(dir: &Path) -> Result<()> {
 /// A corrected list of answers applies to old rows too, and needs no run.
 fn update_expected(rows: &mut [Row], plan: &Plan) {
     for suite in &plan.suites {
-        let expected: HashMap<_, _> =
-            suite.instances.iter().map(|it| (&it.name, it.expected)).collect();
-        for row in rows.iter_mut().filter(|row| row.suite == suite.info.name) {
-            row.expected = expected.get(&row.instance).copied().unwrap_or(row.expected);
+        let instances: HashMap<_, _> = suite.instances.iter().map(|it| (&*it.name, it)).collect();
+        for row in rows.iter_mut().filter(|row| *row.suite == suite.info.name) {
+            if let Some(instance) = instances.get(&*row.instance) {
+                row.expected = instance.checks.expected[0];
+                row.expected_answers = instance.expected_answers();
+            }
         }
     }
 }

@@ -3,7 +3,7 @@
 use crate::{
     experiment::{ExperimentFile, Plan},
     linux,
-    store::{FORMAT, Manifest, Row, SuiteInfo},
+    store::{FORMAT, Manifest, Row},
 };
 use std::{collections::HashSet, time::SystemTime};
 
@@ -11,8 +11,8 @@ use std::{collections::HashSet, time::SystemTime};
 pub fn describe(file: &ExperimentFile, plan: &Plan, jobs: usize) -> Manifest {
     Manifest {
         format: FORMAT,
-        title: file.entries.title.clone(),
-        note: file.entries.note.clone(),
+        title: file.title.clone(),
+        note: file.note.clone(),
         experiment: file.path.clone(),
         started: humantime::format_rfc3339_seconds(SystemTime::now()).to_string(),
         harness: env!("CARGO_PKG_VERSION").to_owned(),
@@ -21,9 +21,11 @@ pub fn describe(file: &ExperimentFile, plan: &Plan, jobs: usize) -> Manifest {
         jobs,
         repetitions: plan.repetitions,
         sample: plan.sample,
+        seed: Some(plan.seed),
         machine: linux::machine(),
         suites: plan.suites.iter().map(|suite| suite.info.clone()).collect(),
         configs: plan.solvers.iter().map(|solver| solver.info.clone()).collect(),
+        parts: Vec::new(),
     }
 }
 
@@ -33,18 +35,18 @@ pub fn merge(new: &mut Manifest, old: &Manifest, kept: &[Row], file: &Experiment
         return;
     }
     new.started.clone_from(&old.started);
+    new.parts.clone_from(&old.parts);
     new.repetitions = kept.iter().map(|row| row.repetition).fold(new.repetitions, u32::max);
-    let planned = new.clone();
     if new.machine.cpu.is_empty() {
         new.machine = old.machine.clone();
     }
     for config in &old.configs {
-        if new.config(&config.name).is_none() && kept.iter().any(|row| row.config == config.name) {
+        if new.config(&config.name).is_none() && kept.iter().any(|row| *row.config == config.name) {
             new.configs.push(config.clone());
         }
     }
     for suite in &old.suites {
-        if new.suite(&suite.name).is_none() && kept.iter().any(|row| row.suite == suite.name) {
+        if new.suite(&suite.name).is_none() && kept.iter().any(|row| *row.suite == suite.name) {
             new.suites.push(suite.clone());
         }
     }
@@ -52,22 +54,18 @@ pub fn merge(new: &mut Manifest, old: &Manifest, kept: &[Row], file: &Experiment
     new.suites.sort_by_key(|suite| suite_order.iter().position(|name| *name == suite.name));
     new.configs.sort_by_key(|config| config_order.iter().position(|name| *name == config.name));
     for suite in &mut new.suites {
-        let rows = kept.iter().filter(|row| row.suite == suite.name);
-        let mut configs: HashSet<_> = rows.clone().map(|row| &row.config).collect();
-        let mut instances: HashSet<_> = rows.map(|row| &row.instance).collect();
+        let rows = kept.iter().filter(|row| *row.suite == suite.name);
+        let mut configs: HashSet<_> = rows.clone().map(|row| &*row.config).collect();
+        let mut instances: HashSet<_> = rows.map(|row| &*row.instance).collect();
         if let Some(chosen) = plan.suites.iter().find(|it| it.info.name == suite.name) {
-            configs.extend(&chosen.info.configs);
-            instances.extend(chosen.instances.iter().map(|instance| &instance.name));
+            configs.extend(chosen.info.configs.iter().map(String::as_str));
+            instances.extend(chosen.instances.iter().map(|instance| instance.name.as_str()));
             suite.instances = instances.len();
+            // A suite stays a sample until it is run in full.
+            suite.sampled = instances.len() < chosen.members.len();
         }
         let names = new.configs.iter().map(|config| &config.name);
-        suite.configs = names.filter(|name| configs.contains(name)).cloned().collect();
+        suite.configs = names.filter(|name| configs.contains(name.as_str())).cloned().collect();
     }
-    // A suite stays a sample until it is run in full, whatever is run beside it.
-    let stays_sample = |suite: &&SuiteInfo| {
-        let earlier = kept.iter().any(|row| row.suite == suite.name).then_some(old);
-        let mut sources = earlier.into_iter().chain([&planned]);
-        sources.all(|source| source.suite(&suite.name).is_none_or(|it| source.is_sample(it)))
-    };
-    new.sample = new.suites.iter().filter(stays_sample).map(|suite| suite.instances).max();
+    new.sample = new.suites.iter().filter(|suite| suite.sampled).map(|it| it.instances).max();
 }

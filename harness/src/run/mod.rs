@@ -2,7 +2,6 @@
 
 mod changes;
 mod folder;
-mod ledger;
 mod manifest;
 mod progress;
 mod relative_paths;
@@ -12,13 +11,17 @@ pub use manifest::describe;
 pub use progress::Progress;
 
 use crate::{
-    exec::{Job, interrupt, local, slurm},
+    exec::{Job, local, order, slurm},
     experiment::{ExperimentFile, Options, Plan, Suite},
-    linux, report,
-    store::{Machine, Row},
+    interrupt, linux, report,
+    store::{Key, Machine, Row},
 };
 use anyhow::{Context, Result};
-use std::{num::NonZero, path::PathBuf, process::ExitCode};
+use std::{
+    num::NonZero,
+    path::{self, PathBuf},
+    process::ExitCode,
+};
 
 /// What every error during the runs ends in.
 pub const RESUMABLE: &str = "stopped; finished runs are kept, and the same command resumes";
@@ -55,6 +58,9 @@ pub struct Flags {
     /// Set aside all earlier runs in the folder, and start again
     #[arg(long, conflicts_with = "rerun_changed")]
     fresh: bool,
+    /// Store what each run prints, up to 512 KiB of each stream, under output/
+    #[arg(long)]
+    keep_output: bool,
     /// Record paths relative to the current folder, for results that are to be shared
     #[arg(long)]
     relative_paths: bool,
@@ -95,21 +101,28 @@ pub fn run_file(file: &ExperimentFile, flags: &Flags) -> Result<ExitCode> {
     };
     let mut folder = Folder::open(&flags.out, file, &plan, manifest, on_change)?;
 
-    let mut jobs = plan.jobs();
-    let planned = jobs.len();
-    jobs.retain(|job| !folder.has(job));
+    let keep_in = flags.keep_output.then(|| path::absolute(&flags.out)).transpose()?;
+    let mut rounds = Job::rounds(&plan, keep_in.as_deref());
+    let planned = rounds.iter().map(Vec::len).sum();
+    rounds.iter_mut().for_each(|round| round.retain(|job| !folder.has(job.key())));
+    let jobs = order::balanced(rounds, |job| job.solver.info.name.clone(), plan.seed);
     let mut recorder =
         Recorder { progress: Progress::new(planned, jobs.len()), folder: &mut folder };
     interrupt::catch()?;
     let executed = match flags.executor {
         Executor::Local => recorder.execute_locally(&jobs, parallel),
         Executor::Slurm => {
-            slurm::execute(jobs, &file.entries.slurm, chosen_jobs, &flags.out, &mut recorder)
+            let settings = file.slurm.clone().unwrap_or_default();
+            let cluster = slurm::Cluster { settings, parallel: chosen_jobs, plan: plan.digest() };
+            cluster.execute(jobs, &flags.out, &mut recorder)
         }
     };
     drop(recorder);
     executed.and(folder.sync()).context(RESUMABLE)?;
-    report::write(&flags.out, &[])
+    slurm::tidy(&flags.out)?;
+    // A large experiment's rows need not be in memory twice.
+    let _lock = folder.into_lock();
+    report::run(report::Args::whole(&flags.out))
 }
 
 /// Sends each row to the disk and to the user.
@@ -128,8 +141,17 @@ impl Recorder<'_> {
 }
 
 impl slurm::Sink for Recorder<'_> {
-    fn record(&mut self, machine: &Machine, rows: Vec<Row>) -> Result<()> {
-        rows.iter().for_each(|row| self.progress.advance(row));
+    fn record(&mut self, machine: Option<&Machine>, rows: Vec<Row>) -> Result<()> {
+        let new = rows.iter().filter(|row| !self.folder.has(row.key()));
+        new.for_each(|row| self.progress.advance(row));
         self.folder.record(machine, rows)
+    }
+
+    fn has(&self, key: Key) -> bool {
+        self.folder.has(key)
+    }
+
+    fn say(&self, line: &str) {
+        self.progress.say(line);
     }
 }

@@ -1,7 +1,7 @@
 //! A bar with the time left on a terminal, and a plain line now and then elsewhere.
 
 use crate::{
-    store::{Row, Status},
+    store::{Model, Row, Status},
     text::printable,
 };
 use indicatif::{HumanDuration, ProgressBar, ProgressState, ProgressStyle};
@@ -42,9 +42,13 @@ impl Progress {
     /// Counts a run. What would spoil an hour's experiment is shown at once.
     pub fn advance(&mut self, row: &Row) {
         let Row { suite, instance, config, status, detail, .. } = row;
-        if status.is_answer() && row.expected.is_some_and(|expected| expected != *status) {
-            self.say(&format!("WRONG: {config} says {status} on {suite}/{instance}"));
-        } else if *status == Status::Error && self.failed.insert(config.clone()) {
+        let is_wrong = |&(check, given): &_| row.expected_at(check).is_some_and(|it| it != given);
+        if let Some((check, given)) = row.given().find(is_wrong) {
+            let place = if check > 0 { format!(", check {}", check + 1) } else { String::new() };
+            self.say(&format!("WRONG: {config} says {given} on {suite}/{instance}{place}"));
+        } else if row.model == Some(Model::Invalid) {
+            self.say(&format!("WRONG: {config} on {suite}/{instance}: {detail}"));
+        } else if *status == Status::Error && self.failed.insert(config.to_string()) {
             self.say(&format!("First error of {config}, on {suite}/{instance}: {detail}"));
         }
         self.bar.inc(1);
@@ -57,7 +61,7 @@ impl Progress {
         }
     }
 
-    fn say(&self, line: &str) {
+    pub fn say(&self, line: &str) {
         self.bar.suspend(|| eprintln!("{}", printable(line)));
     }
 }

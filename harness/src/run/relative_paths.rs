@@ -18,6 +18,7 @@ pub fn apply(manifest: &mut Manifest) -> Result<()> {
     }
     for config in &mut manifest.configs {
         config.prelude = config.prelude.as_deref().map(shorten);
+        config.cwd = config.cwd.as_deref().map(shorten);
         for word in config.command.iter_mut().filter(|word| word.starts_with('/')) {
             *word = shorten(Path::new(word)).to_string_lossy().into_owned();
         }

@@ -1,13 +1,13 @@
 //! What was run, with what, and where.
 
-use super::{MANIFEST_FILE, replace_file};
+use super::{ConfigInfo, MANIFEST_FILE, replace_file, z3_named_in};
 use crate::text;
 use anyhow::{Context, Result, ensure};
 use serde::{Deserialize, Serialize};
 use std::path::{Path, PathBuf};
 
 /// The version of the result folder's format. Every release reads all earlier ones.
-pub const FORMAT: u32 = 1;
+pub const FORMAT: u32 = 2;
 
 /// The contents of `manifest.toml`.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -33,11 +33,32 @@ pub struct Manifest {
     pub repetitions: u32,
     /// The N of `--sample N`.
     pub sample: Option<usize>,
+    /// What the order of the runs was drawn with.
+    pub seed: Option<u32>,
     pub machine: Machine,
     #[serde(rename = "suite")]
     pub suites: Vec<SuiteInfo>,
     #[serde(rename = "config")]
     pub configs: Vec<ConfigInfo>,
+    /// The folders that this one was merged from.
+    #[serde(rename = "part", skip_serializing_if = "Vec::is_empty")]
+    pub parts: Vec<Part>,
+}
+
+/// The conditions under which some of a merged folder's runs were done.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Part {
+    /// The name of its folder.
+    pub name: String,
+    pub started: String,
+    pub jobs: usize,
+    pub repetitions: u32,
+    /// Whether it had only the compact form, which lacks CPU times and single repetitions.
+    pub compact: bool,
+    pub machine: Machine,
+    #[serde(rename = "suite")]
+    pub suites: Vec<SuiteInfo>,
 }
 
 /// The machine that did the runs.
@@ -50,7 +71,7 @@ pub struct Machine {
     pub os: String,
 }
 
-/// A suite, and the limits that its runs had.
+/// A suite, and the limits that its runs had; in a merged folder, the highest.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
 pub struct SuiteInfo {
@@ -63,32 +84,17 @@ pub struct SuiteInfo {
     pub memory_mib: u64,
     /// How many instances were chosen.
     pub instances: usize,
+    /// Whether `--sample` left some out.
+    pub sampled: bool,
     /// The configurations that run on this suite.
     pub configs: Vec<String>,
 }
 
-/// A solver with its options.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[serde(default)]
-pub struct ConfigInfo {
-    pub name: String,
+impl SuiteInfo {
     /// The name for readers.
-    pub label: String,
-    /// The program and its arguments; `{file}` stands for the instance.
-    pub command: Vec<String>,
-    /// A file whose text is put in after `set-logic`.
-    pub prelude: Option<PathBuf>,
-    /// Not a solver, but the cost of starting a process and reading the file. Its runs are
-    /// `unknown`: they have a time, and count neither as solved nor as failed.
-    pub floor: bool,
-    /// The preset, if the program is `expsmt`.
-    pub preset: Option<String>,
-    /// The techniques switched off from the preset.
-    pub disable: Vec<String>,
-    /// What the program says of its version; for `expsmt`, with its commit and Z3's version.
-    pub version: Option<String>,
-    /// A hash of the program, its arguments and the prelude.
-    pub digest: String,
+    pub fn label(&self) -> &str {
+        if self.label.is_empty() { &self.name } else { &self.label }
+    }
 }
 
 impl Manifest {
@@ -105,7 +111,22 @@ impl Manifest {
             "{} has format {format}, and this release reads up to {FORMAT}; update expsmt-bench",
             place()
         );
-        toml::from_str(&text).with_context(place)
+        let mut manifest: Self = toml::from_str(&text).with_context(place)?;
+        if format == 1 {
+            manifest.migrate_from_format_1();
+        }
+        Ok(manifest)
+    }
+
+    fn migrate_from_format_1(&mut self) {
+        self.format = FORMAT;
+        for suite in &mut self.suites {
+            // A smaller suite is whole, and a larger one was run in full into the same folder.
+            suite.sampled = self.sample == Some(suite.instances);
+        }
+        for config in &mut self.configs {
+            config.z3 = config.version.as_deref().and_then(z3_named_in);
+        }
     }
 
     /// Writes `manifest.toml` into the result folder `dir`.
@@ -113,10 +134,12 @@ impl Manifest {
         replace_file(&dir.join(MANIFEST_FILE), toml::to_string(self)?.as_bytes())
     }
 
-    /// Whether `suite` was cut down by `--sample`. A smaller one is whole, and a larger one was run
-    /// in full into the same folder.
-    pub fn is_sample(&self, suite: &SuiteInfo) -> bool {
-        self.sample == Some(suite.instances)
+    /// Whether some part's machine or limits are not those that the manifest states.
+    pub fn has_unlike_parts(&self) -> bool {
+        let limits = |suite: &SuiteInfo| (suite.timeout_s, suite.memory_mib);
+        let differs = |it: &SuiteInfo| self.suite(&it.name).map(limits) != Some(limits(it));
+        let mut parts = self.parts.iter();
+        parts.any(|part| part.machine.cpu != self.machine.cpu || part.suites.iter().any(differs))
     }
 
     pub fn suite(&self, name: &str) -> Option<&SuiteInfo> {
@@ -126,29 +149,4 @@ impl Manifest {
     pub fn config(&self, name: &str) -> Option<&ConfigInfo> {
         self.configs.iter().find(|config| config.name == name)
     }
-}
-
-impl ConfigInfo {
-    /// The shell command that runs this configuration on `file`.
-    pub fn shell_command(&self, file: &str) -> String {
-        let on = |file| {
-            let words = self.command.iter().map(|word| shell_word(&word.replace("{file}", file)));
-            words.collect::<Vec<_>>().join(" ")
-        };
-        match &self.prelude {
-            None => on(file),
-            Some(prelude) => format!(
-                "expsmt-bench prelude {} {} > with-prelude.smt2 && {}",
-                shell_word(&prelude.to_string_lossy()),
-                shell_word(file),
-                on("with-prelude.smt2")
-            ),
-        }
-    }
-}
-
-/// Quotes `word` for a POSIX shell, all but a leading `~/`.
-pub fn shell_word(word: &str) -> String {
-    let (home, rest) = word.strip_prefix("~/").map_or(("", word), |rest| ("~/", rest));
-    format!("{home}{}", shlex::Quoter::new().allow_nul(true).quote(rest).expect("NUL is allowed"))
 }

@@ -1,15 +1,21 @@
 //! A result folder: `manifest.toml` says what was run, `runs.csv` what came of it.
 
+mod answers;
+pub mod compact;
+mod config;
+pub mod ledger;
 mod manifest;
 mod row;
 mod status;
 pub mod table;
 mod write;
 
-pub use manifest::{ConfigInfo, FORMAT, Machine, Manifest, SuiteInfo, shell_word};
-pub use row::{Row, read as read_rows};
+pub use answers::{Answers, Model, Numbers};
+pub use config::{ConfigInfo, shell_word, z3_named_in};
+pub use manifest::{FORMAT, Machine, Manifest, Part, SuiteInfo};
+pub use row::{Key, Listing, Row, Texts, read as read_rows};
 pub use status::Status;
-pub use write::{RowWriter, replace_file};
+pub use write::{RowWriter, carry_outputs, replace_file};
 
 use anyhow::{Result, bail, ensure};
 use std::{
@@ -31,16 +37,21 @@ pub struct Results {
     /// In the order in which the runs ended. Each names a suite and a configuration of the
     /// manifest, and none occurs twice. An interrupted experiment lacks some.
     pub rows: Vec<Row>,
+    /// Whether they come from the compact form.
+    pub is_compact: bool,
 }
 
 impl Results {
-    /// Refuses `rows`, read from `file` in `dir`, at the first line that does not fit `manifest`.
-    pub fn new(dir: &Path, file: &str, manifest: Manifest, rows: Vec<(u64, Row)>) -> Result<Self> {
-        let mut seen = HashSet::new();
-        for (line, row @ Row { suite, instance, config, .. }) in &rows {
-            let fault = if manifest.suite(suite).is_none() {
+    /// Refuses `listing`, read from `file` in `dir`, at the first line that does not fit `manifest`.
+    pub fn new(dir: &Path, file: &str, manifest: Manifest, listing: Listing) -> Result<Self> {
+        let Listing { rows, lines } = listing;
+        let suites: HashSet<_> = manifest.suites.iter().map(|it| it.name.as_str()).collect();
+        let configs: HashSet<_> = manifest.configs.iter().map(|it| it.name.as_str()).collect();
+        let mut seen = HashSet::with_capacity(rows.len());
+        for (line, row @ Row { suite, instance, config, .. }) in lines.iter().zip(&rows) {
+            let fault = if !suites.contains(&**suite) {
                 format!("suite `{suite}` is not in the manifest")
-            } else if manifest.config(config).is_none() {
+            } else if !configs.contains(&**config) {
                 format!("configuration `{config}` is not in the manifest")
             } else if !seen.insert(row.key()) {
                 format!("`{config}` on `{suite}/{instance}` occurs twice")
@@ -49,8 +60,23 @@ impl Results {
             };
             bail!("{}: line {line}: {fault}", dir.join(file).display());
         }
-        let rows = rows.into_iter().map(|(_, row)| row).collect();
-        Ok(Self { dir: dir.to_owned(), manifest, rows })
+        Ok(Self { dir: dir.to_owned(), manifest, rows, is_compact: false })
+    }
+
+    pub fn has_cpu_times(&self) -> bool {
+        !self.is_compact && self.manifest.parts.iter().all(|part| !part.compact)
+    }
+
+    /// How many rows `config` should have for each instance of `suite`.
+    pub fn repetitions(&self, suite: &str, config: &String) -> usize {
+        let ran = |it: &SuiteInfo| it.name == suite && it.configs.contains(config);
+        let parts = self.manifest.parts.iter().filter(|part| part.suites.iter().any(ran));
+        let merged = parts.map(|part| if part.compact { 1 } else { part.repetitions }).max();
+        if self.is_compact {
+            1
+        } else {
+            merged.unwrap_or(self.manifest.repetitions).max(1) as usize
+        }
     }
 }
 

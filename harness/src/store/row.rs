@@ -1,15 +1,15 @@
 //! One run, as a line of `runs.csv`.
 
 use super::{
-    Status,
+    Answers, Model, Numbers, Status,
     table::{self, Record},
 };
 use crate::text;
 use anyhow::{Context, Result, bail};
-use std::{fs, path::Path};
+use std::{collections::HashSet, fs, path::Path, sync::Arc};
 
 /// The header of `runs.csv`. Later formats only add columns at the end.
-pub const COLUMNS: [&str; 10] = [
+pub const COLUMNS: [&str; 15] = [
     "suite",
     "instance",
     "config",
@@ -20,37 +20,65 @@ pub const COLUMNS: [&str; 10] = [
     "peak_mib",
     "repetition",
     "detail",
+    "answers",
+    "expected_answers",
+    "model",
+    "numbers",
+    "output",
 ];
+const COLUMNS_OF_FORMAT_1: usize = 10;
 
-/// One configuration's run on one instance.
-#[derive(Clone, Debug, PartialEq)]
+/// What identifies a run: suite, instance, configuration and repetition.
+pub type Key<'a> = (&'a str, &'a str, &'a str, u32);
+
+/// One configuration's run on one instance. It says what happened; `analysis` judges that.
+#[derive(Clone, Debug, Default, PartialEq)]
 pub struct Row {
-    pub suite: String,
+    pub suite: Arc<str>,
     /// The file's path inside its suite.
-    pub instance: String,
-    pub config: String,
+    pub instance: Arc<str>,
+    pub config: Arc<str>,
+    /// The first answer if every check got one and the solver ended in order, else why not.
     pub status: Status,
-    /// `Sat` or `Unsat`, where the answer is known.
+    /// `Sat` or `Unsat`, where the first check's answer is known.
     pub expected: Option<Status>,
     pub wall_s: f64,
     pub cpu_s: f64,
     pub peak_mib: f64,
     /// Counts from 1.
     pub repetition: u32,
-    /// Why the run gave no answer, with the solver's own words; else empty.
-    pub detail: String,
+    /// Why the run gave no answer, with the solver's own words, or why its model is not valid.
+    pub detail: Arc<str>,
+    /// What the solver answered, unless `status` says all of that.
+    pub answers: Answers,
+    /// What it should have answered, if there are several checks.
+    pub expected_answers: Answers,
+    pub model: Option<Model>,
+    pub numbers: Numbers,
+    /// The file with its output, inside the result folder; else empty.
+    pub output: Box<str>,
 }
 
 impl Row {
-    /// What identifies a run: suite, instance, configuration and repetition.
-    pub fn key(&self) -> (&str, &str, &str, u32) {
+    pub fn key(&self) -> Key<'_> {
         (&self.suite, &self.instance, &self.config, self.repetition)
+    }
+
+    /// Each `sat` and `unsat` that the solver printed, with the index of its check.
+    pub fn given(&self) -> impl Iterator<Item = (usize, Status)> {
+        let only = (self.answers.is_empty() && self.status.is_answer()).then_some((0, self.status));
+        let answer = |check| Some((check, self.answers.get(check)?));
+        (0..self.answers.len()).filter_map(answer).chain(only)
+    }
+
+    pub fn expected_at(&self, check: usize) -> Option<Status> {
+        if check == 0 { self.expected } else { self.expected_answers.get(check) }
     }
 
     /// The row as a line of `runs.csv`.
     pub fn to_line(&self) -> Vec<u8> {
         table::line([
-            self.suite.as_str(),
+            &*self.suite,
             &self.instance,
             &self.config,
             self.status.name(),
@@ -60,47 +88,95 @@ impl Row {
             &format!("{:.1}", self.peak_mib),
             &self.repetition.to_string(),
             &self.detail,
+            self.answers.as_str(),
+            self.expected_answers.as_str(),
+            self.model.map_or("", Model::name),
+            self.numbers.as_str(),
+            &self.output,
         ])
     }
 
-    fn from_record(record: &Record) -> Result<Self> {
+    fn from_record(record: &Record, texts: &mut Texts) -> Result<Self> {
         let repetition = record.number("repetition")?;
         if repetition < 1.0 || repetition.fract() != 0.0 {
             bail!("repetition is {repetition}, which is no whole number from 1 up");
         }
+        let output = record.text("output").trim();
+        if output.starts_with('/') || output.split('/').any(|part| part == "..") {
+            bail!("output is `{output}`, which lies outside the result folder");
+        }
         Ok(Self {
-            suite: record.text("suite").to_owned(),
-            instance: record.text("instance").to_owned(),
-            config: record.text("config").to_owned(),
+            suite: texts.share(record.text("suite")),
+            instance: texts.share(record.text("instance")),
+            config: texts.share(record.text("config")),
             status: record.text("status").parse()?,
             expected: Status::parse_expected(record.text("expected"))?,
             wall_s: record.number("wall_s")?,
             cpu_s: record.number("cpu_s")?,
             peak_mib: record.number("peak_mib")?,
             repetition: repetition as u32,
-            detail: record.text("detail").to_owned(),
+            detail: texts.share(record.text("detail")),
+            answers: record.text("answers").parse()?,
+            expected_answers: record.text("expected_answers").parse()?,
+            model: Model::parse(record.text("model"))?,
+            numbers: record.text("numbers").parse()?,
+            output: output.into(),
         })
     }
 }
 
-/// Reads the rows of a file with their line numbers, but not a last one that was cut short.
-pub fn read(path: &Path) -> Result<Vec<(u64, Row)>> {
+/// Keeps one copy of each text, since a million rows repeat a few names.
+#[derive(Default)]
+pub struct Texts(HashSet<Arc<str>>);
+
+impl Texts {
+    pub fn share(&mut self, text: &str) -> Arc<str> {
+        self.0.get(text).cloned().unwrap_or_else(|| {
+            let text = Arc::<str>::from(text);
+            self.0.insert(text.clone());
+            text
+        })
+    }
+}
+
+/// Rows, and the line of each in its file.
+#[derive(Default)]
+pub struct Listing {
+    pub rows: Vec<Row>,
+    pub lines: Vec<u64>,
+}
+
+impl Listing {
+    pub fn push(&mut self, row: Row, record: &Record) {
+        self.rows.push(row);
+        self.lines.push(record.line);
+    }
+}
+
+/// Reads the rows of a file, but not a last one that was cut short.
+pub fn read(path: &Path) -> Result<Listing> {
     let bytes = fs::read(path).with_context(|| format!("cannot read {}", path.display()))?;
-    let numbered = |record: &Record| Ok((record.line, Row::from_record(record)?));
-    let parse = |bytes| table::parse(&text::decode(bytes)?, &COLUMNS, numbered);
     let whole = whole_lines(&bytes);
-    let rows = match parse(&bytes) {
-        rows if whole.len() == bytes.len() => rows,
-        // Editors drop the last line break too. Such a row ends in an empty `detail`.
-        Ok(rows)
-            if rows.last().is_some_and(|(_, row)| row.status != Status::Error)
-                && bytes.ends_with(b",") =>
-        {
-            Ok(rows)
-        }
-        _ => parse(whole),
-    };
-    rows.with_context(|| path.display().to_string())
+    // Editors drop the last line break too. Such a row has all its cells, the last one empty.
+    if whole.len() < bytes.len()
+        && bytes.ends_with(b",")
+        && let Ok((listing, true)) = parse(&bytes)
+    {
+        return Ok(listing);
+    }
+    Ok(parse(whole).with_context(|| path.display().to_string())?.0)
+}
+
+/// Also says whether the last row has all its cells, and lacks no `detail`.
+fn parse(bytes: &[u8]) -> Result<(Listing, bool)> {
+    let (mut listing, mut texts, mut is_whole) = (Listing::default(), Texts::default(), false);
+    table::parse(&text::decode(bytes)?, &COLUMNS[..COLUMNS_OF_FORMAT_1], |record| {
+        let row = Row::from_record(record, &mut texts)?;
+        is_whole = record.has_all_cells() && row.status != Status::Error;
+        listing.push(row, record);
+        Ok(())
+    })?;
+    Ok((listing, is_whole))
 }
 
 /// Everything up to the last line break outside quotes.

@@ -5,12 +5,15 @@ use serde::{Deserialize, Serialize};
 use std::{fmt, str::FromStr};
 
 /// How a run ended.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+#[derive(
+    Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize,
+)]
 #[serde(rename_all = "lowercase")]
 pub enum Status {
     Sat,
     Unsat,
     /// The solver gave up. Also the status of a floor configuration that ran to its end.
+    #[default]
     Unknown,
     Timeout,
     Memout,
@@ -35,6 +38,15 @@ impl Status {
     /// Whether this is `sat` or `unsat`.
     pub fn is_answer(self) -> bool {
         matches!(self, Self::Sat | Self::Unsat)
+    }
+
+    /// The status that a solver gives on this line, perhaps with a remark as in `sat (under int)`.
+    /// Plain words after it, as in `unsat core:` or `unknown option`, make the line something else.
+    pub fn printed_as(line: &[u8]) -> Option<Self> {
+        [Self::Sat, Self::Unsat, Self::Unknown, Self::Timeout].into_iter().find(|status| {
+            let rest = line.trim_ascii().strip_prefix(status.name().as_bytes());
+            matches!(rest.map(<[u8]>::trim_ascii), Some([] | [b'(' | b'[' | b';', ..]))
+        })
     }
 
     /// Reads an expected answer, where nothing and `unknown` mean that none is known.

@@ -1,7 +1,7 @@
 //! CSV that survives a spreadsheet: no cell becomes a formula, and what it saves reads the same.
 
 use anyhow::{Context, Result, bail};
-use std::borrow::Cow;
+use std::{borrow::Cow, collections::BTreeMap};
 
 const FORMULA_STARTS: [char; 6] = ['=', '+', '-', '@', '\t', '\r'];
 
@@ -15,22 +15,24 @@ fn escape(text: &str) -> Cow<'_, str> {
 }
 
 struct Header {
-    /// Trimmed, and in lower case.
+    /// As they are written, but trimmed.
     names: Vec<String>,
+    /// By name in lower case.
+    positions: BTreeMap<String, usize>,
     /// Whether blanks follow the separators. Only then are they layout: a name may begin with one.
     padded: bool,
 }
 
 impl Header {
     fn new(line: &csv::StringRecord) -> Self {
-        Self {
-            names: line.iter().map(|name| name.trim().to_lowercase()).collect(),
-            padded: line.iter().any(|name| name.starts_with(char::is_whitespace)),
-        }
+        let names: Vec<_> = line.iter().map(|name| name.trim().to_owned()).collect();
+        let positions = names.iter().enumerate().rev().map(|(at, name)| (name.to_lowercase(), at));
+        let padded = line.iter().any(|name| name.starts_with(char::is_whitespace));
+        Self { positions: positions.collect(), names, padded }
     }
 
     fn position(&self, column: &str) -> Option<usize> {
-        self.names.iter().position(|name| name == column)
+        self.positions.get(column).copied()
     }
 }
 
@@ -45,10 +47,22 @@ pub struct Record<'a> {
 impl Record<'_> {
     /// The text in `column`; empty if there is no such cell.
     pub fn text(&self, column: &str) -> &str {
-        let index = self.header.position(column);
-        let cell = index.and_then(|index| self.cells.get(index)).unwrap_or_default();
+        self.header.position(column).map_or("", |index| self.cell(index))
+    }
+
+    /// Each column's name and text.
+    pub fn cells(&self) -> impl Iterator<Item = (&str, &str)> {
+        self.header.names.iter().enumerate().map(|(index, name)| (name.as_str(), self.cell(index)))
+    }
+
+    fn cell(&self, index: usize) -> &str {
+        let cell = self.cells.get(index).unwrap_or_default();
         let cell = if self.header.padded { cell.trim() } else { cell };
         cell.strip_prefix('\'').filter(|rest| looks_like_formula(rest)).unwrap_or(cell)
+    }
+
+    pub fn has_all_cells(&self) -> bool {
+        self.cells.len() >= self.header.names.len()
     }
 
     /// The finite, non-negative number in `column`, written with a decimal point or comma.

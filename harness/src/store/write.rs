@@ -4,7 +4,7 @@ use super::{Row, row::COLUMNS, table};
 use anyhow::{Context, Result};
 use std::{
     fs::{self, File},
-    io::Write,
+    io::{self, Write},
     path::{Path, PathBuf},
     time::{Duration, Instant},
 };
@@ -15,7 +15,8 @@ const SYNC_INTERVAL: Duration = Duration::from_secs(1);
 
 /// Gives `path` its new contents wholly or not at all.
 pub fn replace_file(path: &Path, contents: &[u8]) -> Result<()> {
-    if fs::read(path).is_ok_and(|old| old == contents) {
+    let has_length = fs::metadata(path).is_ok_and(|old| old.len() == contents.len() as u64);
+    if has_length && fs::read(path).is_ok_and(|old| old == contents) {
         return Ok(());
     }
     let draft = path.with_extension("draft");
@@ -39,7 +40,7 @@ impl RowWriter {
     /// Makes `rows` the whole contents of `path`.
     pub fn create(path: &Path, rows: &[Row]) -> Result<Self> {
         let mut contents = table::line(COLUMNS);
-        contents.extend(rows.iter().flat_map(Row::to_line));
+        rows.iter().for_each(|row| contents.extend(row.to_line()));
         replace_file(path, &contents)?;
         let file = File::options().append(true).open(path);
         let file = file.with_context(|| format!("cannot write {}", path.display()))?;
@@ -58,4 +59,21 @@ impl RowWriter {
         self.last_sync = Instant::now();
         self.file.sync_data().with_context(|| format!("cannot write {}", self.path.display()))
     }
+}
+
+/// Moves or copies the kept output of `rows` from one result folder to another, as far as it is there.
+pub fn carry_outputs(
+    rows: &[Row],
+    from: &Path,
+    to: &Path,
+    carry: fn(&Path, &Path) -> io::Result<()>,
+) -> Result<()> {
+    let names = rows.iter().map(|row| &*row.output).filter(|name| !name.is_empty());
+    for name in names.filter(|name| from.join(name).is_file()) {
+        let target = to.join(name);
+        fs::create_dir_all(target.parent().unwrap_or(to))
+            .and_then(|()| carry(&from.join(name), &target))
+            .with_context(|| format!("cannot write {}", target.display()))?;
+    }
+    Ok(())
 }

@@ -15,6 +15,7 @@ use std::{collections::HashSet, path::Path};
 
 const FILE: &str = "history.csv";
 const FORMAT: u32 = 1;
+const UNKNOWN_DEPTH: u32 = 0;
 const COLUMNS: [&str; 12] = [
     "format", "workload", "commit", "depth", "date", "subject", "build", "config", "problems",
     "solved", "wrong", "par2_s",
@@ -52,14 +53,11 @@ pub fn workload(suites: &[Suite]) -> String {
 
 /// The entries for the runs of `plan`. The folder may hold more, from a larger sample.
 pub fn score(mut results: Results, plan: &Plan, commit: &Commit, workload: &str) -> Vec<Entry> {
-    let jobs = plan.jobs();
+    let jobs = Job::rounds(plan, None).concat();
     let planned: HashSet<_> = jobs.iter().map(Job::key).collect();
     results.rows.retain(|row| planned.contains(&row.key()));
     let suites = grid::suites(&results);
-    let all = grid::Set {
-        problems: suites.iter().flat_map(|suite| suite.problems.clone()).collect(),
-        ..suites[0].clone()
-    };
+    let all = grid::Set::union(String::new(), String::new(), &Vec::from_iter(&suites));
     let solvers = plan.solvers.iter().map(|solver| &solver.info).filter(|config| !config.floor);
     let entries = solvers.map(|config| {
         let counts = scores::Counts::of(&all, config);
@@ -75,18 +73,43 @@ pub fn score(mut results: Results, plan: &Plan, commit: &Commit, workload: &str)
     entries.collect()
 }
 
-/// Adds `entries` in place of those that they repeat, and keeps the oldest commit first.
-pub fn update(history: &mut Vec<Entry>, entries: &[Entry]) {
-    let replaces = |new: &Entry, old: &Entry| {
-        let scores = new.score.as_ref().zip(old.score.as_ref());
-        (&new.workload, &new.commit.id) == (&old.workload, &old.commit.id)
+impl Entry {
+    pub fn replaces(&self, old: &Self) -> bool {
+        let scores = self.score.as_ref().zip(old.score.as_ref());
+        (&self.workload, &self.commit.id) == (&old.workload, &old.commit.id)
             && scores.is_none_or(|(new, old)| new.config == old.config)
-    };
-    history.retain(|old| !entries.iter().any(|new| replaces(new, old)));
-    history.extend_from_slice(entries);
-    history.sort_by_cached_key(|Entry { commit, .. }| {
-        (commit.depth, commit.date.clone(), commit.id.clone())
-    });
+    }
+}
+
+/// Adds `entries` in place of those that they repeat, and keeps the oldest commit first.
+pub fn update(history: &mut Vec<Entry>, entries: &[Entry], from_shallow_clone: bool) {
+    let by_depth =
+        |Entry { commit, .. }: &Entry| (commit.depth, commit.date.clone(), commit.id.clone());
+    let mut entries = entries.to_vec();
+    entries.sort_by_cached_key(by_depth);
+    if from_shallow_clone {
+        // Its depths count from where it was cut off, and mean nothing beside the others.
+        entries.iter_mut().for_each(|entry| entry.commit.depth = UNKNOWN_DEPTH);
+    }
+    let mut appended = Vec::new();
+    for entry in entries {
+        match history.iter().position(|old| entry.replaces(old)) {
+            Some(place) => {
+                history.retain(|old| !entry.replaces(old));
+                history.insert(place, entry);
+            }
+            None => appended.push(entry),
+        }
+    }
+    history.extend(appended);
+    if history.iter().any(|entry| entry.commit.depth == UNKNOWN_DEPTH) {
+        // Commits of one second stay in the order in which they came, each in one piece.
+        let ids: Vec<_> = history.iter().map(|entry| entry.commit.id.clone()).collect();
+        let first_seen = |commit: &Commit| ids.iter().position(|id| *id == commit.id);
+        history.sort_by_cached_key(|entry| (entry.commit.time(), first_seen(&entry.commit)));
+    } else {
+        history.sort_by_cached_key(by_depth);
+    }
 }
 
 pub fn read(dir: &Path) -> Result<Vec<Entry>> {

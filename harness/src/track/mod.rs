@@ -5,9 +5,10 @@ mod git;
 mod history;
 
 use crate::{
-    exec::{Job, interrupt, local},
+    exec::{Job, local, order},
     experiment::{ExperimentFile, Options, Plan, Suite},
     export::{Column, Table, terminal},
+    interrupt,
     linux::{self, Lock},
     run::{self, Folder, OnChange, Progress},
     store,
@@ -16,6 +17,7 @@ use anyhow::{Context, Result, ensure};
 use git::{Commit, Repository};
 use history::Entry;
 use std::{
+    collections::BTreeMap,
     num::NonZero,
     path::{self, Path, PathBuf},
     process::ExitCode,
@@ -90,7 +92,7 @@ pub fn run(args: &Args) -> Result<ExitCode> {
         let folder = Folder::open(&results, &file, &plan, manifest, on_change)?;
         subjects.push(Subject { commit, plan, folder });
     }
-    measure(&mut subjects, parallel).context(run::RESUMABLE)?;
+    measure(&mut subjects, parallel, args.options.seed).context(run::RESUMABLE)?;
     for Subject { commit, plan, .. } in &subjects {
         entries.extend(history::score(
             store::load(&dir.join(&commit.id))?,
@@ -100,7 +102,7 @@ pub fn run(args: &Args) -> Result<ExitCode> {
         ));
     }
 
-    history::update(&mut history, &entries);
+    history::update(&mut history, &entries, repository.is_shallow());
     history::write(&dir, &history, &workload)?;
     terminal::print(summary(&history, &entries, &dir))?;
     ensure!(!subjects.is_empty(), "none of the commits builds");
@@ -108,20 +110,21 @@ pub fn run(args: &Args) -> Result<ExitCode> {
     Ok(ExitCode::from(u8::from(wrong)))
 }
 
-/// Does the runs that are missing. The commits take turns on each, a different one first.
-fn measure(subjects: &mut [Subject], parallel: usize) -> Result<()> {
-    let count = subjects.len();
-    let mut jobs: Vec<(usize, usize, Job)> = Vec::new();
-    for (owner, subject) in subjects.iter().enumerate() {
-        jobs.extend(
-            subject.plan.jobs().into_iter().enumerate().map(|(step, job)| (step, owner, job)),
-        );
+/// Does the runs that are missing. All configurations of all commits take turns on each instance.
+fn measure(subjects: &mut [Subject], parallel: usize, seed: u32) -> Result<()> {
+    let (mut rounds, mut planned) = (BTreeMap::<_, Vec<_>>::new(), 0);
+    for (owner, Subject { plan, folder, .. }) in subjects.iter().enumerate() {
+        for job in Job::rounds(plan, None).into_iter().flatten() {
+            planned += 1;
+            if !folder.has(job.key()) {
+                let round = (job.repetition, job.suite.clone(), job.instance.name.clone());
+                rounds.entry(round).or_default().push((owner, job));
+            }
+        }
     }
-    let planned = jobs.len();
-    jobs.retain(|(_, owner, job)| !subjects[*owner].folder.has(job));
-    jobs.sort_by_key(|(step, owner, _)| (*step, (step + owner) % count));
+    let who = |(owner, job): &(usize, Job)| (*owner, job.solver.info.name.clone());
     let (owners, jobs): (Vec<_>, Vec<_>) =
-        jobs.into_iter().map(|(_, owner, job)| (owner, job)).unzip();
+        order::balanced(rounds.into_values(), who, seed).into_iter().unzip();
 
     let mut progress = Progress::new(planned, jobs.len());
     interrupt::catch()?;
@@ -152,7 +155,7 @@ fn summary(history: &[Entry], measured: &[Entry], dir: &Path) -> String {
             (Column::text("", "subject"), commit.subject.clone()),
         ]
     };
-    let rows = history.iter().filter(|entry| measured.contains(entry)).map(row);
+    let rows = history.iter().filter(|old| measured.iter().any(|it| it.replaces(old))).map(row);
     let table = terminal::grid(&Table::new(String::new(), String::new(), rows.collect()));
     format!("{table}\nThe history and its plots are in {}\n", dir.display())
 }

@@ -1,7 +1,11 @@
 //! Made-up result folders.
 
+use crate::{Reply, bench};
 use std::{collections::BTreeSet, fs, path::Path};
 use tempfile::TempDir;
+
+pub const CHC_23: &str = "/QF_EIA/LoAT/CHC_Comp_23_LIA_Lin";
+pub const TERMINATION: &str = "/QF_EIA/LoAT/TPDB_ITS_Termination";
 
 #[derive(Clone)]
 pub struct Run {
@@ -36,6 +40,7 @@ pub struct Folder(TempDir);
 
 impl Folder {
     /// The limit is 10 s. `cat` is a floor, and `paper-X` and `default-X` are presets without X.
+    /// `swine--no-X` is the paper's program with that flag.
     pub fn new(runs: &[Run]) -> Self {
         let name = |suite: &'static str| suite.rsplit('/').next().unwrap();
         let mut manifest = "format = 1\njobs = 1\n[machine]\ncpu = 'one'\n".to_owned();
@@ -49,6 +54,9 @@ impl Folder {
         }
         for config in runs.iter().map(|run| run.config.as_str()).collect::<BTreeSet<_>>() {
             manifest += &format!("[[config]]\nname = '{config}'\nfloor = {}\n", config == "cat");
+            if let Some(flags) = config.strip_prefix("swine") {
+                manifest += &format!("command = ['swine-z3', '{flags}']\n");
+            }
             let mut parts = config.split('-');
             if let Some(preset @ ("paper" | "default")) = parts.next() {
                 manifest +=
@@ -76,6 +84,11 @@ impl Folder {
         Self(dir)
     }
 
+    /// One that a command is to fill.
+    pub fn empty() -> Self {
+        Self(TempDir::new().unwrap())
+    }
+
     pub fn path(&self) -> &Path {
         self.0.path()
     }
@@ -94,4 +107,13 @@ impl Folder {
     pub fn remove(&self, file: &str) {
         fs::remove_file(self.path().join(file)).unwrap();
     }
+}
+
+pub fn report(folder: &Folder) -> Reply {
+    bench(&[&"report", &folder.path()])
+}
+
+/// The lines of one of the report's tables, below its header.
+pub fn rows(folder: &Folder, table: &str) -> Vec<String> {
+    folder.read(&format!("tables/{table}.csv")).lines().skip(1).map(String::from).collect()
 }

@@ -1,8 +1,11 @@
-//! `report`, `compare` and `generate`, used as programs on made-up input.
+//! `report`, `merge`, `compare` and `generate`, used as programs on made-up input.
 
 mod compare;
+mod figures;
 mod folder;
 mod generate;
+mod merge;
+mod questions;
 mod report;
 
 use std::{ffi::OsStr, process::Command};

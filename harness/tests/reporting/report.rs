@@ -1,16 +1,5 @@
-use crate::folder::{Folder, Run, run};
-use crate::{Reply, bench};
-
-const CHC_23: &str = "/QF_EIA/LoAT/CHC_Comp_23_LIA_Lin";
-const TERMINATION: &str = "/QF_EIA/LoAT/TPDB_ITS_Termination";
-
-fn report(folder: &Folder) -> Reply {
-    bench(&[&"report", &folder.path()])
-}
-
-fn rows(folder: &Folder, table: &str) -> Vec<String> {
-    folder.read(&format!("tables/{table}.csv")).lines().skip(1).map(String::from).collect()
-}
+use crate::bench;
+use crate::folder::{CHC_23, Folder, Run, TERMINATION, report, rows, run};
 
 fn awkward() -> Folder {
     Folder::with(
@@ -66,10 +55,10 @@ fn scores_cover_sibling_suites_together_and_a_floor_is_no_solver() {
     let folder = Folder::new(&runs.concat());
     assert_eq!(report(&folder).code, 0);
     let scores = [
-        "a,a,3,1,2.00,2,4.00,1.00,2000,40.0,40.0",
-        "b,b,2,0,10.0,2,10.0,2.50,5000,40.0,40.0",
-        "cat,cat,,,,2,1.00,0.250,500,40.0,40.0",
-        ",virtual best,3,,1.67,2,3.00,0.750,1500,,",
+        "a,a,3,1,2.00,2,4.00,1,2000,40,40,,",
+        "b,b,2,0,10.0,2,10.0,2.50,5000,40,40,,",
+        "cat,cat,,,,2,1.00,0.250,500,40,40,,",
+        ",virtual best,3,,1.67,2,3.00,0.750,1500,,,,",
     ];
     assert_eq!(rows(&folder, "scores-all-loat"), scores);
     assert_eq!(rows(&folder, "counts-all-loat").len(), 2);
@@ -94,7 +83,7 @@ fn published_figures_stand_only_beside_the_papers_suites() {
         rows(&folder, "instances-purrs"),
         [format!("purrs07.smt2,sat,sat,1,unknown,26.7,{sample}")]
     );
-    assert!(folder.read("summary.md").contains("| solved |  | 1 | 3 |"));
+    assert!(folder.read("summary.md").contains("| solved | 1 | 3 |"));
     assert!(!folder.read("tables/counts-mine.csv").contains("published"));
     for file in ["plots/cactus-purrs.svg", "latex/counts-purrs.tex", "latex/cactus-purrs.tex"] {
         assert!(folder.read(file).contains(sample), "{file}");

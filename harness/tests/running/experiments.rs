@@ -7,7 +7,7 @@ const COMMAND: &str = r#"command = ["./mock", "{file}"]"#;
 
 #[test]
 fn a_mistake_is_refused_with_its_line_before_anything_runs() {
-    let cases: [(&str, &str, &[&str]); 14] = [
+    let cases: [(&str, &str, &[&str]); 20] = [
         ("timeout", "timout", &["line 1", "`timeout`", "`memory`"]),
         ("120", "-1", &["line 1", "above 0"]),
         ("512MiB", "512", &["line 2", "8GiB"]),
@@ -15,6 +15,12 @@ fn a_mistake_is_refused_with_its_line_before_anything_runs() {
         (COMMAND, "disable = ['prim']", &["line 10", "`prime`", "`phasing`"]),
         (COMMAND, "", &["line 9", "needs a `preset` or a `command`"]),
         (COMMAND, "command = []", &["line 10", "{file}"]),
+        ("\"{file}\"", "'{file}', '{flie}'", &["line 10", "unknown placeholder {flie}", "{file}"]),
+        ("\"mock\"\n", "'mock'\nsweep.seed = [1, 2]\n", &["line 10", "name must hold {seed}"]),
+        ("\"mock\"\n", "'mock'\nsweep.seed = []\n", &["line 10", "no value for `seed`"]),
+        ("\"mock\"\n", "'mock'\ncwd = 'gone'\n", &["line 10", "gone is not a folder"]),
+        ("\"mock\"\n", "'mock'\nz3 = '4.14.1'\n", &["line 10", "`z3` needs a `preset`"]),
+        ("timeout = 120", "include = ['e.toml']", &["line 1", "e.toml includes itself"]),
         ("./mock", "no-such-solver", &["line 10", "no-such-solver", "not on the PATH"]),
         ("./mock", "./e.toml", &["line 10", "not executable"]),
         ("\"suite\"", "'gone'", &["line 6", "gone is not a folder"]),
@@ -43,7 +49,7 @@ fn a_preset_becomes_flags_and_its_version_is_recorded() {
     sandbox.run("--solver mock --relative-paths", 0);
     assert_eq!(sandbox.calls(), "--preset paper --no-prime --no-constant-folding");
     let manifest = sandbox.read("out/manifest.toml");
-    assert_has(&manifest, &["format = 1", "version = \"mock 7\"", "path = \"./suite\"", "cpu = "]);
+    assert_has(&manifest, &["format = 2", "version = \"mock 7\"", "path = \"./suite\"", "cpu = "]);
     let header = "suite,instance,config,status,expected,wall_s,cpu_s,peak_mib,";
     assert!(sandbox.read("out/runs.csv").starts_with(header));
 }
@@ -61,7 +67,7 @@ fn solvers_take_turns_on_the_suites_that_choose_them() {
                    {name = 'd', command = ['no-such-solver', '{file}'], optional = true}]",
     );
     assert_has(&sandbox.run("--jobs 1", 0), &["Leaving out `d`", "Leaving out `u`"]);
-    assert_eq!(sandbox.calls(), "Ap0 Bp0 Bp1 Ap1 Ap0 Cp0 Cp1 Ap1");
+    assert_eq!(sandbox.calls(), "Ap0 Bp0 Bp1 Ap1 Cp0 Ap0 Ap1 Cp1");
 }
 
 #[test]

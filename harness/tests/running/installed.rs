@@ -72,6 +72,20 @@ fn a_folder_of_format_1_is_read_and_resumed_and_a_later_format_is_refused() {
     assert_has(&sandbox.bench("report out", 0), &["mock"]);
     assert_has(&sandbox.run("", 0), &["2 of 3 runs are done"]);
     sandbox.assert_each_solved_once(3);
-    sandbox.edit("out/manifest.toml", "format = 1", "format = 999");
+    sandbox.edit("out/manifest.toml", "format = 2", "format = 999");
     assert_has(&sandbox.run("", 2), &["format 999", "update expsmt-bench"]);
+}
+
+/// The files in `format-2/` were written by the release that brought it. Never regenerate them.
+#[test]
+fn a_folder_of_format_2_is_read_whole() {
+    let sandbox = Sandbox::empty();
+    sandbox.write("out/manifest.toml", include_str!("format-2/manifest.toml"));
+    sandbox.write("out/runs.csv", include_str!("format-2/runs.csv"));
+    assert_has(
+        &sandbox.bench("report out", 1),
+        &["at check 2", "its model", "The limits on s differ"],
+    );
+    assert_has(&sandbox.read("out/tables/numbers-s.csv"), &["conflicts", "a,a,7"]);
+    assert_has(&sandbox.read("out/report.html"), &["output/a/p0-smt2-"]);
 }

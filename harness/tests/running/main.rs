@@ -1,7 +1,10 @@
 //! The commands that run solvers, tested from outside against mock solvers.
 
+mod describing;
 mod experiments;
 mod installed;
+mod judging;
+mod mock_cluster;
 mod resuming;
 mod sandbox;
 mod slurm;

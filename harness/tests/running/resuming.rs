@@ -126,6 +126,9 @@ fn a_suite_is_marked_as_a_sample_until_it_is_run_in_full() {
         sandbox.run(flags, 0);
         assert_eq!(["s", "t"].map(marked), expected, "{flags}");
     }
+    sandbox.run("--suite s --sample 2 --fresh", 0);
+    sandbox.run("--suite t --sample 1", 0);
+    assert_eq!(["s", "t"].map(marked), [true, true]);
 }
 
 #[test]

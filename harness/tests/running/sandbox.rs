@@ -7,6 +7,7 @@ use nix::{
 use std::{
     collections::{BTreeSet, HashMap},
     fs,
+    io::{BufRead, BufReader},
     os::unix::fs::PermissionsExt,
     path::{Path, PathBuf},
     process::{Child, Command, Output, Stdio},
@@ -171,4 +172,10 @@ pub fn assert_has(text: &str, parts: &[&str]) {
     for part in parts {
         assert!(text.contains(part), "`{part}` is not in:\n{text}");
     }
+}
+
+/// Reads the child's standard error up to the first line that has `words`.
+pub fn await_line(child: &mut Child, words: &str) -> String {
+    let mut lines = BufReader::new(child.stderr.as_mut().unwrap()).lines().map(Result::unwrap);
+    lines.find(|line| line.contains(words)).unwrap_or_else(|| panic!("no line has `{words}`"))
 }

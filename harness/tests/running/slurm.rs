@@ -1,6 +1,8 @@
 //! The cluster executor against real Slurm. `make test-slurm` provides it.
 
-use crate::sandbox::{EXPERIMENT, LOGGING_MOCK, Sandbox, assert_has, finish, printed, signal};
+use crate::sandbox::{
+    EXPERIMENT, LOGGING_MOCK, Sandbox, assert_has, await_line, finish, printed, signal,
+};
 use nix::sys::signal::Signal;
 use std::fs;
 
@@ -93,4 +95,39 @@ fn a_refused_submission_and_tasks_that_always_fail_end_the_run() {
     sandbox.edit("e.toml", "'test'", "'nowhere'");
     assert_has(&sandbox.run(ON_SLURM, 2), &["invalid partition", "nowhere"]);
     assert!(!sandbox.path("out/slurm").exists());
+}
+
+#[test]
+#[ignore = "needs Slurm"]
+fn memory_may_be_asked_for_by_the_cpu() {
+    let sandbox = on_cluster(1);
+    sandbox.edit("e.toml", "chunk_size", "options = ['--mem-per-cpu=700M']\nchunk_size");
+    sandbox.run(ON_SLURM, 0);
+    sandbox.assert_each_solved_once(1);
+}
+
+#[test]
+#[ignore = "needs Slurm"]
+fn a_job_that_cannot_start_says_why() {
+    let sandbox = on_cluster(1);
+    sandbox.edit("e.toml", "chunk_size", "options = ['--hold']\nchunk_size");
+    let mut harness = sandbox.start(ON_SLURM);
+    assert_has(&await_line(&mut harness, "waits"), &["JobHeldUser", "cannot start as it is"]);
+    signal(&harness, Signal::SIGINT);
+    finish(harness, 2);
+}
+
+#[test]
+#[ignore = "needs Slurm"]
+fn a_run_that_the_cluster_suspends_is_repeated() {
+    let sandbox = on_cluster(1);
+    let harness = sandbox.start_until_hanging(ON_SLURM, "p0");
+    let args = format!("--noheader --format %A --name {}", job_name(&sandbox));
+    let id = printed(sandbox.command("squeue", &args).output().unwrap(), 0);
+    for action in ["suspend", "resume"] {
+        printed(sandbox.command("scontrol", &format!("{action} {id}")).output().unwrap(), 0);
+    }
+    assert!(!finish(harness, 0).contains("lost"));
+    assert_eq!(sandbox.calls(), "p0 p0");
+    sandbox.assert_each_solved_once(1);
 }

@@ -1,6 +1,13 @@
 //! Solvers that hang, fork, eat memory, crash, flood and lie.
 
-use crate::sandbox::{EXPERIMENT, Row, Sandbox, assert_has};
+use crate::sandbox::{
+    EXPERIMENT, HARNESS, LOGGING_MOCK, Row, Sandbox, assert_has, await_that, finish, printed,
+    signal,
+};
+use nix::{
+    sys::signal::{Signal, kill},
+    unistd::Pid,
+};
 
 /// `tail` keeps a whole line in memory.
 const HOLD_40_MIB: &str = "{ head -c 40M /dev/zero; sleep 600; } | tail -n 1";
@@ -23,6 +30,15 @@ fn each_way_to_end_has_its_status_and_keeps_its_words() {
         ("echo sat; echo '(error \"no core\")'; exit 1", "sat", ""),
         ("echo unknown; echo incomplete >&2", "unknown", "incomplete"),
         ("echo timeout", "timeout", ""),
+        ("echo 'sat (under int)'", "sat", ""),
+        ("echo 'unknown (INCOMPLETE)'", "unknown", ""),
+        ("echo unknown option", "error", "no answer: unknown option"),
+        (
+            "echo cvc5 interrupted by timeout. >&2; kill -ABRT $$",
+            "timeout",
+            "killed by SIGABRT: cvc5 interrupted by timeout.",
+        ),
+        ("kill -STOP $$", "error", "suspended in every attempt"),
         ("echo satisfiable", "error", "no answer: satisfiable"),
         ("echo a >&2; echo b >&2; exit 3", "error", "exit code 3: a | b"),
         ("echo sat; kill -SEGV $$", "error", "killed by SIGSEGV: sat"),
@@ -123,4 +139,75 @@ fn promising_more_memory_than_there_is_gets_a_warning() {
     let sandbox = Sandbox::new(2, "echo sat");
     assert_has(&sandbox.run("--jobs 2 --memory 900TiB", 0), &["warning: 2 jobs ×"]);
     assert!(!sandbox.run("--jobs 2 --memory 64MiB --fresh", 0).contains("warning"));
+}
+
+#[test]
+fn the_memory_cap_sees_a_process_with_any_name_or_with_no_main_thread() {
+    let sandbox = Sandbox::new(1, "");
+    let source = "#include <pthread.h>\n#include <stdlib.h>\n#include <string.h>\n#include <sys/prctl.h>\n\
+        #include <unistd.h>\n\
+        void *eat(void *p) { usleep(20000); p = memset(malloc(80 << 20), 1, 80 << 20); pause(); return p; }\n\
+        int main(int argc, char **argv) { pthread_t t; pthread_create(&t, 0, eat, 0);\
+          if (argc > 1) pthread_exit(0); prctl(PR_SET_NAME, \"\\xff\\n)\"); pause(); }";
+    sandbox.write("eater.c", source);
+    printed(sandbox.command("cc", "-pthread eater.c -o eater").output().unwrap(), 0);
+    for arguments in ["", "without-main-thread"] {
+        sandbox.script("mock", &format!("exec ./eater {arguments}"));
+        sandbox.run("--fresh --memory 50MiB --timeout 20", 0);
+        // The peak is known at the end too, but then the limit would not have ended the run.
+        assert_eq!(sandbox.column("status"), ["memout"]);
+        assert!(number(&sandbox.rows()[0], "wall_s") < 20.0, "{arguments}");
+    }
+}
+
+#[test]
+fn a_run_that_was_suspended_is_repeated() {
+    for of_supervisor in [false, true] {
+        let sandbox = Sandbox::new(1, LOGGING_MOCK);
+        let harness = sandbox.start_until_hanging("", "p0");
+        let mut pid = sandbox.read("pids").split(' ').next().unwrap().to_owned();
+        if of_supervisor {
+            pid = sandbox.read(&format!("/proc/{pid}/stat")).split(' ').nth(3).unwrap().to_owned();
+        }
+        let pid = Pid::from_raw(pid.parse().unwrap());
+        kill(pid, Signal::SIGSTOP).unwrap();
+        if of_supervisor {
+            kill(pid, Signal::SIGCONT).unwrap();
+        }
+        finish(harness, 0);
+        assert_eq!(sandbox.calls(), "p0 p0");
+        sandbox.assert_each_solved_once(1);
+    }
+}
+
+#[test]
+fn a_run_goes_on_undisturbed_while_the_harness_alone_is_suspended() {
+    let sandbox = Sandbox::new(
+        1,
+        "touch started; until [ -e go ]; do sleep 0.01; done; echo >> calls; echo sat",
+    );
+    let harness = sandbox.start("");
+    await_that("the mock runs", || sandbox.path("started").exists());
+    signal(&harness, Signal::SIGSTOP);
+    sandbox.write("go", "");
+    await_that("the mock ends", || sandbox.path("calls").exists());
+    signal(&harness, Signal::SIGCONT);
+    finish(harness, 0);
+    assert_eq!(sandbox.read("calls"), "\n");
+    sandbox.assert_each_solved_once(1);
+}
+
+#[test]
+fn a_harness_that_inherits_an_ignored_sigchld_works() {
+    let sandbox = Sandbox::new(2, "echo sat");
+    let mut harness = sandbox.command("env", "--ignore-signal=CHLD");
+    printed(
+        harness
+            .arg(HARNESS)
+            .args(["run", "e.toml", "--out", "out", "--timeout", "20"])
+            .output()
+            .unwrap(),
+        0,
+    );
+    sandbox.assert_each_solved_once(2);
 }

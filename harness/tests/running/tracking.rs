@@ -15,13 +15,17 @@ fn git(sandbox: &Sandbox, args: &str) -> String {
 
 /// A commit for each answer, which its solver gives on `p1`. `None` does not build.
 fn repository(answers: &[Option<&str>]) -> Sandbox {
+    repository_with_hashes("sha1", answers)
+}
+
+fn repository_with_hashes(format: &str, answers: &[Option<&str>]) -> Sandbox {
     let sandbox = Sandbox::new(2, "");
     sandbox.write(
         "e.toml",
         EXPERIMENT.replace("command = [\"./mock\", \"{file}\"]", "preset = 'paper'"),
     );
     sandbox.write("repo/README", "");
-    git(&sandbox, "init --quiet");
+    git(&sandbox, &format!("init --quiet --object-format={format}"));
     for (index, answer) in answers.iter().enumerate() {
         match answer {
             None => std::fs::remove_file(sandbox.path("repo/source")).unwrap(),
@@ -115,4 +119,40 @@ fn control_characters_in_names_do_not_reach_the_terminal() {
     let text = sandbox.bench(&format!("{TRACK} HEAD"), 1);
     assert_has(&text, &[r"a\u{1b}[31m", r"WRONG: b\u{1b}[31m"]);
     assert!(!text.contains('\u{1b}'), "{text}");
+}
+
+/// Makes `repo` a clone of what it was.
+fn clone_again(sandbox: &Sandbox, options: &str) {
+    git(sandbox, "config uploadpack.allowFilter true");
+    git(sandbox, &format!("clone --quiet --no-local {options} . ../clone"));
+    std::fs::rename(sandbox.path("repo"), sandbox.path("origin")).unwrap();
+    std::fs::rename(sandbox.path("clone"), sandbox.path("repo")).unwrap();
+    git(sandbox, "remote set-url origin ../origin");
+}
+
+#[test]
+fn every_kind_of_clone_can_be_tracked() {
+    for (format, options) in [
+        ("sha1", "--depth 2"),
+        ("sha1", "--filter=blob:none"),
+        ("sha1", "--filter=tree:0"),
+        ("sha256", ""),
+    ] {
+        let sandbox = repository_with_hashes(format, &[Some("sat"), Some("unknown"), Some("sat")]);
+        clone_again(&sandbox, options);
+        sandbox.bench(&format!("{TRACK} HEAD HEAD~"), 0);
+        assert_eq!(history(&sandbox), ["'=step 1 ok 1", "'=step 2 ok 2"], "{options}");
+    }
+}
+
+#[test]
+fn a_shallow_clone_names_the_command_that_mends_it_and_keeps_the_order() {
+    let sandbox = repository(&[Some("sat"), Some("unknown"), Some("sat")]);
+    sandbox.bench(&format!("{TRACK} HEAD~2 HEAD~"), 0);
+    clone_again(&sandbox, "--depth 1");
+    sandbox.bench(&format!("{TRACK} HEAD"), 0);
+    assert_eq!(history(&sandbox), ["'=step 0 ok 2", "'=step 1 ok 1", "'=step 2 ok 2"]);
+    let complaint = sandbox.bench(&format!("{TRACK} HEAD~2..HEAD"), 2);
+    git(&sandbox, complaint.split("`git ").nth(1).unwrap().split('`').next().unwrap());
+    sandbox.bench(&format!("{TRACK} HEAD~2..HEAD"), 0);
 }

@@ -1,23 +1,26 @@
 //! The executor for a Slurm cluster whose nodes see the same files as this machine.
 //!
 //! Jobs are cut into chunks, and each chunk is a task of a job array that appends rows to a file
-//! of its own. Whatever is missing when an array has left the queue goes into the next one.
+//! of its own. Whatever is missing when an array has left the queue goes into the next one. Rows
+//! can show up long after that, so an array's files stay, and are read, while a run is missing.
 
 mod array;
-mod commands;
+mod queue;
+mod submit;
 pub mod worker;
 
-pub use commands::ensure_installed;
+pub use submit::ensure_installed;
 
-use super::{Job, interrupt};
+use super::Job;
 use crate::{
     experiment::SlurmSettings,
-    store::{Machine, Row},
+    interrupt,
+    store::{Key, Machine, Row},
 };
 use anyhow::{Result, bail};
 use array::Array;
+use queue::State;
 use std::{
-    collections::HashSet,
     path::Path,
     time::{Duration, Instant},
 };
@@ -25,80 +28,131 @@ use std::{
 /// Slurm's default MaxArraySize allows this many tasks.
 const LARGEST_ARRAY: usize = 1000;
 /// How many arrays in a row may end without a single run before the harness gives up.
-const ATTEMPTS: usize = 3;
+const ATTEMPTS: u32 = 3;
+/// How long to wait for late rows before their runs are submitted again. It doubles with each
+/// fruitless array, so that all waits together outlast the minute for which NFS caches a folder.
+const GRACE: Duration = Duration::from_secs(10);
+const SHORTEST_PAUSE: Duration = Duration::from_secs(1);
 
-/// Where the rows of a cluster go. It may be handed a row again after a crash.
+/// Where the rows of a cluster go. It is handed most rows more than once.
 pub trait Sink {
-    fn record(&mut self, machine: &Machine, rows: Vec<Row>) -> Result<()>;
+    fn record(&mut self, machine: Option<&Machine>, rows: Vec<Row>) -> Result<()>;
+
+    fn has(&self, key: Key) -> bool;
+
+    fn say(&self, line: &str) {
+        eprintln!("{line}");
+    }
 }
 
-/// Runs `jobs` on the cluster, at most `parallel` at a time, with its files under `dir`.
-pub fn execute(
-    mut jobs: Vec<Job>,
-    settings: &SlurmSettings,
-    parallel: Option<usize>,
-    dir: &Path,
-    sink: &mut dyn Sink,
-) -> Result<()> {
-    let mut fruitless = 0;
-    while !jobs.is_empty() {
-        let size = settings.chunk_size.get();
-        let chunks: Vec<_> = jobs.chunks(size).take(LARGEST_ARRAY).collect();
-        let submitted: usize = chunks.iter().map(|chunk| chunk.len()).sum();
-        let mut array = Array::create(dir, &chunks)?;
-        let mut rows = Vec::new();
-        let followed = commands::submit(&array, &chunks, settings, parallel)
-            .and_then(|()| follow(&mut array, sink, &mut rows));
-        if let Err(error) = followed {
-            if let Err(error) = wind_up(array, sink) {
-                eprintln!("warning: {error:#}");
+pub struct Cluster {
+    pub settings: SlurmSettings,
+    /// The most tasks at a time.
+    pub parallel: Option<usize>,
+    /// The digest of the plan.
+    pub plan: String,
+}
+
+impl Cluster {
+    /// Runs `jobs`, with their files under `dir`.
+    pub fn execute(&self, mut jobs: Vec<Job>, dir: &Path, sink: &mut dyn Sink) -> Result<()> {
+        let (mut arrays, mut fruitless) = (Array::left_in(dir)?, 0);
+        while !jobs.is_empty() {
+            let chunks: Vec<_> =
+                jobs.chunks(self.settings.chunk_size.get()).take(LARGEST_ARRAY).collect();
+            let submitted = &jobs[..chunks.iter().map(|chunk| chunk.len()).sum()];
+            let array = Array::create(dir, &self.plan, &chunks)?;
+            match submit::submit(&array, &chunks, &self.settings, self.parallel) {
+                Ok(id) => {
+                    sink.say(&format!("Submitted Slurm job {id} with {} tasks", chunks.len()))
+                }
+                // After a timeout, sbatch fails although the job may exist.
+                Err(error) => return wind_up(array, sink).map(Array::remove).and(Err(error)),
             }
-            return Err(error);
+            arrays.push(array);
+            let followed = follow(&mut arrays, sink)
+                .and_then(|()| await_rows(submitted, GRACE * (1 << fruitless), &mut arrays, sink));
+            let newest = arrays.pop().expect("it was pushed");
+            let missing = match followed {
+                Ok(missing) => missing,
+                Err(error) => return wind_up(newest, sink).and(Err(error)),
+            };
+            let log = newest.last_words();
+            fruitless = if missing == submitted.len() { fruitless + 1 } else { 0 };
+            if fruitless == ATTEMPTS {
+                bail!("{ATTEMPTS} Slurm arrays in a row ended without finishing a run. {log}");
+            } else if missing > 0 {
+                sink.say(&format!("Slurm lost {missing} runs; resubmitting them. {log}"));
+                arrays.push(newest);
+            } else {
+                newest.remove();
+            }
+            jobs.retain(|job| !sink.has(job.key()));
         }
-        let log = array.last_words();
-        array.remove()?;
-        fruitless = if rows.is_empty() { fruitless + 1 } else { 0 };
-        if fruitless == ATTEMPTS {
-            bail!("{ATTEMPTS} Slurm arrays in a row ended without finishing a run. {log}");
+        Ok(())
+    }
+}
+
+/// Cancels the arrays that an earlier harness left under `dir`, and saves their rows. Those of
+/// another `plan` move to `aside`, since no later row of theirs could be vouched for.
+pub fn recover(dir: &Path, plan: Option<&str>, aside: &Path, sink: &mut dyn Sink) -> Result<()> {
+    for array in Array::left_in(dir)? {
+        let array = wind_up(array, sink)?;
+        if plan.is_none() || array.plan().as_deref() != plan {
+            array.retire(aside)?;
         }
-        if rows.len() < submitted {
-            eprintln!("Slurm lost {} runs; resubmitting them. {log}", submitted - rows.len());
-        }
-        let done: HashSet<_> = rows.iter().map(Row::key).collect();
-        jobs.retain(|job| !done.contains(&job.key()));
     }
     Ok(())
 }
 
-/// Cancels the arrays that a killed harness left under `dir`, and saves their rows.
-pub fn recover(dir: &Path, sink: &mut dyn Sink) -> Result<()> {
-    Array::left_in(dir)?.into_iter().try_for_each(|array| wind_up(array, sink))
+/// Removes the arrays under `dir`, once every run of their plan is done.
+pub fn tidy(dir: &Path) -> Result<()> {
+    Array::left_in(dir).map(|arrays| arrays.into_iter().for_each(Array::remove))
 }
 
-fn follow(array: &mut Array, sink: &mut dyn Sink, seen: &mut Vec<Row>) -> Result<()> {
-    let start = Instant::now();
-    let mut warned = false;
+/// Collects from all `arrays` until the last has left the queue.
+fn follow(arrays: &mut [Array], sink: &mut dyn Sink) -> Result<()> {
+    let (start, mut last_news) = (Instant::now(), None);
     loop {
         // Quick for a short experiment, and gentle on the controller during a long one.
-        interrupt::sleep(
-            (start.elapsed() / 20).clamp(Duration::from_secs(1), Duration::from_secs(30)),
-        )?;
-        let queued = commands::is_queued(array).unwrap_or_else(|error| {
+        interrupt::sleep((start.elapsed() / 20).clamp(SHORTEST_PAUSE, Duration::from_secs(30)))?;
+        let newest = arrays.last().expect("there is one to follow");
+        let news = match queue::state(newest) {
+            Ok(State::Gone) => return Ok(()),
+            Ok(state) => state.news(newest),
             // Controllers restart, and the tasks go on meanwhile.
-            if !std::mem::replace(&mut warned, true) {
-                eprintln!("warning: {error:#}; still waiting");
-            }
-            true
-        });
-        seen.extend(array.collect(sink)?);
-        if !queued {
-            return Ok(());
+            Err(error) => Some(format!("warning: {error:#}; still waiting")),
+        };
+        if let Some(line) = news.filter(|line| Some(line) != last_news.as_ref()) {
+            sink.say(&line);
+            last_news = Some(line);
         }
+        arrays.iter_mut().try_for_each(|array| array.collect(sink))?;
     }
 }
 
-fn wind_up(mut array: Array, sink: &mut dyn Sink) -> Result<()> {
-    commands::cancel(&array)?;
-    array.collect(sink)?;
-    array.remove()
+/// Collects until each of `jobs` has its row or `grace` is over, and says how many have none.
+fn await_rows(
+    jobs: &[Job],
+    grace: Duration,
+    arrays: &mut [Array],
+    sink: &mut dyn Sink,
+) -> Result<usize> {
+    let start = Instant::now();
+    loop {
+        arrays.iter_mut().try_for_each(|array| array.collect(sink))?;
+        let missing = jobs.iter().filter(|job| !sink.has(job.key())).count();
+        if missing == 0 || start.elapsed() >= grace {
+            return Ok(missing);
+        }
+        interrupt::sleep(SHORTEST_PAUSE)?;
+    }
+}
+
+/// A machine with no Slurm cannot cancel anything, and can still use the rows.
+fn wind_up(mut array: Array, sink: &mut dyn Sink) -> Result<Array> {
+    if let Err(error) = queue::cancel(&array) {
+        sink.say(&format!("warning: {error:#}"));
+    }
+    array.collect(sink).map(|()| array)
 }

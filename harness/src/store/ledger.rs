@@ -1,9 +1,7 @@
 //! `inputs.csv`: a hash of each instance as it was when it ran.
 
-use crate::{
-    store::{replace_file, table},
-    text,
-};
+use super::{replace_file, table};
+use crate::text;
 use anyhow::{Context, Result};
 use std::{collections::BTreeMap, path::Path};
 

@@ -1,23 +1,14 @@
-//! `sbatch`, `squeue` and `scancel`.
+//! `sbatch`.
 
 use super::array::Array;
 use crate::{exec::Job, experiment::SlurmSettings, store::shell_word, tool};
-use anyhow::{Context, Result, ensure};
-use std::{
-    env, fs,
-    path::Path,
-    process::Command,
-    thread,
-    time::{Duration, Instant},
-};
+use anyhow::{Context, Result};
+use std::{env, fs, path::Path, process::Command};
 
 /// What the worker and its supervisor need beside the solver.
 const SPARE_MIB: u64 = 128;
 /// For starting, and for a slow file system.
 const SPARE_MINUTES: f64 = 2.0;
-
-/// Well above Slurm's default KillWait of 30 seconds.
-const CANCEL_PATIENCE: Duration = Duration::from_secs(120);
 
 /// Refuses a machine that cannot submit jobs.
 pub fn ensure_installed() -> Result<()> {
@@ -27,12 +18,13 @@ pub fn ensure_installed() -> Result<()> {
     })
 }
 
+/// Returns the job's id.
 pub fn submit(
     array: &Array,
     chunks: &[&[Job]],
     settings: &SlurmSettings,
     parallel: Option<usize>,
-) -> Result<()> {
+) -> Result<String> {
     let quote = |path: &Path| shell_word(&path.to_string_lossy());
     let script = format!(
         "#!/bin/sh\nexec {} slurm-task {}/\"$SLURM_ARRAY_TASK_ID\".json\n",
@@ -45,10 +37,15 @@ pub fn submit(
     let minutes = (chunks.iter().map(seconds).fold(0.0, f64::max) / 60.0 + SPARE_MINUTES).ceil();
     let memory = chunks.iter().copied().flatten().map(|job| job.limits.memory_mib).max();
     let throttle = parallel.map(|count| format!("%{count}")).unwrap_or_default();
+    // Slurm refuses two ways of asking for the same thing.
+    let unless = |theirs: &str, ours: String| {
+        settings.options.iter().all(|option| !option.starts_with(theirs)).then_some(ours)
+    };
     let mut sbatch = Command::new("sbatch");
     sbatch
-        .args(["--parsable", "--nodes=1", "--ntasks=1", "--cpus-per-task=1"])
-        .args([format!("--time={minutes}"), format!("--mem={}M", memory.unwrap_or(0) + SPARE_MIB)])
+        .args(["--parsable", "--nodes=1", "--ntasks=1", &format!("--time={minutes}")])
+        .args(unless("--cpus-per-gpu", "--cpus-per-task=1".to_owned()))
+        .args(unless("--mem-per-", format!("--mem={}M", memory.unwrap_or(0) + SPARE_MIB)))
         .args(settings.partition.iter().map(|name| format!("--partition={name}")))
         .args(settings.account.iter().map(|name| format!("--account={name}")))
         // The later option wins: the user may override those above, but not those below.
@@ -59,9 +56,12 @@ pub fn submit(
         ])
         .args(["--no-requeue", &format!("--output={}", log_pattern(&array.dir))])
         .arg(array.dir.join("task.sh"));
-    let id = tool::output(&mut sbatch)?;
-    eprintln!("Submitted Slurm job {id} with {} tasks", chunks.len());
-    Ok(())
+    chosen_clusters(&settings.options).map_or(Ok(()), |names| array.set_clusters(&names))?;
+    let reply = tool::output(&mut sbatch)?;
+    // The last line reads `ID` or `ID;CLUSTER`; a site's plugins may print others.
+    let reply = reply.lines().last().unwrap_or_default();
+    let Some((id, cluster)) = reply.split_once(';') else { return Ok(reply.to_owned()) };
+    array.set_clusters(cluster).map(|()| format!("{id} on {cluster}"))
 }
 
 /// Slurm expands `%` anywhere in the path, and has no way to write a backslash beside a pattern.
@@ -72,31 +72,15 @@ fn log_pattern(dir: &Path) -> String {
     }
 }
 
-/// Whether any task is waiting, running or still ending.
-pub fn is_queued(array: &Array) -> Result<bool> {
-    let mut squeue = Command::new("squeue");
-    squeue.args(["--noheader", "--all", "--format=%i", "--name", &array.name()]);
-    // Filters that users set for their own listings would hide the tasks.
-    for (name, _) in
-        env::vars_os().filter(|(name, _)| name.as_encoded_bytes().starts_with(b"SQUEUE_"))
-    {
-        squeue.env_remove(name);
-    }
-    Ok(!tool::output(&mut squeue)?.is_empty())
-}
-
-/// Returns when the tasks have stopped writing.
-pub fn cancel(array: &Array) -> Result<()> {
-    let cancel = || -> Result<()> {
-        tool::output(Command::new("scancel").args(["--name", &array.name()]))?;
-        let start = Instant::now();
-        while is_queued(array)? {
-            ensure!(start.elapsed() < CANCEL_PATIENCE, "it is still in the queue");
-            thread::sleep(Duration::from_millis(500));
+/// The clusters that the user's options or environment send the job to.
+fn chosen_clusters(options: &[String]) -> Option<String> {
+    let value = |(index, option): (usize, &String)| match option.split_once('=') {
+        Some(("--clusters" | "--cluster", value)) => Some(value.to_owned()),
+        None if ["--clusters", "--cluster", "-M"].contains(&&**option) => {
+            options.get(index + 1).cloned()
         }
-        Ok(())
+        _ => option.strip_prefix("-M").map(str::to_owned),
     };
-    cancel().with_context(|| {
-        format!("cannot cancel the Slurm job {} of {}", array.name(), array.dir.display())
-    })
+    let inherited = || env::var("SBATCH_CLUSTERS").or(env::var("SLURM_CLUSTERS")).ok();
+    options.iter().enumerate().rev().find_map(value).or_else(inherited).filter(|it| !it.is_empty())
 }

@@ -1,35 +1,43 @@
 //! The harness's handle on a supervisor process.
 
-use super::{End, Observation, interrupt};
-use crate::{experiment::Limits, linux};
-use anyhow::{Result, bail};
-use serde::{Deserialize, Serialize};
+use crate::{
+    interrupt,
+    process::{End, Observation, Request},
+};
+use anyhow::{Context, Result, bail};
 use std::{
     io::{BufRead, BufReader, ErrorKind, Write},
     net::Shutdown,
-    process::Child,
+    os::{
+        fd::OwnedFd,
+        unix::{net::UnixStream, process::CommandExt},
+    },
+    process::{Child, Command, Stdio},
     time::Duration,
 };
 
 /// How long a signal that ended the solver may take to reach the harness too.
 const SIGNAL_SPREAD: Duration = Duration::from_millis(300);
 
-/// A process to run.
-#[derive(Serialize, Deserialize)]
-pub struct Request {
-    pub command: Vec<String>,
-    pub limits: Limits,
-}
-
 /// Runs one process at a time. Dropping it kills what is running.
 pub struct Supervisor {
     process: Child,
-    channel: BufReader<linux::Channel>,
+    channel: BufReader<UnixStream>,
 }
 
 impl Supervisor {
     pub fn start() -> Result<Self> {
-        let (process, channel) = linux::start_supervisor()?;
+        let (channel, theirs) = UnixStream::pair()?;
+        // This path stays valid when a rebuild replaces the executable.
+        let process = Command::new("/proc/self/exe")
+            .arg0("supervisor")
+            .arg("supervise")
+            .stdin(OwnedFd::from(theirs))
+            .stdout(Stdio::null())
+            // It has to survive whatever kills the harness's group, to clean up after it.
+            .process_group(0)
+            .spawn()
+            .context("cannot start a supervisor process")?;
         channel.set_read_timeout(Some(interrupt::LATENCY))?;
         Ok(Self { process, channel: BufReader::new(channel) })
     }

@@ -1,0 +1,47 @@
+//! What is asked of one process, and what is seen of it.
+
+mod capture;
+mod observation;
+mod output;
+
+pub use observation::{End, Observation};
+pub use output::{Output, Said};
+
+use serde::{Deserialize, Serialize};
+use std::{collections::BTreeMap, path::PathBuf, time::Duration};
+
+/// What one run's whole process tree may use.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Limits {
+    pub timeout_s: f64,
+    pub memory_mib: u64,
+}
+
+impl Limits {
+    pub fn timeout(self) -> Duration {
+        Duration::from_secs_f64(self.timeout_s)
+    }
+}
+
+/// A process to run.
+#[derive(Serialize, Deserialize)]
+pub struct Request {
+    pub command: Vec<String>,
+    pub limits: Limits,
+    /// Variables beside the harness's own.
+    pub env: BTreeMap<String, String>,
+    pub cwd: Option<PathBuf>,
+    /// The file to read as standard input.
+    pub stdin: Option<PathBuf>,
+    /// How many answers are awaited.
+    pub checks: usize,
+    /// Files that get a copy of standard output and of standard error.
+    pub capture: Option<[PathBuf; 2]>,
+}
+
+impl Request {
+    pub fn new(command: Vec<String>, limits: Limits) -> Self {
+        let env = BTreeMap::new();
+        Self { command, limits, env, cwd: None, stdin: None, checks: 1, capture: None }
+    }
+}

@@ -1,0 +1,60 @@
+//! The paper's study three times: as published, by its own program here, and by ours.
+
+use super::{config_cells, limits, or_empty};
+use crate::analysis::{grid::Set, published, scores::Counts};
+use crate::export::{Column, Table};
+use crate::store::{ConfigInfo, Manifest};
+
+/// Nothing unless some of the paper's rows ran on some of its suites. No set is part of another.
+pub fn table(manifest: &Manifest, sets: &[&Set]) -> Option<Table> {
+    let mut rows: Vec<(String, &ConfigInfo)> = Vec::new();
+    // Our labels name the rows where there are any.
+    let (originals, ours): (Vec<_>, Vec<_>) =
+        manifest.configs.iter().partition(|it| published::is_original(it));
+    for &config in ours.iter().chain(&originals) {
+        let row = published::row(config).filter(|row| rows.iter().all(|(known, _)| known != row));
+        rows.extend(row.map(|row| (row, config)));
+    }
+    let size =
+        |set: &Set| rows.iter().find_map(|(row, _)| Some(published::counts(set, row)?.total()));
+    let sets: Vec<_> = sets.iter().filter_map(|&set| Some((set, size(set)?))).collect();
+    let mut sources = vec![("ours", &ours)];
+    sources.splice(0..0, (!originals.is_empty()).then_some(("original", &originals)));
+
+    let unsolved = |counts: Counts| counts.total() - counts.solved();
+    let line = |(row, config): &(String, &ConfigInfo)| {
+        let mut cells = config_cells(row, config.label());
+        for (set, _) in &sets {
+            let column = |source| {
+                Column::number(&format!("{} {source}", set.name), source).under(&set.label)
+            };
+            cells.push((column("published"), or_empty(published::counts(set, row).map(unsolved))));
+            for (source, configs) in &sources {
+                let ran = configs
+                    .iter()
+                    .find(|it| set.has(it) && published::row(it).as_ref() == Some(row));
+                cells.push((column(source), or_empty(ran.map(|it| unsolved(Counts::of(set, it))))));
+            }
+        }
+        cells
+    };
+    let mut totals = vec![String::new(), "problems".into()];
+    for (set, size) in &sets {
+        totals.extend(
+            [size.to_string()].into_iter().chain(sources.iter().map(|_| set.size().to_string())),
+        );
+    }
+    let each = |limit: &dyn Fn(&Set) -> String| {
+        let mut limits = Vec::from_iter(sets.iter().map(|(set, _)| limit(set)));
+        limits.dedup();
+        limits.join(" and ")
+    };
+    let caption = format!(
+        "Problems left unsolved at {}. Published: by Frohn and Giesl, on their machines at {}.{}",
+        each(&limits),
+        each(&|set| format!("{} s", published::timeout_s(set.suites[0]))),
+        if originals.is_empty() { "" } else { " Original: their SwInE-Z3, in this experiment." }
+    );
+    let table = Table::new("reproduction".into(), caption, rows.iter().map(line).collect());
+    (!sets.is_empty()).then_some(Table { totals: Some(totals), ..table })
+}
