@@ -18,18 +18,10 @@ figures: build ## Rebuild the report of each folder in results/ [FIGURE_DIRS=DIR
 recurrences: build ## Regenerate benchmarks/recurrences from its list
 	$(BENCH) generate benchmarks/recurrences/list.txt --out benchmarks/recurrences
 
-test-latex: ## Compile all LaTeX output with pdflatex, into target/latex/
-	@command -v pdflatex >/dev/null || { echo "No pdflatex. On Debian: apt-get install --no-install-recommends texlive-latex-recommended texlive-pictures lmodern" >&2; exit 2; }
-	@rm -rf target/latex && mkdir -p target/latex
-	@cp -R harness/tests/awkward-names target/latex/
-	@$(MAKE) --no-print-directory figures FIGURE_DIRS=target/latex/awkward-names SCATTER="=1+1 suite" >/dev/null
-	@test -z "$(FIGURE_DIRS)" || $(MAKE) --no-print-directory figures >/dev/null
-	@out="$$PWD/target/latex"; for dir in target/latex/awkward-names $(FIGURE_DIRS); do \
-	  name=$$(basename "$$dir"); \
-	  (cd "$$dir/latex" && pdflatex -halt-on-error -interaction=batchmode -output-directory="$$out" \
-	    -jobname="$$name" all.tex >/dev/null) || { tail -n 30 "$$out/$$name.log"; exit 1; }; \
-	  echo "target/latex/$$name.pdf"; \
-	done
+test-latex: ## Set all LaTeX output in the LNCS class and check that it fits, into target/latex/
+	@kpsewhich llncs.cls pgfplots.sty lmodern.sty >/dev/null 2>&1 || { echo "LaTeX or its LNCS class is missing. On Debian: apt-get install --no-install-recommends texlive-latex-recommended texlive-pictures texlive-publishers lmodern" >&2; exit 2; }
+	$(CARGO) build --quiet --locked --package expsmt-bench
+	@harness/tests/check-latex.sh "$(TARGET_DIR)/debug/expsmt-bench" target/latex harness/tests/awkward-names $(FIGURE_DIRS)
 
 test-html: $(WEB_TOOLS) ## Use the HTML report in Chromium (on the PATH, or CHROMIUM=FILE)
 	$(CARGO) build --quiet --locked --package expsmt-bench

@@ -42,9 +42,6 @@ pub fn grid(table: &Table) -> String {
     let view = table.view();
     let mut grid = comfy_table::Table::new();
     grid.load_preset(presets::NOTHING);
-    if !view.groups.is_empty() {
-        grid.add_row(view.columns.iter().map(|column| printable(&column.group)));
-    }
     grid.add_row(view.columns.iter().flat_map(|column| column.heading.as_deref().map(printable)));
     let cell = |it: &Cell| printable(it.text) + &" ".repeat(it.padding);
     grid.add_rows(view.rows.iter().map(|row| row.iter().map(cell)));
@@ -54,5 +51,26 @@ pub fn grid(table: &Table) -> String {
             drawn.set_cell_alignment(CellAlignment::Right);
         }
     }
-    grid.trim_fmt() + &view.omitted.map(|remark| format!("\n  {remark}")).unwrap_or_default()
+    let groups = group_line(&view.groups, &mut grid);
+    groups
+        + &grid.trim_fmt()
+        + &view.omitted.map(|remark| format!("\n  {remark}")).unwrap_or_default()
+}
+
+/// Each group's heading over its columns, the last of which widens if it has to.
+fn group_line(groups: &[(&str, usize)], grid: &mut comfy_table::Table) -> String {
+    let widths = grid.column_max_content_widths();
+    let (mut line, mut first) = (String::new(), 0);
+    for &(heading, count) in groups {
+        let (heading, last) = (printable(heading), first + count - 1);
+        let room = widths[first..=last].iter().map(|&it| usize::from(it) + 2).sum::<usize>() - 2;
+        let needed = textwrap::core::display_width(&heading);
+        if let Some(column) = grid.column_mut(last) {
+            column.set_padding((2 + needed.saturating_sub(room).min(1000) as u16, 0));
+        }
+        let rule = if heading.is_empty() { " " } else { "_" };
+        line += &format!("  {heading}{}", rule.repeat(room.saturating_sub(needed)));
+        first += count;
+    }
+    if groups.is_empty() { line } else { line.trim_end().to_owned() + "\n" }
 }

@@ -32,6 +32,11 @@ impl Cell<'_> {
         number(self.text)
     }
 
+    /// Whether it is a figure that ends where its column's decimals do.
+    pub fn is_aligned_on_point(&self) -> bool {
+        self.number().is_some() && (self.padding > 0 || !self.fraction().is_empty())
+    }
+
     /// The point and the digits after it.
     pub fn fraction(&self) -> &str {
         self.text.find('.').map_or("", |point| &self.text[point..])
@@ -65,7 +70,7 @@ impl Table {
 
         let ranked: Vec<_> = (0..listed).filter(|row| !self.unranked.contains(row)).collect();
         for (at, column) in columns.iter().enumerate().filter(|(_, column)| column.numeric) {
-            align(&mut rows, at);
+            align(&mut rows[..listed], at);
             if let Some(best @ (Best::Most | Best::Least)) = column.best {
                 mark_best(&mut rows, ranked.iter().map(|&row| (row, at)).collect(), best);
             }

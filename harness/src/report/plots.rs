@@ -11,6 +11,8 @@ use std::collections::HashSet;
 const MARKS_PER_CURVE: usize = 4;
 /// A scatter plot keeps one point in each square of a grid this fine.
 const SCATTER_GRID: f64 = 110.0;
+/// A dot, a hollow triangle and a diamond, which small as they are differ in grey too.
+const SCATTER_STYLES: [usize; 3] = [0, 8, 3];
 /// Unsolved problems are drawn at this multiple of the time limit.
 const UNSOLVED: f64 = 2.5;
 
@@ -123,7 +125,7 @@ pub fn scatter(set: &Set, id: &str, pair: [&ConfigInfo; 2], time: &str) -> Optio
     let square = |time: f64| ((time / low).ln() / (high / low).ln() * SCATTER_GRID) as i32;
     let kinds =
         [(Some(Status::Sat), "sat"), (Some(Status::Unsat), "unsat"), (None, "neither solves")];
-    let clouds = kinds.into_iter().enumerate().map(|(style, (answer, name))| {
+    let clouds = SCATTER_STYLES.into_iter().zip(kinds).map(|(style, (answer, name))| {
         let mut times: Vec<_> = points.iter().filter(|it| it.0 == answer).map(|it| it.1).collect();
         let (label, mut taken) = (format!("{name}: {}", times.len()), HashSet::new());
         times.retain(|times| taken.insert(times.map(square)));

@@ -4,14 +4,14 @@
 use super::text::{COLUMN, PAGE, widest_word, width};
 use crate::export::view::{self, Cell, View};
 
-/// A table with no more columns than this fits a column of the page, unless its figures are too long.
-const FEW_COLUMNS: usize = 5;
+/// Labels and this many columns of figures fit a column of the page, unless their words are long.
+const FEW_FIGURES: usize = 4;
 /// Text is not broken into lines shorter than this, and no word claims more.
 const NARROWEST: f64 = 60.0;
 /// A block holds no more columns than leave this much to each label.
 const LABEL_IN_BLOCKS: f64 = 75.0;
 /// How much wider bold digits are.
-pub const BOLD: f64 = 1.15;
+const BOLD: f64 = 1.15;
 
 /// Some of a view's columns, side by side.
 pub struct Block {
@@ -50,7 +50,8 @@ pub fn blocks(view: &View) -> Vec<Block> {
         Page { view, cells: (0..view.columns.len()).map(|it| cells_width(view, it)).collect() };
     let all: Vec<_> = (0..view.columns.len()).collect();
     let main: Vec<_> = all.iter().copied().filter(|&it| !view.columns[it].minor).collect();
-    let whole = (page.fit(&all, COLUMN, NARROWEST).filter(|_| all.len() <= FEW_COLUMNS))
+    let is_small = all.len() <= FEW_FIGURES + 1 && view.columns[1..].iter().all(|it| it.numeric);
+    let whole = (page.fit(&all, COLUMN, NARROWEST).filter(|_| is_small))
         .or_else(|| page.fit(&all, PAGE, if main.len() < all.len() { PAGE } else { NARROWEST }))
         .or_else(|| page.fit(&main, PAGE, NARROWEST));
     whole.map_or_else(|| page.split(&all), |block| vec![block])
@@ -58,12 +59,12 @@ pub fn blocks(view: &View) -> Vec<Block> {
 
 fn cells_width(view: &View, column: usize) -> f64 {
     let (is_numeric, fraction) = (view.columns[column].numeric, fraction_width(view, column));
-    let of = |cell: &Cell| match cell.number().filter(|_| is_numeric) {
-        Some(_) => {
-            (width(cell.text) - width(cell.fraction())) * if cell.bold { BOLD } else { 1.0 }
-                + fraction
+    let of = |cell: &Cell| {
+        let factor = if cell.bold { BOLD } else { 1.0 };
+        match is_numeric && cell.is_aligned_on_point() {
+            true => (width(cell.text) - width(cell.fraction())) * factor + fraction,
+            false => width(cell.text) * factor,
         }
-        None => width(cell.text),
     };
     view.rows.iter().map(|row| of(&row[column])).fold(0.0, f64::max)
 }

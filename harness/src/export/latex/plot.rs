@@ -6,8 +6,8 @@ use crate::text::printable;
 
 /// Of the axis, in points.
 const HEIGHT: f64 = 165.0;
-/// What a line in the legend takes, with the space on both sides.
-const SAMPLE: f64 = 42.0;
+/// What a line in the legend takes, with the space after it.
+const SAMPLE: f64 = 25.0;
 /// TikZ's `thick`.
 const THICK: f64 = 0.8;
 
@@ -29,7 +29,7 @@ pub fn picture(plot: &Plot) -> String {
     lines.extend([
         "\\begin{tikzpicture}\n\\begin{axis}[".into(),
         format!("  scale only axis, width={size}, height={HEIGHT}pt,"),
-        "  grid=major, grid style={black!10}, scaled ticks=false,".into(),
+        "  grid=major, grid style={black!10}, scaled ticks=false, xticklabel shift=1pt,".into(),
         axis('x', &plot.x),
         axis('y', &plot.y),
         "]".into(),
@@ -51,28 +51,25 @@ pub fn picture(plot: &Plot) -> String {
     lines.join("\n") + "\n\\end{minipage}%\n"
 }
 
-/// Boxes of one width, which TeX sets in as many columns as the line holds.
+/// Two columns. TeX gives a label the whole line where half of it is too short.
 fn legend(plot: &Plot) -> Vec<String> {
-    let named: Vec<_> = plot.series.iter().filter(|series| !series.label.is_empty()).collect();
-    let widest = named.iter().map(|series| width(&series.label)).fold(0.0, f64::max);
-    let narrowest = COLUMN / 2.0 - SAMPLE;
-    let room = if widest <= narrowest { narrowest } else { widest.min(COLUMN - SAMPLE) };
-    let entry = |series: &&Series| {
+    let named = plot.series.iter().filter(|series| !series.label.is_empty());
+    let entry = |series: &Series| {
         let [line, marks] = styles(series);
-        let line = format!("\\draw[{line}] (0,0) -- (30pt,0);");
-        let marks = format!("\\draw[{marks}] plot coordinates {{(15pt,0)}};");
+        let line = format!("\\draw[{line}] (0,0) -- (22pt,0);");
+        let marks = format!("\\draw[{marks}] plot coordinates {{(11pt,0)}};");
         let sample = match series.look {
             Look::Line(_) => line + &marks,
             Look::Marks(_) => marks,
             Look::Band | Look::Guide => line,
         };
         format!(
-            "\\makebox[{:.0}pt][l]{{\\tikz[baseline=-2.5pt]{{\\useasboundingbox (0,0) (34pt,0);{sample}}}{}}}\\hspace{{0pt}}%",
-            (room + SAMPLE).floor(),
-            stacked(&series.label, room)
+            "\\leavevmode\\sbox0{{\\tikz[baseline=-2.5pt]{{\\useasboundingbox (0,0) ({SAMPLE}pt,0);{sample}}}{}}}%\n\
+             \\makebox[\\ifdim\\wd0>.498\\linewidth\\linewidth\\else.499\\linewidth\\fi][l]{{\\usebox0}}\\hspace{{0pt}}%",
+            stacked(&series.label, COLUMN - SAMPLE)
         )
     };
-    named.iter().map(entry).collect()
+    named.map(entry).collect()
 }
 
 fn axis(name: char, axis: &Axis) -> String {
@@ -96,7 +93,7 @@ fn styles(series: &Series) -> [String; 2] {
         Look::Band => return ["black!22, line width=3.5pt".into(), String::new()],
         Look::Guide => return ["black!65, dashed".into(), String::new()],
         Look::Line(style) => (style, 1.9),
-        Look::Marks(style) => (style, 0.9),
+        Look::Marks(style) => (style, 1.1),
     };
     let ([red, green, blue], marker) = (palette::colour(style), palette::marker(style));
     let colour = format!("color={{rgb,255:red,{red};green,{green};blue,{blue}}}");

@@ -10,6 +10,7 @@ use crate::text::printable;
 const PAGE_LINES: usize = 45;
 /// What the rules of a `tabular` take, in lines.
 const RULES: usize = 2;
+const INDENT: f64 = 5.0;
 
 /// Source text, and how many lines it takes on the page.
 #[derive(Clone)]
@@ -80,7 +81,7 @@ fn tabulars(view: &View, block: &Block, height: usize) -> Vec<Lines> {
         let cells =
             block.columns.iter().enumerate().map(|(place, &at)| match view.columns[at].numeric {
                 true => Lines(figure(&row[at], fractions[place]), 1),
-                false => broken(row[at].text, block.widths[place], 't', 'l'),
+                false => hanging(row[at].text, block.widths[place]),
             });
         let Lines(text, lines) = side_by_side(cells);
         let is_total = view.has_totals && index + 1 == view.rows.len();
@@ -142,6 +143,16 @@ fn broken(text: &str, room: f64, anchor: char, alignment: char) -> Lines {
     Lines(stack(&lines, anchor, alignment), lines.len())
 }
 
+/// Later lines are indented, so that none looks like a row of its own.
+fn hanging(text: &str, room: f64) -> Lines {
+    if wrap(text, room).len() == 1 {
+        return Lines(escape(text), 1);
+    }
+    let lines = wrap(text, room - INDENT);
+    let indented = stack(&lines, 't', 'l').replace(r"\\", &format!(r"\\\hspace*{{{INDENT}pt}}"));
+    Lines(indented, lines.len())
+}
+
 fn side_by_side(cells: impl Iterator<Item = Lines>) -> Lines {
     let (texts, heights): (Vec<_>, Vec<_>) = cells.map(|Lines(text, lines)| (text, lines)).unzip();
     Lines(format!("{} \\\\\n", texts.join(" & ")), heights.into_iter().max().unwrap_or(1))
@@ -149,12 +160,12 @@ fn side_by_side(cells: impl Iterator<Item = Lines>) -> Lines {
 
 /// The decimals stand in a box of one width, so the points align with no package and in bold too.
 fn figure(cell: &Cell, fraction_width: f64) -> String {
-    let text = match cell.number() {
-        Some(_) if fraction_width > 0.0 => {
+    let text = match cell.is_aligned_on_point() {
+        true => {
             let (whole, fraction) = cell.text.split_at(cell.text.len() - cell.fraction().len());
             format!("{whole}\\makebox[{fraction_width:.1}pt][l]{{{fraction}}}")
         }
-        _ => escape(cell.text),
+        false => escape(cell.text),
     };
     if cell.bold { format!("\\textbf{{{text}}}") } else { text }
 }

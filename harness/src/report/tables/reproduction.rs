@@ -25,9 +25,13 @@ pub fn table(manifest: &Manifest, sets: &[&Set]) -> Option<Table> {
     let line = |(row, config): &(String, &ConfigInfo)| {
         let mut cells = config_cells(row, config.label());
         for (set, _) in &sets {
-            let column = |source| {
-                Column::number(&format!("{} {source}", set.name), source).under(&set.label)
-            };
+            let heading = set
+                .name
+                .strip_prefix("all-")
+                .filter(|_| set.suites.len() > 1)
+                .unwrap_or(&set.label);
+            let column =
+                |source| Column::number(&format!("{} {source}", set.name), source).under(heading);
             cells.push((column("published"), or_empty(published::counts(set, row).map(unsolved))));
             for (source, configs) in &sources {
                 let ran = configs
