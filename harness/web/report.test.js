@@ -2,7 +2,7 @@
 
 import assert from "node:assert/strict";
 import { execFileSync, spawnSync } from "node:child_process";
-import { cpSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { after, test } from "node:test";
@@ -32,11 +32,12 @@ after(async () => {
  * Writes the report of a result folder and opens it. `faults` collects whatever a self-contained
  * page must not do.
  * @param {string} dir
+ * @param {string} out
  */
-async function open(dir) {
-  const { status, stderr } = spawnSync(harness, ["report", dir]);
+async function open(dir, out = dir) {
+  const { status, stderr } = spawnSync(harness, ["report", dir, "--out", out]);
   assert.ok(status === 0 || status === 1, String(stderr));
-  const url = pathToFileURL(join(dir, "report.html")).href;
+  const url = pathToFileURL(join(out, "report.html")).href;
   const page = await browser.newPage({ offline: true });
   /** @type {string[]} */
   const faults = [];
@@ -104,4 +105,28 @@ test("100,000 runs can be sorted, filtered and paged, with one page in the DOM",
   await page.selectOption("#config", "c4");
   assert.equal(await page.textContent("#count"), "No instance matches");
   assert.deepEqual(faults, []);
+});
+
+test("a cell leads to its kept output, from a report in another folder too", async () => {
+  const dir = mkdtempSync(join(scratch, "kept #1 "));
+  mkdirSync(join(dir, "suite/home"), { recursive: true });
+  writeFileSync(join(dir, "suite/it's.smt2"), "(check-sat)");
+  writeFileSync(
+    join(dir, "e.toml"),
+    `suite = [{ name = "s", path = "suite" }]
+     [[config]]
+     name = "a"
+     command = ["sh", "-c", "echo sat; echo $WORD; basename \\"$PWD\\"; cat"]
+     stdin = true
+     cwd = "suite/home"
+     env.WORD = "<b>"`,
+  );
+  execFileSync(harness, ["run", join(dir, "e.toml"), "--out", join(dir, "out"), "--keep-output"]);
+  const { page } = await open(join(dir, "out"), join(scratch, "elsewhere"));
+  await page.locator("#rows").getByRole("button").click();
+  const command = String(await page.textContent("#run-command"));
+  const printed = "sat\n<b>\nhome\n(check-sat)";
+  assert.equal(execFileSync("sh", ["-c", command]).toString(), printed);
+  await page.getByRole("link", { name: "Output" }).click();
+  assert.equal(await page.textContent("pre"), printed);
 });
