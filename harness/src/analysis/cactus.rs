@@ -24,7 +24,7 @@ pub fn start(ends: &[usize], problems: usize) -> usize {
 
 /// The corners `(seconds, solved)` of a staircase above `start`, thinned to what a plot can show.
 pub fn curve(mut times: Vec<f64>, start: usize, problems: usize) -> Vec<(f64, f64)> {
-    times.sort_by(f64::total_cmp);
+    times.sort_unstable_by(f64::total_cmp);
     let shown = problems.saturating_sub(start) as f64;
     let mut corners: Vec<(f64, f64)> = Vec::new();
     for (index, &time) in times.iter().enumerate().skip(start) {

@@ -43,6 +43,10 @@ impl<'a> Set<'a> {
         self.problems.iter().map(|problem| &**problem)
     }
 
+    pub fn problem(&self, place: usize) -> &Problem<'a> {
+        &self.problems[place]
+    }
+
     pub fn size(&self) -> usize {
         self.problems.len()
     }
@@ -84,14 +88,17 @@ pub fn suites(results: &Results) -> Vec<Set<'_>> {
         ran.insert((&*row.suite, &*row.config));
     }
     let sets = results.manifest.suites.iter().filter_map(|suite| {
-        let instances = rows.remove(suite.name.as_str())?.into_values();
+        let mut problems: Vec<Rc<Problem>> = Vec::new();
+        for rows in rows.remove(suite.name.as_str())?.into_values() {
+            problems.push(Rc::new(Problem::new(suite, rows, problems.last().map(|it| &**it))));
+        }
         let has_runs = |config: &&ConfigInfo| ran.contains(&(&*suite.name, &*config.name));
         Some(Set {
             name: suite.name.clone(),
             label: suite.label().to_owned(),
             suites: vec![suite],
             configs: results.manifest.configs.iter().filter(has_runs).collect(),
-            problems: instances.map(|rows| Rc::new(Problem::new(suite, rows))).collect(),
+            problems,
         })
     });
     sets.collect()

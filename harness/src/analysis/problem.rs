@@ -3,6 +3,7 @@
 use super::judge::{Fault, Judge};
 use super::significant;
 use crate::store::{ConfigInfo, Row, Status, SuiteInfo};
+use std::rc::Rc;
 
 /// What one configuration made of one problem, over all repetitions.
 #[derive(Debug)]
@@ -52,7 +53,7 @@ impl<'a> Outcome<'a> {
 
     /// Whether the repetitions did not all end alike.
     pub fn is_unsteady(&self) -> bool {
-        self.runs.iter().any(|run| run.status != self.typical.status)
+        self.runs.windows(2).any(|pair| pair[0].status != pair[1].status)
     }
 
     /// As few rows as give this outcome again.
@@ -76,18 +77,27 @@ pub struct Problem<'a> {
     pub suite: &'a SuiteInfo,
     pub name: &'a str,
     pub expected: Option<Status>,
-    /// Sorted by the configuration's name.
+    /// The sorted names of those that ran. Problems share the list, which so stays in the cache.
+    configs: Rc<[&'a str]>,
+    /// In that order.
     outcomes: Box<[Outcome<'a>]>,
 }
 
 impl<'a> Problem<'a> {
-    /// `rows` are all its runs, each with its position.
-    pub fn new(suite: &'a SuiteInfo, mut rows: Vec<(usize, &'a Row)>) -> Self {
+    /// `rows` are all its runs, each with its position. `previous` is the problem before it.
+    pub fn new(
+        suite: &'a SuiteInfo,
+        mut rows: Vec<(usize, &'a Row)>,
+        previous: Option<&Self>,
+    ) -> Self {
         rows.sort_by_key(|&(_, row)| &row.config);
         let judge = Judge::new(rows.iter().map(|&(_, row)| row));
         let outcomes = rows.chunk_by(|a, b| a.1.config == b.1.config);
+        let names: Vec<&str> = outcomes.clone().map(|runs| &*runs[0].1.config).collect();
+        let configs = previous.map(|it| it.configs.clone()).filter(|it| **it == *names);
+        let configs = configs.unwrap_or_else(|| names.into());
         let outcomes = outcomes.map(|runs| Outcome::new(runs, &judge)).collect();
-        Self { suite, name: &rows[0].1.instance, expected: judge.expected(), outcomes }
+        Self { suite, name: &rows[0].1.instance, expected: judge.expected(), configs, outcomes }
     }
 
     pub fn outcomes(&self) -> &[Outcome<'a>] {
@@ -96,8 +106,7 @@ impl<'a> Problem<'a> {
 
     /// Nothing, if `config` did not run on this problem.
     pub fn outcome(&self, config: &ConfigInfo) -> Option<&Outcome<'a>> {
-        let found = self.outcomes.binary_search_by(|it| (*it.typical.config).cmp(&config.name));
-        found.ok().map(|index| &self.outcomes[index])
+        self.configs.binary_search(&config.name.as_str()).ok().map(|index| &self.outcomes[index])
     }
 
     /// The outcome, if its time means something: the problem was solved, or a floor ran through.

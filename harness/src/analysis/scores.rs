@@ -1,12 +1,12 @@
 //! How many problems a configuration solves, and at what cost.
 
 use super::grid::Set;
-use super::median;
 use super::problem::Problem;
+use super::times::Times;
 use crate::store::{ConfigInfo, Status};
 use std::cmp::Reverse;
 
-/// The common problems keep at least this share of those that the strongest configuration solves.
+/// The common problems are at least this share of those that the first to join solves.
 const LEAST_COMMON: f64 = 0.25;
 
 /// The outcomes of one configuration. Only right answers count as `sat` or `unsat`.
@@ -53,16 +53,6 @@ impl Counts {
     }
 }
 
-/// How many problems `config` solves and no other configuration does.
-pub fn uniquely_solved(set: &Set, config: &ConfigInfo) -> usize {
-    let mut others = set.solvers();
-    others.retain(|other| other.name != config.name);
-    let alone = |p: &&Problem| {
-        p.finished(config).is_some() && others.iter().all(|it| p.finished(it).is_none())
-    };
-    set.problems().filter(alone).count()
-}
-
 /// The mean time of the best of `configs`, with twice the time limit for an unsolved problem.
 pub fn par2_s(set: &Set, configs: &[&ConfigInfo]) -> f64 {
     let attempted = |p: &&Problem| configs.iter().any(|config| p.outcome(config).is_some());
@@ -72,55 +62,42 @@ pub fn par2_s(set: &Set, configs: &[&ConfigInfo]) -> f64 {
 }
 
 /// Costs can be compared only on problems that all solve.
-pub struct Common<'s, 'a> {
-    pub problems: Vec<&'s Problem<'a>>,
+pub struct Common<'a> {
+    /// Their places in the set.
+    pub places: Vec<usize>,
     /// The solvers that solve them all, in the manifest's order.
     pub solvers: Vec<&'a ConfigInfo>,
     /// Those that solve so few of them that they would leave the others nothing to compare on.
     pub left_out: Vec<&'a ConfigInfo>,
 }
 
-impl<'s, 'a> Common<'s, 'a> {
+impl<'a> Common<'a> {
     /// Solvers join from the strongest down, but `baseline` first.
-    pub fn of(set: &'s Set<'a>, baseline: Option<&ConfigInfo>) -> Self {
-        let solved = |config: &ConfigInfo, problems: &[&'s Problem<'a>]| -> Vec<_> {
-            problems.iter().copied().filter(|it| it.finished(config).is_some()).collect()
-        };
-        let (mut problems, mut candidates) = (Vec::from_iter(set.problems()), set.solvers());
-        candidates
-            .sort_by_cached_key(|&it| (Some(it) != baseline, Reverse(solved(it, &problems).len())));
+    pub fn of(set: &Set<'a>, times: &Times, baseline: Option<&ConfigInfo>) -> Self {
+        let (mut places, mut candidates) = (Vec::from_iter(0..set.size()), set.solvers());
+        let strength = |config| times.get(config).iter().flatten().count();
+        candidates.sort_by_cached_key(|&it| (Some(it) != baseline, Reverse(strength(it))));
         let (mut members, mut least) = (Vec::new(), None);
         for config in candidates {
-            let rest = solved(config, &problems);
-            if !rest.is_empty()
-                && rest.len() as f64 >= *least.get_or_insert(rest.len() as f64 * LEAST_COMMON)
-            {
-                problems = rest;
+            let column = times.get(config);
+            let rest: Vec<_> = places.iter().copied().filter(|&at| column[at].is_some()).collect();
+            let size = rest.len() as f64;
+            if size > 0.0 && size >= *least.get_or_insert(size * LEAST_COMMON) {
+                places = rest;
                 members.push(&config.name);
             }
         }
         let (solvers, left_out): (Vec<_>, Vec<_>) =
             set.solvers().into_iter().partition(|config| members.contains(&&config.name));
         if solvers.is_empty() && !left_out.is_empty() {
-            problems.clear();
+            places.clear();
         }
-        Self { problems, solvers, left_out }
+        Self { places, solvers, left_out }
     }
-}
 
-/// The total, the median and the maximum of some measurements.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Spread {
-    pub total: f64,
-    pub median: f64,
-    pub max: f64,
-}
-
-impl Spread {
-    /// Nothing, if there is no problem or one of them has no measurement.
-    pub fn of(problems: &[&Problem], measure: impl Fn(&Problem) -> Option<f64>) -> Option<Self> {
-        let values: Vec<f64> = problems.iter().map(|p| measure(p)).collect::<Option<_>>()?;
-        let (total, max) = (values.iter().sum(), values.iter().copied().fold(0.0, f64::max));
-        Some(Self { total, median: median(values)?, max })
+    /// Nothing, if there is no common problem or one of them has no value.
+    pub fn values(&self, value: impl Fn(usize) -> Option<f64>) -> Option<Vec<f64>> {
+        let values: Option<Vec<_>> = self.places.iter().map(|&at| value(at)).collect();
+        values.filter(|values| !values.is_empty())
     }
 }

@@ -2,7 +2,7 @@
 
 use super::axes;
 use crate::analysis::cactus;
-use crate::analysis::grid::Set;
+use crate::analysis::{grid::Set, times::Times};
 use crate::export::{Axis, Look, Plot, Series};
 use crate::store::{ConfigInfo, Status};
 use crate::text::{counted, slug};
@@ -17,28 +17,32 @@ const SCATTER_STYLES: [usize; 3] = [0, 8, 3];
 const UNSOLVED: f64 = 2.5;
 
 /// One plot for each group of configurations. `time` says which time was measured.
-pub fn cactus(set: &Set, id: &str, time: &str) -> Vec<Plot> {
+pub fn cactus(set: &Set, times: &Times, id: &str, time: &str) -> Vec<Plot> {
     let plot = |(group, configs): (String, Vec<&ConfigInfo>)| {
         let subject = if group.is_empty() { String::new() } else { format!(" ({group})") };
-        let (x, y, series) = curves(set, &configs, time);
+        let (x, y, series) = curves(set, times, &configs, time);
         let title = format!("{}: {}{subject}", set.label, counted(set.size(), "problem"));
         Plot { id: slug(&format!("cactus-{id} {group}")), title, warning: None, x, y, series }
     };
     cactus::groups(&set.configs).into_iter().map(plot).collect()
 }
 
-fn curves(set: &Set, configs: &[&ConfigInfo], time: &str) -> (Axis, Axis, Vec<Series>) {
+fn curves(
+    set: &Set,
+    times: &Times,
+    configs: &[&ConfigInfo],
+    time: &str,
+) -> (Axis, Axis, Vec<Series>) {
     let mut curves: Vec<(&str, Look, Vec<f64>)> = Vec::new();
     for (style, config) in configs.iter().enumerate() {
         let look = if config.floor { Look::Guide } else { Look::Line(style) };
-        let times = set.problems().filter_map(|it| Some(it.finished(config)?.wall_s));
-        curves.push((config.label(), look, times.collect()));
+        curves.push((config.label(), look, times.get(config).iter().flatten().copied().collect()));
     }
     let ends: Vec<_> =
         curves.iter().filter(|it| it.1 != Look::Guide).map(|it| it.2.len()).collect();
     if ends.len() > 1 {
-        let times = set.problems().filter_map(|problem| problem.best_s(configs));
-        curves.push(("virtual best", Look::Band, times.collect()));
+        let best = times.best(configs).into_iter().flatten();
+        curves.push(("virtual best", Look::Band, best.collect()));
     }
     let mut y = axes::linear(
         "problems solved",

@@ -4,6 +4,7 @@ use super::{Question, notes, plots, tables};
 use crate::analysis::{
     grid::{self, Set},
     scores::Common,
+    times::Times,
 };
 use crate::export::{Section, Table};
 use crate::store::{ConfigInfo, Results};
@@ -89,10 +90,11 @@ impl<'a> Builder<'a> {
 
     fn section(&mut self, set: &Set<'a>, is_pooled: bool) -> Section {
         let (id, [time, time_key]) = (self.unique(slug(&set.name)), self.time);
-        let common = Common::of(set, self.baseline);
+        let times = Times::of(set);
+        let common = Common::of(set, &times, self.baseline);
         let mut tables = vec![
             tables::counts::table(set, &id),
-            tables::scores::table(set, &id, &common, self.baseline, time),
+            tables::scores::table(set, &id, (&times, &common), self.baseline, time),
         ];
         tables.extend(tables::numbers::table(set, &id, &common));
         tables.extend(tables::instances::table(set, &id, time_key));
@@ -104,7 +106,7 @@ impl<'a> Builder<'a> {
             .copied()
             .filter(|it| !is_pooled && !self.scatter.contains(it));
         let pairs = self.scatter.iter().copied().chain(usual);
-        let mut plots = plots::cactus(set, &id, time);
+        let mut plots = plots::cactus(set, &times, &id, time);
         plots.extend(pairs.filter_map(|pair| plots::scatter(set, &id, pair, time)));
 
         let warning = notes::warning(self.results, set, self.suites);

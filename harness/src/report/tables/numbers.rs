@@ -9,7 +9,7 @@ use crate::text::counted;
 /// Nothing if no configuration that solves the common problems has any numbers there.
 pub fn table(set: &Set, id: &str, common: &Common) -> Option<Table> {
     let numbers = |config| {
-        let outcomes = common.problems.iter().filter_map(move |it| it.finished(config));
+        let outcomes = common.places.iter().filter_map(move |&at| set.problem(at).finished(config));
         outcomes.map(|outcome| &outcome.typical.numbers)
     };
     let mut configs = common.solvers.clone();
@@ -35,7 +35,7 @@ pub fn table(set: &Set, id: &str, common: &Common) -> Option<Table> {
     }
     let caption = format!(
         "Totals of the solvers' own statistics, on the {} of {} that all of these solve.",
-        common.problems.len(),
+        common.places.len(),
         counted(set.size(), "problem"),
     );
     let table = Table { hides_zeros: true, ..Table::new(format!("numbers-{id}"), caption, rows) };

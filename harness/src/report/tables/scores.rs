@@ -1,56 +1,45 @@
 //! Solved problems, time and memory on one set.
 
 use super::{config_cells, or_empty};
-use crate::analysis::scores::{self, Common, Spread};
-use crate::analysis::{grid::Set, paired, problem::Problem, significant};
+use crate::analysis::scores::{self, Common};
+use crate::analysis::{grid::Set, median, paired, significant, times::Times};
 use crate::export::{Best, Cells, Column, Table, figure};
 use crate::store::ConfigInfo;
 use crate::text::counted;
 
 const RISK: f64 = 0.05;
 
-/// One configuration, or the virtual best of several.
-struct Line<'a> {
-    name: &'a str,
-    label: &'a str,
-    members: &'a [&'a ConfigInfo],
-}
-
-impl Line<'_> {
-    fn seconds(&self, problem: &Problem) -> Option<f64> {
-        match self.members {
-            [config] => Some(problem.finished(config)?.wall_s),
-            members => problem.best_s(members),
-        }
-    }
+/// What all rows of the table rest on.
+struct Scores<'a> {
+    set: &'a Set<'a>,
+    times: &'a Times<'a>,
+    common: &'a Common<'a>,
+    /// The baseline, and its times on the common problems.
+    base: Option<(&'a ConfigInfo, Vec<f64>)>,
 }
 
 /// The ratios are to `baseline` if it has times here, else to the first row that has.
-pub fn table(
-    set: &Set,
+pub fn table<'a>(
+    set: &'a Set<'a>,
     id: &str,
-    common: &Common,
-    baseline: Option<&ConfigInfo>,
+    (times, common): (&'a Times<'a>, &'a Common<'a>),
+    baseline: Option<&'a ConfigInfo>,
     time: &str,
 ) -> Table {
-    let solvers = set.solvers();
-    let has_times =
-        |config: &&ConfigInfo| common.problems.iter().all(|it| it.finished(config).is_some());
-    let base = baseline.into_iter().chain(set.configs.iter().copied()).find(has_times);
-    let lines = set.configs.chunks(1).map(|it| Line {
-        name: &it[0].name,
-        label: it[0].label(),
-        members: it,
-    });
-    let best = Line { name: "", label: "virtual best", members: &solvers };
-    let lines: Vec<_> = lines.chain((solvers.len() > 1).then_some(best)).collect();
+    let with_times = |config: &'a ConfigInfo| {
+        let column = times.get(config);
+        Some((config, common.values(|at| column[at])?))
+    };
+    let mut candidates =
+        baseline.filter(|it| set.has(it)).into_iter().chain(set.configs.iter().copied());
+    let scores = Scores { set, times, common, base: candidates.find_map(with_times) };
 
     let mut caption = format!("Scores on {}.", counted(set.size(), "problem"));
-    if let Some(base) = base.filter(|_| !common.problems.is_empty()) {
+    if let Some((base, _)) = scores.base {
         let but = Vec::from_iter(common.left_out.iter().map(|it| it.label())).join(", ");
         caption += &format!(
             " The {time} and memory are those on the {} that all solve{}. The ratio of the totals is to {}.",
-            counted(common.problems.len(), "problem"),
+            counted(common.places.len(), "problem"),
             if but.is_empty() {
                 but
             } else {
@@ -59,57 +48,67 @@ pub fn table(
             base.label()
         );
     }
-    let is_unranked = |&at: &usize| !matches!(lines[at].members, [config] if !config.floor);
-    let rows = lines.iter().map(|line| row(set, common, line, base)).collect();
-    let unranked = (0..lines.len()).filter(is_unranked).collect();
+    let mut rows: Vec<_> = set.configs.iter().map(|&config| scores.row(Some(config))).collect();
+    rows.extend((set.solvers().len() > 1).then(|| scores.row(None)));
+    let unranked =
+        (0..rows.len()).filter(|&at| set.configs.get(at).is_none_or(|it| it.floor)).collect();
     Table { unranked, hides_zeros: true, ..Table::new(format!("scores-{id}"), caption, rows) }
 }
 
-fn row(set: &Set, common: &Common, line: &Line, base: Option<&ConfigInfo>) -> Cells {
-    let single = Some(line.members).filter(|members| members.len() == 1).map(|members| members[0]);
-    let answers = line.members.iter().any(|config| !config.floor).then_some(line.members);
-    let solved = answers.map(|it| set.problems().filter(|p| p.best_s(it).is_some()).count());
-    let unique = single.filter(|it| !it.floor).map(|config| scores::uniquely_solved(set, config));
-    let time = Spread::of(&common.problems, |problem| line.seconds(problem));
-    let memory = Spread::of(&common.problems, |problem| Some(problem.finished(single?)?.peak_mib));
-    let pairs =
-        common.problems.iter().map(|it| Some([it.finished(base?)?.wall_s, line.seconds(it)?]));
-    let ratio = pairs.collect::<Option<Vec<_>>>().and_then(|it| paired::ratio_of_totals(&it, RISK));
-    let [ratio, low, high] = match ratio {
-        Some(_) if single == base => ["1".to_owned(), String::new(), String::new()],
-        Some((ratio, Some([low, high]))) => as_precise_as_known([ratio, low, high]),
-        ratio => [or_empty(ratio.map(|it| figure(it.0))), String::new(), String::new()],
-    };
-    let interval = if low.is_empty() { String::new() } else { format!("{low}–{high}") };
-    // Memory is kept to the MiB from 10 up.
-    let mib = |mib: f64| format!("{mib:.*}", usize::from(mib < 10.0));
+impl Scores<'_> {
+    /// With no `config`, the row of the virtual best solver.
+    fn row(&self, config: Option<&ConfigInfo>) -> Cells {
+        let Self { set, times, common, .. } = *self;
+        let members = config.map_or_else(|| set.solvers(), |config| vec![config]);
+        let column = config.map_or_else(|| times.best(&members), |it| times.get(it).clone());
+        let answers = config.is_none_or(|config| !config.floor);
+        let solved = answers.then(|| column.iter().flatten().count());
+        let unique = config.filter(|_| answers).map(|config| times.uniquely_solved(config));
+        let par2 = answers.then(|| figure(scores::par2_s(set, &members)));
 
-    let (number, mut cells) = (Column::number, config_cells(line.name, line.label));
-    let least = |key, heading| number(key, heading).ranked(Best::Least);
-    cells.extend([
-        (number("solved", "solved").ranked(Best::Most), or_empty(solved)),
-        (number("unique", "unique").ranked(Best::Most), or_empty(unique)),
-        (least("par2_s", "PAR-2 s"), or_empty(answers.map(|it| figure(scores::par2_s(set, it))))),
-        (number("solved_by_all", ""), common.problems.len().to_string()),
-        (least("total_s", "total s").under("time"), or_empty(time.map(|it| figure(it.total)))),
-        (number("ratio", "ratio").under("time"), ratio),
-        (number("", "95% interval").under("time"), interval),
-        (
-            least("median_ms", "median ms").under("time"),
-            or_empty(time.map(|it| figure(it.median * 1e3))),
-        ),
-        (
-            least("median_peak_mib", "median").under("peak MiB").minor(),
-            or_empty(memory.map(|it| mib(it.median))),
-        ),
-        (
-            least("max_peak_mib", "max").under("peak MiB").minor(),
-            or_empty(memory.map(|it| mib(it.max))),
-        ),
-        (number("ratio_low", ""), low),
-        (number("ratio_high", ""), high),
-    ]);
-    cells
+        let seconds = common.values(|at| column[at]);
+        let total = seconds.as_ref().map(|seconds| figure(seconds.iter().sum()));
+        let [ratio, low, high] =
+            seconds.as_ref().map(|it| self.ratio(config, it)).unwrap_or_default();
+        let interval = if low.is_empty() { String::new() } else { format!("{low}–{high}") };
+        let median_ms = seconds.and_then(median).map(|seconds| figure(seconds * 1e3));
+
+        let peaks = common.values(|at| Some(set.problem(at).finished(config?)?.peak_mib));
+        // Memory is kept to the MiB from 10 up.
+        let mib = |mib: f64| format!("{mib:.*}", usize::from(mib < 10.0));
+        let max_mib = peaks.iter().flatten().copied().reduce(f64::max).map(mib);
+        let median_mib = peaks.and_then(median).map(mib);
+
+        let (name, label) = config.map_or(("", "virtual best"), |it| (&it.name, it.label()));
+        let (number, mut cells) = (Column::number, config_cells(name, label));
+        let least = |key, heading| number(key, heading).ranked(Best::Least);
+        cells.extend([
+            (number("solved", "solved").ranked(Best::Most), or_empty(solved)),
+            (number("unique", "unique").ranked(Best::Most), or_empty(unique)),
+            (least("par2_s", "PAR-2 s"), or_empty(par2)),
+            (number("solved_by_all", ""), common.places.len().to_string()),
+            (least("total_s", "total s").under("time"), or_empty(total)),
+            (number("ratio", "ratio").under("time"), ratio),
+            (number("", "95% interval").under("time"), interval),
+            (least("median_ms", "median ms").under("time"), or_empty(median_ms)),
+            (least("median_peak_mib", "median").under("peak MiB").minor(), or_empty(median_mib)),
+            (least("max_peak_mib", "max").under("peak MiB").minor(), or_empty(max_mib)),
+            (number("ratio_low", ""), low),
+            (number("ratio_high", ""), high),
+        ]);
+        cells
+    }
+
+    /// The ratio and the ends of its interval, as far as there are any.
+    fn ratio(&self, config: Option<&ConfigInfo>, seconds: &[f64]) -> [String; 3] {
+        let Some((base, theirs)) = &self.base else { return Default::default() };
+        let pairs: Vec<_> = theirs.iter().zip(seconds).map(|(&base, &new)| [base, new]).collect();
+        match paired::ratio_of_totals(&pairs, RISK) {
+            Some(_) if config == Some(base) => ["1".to_owned(), String::new(), String::new()],
+            Some((ratio, Some([low, high]))) => as_precise_as_known([ratio, low, high]),
+            ratio => [or_empty(ratio.map(|it| figure(it.0))), String::new(), String::new()],
+        }
+    }
 }
 
 /// A ratio and the ends of its interval, with the decimals that give the interval's width two
