@@ -141,7 +141,9 @@ impl<'a> Programs<'a> {
             let limits = Limits { timeout_s: 10.0, memory_mib: 4096 };
             let request = Request { env: env.clone(), ..Request::new(question.0.clone(), limits) };
             let seen = Supervisor::start()?.run(&request)?;
-            let text = seen.said.stdout.lines().collect::<Vec<_>>().join(", ");
+            // A licence may follow.
+            let paragraph = seen.said.stdout.lines().take_while(|line| !line.trim().is_empty());
+            let text = paragraph.collect::<Vec<_>>().join(", ");
             let answered = matches!(seen.end, End::Exited(0)) && !text.is_empty();
             let reply = if answered { Ok(text) } else { Err(one_line(&seen.said.stderr)) };
             self.replies.insert(question.clone(), reply);

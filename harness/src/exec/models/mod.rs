@@ -1,0 +1,144 @@
+//! `check_models`: finds the model of each `sat` in a solver's output, and has it evaluated.
+
+mod ground;
+mod stack;
+
+use crate::{
+    problem::{commands, items},
+    store::{Model, Status},
+    text::one_line,
+};
+use ground::{Definitions, Finding, Ground, unchecked, unquoted};
+use stack::Stack;
+use std::{
+    iter, panic,
+    time::{Duration, Instant},
+};
+
+/// For all models of one run.
+const PATIENCE: Duration = Duration::from_secs(10);
+
+/// The worst finding among the models that follow the `sat`s of `answers` in `stdout`.
+pub fn check(problem: &[u8], answers: &[Status], stdout: &[u8]) -> Finding {
+    // Nothing that a solver prints may end the experiment.
+    let finding = panic::catch_unwind(|| check_each(problem, answers, stdout));
+    let (fate, reason) = finding.unwrap_or_else(|_| unchecked("the evaluator failed"));
+    match fate {
+        Model::Valid => (fate, reason),
+        _ => (fate, one_line(&format!("{} model: {reason:.300}", fate.name()))),
+    }
+}
+
+fn check_each(problem: &[u8], answers: &[Status], stdout: &[u8]) -> Finding {
+    let deadline = Instant::now() + PATIENCE;
+    let replies = after_each_answer(stdout).chain(iter::repeat(&[][..]));
+    let mut replies = (1..).zip(answers.iter().zip(replies));
+    let (mut stack, mut worst) = (Stack::default(), (Model::Valid, String::new()));
+    for command in commands(problem) {
+        let parts = items(&problem[command.range.clone()]);
+        if !command.is_check() {
+            stack.run(&parts, &problem[command.range]);
+        } else if let Some((check, (Status::Sat, reply))) = replies.next() {
+            let assumptions = match parts[..] {
+                [b"check-sat-assuming", list] => items(list),
+                _ => parts[1..].to_vec(),
+            };
+            let (fate, reason) = match definitions(reply) {
+                _ if Instant::now() > deadline => unchecked("evaluation took too long"),
+                None => unchecked("none was printed"),
+                Some(model) => Ground::new(&stack, &assumptions, model).evaluate(deadline),
+            };
+            if fate > worst.0 {
+                let place =
+                    if answers.len() > 1 { format!(", at check {check}") } else { String::new() };
+                worst = (fate, reason + &place);
+            }
+        }
+    }
+    match replies.next() {
+        Some((_, (Status::Sat, _))) if worst.0 == Model::Valid => {
+            unchecked("there is no check-sat")
+        }
+        _ => worst,
+    }
+}
+
+/// The output between each answer and the next.
+fn after_each_answer(stdout: &[u8]) -> impl Iterator<Item = &[u8]> {
+    let (mut replies, mut at) = (Vec::<(usize, usize)>::new(), 0);
+    for line in stdout.split_inclusive(|&byte| byte == b'\n') {
+        at += line.len();
+        match replies.last_mut() {
+            Some(reply) if Status::printed_as(line).is_none() => reply.1 = at,
+            _ => replies.extend(Status::printed_as(line).map(|_| (at, at))),
+        }
+    }
+    replies.into_iter().map(|(start, end)| &stdout[start..end])
+}
+
+/// The first model in `reply`, which may also hold statistics and errors.
+fn definitions(reply: &[u8]) -> Option<Definitions<'_>> {
+    let list = commands(reply).find(|list| match list.words {
+        [b"(", name, _] => name.starts_with(b"define-") || name.starts_with(b"declare-"),
+        [first, ..] => first.is_empty() || first == b"model",
+    })?;
+    let entries = items(&reply[list.range]).into_iter().map(items);
+    let entries = entries.filter(|parts| matches!(parts[..], [b"define-fun", _, _, _, _]));
+    Some(entries.map(|parts| (unquoted(parts[1]), parts)).collect())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn fate(assertions: &str, model: &str) -> Model {
+        let problem =
+            format!("(declare-const x Int)(declare-fun |f| (Int) Int){assertions}(check-sat)");
+        check(problem.as_bytes(), &[Status::Sat], format!("sat\n{model}").as_bytes()).0
+    }
+
+    const X_IS_3: &str = "(model ; of Z3\n (define-fun |x| () Int\n 3))";
+
+    #[test]
+    fn a_model_is_invalid_only_if_it_falsifies_for_certain() {
+        let huge = "(assert (= (mod (** x 100) 1000) 1))";
+        for (assertions, model, expected) in [
+            (huge, X_IS_3, Model::Valid),
+            (huge, "((define-fun x () Int 2))", Model::Invalid),
+            ("(assert (! (> x 0) :named a))(assert (not a))", X_IS_3, Model::Invalid),
+            ("(push 2)(assert (< x 0))(pop 1)(assert (> x 2))", X_IS_3, Model::Valid),
+            ("(assert (= (f x) 7))", X_IS_3, Model::Unchecked),
+            ("(assert (= (div x 0) 7))", X_IS_3, Model::Unchecked),
+            ("(assert (forall ((y Int)) (>= (* y y) x)))", X_IS_3, Model::Unchecked),
+            ("(assert (= (f x) 7))(assert (> x 3))", X_IS_3, Model::Invalid),
+            ("(declare-const b (_ BitVec 2))(assert (> x 3))", X_IS_3, Model::Unchecked),
+            ("(assert (< 1 x 2))", "((define-fun x () Real 1.5))", Model::Unchecked),
+            ("(assert (> x 3))", "((define-fun x () Int", Model::Unchecked),
+            ("(assert (> x 3))", "(error \"no model\")", Model::Unchecked),
+        ] {
+            assert_eq!(fate(assertions, model), expected, "{assertions} {model}");
+        }
+    }
+
+    #[test]
+    fn the_elements_of_an_uninterpreted_sort_are_distinct() {
+        let problem =
+            "(declare-sort U 0)(declare-const u U)(declare-const v U)(assert (distinct u v))";
+        for (u, v, expected) in [
+            ("U!val!0", "U!val!1", Model::Valid),
+            ("(as @U_0 U)", "(as @U_1 U)", Model::Valid),
+            ("(as @U_0 U)", "(as @U_0 U)", Model::Invalid),
+        ] {
+            let model = format!("((define-fun u () U {u})(define-fun v () U {v}))");
+            assert_eq!(fate(problem, &model), expected, "{model}");
+        }
+    }
+
+    #[test]
+    fn definitions_may_come_in_any_order() {
+        let model = "(:time 0.1)\n((define-fun f ((a Int)) Int (k!0 a))(define-fun x () Int (- 3))\
+                     (define-fun k!0 ((a Int)) Int (ite (= a (- 3)) 7 0)))";
+        assert_eq!(fate("(assert (= (f x) 7))", model), Model::Valid);
+        assert_eq!(fate("(assert (= (f 1) 7))", model), Model::Invalid);
+    }
+}
