@@ -22,6 +22,7 @@ use nix::{
 use std::{
     fs::File,
     io::{self, BufRead, BufReader, ErrorKind, Read, Write},
+    mem,
     num::NonZero,
     os::{
         fd::{AsFd, OwnedFd},
@@ -37,6 +38,8 @@ use std::{
 
 /// How often memory is summed. The end of a run is noticed at once, whatever this is.
 const MEMORY_INTERVAL: Duration = Duration::from_millis(10);
+/// Slurm sends SIGCONT before it cancels a job too, so that signal counts only after such a gap.
+const PAUSED: Duration = Duration::from_millis(50);
 /// A frozen cgroup sends no signal. It shows as a wait that ends this much too late.
 const FROZEN: Duration = Duration::from_secs(1);
 const CANNOT_CAPTURE: &str = "cannot copy the solver's output to a temporary file";
@@ -135,7 +138,7 @@ impl Watcher {
             let before = now() - start;
             let wait = timeout.min(next_measurement).saturating_sub(before);
             ppoll(&mut sources, Some(wait.into()), None)?;
-            wall = now() - start;
+            let previous = mem::replace(&mut wall, now() - start);
             // Read after the clock, so that no suspension is in `wall` unnoticed.
             let signals = self.pending_signals()?;
             if signals.stop || sources[0].any() == Some(true) {
@@ -144,7 +147,9 @@ impl Watcher {
             if signals.child {
                 tree.reap();
             }
-            suspended = signals.resumed || tree.was_stopped || wall > before + wait + FROZEN;
+            suspended = tree.was_stopped
+                || signals.resumed && wall > previous + wait + PAUSED
+                || wall > before + wait + FROZEN;
             stdout.read(|bytes| output.push_stdout(bytes))?;
             stderr.read(|bytes| output.push_stderr(bytes))?;
             if wall >= next_measurement && tree.status.is_none() {

@@ -8,6 +8,7 @@ use nix::{
     sys::signal::{Signal, kill},
     unistd::Pid,
 };
+use std::{thread, time::Duration};
 
 /// `tail` keeps a whole line in memory.
 const HOLD_40_MIB: &str = "{ head -c 40M /dev/zero; sleep 600; } | tail -n 1";
@@ -172,6 +173,7 @@ fn a_run_that_was_suspended_is_repeated() {
         let pid = Pid::from_raw(pid.parse().unwrap());
         kill(pid, Signal::SIGSTOP).unwrap();
         if of_supervisor {
+            thread::sleep(Duration::from_millis(300));
             kill(pid, Signal::SIGCONT).unwrap();
         }
         finish(harness, 0);
