@@ -53,6 +53,8 @@ impl Results {
                 format!("suite `{suite}` is not in the manifest")
             } else if !configs.contains(&**config) {
                 format!("configuration `{config}` is not in the manifest")
+            } else if row.answers.len() > row.expected_answers.len().max(1) {
+                "there are more answers than expected_answers".to_owned()
             } else if !seen.insert(row.key()) {
                 format!("`{config}` on `{suite}/{instance}` occurs twice")
             } else {

@@ -157,9 +157,10 @@ impl Listing {
 pub fn read(path: &Path) -> Result<Listing> {
     let bytes = fs::read(path).with_context(|| format!("cannot read {}", path.display()))?;
     let whole = whole_lines(&bytes);
-    // Editors drop the last line break too. Such a row has all its cells, the last one empty.
+    // Editors drop the last line break too. Such a row has all its cells, and the last one is
+    // empty or the whole name of a file.
     if whole.len() < bytes.len()
-        && bytes.ends_with(b",")
+        && (bytes.ends_with(b",") || bytes.ends_with(b".txt"))
         && let Ok((listing, true)) = parse(&bytes)
     {
         return Ok(listing);

@@ -88,4 +88,8 @@ fn a_folder_of_format_2_is_read_whole() {
     );
     assert_has(&sandbox.read("out/tables/numbers-s.csv"), &["conflicts", "a,a,7"]);
     assert_has(&sandbox.read("out/report.html"), &["output/a/p0-smt2-"]);
+    sandbox.write("out/runs.csv", include_str!("format-2/runs.csv").trim_end());
+    assert!(!sandbox.bench("report out", 1).contains("INCOMPLETE"));
+    sandbox.edit("out/runs.csv", "expected_answers", "renamed");
+    assert_has(&sandbox.bench("report out", 2), &["line 2", "more answers than expected_answers"]);
 }
