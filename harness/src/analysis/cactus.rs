@@ -1,5 +1,6 @@
 //! Cactus curves: how many problems are solved within a given time each.
 
+use super::median;
 use crate::store::ConfigInfo;
 
 /// More curves than this cannot be told apart in one plot.
@@ -10,16 +11,23 @@ const RESOLUTION: f64 = 1.0 / 120.0;
 pub const PLATEAU: f64 = 1.1;
 /// The least share of the problems that shows below the lowest curve's end.
 const MARGIN: f64 = 0.05;
+/// Ends that are closer than this share of the problems say less than the times do.
+const ALIKE: f64 = 0.005;
 
-/// The count at which a plot's axis starts, so that curves which end at `ends` fill it where they
-/// part. Curves that end alike differ in time alone, and do so from the start.
-pub fn start(ends: &[usize], problems: usize) -> usize {
+/// The count at which a plot's axis starts, so that it shows where the `curves` part. Each is the
+/// times of the problems that one solver solves.
+pub fn start(curves: &[&[f64]], problems: usize) -> usize {
     // One that solves nothing has no curve to show.
-    let ends = ends.iter().copied().filter(|&end| end > 0);
+    let ends = curves.iter().map(|times| times.len()).filter(|&end| end > 0);
     let (fewest, most) = (ends.clone().min().unwrap_or(0), ends.max().unwrap_or(0));
+    let medians: Vec<_> = curves.iter().filter_map(|times| median(times.iter().copied())).collect();
+    let differ_in_speed = medians.iter().any(|a| medians.iter().any(|b| *a > b * 2.0));
+    // Curves that end about alike and lie apart have parted at the very start.
+    let end_alike =
+        (most - fewest) as f64 <= if differ_in_speed { problems as f64 * ALIKE } else { 0.0 };
     let margin = ((most - fewest) / 2).max((problems as f64 * MARGIN).ceil() as usize);
     let start = fewest.saturating_sub(margin);
-    if fewest < most && start >= problems / 4 { start } else { 0 }
+    if end_alike || start < problems / 4 { 0 } else { start }
 }
 
 /// The corners `(seconds, solved)` of a staircase above `start`, thinned to what a plot can show.
@@ -85,8 +93,15 @@ mod tests {
 
     #[test]
     fn the_axis_starts_below_the_lowest_end_unless_that_gains_little() {
-        assert_eq!(start(&[4627, 4625, 4350, 0], 4627), 4118);
-        assert_eq!([start(&[37, 3], 37), start(&[669, 669], 669), start(&[0], 1)], [0; 3]);
+        let start = |curves: &[(f64, usize)], problems| {
+            let curves = Vec::from_iter(curves.iter().map(|&(time, end)| vec![time; end]));
+            start(&Vec::from_iter(curves.iter().map(Vec::as_slice)), problems)
+        };
+        assert_eq!(start(&[(0.1, 4627), (1.0, 4350), (1.0, 0)], 4627), 4118);
+        assert_eq!(start(&[(1.0, 4627), (1.0, 4625)], 4627), 4393);
+        assert_eq!(start(&[(0.1, 4627), (1.0, 4625)], 4627), 0);
+        assert_eq!(start(&[(1.0, 37), (1.0, 3)], 37), 0);
+        assert_eq!(start(&[(1.0, 0)], 1), 0);
     }
 
     #[test]

@@ -8,7 +8,11 @@ use crate::export::{Cells, Column, Section, Table, figure};
 
 /// Each kind of change, with its title and what it means.
 const CHANGES: [(Change, &str, &str); 6] = [
-    (Change::Wrong, "Wrong", "The new answer contradicts the expected one or another run."),
+    (
+        Change::Wrong,
+        "Wrong",
+        "The new answer contradicts the expected one, another run or its model.",
+    ),
     (Change::Flipped, "Flipped", "The two answers contradict each other, and none is expected."),
     (Change::Lost, "Lost", "Solved in the base, and no longer."),
     (Change::MuchSlower, "Much slower", "Over three times the CPU time, and over a second more."),

@@ -25,7 +25,7 @@ pub struct Marker {
 const SHAPES: [(u32, u32); 6] = [(12, 0), (4, 45), (3, 0), (4, 0), (3, 180), (3, 90)];
 
 /// The lengths of a dash and of a gap, in line widths.
-const DASHES: [Option<(u32, u32)>; 4] = [None, Some((7, 3)), Some((1, 2)), Some((3, 3))];
+pub const DASHES: [Option<(u32, u32)>; 4] = [None, Some((7, 3)), Some((1, 2)), Some((3, 3))];
 
 /// Nothing for a solid line. Two of twelve styles share a shape, and never their dashes too.
 pub fn dashes(style: usize) -> Option<(u32, u32)> {

@@ -80,7 +80,23 @@ pub fn render(plot: &Plot) -> Result<String> {
     canvas.present()?;
     drop(canvas);
     let size = |scale| format!(r#"width="{}" height="{}""#, width / scale, height / scale);
-    Ok(svg.replacen(&size(1), &size(2), 1).replace(r#" opacity="1" "#, " "))
+    Ok(with_dashes(svg.replacen(&size(1), &size(2), 1)).replace(r#" opacity="1" "#, " "))
+}
+
+/// plotters would write each dash as an element, which triples a file. So a line is drawn solid,
+/// with this opacity to say which dashes [`with_dashes`] is to give it.
+fn dash_tag(style: usize) -> f64 {
+    (style % palette::DASHES.len() + 1) as f64 / 64.0
+}
+
+fn with_dashes(svg: String) -> String {
+    (0..palette::DASHES.len()).fold(svg, |svg, style| {
+        let dashes = palette::dashes(style)
+            .map(|(dash, gap)| format!(r#" stroke-dasharray="{} {}""#, dash * LINE, gap * LINE));
+        let start = r#"<polyline fill="none""#;
+        let tagged = format!(r#"{start} opacity="{}""#, dash_tag(style));
+        svg.replace(&tagged, &format!("{start}{}", dashes.unwrap_or_default()))
+    })
 }
 
 /// The rectangle that holds the data.
@@ -142,13 +158,8 @@ fn draw_line(canvas: &Canvas, look: Look, mut line: Vec<Pixel>) -> Result<()> {
     }
     match look {
         Look::Line(style) => {
-            let pen = colour(style).stroke_width(LINE);
-            match palette::dashes(style) {
-                Some((dash, gap)) => {
-                    canvas.draw(&DashedPathElement::new(line, dash * LINE, gap * LINE, pen))?
-                }
-                None => canvas.draw(&PathElement::new(line, pen))?,
-            }
+            let pen = colour(style).mix(dash_tag(style)).stroke_width(LINE);
+            canvas.draw(&PathElement::new(line, pen))?;
         }
         Look::Band => canvas.draw(&PathElement::new(line, PALE.stroke_width(14)))?,
         Look::Guide => canvas.draw(&DashedPathElement::new(line, 16, 12, DARK.stroke_width(3)))?,

@@ -38,18 +38,14 @@ fn curves(
         let look = if config.floor { Look::Guide } else { Look::Line(style) };
         curves.push((config.label(), look, times.get(config).iter().flatten().copied().collect()));
     }
-    let ends: Vec<_> =
-        curves.iter().filter(|it| it.1 != Look::Guide).map(|it| it.2.len()).collect();
-    if ends.len() > 1 {
+    let solvers: Vec<_> =
+        curves.iter().filter(|it| it.1 != Look::Guide).map(|it| &it.2[..]).collect();
+    let start = cactus::start(&solvers, set.size());
+    if solvers.len() > 1 {
         let best = times.best(configs).into_iter().flatten();
         curves.push(("virtual best", Look::Band, best.collect()));
     }
-    let mut y = axes::linear(
-        "problems solved",
-        cactus::start(&ends, set.size()) as f64,
-        set.size() as f64,
-        1.0,
-    );
+    let mut y = axes::linear("problems solved", start as f64, set.size() as f64, 1.0);
     let start = y.range[0] as usize;
     if start > 0 {
         y.label += &format!(" (axis starts at {start})");

@@ -51,7 +51,7 @@ pub fn build<'a>(
     let details: Vec<_> = sets.iter().map(|set| builder.section(set, is_pooled(set))).collect();
 
     let outermost: Vec<_> = sets.iter().copied().filter(|set| !is_pooled(set)).collect();
-    let mut overview = builder.overview(&outermost);
+    let [mut overview, reproduction] = builder.summaries(&outermost);
     let largest = sets.iter().zip(&details).rev().max_by_key(|(set, _)| set.size());
     overview.plots.extend(largest.and_then(|(_, section)| section.plots.first().cloned()));
 
@@ -70,22 +70,29 @@ pub fn build<'a>(
         let tables = section.tables[..if is_pooled(set) { 1 } else { 2 }].to_vec();
         Section { title: section.title.clone(), tables, plots: Vec::new() }
     }));
-    printed.push(overview.clone());
+    printed.extend([reproduction.clone(), overview.clone()]);
     let configurations = Section::of("Configurations", tables::configurations(&results.manifest));
-    let all =
-        [wrong, overview, doubts].into_iter().chain(details).chain([configurations]).collect();
+    let all = [wrong, overview, reproduction, doubts]
+        .into_iter()
+        .chain(details)
+        .chain([configurations])
+        .collect();
     Ok(Sections { all, printed, wrong_answers, unsteady: unsteady_count })
 }
 
 impl<'a> Builder<'a> {
-    fn overview(&self, outermost: &[&Set]) -> Section {
+    /// The overview, and the comparison with the paper.
+    fn summaries(&self, outermost: &[&Set]) -> [Section; 2] {
         let manifest = &self.results.manifest;
         let all = Set::union("total".into(), "total".into(), &Vec::from_iter(self.suites));
-        let tables = [tables::overview::table(manifest, self.suites, &all)].into_iter();
-        let tables = tables.chain(tables::reproduction::table(manifest, outermost));
         let warning = notes::warning(self.results, &all, self.suites);
-        let tables = tables.map(|table| Table { warning: warning.clone(), ..table }).collect();
-        Section { title: "Overview".into(), tables, plots: Vec::new() }
+        let section =
+            |title, table| Section::of(title, Table { warning: warning.clone(), ..table });
+        let reproduction = tables::reproduction::table(manifest, outermost);
+        [
+            section("Overview", tables::overview::table(manifest, self.suites, &all)),
+            reproduction.map(|table| section("Beside the paper", table)).unwrap_or_default(),
+        ]
     }
 
     fn section(&mut self, set: &Set<'a>, is_pooled: bool) -> Section {

@@ -36,6 +36,7 @@ fn the_axis_starts_where_the_curves_part_and_says_so() {
     report(&folder);
     assert!(folder.read("plots/cactus-s.svg").contains("problems solved (axis starts at 90)"));
     assert!(folder.read("latex/cactus-s.tex").contains("ymin=90,"));
+    assert!(folder.read("plots/cactus-s.svg").contains("stroke-dasharray"));
 }
 
 #[test]
