@@ -12,7 +12,7 @@ use std::{fs, io::Write, path::Path};
 use tempfile::NamedTempFile;
 
 /// A solver that stops itself would be repeated for ever.
-const ATTEMPTS: usize = 10;
+const ATTEMPTS: usize = 5;
 
 /// Does jobs, one after the other.
 pub struct Runner(Supervisor);

@@ -28,6 +28,8 @@ pub struct Tree {
     pub status: Option<ExitStatus>,
     /// Whether a signal has stopped the solver, whose clock ran on meanwhile.
     pub was_stopped: bool,
+    /// Whether it was let go on after that.
+    pub was_resumed: bool,
     pub cpu_s: f64,
     pub peak_kib: u64,
     /// Read at the first measurement, which spares the many runs that end before it.
@@ -40,6 +42,7 @@ impl Tree {
             root: Pid::from_raw(root as i32),
             status: None,
             was_stopped: false,
+            was_resumed: false,
             cpu_s: 0.0,
             peak_kib: 0,
             earlier_kills: None,
@@ -59,7 +62,9 @@ impl Tree {
                 return pid == 0;
             }
             if libc::WIFSTOPPED(status) || libc::WIFCONTINUED(status) {
+                // What a solver does with its own children is its business.
                 self.was_stopped |= pid == self.root.as_raw();
+                self.was_resumed |= pid == self.root.as_raw() && libc::WIFCONTINUED(status);
                 continue;
             }
             let seconds = |time: libc::timeval| time.tv_sec as f64 + time.tv_usec as f64 * 1e-6;

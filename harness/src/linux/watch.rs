@@ -147,7 +147,8 @@ impl Watcher {
             if signals.child {
                 tree.reap();
             }
-            suspended = tree.was_stopped
+            // A solver that is still stopped waits, so that no other starts during the suspension.
+            suspended = tree.was_resumed
                 || signals.resumed && wall > previous + wait + PAUSED
                 || wall > before + wait + FROZEN;
             stdout.read(|bytes| output.push_stdout(bytes))?;
@@ -158,6 +159,7 @@ impl Watcher {
             }
         }
 
+        let suspended = suspended || tree.was_stopped;
         let status = tree.status.filter(|_| wall < timeout);
         tree.kill();
         while stdout.read(|bytes| output.push_stdout(bytes))? {}

@@ -39,7 +39,6 @@ fn each_way_to_end_has_its_status_and_keeps_its_words() {
             "timeout",
             "killed by SIGABRT: cvc5 interrupted by timeout.",
         ),
-        ("kill -STOP $$", "error", "suspended in every attempt"),
         ("echo satisfiable", "error", "no answer: satisfiable"),
         ("echo a >&2; echo b >&2; exit 3", "error", "exit code 3: a | b"),
         ("echo sat; kill -SEGV $$", "error", "killed by SIGSEGV: sat"),
@@ -172,14 +171,17 @@ fn a_run_that_was_suspended_is_repeated() {
         }
         let pid = Pid::from_raw(pid.parse().unwrap());
         kill(pid, Signal::SIGSTOP).unwrap();
-        if of_supervisor {
-            thread::sleep(Duration::from_millis(300));
-            kill(pid, Signal::SIGCONT).unwrap();
-        }
+        thread::sleep(Duration::from_millis(300));
+        kill(pid, Signal::SIGCONT).unwrap();
         finish(harness, 0);
         assert_eq!(sandbox.calls(), "p0 p0");
         sandbox.assert_each_solved_once(1);
     }
+}
+
+#[test]
+fn a_solver_that_always_stops_itself_is_not_repeated_for_ever() {
+    assert_eq!(only_row("kill -STOP $$", "--timeout 1")["detail"], "suspended in every attempt");
 }
 
 #[test]
