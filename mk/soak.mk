@@ -5,10 +5,11 @@
 # SEED      the first seed
 # TRIAL     only the trials with this in their name
 # PROGRAM   another expsmt for the trials that work on scripts, such as that of an older commit
+# PEERS     shell commands, separated by ";", that read such a script and must agree too
 
 .PHONY: soak
 
 soak: ## Look for wrong answers on random problems [MINUTES=N SEED=N JOBS=N]
 	EXPSMT_MINUTES="$(or $(MINUTES),$(if $(FORMULAS),1000000))" EXPSMT_FORMULAS="$(FORMULAS)" \
 	  EXPSMT_SEED="$(SEED)" EXPSMT_JOBS="$(JOBS)" EXPSMT_TRIAL="$(TRIAL)" EXPSMT_PROGRAM="$(PROGRAM)" \
-	  $(CARGO) test --locked --release --package expsmt --lib soak::soak -- --ignored --nocapture
+	  EXPSMT_PEERS="$(PEERS)" $(CARGO) test --locked --release --package expsmt --lib soak::soak -- --ignored --nocapture

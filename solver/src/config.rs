@@ -106,6 +106,12 @@ techniques! {
     roots: Roots = "roots", since Default;
     /// Limit each Z3 call, and start over with another seed when the limit is reached.
     budgets: Budgets = "budgets", since Default;
+    /// Solve the ground part of a quantified problem, and add instances.
+    instances: Instances = "instances", since Default;
+    /// Recognise functions that axioms or recursion make powers.
+    definitions: Definitions = "definitions", since Default;
+    /// Give Z3 turns on the problem as it was written.
+    plain_z3: PlainZ3 = "plain-z3", since Default;
 }
 
 impl Default for Config {

@@ -83,8 +83,14 @@
 //! # SMT-LIB text
 //!
 //! [`run_script`] takes a script and returns the replies. [`Script`] serves any reader and
-//! writer, with all options of the `expsmt` program. Quantifiers and unsat cores are available
-//! only this way.
+//! writer, with all options of the `expsmt` program.
+//!
+//! # Beyond arithmetic
+//!
+//! [`Solver::forall`], [`Solver::define_recursive`] and [`Solver::datatype`] state what a
+//! verifier's prelude does, and [`Solver::builtin`] reaches bit-vectors. A function that axioms or
+//! recursion make a power is recognised as one. [`Solver::unsat_core`] tells which assumptions a
+//! proof needs.
 //!
 //! # Z3
 //!
@@ -103,6 +109,7 @@ mod lemmas;
 mod limits;
 mod number;
 mod portfolio;
+mod prepare;
 mod preprocess;
 mod presolve;
 mod print;
@@ -113,7 +120,7 @@ mod term;
 #[cfg(test)]
 mod testing;
 
-pub use api::{Answer, Function, Integer, Solver, Sort, Term, Value};
+pub use api::{Answer, Constructor, Datatype, Function, Integer, Solver, Sort, Term, Value};
 pub use check::{Stage, Statistics};
 pub use config::{Config, Preset, Technique, UnknownName};
 pub use language::{Error, Operator};

@@ -77,7 +77,10 @@ impl Simplifier<'_, '_> {
                     Range::ALL
                 }
             }
-            _ => Range::ALL,
+            _ => match self.algebra.terms.range_of_word(leaf) {
+                Some((low, high)) => Range { low: Some(low), high: Some(high) },
+                None => Range::ALL,
+            },
         }
     }
 

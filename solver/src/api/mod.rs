@@ -1,10 +1,13 @@
 //! The library's interface without text. Its types wrap the inner ones, which may change.
 
+mod binders;
+mod datatype;
 mod handles;
 mod solver;
 mod sort;
 mod value;
 
+pub use datatype::{Constructor, Datatype};
 pub use handles::{Function, Term};
 pub use solver::{Answer, Solver};
 pub use sort::Sort;

@@ -5,10 +5,12 @@ use super::{Function, Integer, Sort, Term, Value};
 use crate::check::{Options, Verdict};
 use crate::engine;
 use crate::limits::Stop;
+use crate::recheck;
+use crate::term::Origin;
 use crate::term::{self, Args, Declaration, Model, Terms};
 use crate::{Canceller, Config, Error, Operator, Reason, Statistics, language};
 use std::fmt;
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 /// The answer to a check.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -22,18 +24,20 @@ pub enum Answer {
     Unknown(Reason),
 }
 
-/// Builds quantifier-free formulas and decides them. The [crate's page](crate) is a tutorial.
+/// Builds formulas and decides them. The [crate's page](crate) is a tutorial.
 ///
 /// A solver can move to another thread. Every method that takes a [`Term`] or a [`Function`] of
 /// another solver fails with [`Error::ForeignHandle`].
 pub struct Solver {
-    owner: Owner,
+    pub(super) owner: Owner,
     config: Config,
-    terms: Terms,
+    pub(super) terms: Terms,
     assertions: Vec<term::Term>,
     /// The number of assertions at each `push`.
     levels: Vec<usize>,
     model: Option<Model>,
+    /// The assumptions of the last check and its time, if it answered `unsat`.
+    refuted: Option<(Vec<term::Term>, Duration)>,
     statistics: Statistics,
     canceller: Canceller,
     memory: Option<u64>,
@@ -54,6 +58,7 @@ impl Solver {
             assertions: Vec::new(),
             levels: Vec::new(),
             model: None,
+            refuted: None,
             statistics: Statistics::default(),
             canceller: Canceller::default(),
             memory: None,
@@ -68,8 +73,7 @@ impl Solver {
     /// A new uninterpreted function. Its name is only for messages.
     pub fn function(&mut self, name: &str, parameters: &[Sort], result: Sort) -> Function {
         let parameters = parameters.iter().map(|sort| sort.0.clone()).collect();
-        let declaration =
-            Declaration { name: name.into(), parameters, sort: result.0, bound: false };
+        let declaration = Declaration::new(name, parameters, result.0, Origin::Free);
         Function(self.owner.wrap(self.terms.declare(declaration)))
     }
 
@@ -87,11 +91,32 @@ impl Solver {
     ///
     /// # Errors
     ///
-    /// If the arguments' number or sorts do not fit, if a real power has no constant natural
-    /// exponent, or if the term is past the limits on size and nesting.
+    /// If the arguments' number or sorts do not fit, or if the term is past the limits on size and
+    /// nesting.
     pub fn apply(&mut self, operator: Operator, args: &[Term]) -> Result<Term, Error> {
         let mut args = self.open_all(args)?;
         let term = language::apply(&mut self.terms, operator, &mut args)?;
+        Ok(Term(self.owner.wrap(term)))
+    }
+
+    /// The bit-vector of `width` bits that is congruent to `value`.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Sort::bit_vector`].
+    pub fn bit_vector(&mut self, value: impl Into<Integer>, width: usize) -> Result<Term, Error> {
+        Ok(Term(self.owner.wrap(language::word(&mut self.terms, &value.into().0, width)?)))
+    }
+
+    /// A function on bit-vectors by its name in SMT-LIB, such as `bvadd`, `ubv_to_int`, or `extract`
+    /// with the indices 7 and 0.
+    ///
+    /// # Errors
+    ///
+    /// If there is no such function, and as for [`Self::apply`].
+    pub fn builtin(&mut self, name: &str, indices: &[usize], args: &[Term]) -> Result<Term, Error> {
+        let mut args = self.open_all(args)?;
+        let term = language::apply_theory(&mut self.terms, name, indices, &mut args)?;
         Ok(Term(self.owner.wrap(term)))
     }
 
@@ -106,7 +131,7 @@ impl Solver {
         Ok(Term(self.owner.wrap(term)))
     }
 
-    fn open_all(&self, terms: &[Term]) -> Result<Args, Error> {
+    pub(super) fn open_all(&self, terms: &[Term]) -> Result<Args, Error> {
         terms.iter().map(|term| self.owner.open(term.0)).collect()
     }
 
@@ -118,7 +143,7 @@ impl Solver {
     pub fn assert(&mut self, formula: Term) -> Result<(), Error> {
         let formula = self.owner.open(formula.0)?;
         self.assertions.push(language::as_sort(&mut self.terms, formula, &term::Sort::Bool)?);
-        self.model = None;
+        self.forget_result();
         Ok(())
     }
 
@@ -134,26 +159,75 @@ impl Solver {
     /// If there is none.
     pub fn pop(&mut self) -> Result<(), Error> {
         self.assertions.truncate(self.levels.pop().ok_or(Error::NothingToPop)?);
-        self.model = None;
+        self.forget_result();
         Ok(())
     }
 
     /// Decides whether all assertions can hold at once. That is undecidable, so it may not end
     /// until it is cancelled.
     pub fn check(&mut self) -> Answer {
-        self.decide(None)
+        self.decide(Vec::new(), None)
     }
 
     /// Like [`Self::check`], but answers `Unknown(Timeout)` at `deadline`.
     pub fn check_until(&mut self, deadline: Instant) -> Answer {
-        self.decide(Some(deadline))
+        self.decide(Vec::new(), Some(deadline))
     }
 
-    fn decide(&mut self, deadline: Option<Instant>) -> Answer {
+    /// Like [`Self::check_until`], with `assumptions` that hold for this check only.
+    ///
+    /// # Errors
+    ///
+    /// If one is no formula.
+    pub fn check_assuming(
+        &mut self,
+        assumptions: &[Term],
+        deadline: Option<Instant>,
+    ) -> Result<Answer, Error> {
+        let assumptions = self.open_all(assumptions)?;
+        let formula =
+            |assumption| language::as_sort(&mut self.terms, assumption, &term::Sort::Bool);
+        let assumptions = assumptions.into_iter().map(formula).collect::<Result<_, _>>()?;
+        Ok(self.decide(assumptions, deadline))
+    }
+
+    /// Assumptions of the last check that are enough for its `unsat`. They are found by further
+    /// checks, and none can be dropped if all of those are decided.
+    ///
+    /// # Errors
+    ///
+    /// If the last check did not answer `unsat`, or the assertions have changed since.
+    pub fn unsat_core(&mut self) -> Result<Vec<Term>, Error> {
+        let (assumptions, time) = self.refuted.as_ref().ok_or(Error::NoCore)?;
+        let core = self.canceller.during(Stop::new(None, self.memory), |stop| {
+            let options = Options { config: self.config.clone(), stop, ..Options::default() };
+            recheck::unsat_core(&mut self.terms, &self.assertions, assumptions, *time, options)
+        });
+        Ok(core.into_iter().map(|index| Term(self.owner.wrap(assumptions[index]))).collect())
+    }
+
+    pub(super) fn forget_result(&mut self) {
+        (self.model, self.refuted) = (None, None);
+    }
+
+    fn decide(&mut self, assumptions: Vec<term::Term>, deadline: Option<Instant>) -> Answer {
+        let (formulas, started) = ([&self.assertions[..], &assumptions].concat(), Instant::now());
         let outcome = self.canceller.during(Stop::new(deadline, self.memory), |stop| {
             let options = Options { config: self.config.clone(), stop, ..Options::default() };
-            engine::check(&mut self.terms, &self.assertions, &options)
+            let mut outcome = engine::check(&mut self.terms, &formulas, &options);
+            if let Verdict::Sat(model) = &mut outcome.verdict {
+                recheck::prefer_zero_powers(
+                    &mut self.terms,
+                    &formulas,
+                    model,
+                    started.elapsed(),
+                    &options,
+                );
+            }
+            outcome
         });
+        self.refuted =
+            matches!(outcome.verdict, Verdict::Unsat).then(|| (assumptions, started.elapsed()));
         let (answer, model) = match outcome.verdict {
             Verdict::Sat(model) => (Answer::Sat, Some(model)),
             Verdict::Unsat => (Answer::Unsat, None),

@@ -1,6 +1,6 @@
 //! Sorts, which belong to no solver.
 
-use crate::language::array_sort;
+use crate::language::{array_sort, word_sort};
 use crate::{Error, print, term};
 use std::fmt;
 use std::sync::Arc;
@@ -21,9 +21,18 @@ impl Sort {
     ///
     /// # Errors
     ///
-    /// If the sort has more than 256 parts, or `index` is a finite sort of arrays.
+    /// If the sort has more than 256 parts.
     pub fn array(index: Self, element: Self) -> Result<Self, Error> {
         array_sort(index.0, element.0).map(Self)
+    }
+
+    /// The bit-vectors of `width` bits.
+    ///
+    /// # Errors
+    ///
+    /// Unless the width is from 1 to 65536.
+    pub fn bit_vector(width: usize) -> Result<Self, Error> {
+        word_sort(width).map(Self)
     }
 
     /// A sort about which nothing is known. The same name gives the same sort.

@@ -86,6 +86,14 @@ impl Value {
         self.to_integer()?.to_i64()
     }
 
+    /// The unsigned number, if the term is a bit-vector.
+    pub fn to_unsigned(&self) -> Option<Integer> {
+        match &self.value {
+            term::Value::Bits(word) => Some(Integer(word.clone())),
+            _ => None,
+        }
+    }
+
     /// The numerator and the positive denominator in lowest terms, if the term has sort `Real`
     /// and its value is rational.
     pub fn to_fraction(&self) -> Option<(Integer, Integer)> {

@@ -1,7 +1,11 @@
 //! Reads a model of the abstraction back from Z3.
 
 use super::translate::Translator;
+use crate::limits::deep;
 use crate::number::{self, Int, RBig};
+use crate::print::Valued;
+use crate::term::Datatype;
+use crate::term::Origin;
 use crate::term::{
     Array, Features, Function, Map, Model, Op, Otherwise, Sort, Symbol, Term, Terms, Value,
 };
@@ -35,15 +39,42 @@ impl<'a> Candidate<'a> {
 
     /// The values of the symbols in `subterms`, and of the divisions by zero among them.
     pub fn model(&mut self, terms: &Terms, subterms: &[Term]) -> Option<Model> {
-        let mut model = Model::default();
+        let mut model = Model { is_vouched: self.translator.is_exact(), ..Model::default() };
         for &term in subterms {
             let bound = terms.has(term, Features::BOUND_VARIABLE);
+            if !bound && matches!(terms.op(term), Op::Exp | Op::Pow) {
+                // Z3 leaves a huge power as it is, and then has not checked what is said about it.
+                model.is_vouched &= self.int(terms, term).is_some();
+            }
             match (terms.op(term), terms.args(term)) {
                 (Op::Var(symbol), _) if !bound => {
                     model.constants.insert(symbol, self.value(terms, term)?);
                 }
-                (Op::Apply(symbol), _) if !model.functions.contains_key(&symbol) => {
-                    model.functions.insert(symbol, self.function(terms, symbol)?);
+                (Op::Apply(symbol), args) => match terms.declaration(symbol).origin {
+                    Origin::Free
+                        if terms.unfolding(symbol).is_none()
+                            && !model.functions.contains_key(&symbol) =>
+                    {
+                        model.functions.insert(symbol, self.function(terms, symbol)?);
+                    }
+                    // What a selector gives for another constructor is up to the model.
+                    Origin::Selector(constructor, _) if !bound => {
+                        let subject = self.value(terms, args[0])?;
+                        if matches!(&subject, Value::Data(data) if data.0 != constructor) {
+                            let otherwise = Otherwise::Value(Value::any_of(terms.sort(term)));
+                            let function = model
+                                .functions
+                                .entry(symbol)
+                                .or_insert(Function { entries: BTreeMap::new(), otherwise });
+                            function.entries.insert(vec![subject], self.value(terms, term)?);
+                        }
+                    }
+                    _ => {}
+                },
+                (Op::Pow, &[base, _]) if !bound && self.int(terms, base)?.is_zero() => {
+                    let by_zero = self.model.eval(&z3::ast::Int::from_i64(1).div(0), true)?;
+                    let entry = (Value::Int(Int::ONE), Value::Int(integer(&by_zero.into())?));
+                    model.by_zero.entry(Op::Div).or_default().extend([entry]);
                 }
                 (op @ (Op::Div | Op::Mod | Op::RealDiv), &[dividend, divisor])
                     if !bound
@@ -92,13 +123,56 @@ impl<'a> Candidate<'a> {
             Sort::Bool => value.as_bool().and_then(|value| value.as_bool()).map(Value::Bool),
             Sort::Int => integer(value).map(Value::Int),
             Sort::Real => rational(value).map(Value::Real),
-            Sort::Uninterpreted(_) => value.is_const().then(|| {
-                let next = self.elements.len() as u32;
-                Value::Element(*self.elements.entry(value.to_string()).or_insert(next))
-            }),
+            Sort::Uninterpreted(_) => (value.is_const() && value.to_string().contains("!val!"))
+                .then(|| {
+                    let next = self.elements.len() as u32;
+                    Value::Element(*self.elements.entry(value.to_string()).or_insert(next))
+                }),
             Sort::Array(sorts) => self.array(value, sorts).map(|a| Value::Array(Arc::new(a))),
+            Sort::BitVec(_) => word(value).map(Value::Bits),
+            Sort::Datatype(datatype) => self.data(value, sort, datatype),
+            Sort::Foreign(_) => None,
         };
-        exact.unwrap_or_else(|| Value::Opaque(value.to_string().into()))
+        exact.unwrap_or_else(|| Value::Opaque(self.text(value).into()))
+    }
+
+    fn data(&mut self, value: &Dynamic, sort: &Sort, datatype: &Datatype) -> Option<Value> {
+        self.translator.sorts.datatype(sort)?;
+        let head = value.safe_decl().ok()?.name();
+        let number = datatype.member().constructors.iter().position(|own| own.name == head)?;
+        let (children, sorts) = (value.children(), datatype.field_sorts(number));
+        let fields =
+            children.iter().zip(&sorts).map(|(field, sort)| deep(|| self.read(field, sort)));
+        (children.len() == sorts.len()).then(|| Value::data(number, fields.collect()))
+    }
+
+    /// Z3's spelling of `value`, with the elements of uninterpreted sorts as abstract values.
+    fn text(&mut self, value: &Dynamic) -> String {
+        let mut text = value.to_string();
+        if !text.contains("!val!") {
+            return text;
+        }
+        let universes: Vec<_> = self.model.sort_universes().collect();
+        let mut names = Vec::new();
+        for (sort, elements) in universes {
+            let spelling = sort.to_string();
+            let sort = Sort::Uninterpreted(Arc::new(
+                spelling
+                    .strip_prefix("|(")
+                    .and_then(|rest| rest.strip_suffix('|'))
+                    .map_or(spelling.clone(), |rest| format!("({rest}")),
+            ));
+            for element in elements.iter() {
+                names.push((
+                    element.to_string(),
+                    Valued(&self.read(&element, &sort), &sort).to_string(),
+                ));
+            }
+        }
+        // One name may be the start of another.
+        names.sort_by_key(|(name, _)| std::cmp::Reverse(name.len()));
+        names.iter().for_each(|(name, standard)| text = text.replace(name, standard));
+        text
     }
 
     fn array(&mut self, value: &Dynamic, (index, element): &(Sort, Sort)) -> Option<Array> {
@@ -125,7 +199,7 @@ impl<'a> Candidate<'a> {
         for (at, stored) in stores.iter().rev() {
             array.store(exact(at, index)?, exact(stored, element)?);
         }
-        Some(array)
+        array.is_comparable(index).then_some(array)
     }
 }
 
@@ -137,6 +211,11 @@ fn integer(value: &Dynamic) -> Option<Int> {
         Some(small) => Some(small.into()),
         None => Some(rational(value)?.into_parts().0.into()),
     }
+}
+
+fn word(value: &Dynamic) -> Option<Int> {
+    let word = value.as_bv().filter(|_| value.kind() == z3::AstKind::Numeral)?;
+    integer(&word.to_int(false).simplify().into())
 }
 
 /// Z3 prints numerals as `3`, `3.0`, `(- 3)` or `(- (/ 3.0 4.0))`.

@@ -17,6 +17,11 @@ pub fn load() -> Result<&'static Loaded, &'static str> {
     LIBRARY.get_or_init(open).as_ref().map_err(String::as_str)
 }
 
+/// Whether Z3 has powers of integers, and is free of the bugs that we know of.
+pub fn is_current() -> bool {
+    load().is_ok_and(|z3| z3.version >= [5, 5, 0])
+}
+
 /// The Z3 that a check would load, for `--version`.
 pub fn description() -> String {
     let Some(path) = release::own_library() else { return release::built_version().to_owned() };

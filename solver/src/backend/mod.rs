@@ -3,19 +3,24 @@
 mod candidate;
 pub mod library;
 mod memory;
+mod options;
+mod parsed;
 pub mod release;
 mod session;
+mod sorts;
+mod symbols;
 mod translate;
 
 pub use candidate::Candidate;
-pub use session::session;
+pub use session::Session;
 
+use crate::check::Options;
 use crate::limits::Reason;
 use crate::term::{Term, Terms};
 use std::fmt;
 use translate::Translator;
 use z3::ast::Bool;
-use z3::{Params, SatResult, Solver};
+use z3::{Params, SatResult, Solver, StatisticsValue};
 use z3_sys::ErrorCode;
 
 /// Which of Z3's procedures runs. Each is more code to trust, so these are the two that all its
@@ -28,14 +33,20 @@ pub enum Procedure {
     Incremental,
 }
 
-#[cfg(test)]
-impl Procedure {
-    pub const ALL: [Self; 2] = [Self::Plain, Self::Incremental];
+/// How much Z3 is told about what symbols mean. What it is not told is uninterpreted.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Reading {
+    Ground,
+    /// With recursive definitions.
+    Recursive,
+    /// With Z3's own powers too, and with the client's options.
+    Native,
 }
 
 #[derive(Clone, Copy, Debug)]
 pub struct Strategy {
     pub procedure: Procedure,
+    pub reading: Reading,
     pub seed: u32,
     /// The limit on each call in Z3's resource units, which do not depend on the clock.
     pub budget: Option<u32>,
@@ -44,6 +55,7 @@ pub struct Strategy {
 impl fmt::Display for Strategy {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(match self.procedure {
+            _ if self.reading == Reading::Native => "the problem as it was written",
             Procedure::Plain => "its default solver",
             Procedure::Incremental => "the incremental core",
         })?;
@@ -61,29 +73,38 @@ pub enum Reply<'a> {
 
 /// Whether the reason in [`Reply::Unknown`] says that the call's budget ran out.
 pub fn is_out_of_budget(why: &str) -> bool {
-    ["canceled", "resource limit"].iter().any(|phrase| why.contains(phrase))
+    ["canceled", "resource limit", "resource-limit"].iter().any(|phrase| why.contains(phrase))
 }
 
-/// Lives on the thread of [`session`].
-pub struct Backend {
+/// Lives on the thread of a [`Session`].
+pub struct Backend<'a> {
     solver: Solver,
+    strategy: Strategy,
+    options: &'a Options,
     translator: Translator,
     /// A call failed, so the solver may not hold what it should.
     failure: Option<Reason>,
 }
 
-impl Backend {
-    pub fn new(strategy: Strategy) -> Self {
-        let mut params = Params::new();
+impl<'a> Backend<'a> {
+    pub fn new(mut strategy: Strategy, options: &'a Options) -> Self {
+        let (solver, mut params) = (Solver::new(), Params::new());
+        if strategy.reading == Reading::Native && !library::is_current() {
+            // Its powers are real, and its tactics refute satisfiable quantified formulas.
+            (strategy.procedure, strategy.reading) = (Procedure::Incremental, Reading::Recursive);
+        }
+        params.set_u32("random_seed", strategy.seed);
+        if strategy.reading == Reading::Native {
+            options::add(&mut params, &solver, &options.z3_options);
+        }
         // Z3 would otherwise take over the process's SIGINT during each call.
         params.set_bool("ctrl_c", false);
-        params.set_u32("random_seed", strategy.seed);
         params.set_u32("rlimit", strategy.budget.unwrap_or(0));
         // Some tactics have clock limits, which would make runs differ.
         params.set_bool("ignore_solver1", strategy.procedure == Procedure::Incremental);
-        let solver = Solver::new();
         solver.set_params(&params);
-        Self { solver, translator: Translator::new(), failure: None }
+        let translator = Translator::new(strategy.reading);
+        Self { solver, strategy, options, translator, failure: None }
     }
 
     pub fn assert(&mut self, terms: &Terms, formulas: &[Term]) {
@@ -114,6 +135,7 @@ impl Backend {
 
     /// Checks the assertions together with `temporary`.
     pub fn check(&mut self, terms: &Terms, temporary: &[Term]) -> Result<Reply<'_>, Reason> {
+        self.begin_call()?;
         if !temporary.is_empty() {
             self.call(Solver::push);
             self.assert(terms, temporary);
@@ -126,6 +148,12 @@ impl Backend {
             (result == SatResult::Sat || is_guess).then(|| self.solver.get_model()).flatten();
         if !temporary.is_empty() {
             self.call(|solver| solver.pop(1));
+        }
+        // An interrupted Z3 may report anything.
+        self.options.stop.check()?;
+        self.count_effort();
+        if result == SatResult::Unknown {
+            self.options.check_effort()?;
         }
         match self.failure.clone() {
             Some(Reason::Incomplete(why)) => return Ok(Reply::Unknown(why)),
@@ -146,10 +174,35 @@ impl Backend {
         })
     }
 
+    fn begin_call(&mut self) -> Result<(), Reason> {
+        self.options.stop.check()?;
+        if let Some(left) = self.options.check_effort()? {
+            let (mut params, budget) = (Params::new(), self.strategy.budget.unwrap_or(u32::MAX));
+            params.set_u32("rlimit", u32::try_from(left).map_or(budget, |left| left.min(budget)));
+            self.solver.set_params(&params);
+        }
+        self.options.recorder.update(|statistics| statistics.iterations += 1);
+        Ok(())
+    }
+
+    /// Z3 counts for the whole context, which is this check's.
+    fn count_effort(&self) {
+        // Z3 does not count what it costs to begin and to give a model.
+        const EFFORT_PER_CALL: u64 = 1000;
+        let count = match self.solver.get_statistics().value("rlimit count") {
+            Some(StatisticsValue::UInt(count)) => count.into(),
+            Some(StatisticsValue::Double(count)) => count as u64,
+            None => 0,
+        };
+        self.options.recorder.update(|statistics| {
+            statistics.z3_effort = statistics.z3_effort.max(count);
+            statistics.own_effort += EFFORT_PER_CALL;
+        });
+    }
+
     /// Older versions take every uninterpreted sort of indices to be infinite.
     fn is_trusted_to_refute(&self) -> bool {
-        !self.translator.has_small_constant_array
-            || library::load().is_ok_and(|z3| z3.version >= [5, 5, 0])
+        !self.translator.has_small_constant_array || library::is_current()
     }
 
     /// For each of `optional`, whether Z3's refutation of the assertions uses it.

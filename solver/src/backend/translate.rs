@@ -1,31 +1,52 @@
-//! Our terms as Z3's. `exp` becomes an uninterpreted function.
+//! Our terms as Z3's. `exp` becomes an uninterpreted function, unless the reading is native.
 
+use super::Reading;
+use super::parsed::Schema;
+use super::sorts::Sorts;
 use crate::limits::deep;
 use crate::number;
-use crate::term::{Map, Op, Sort, Symbol, Term, Terms};
-use z3::FuncDecl;
-use z3::ast::{self, Array, Ast, Bool, Dynamic, Int, Real};
+use crate::term::{Features, Map, Op, Sort, Symbol, Term, Terms};
+use z3::ast::{Array, Ast, Bool, Dynamic, Int, Real};
+use z3::{FuncDecl, RecFuncDecl};
 
 pub struct Translator {
+    pub(super) reading: Reading,
     exp: FuncDecl,
     /// Whether a constant array had indices that may be finitely many.
     pub has_small_constant_array: bool,
-    functions: Map<Symbol, FuncDecl>,
+    /// Whether something became uninterpreted that no lemma will put right.
+    pub(super) is_approximate: bool,
+    pub(super) sorts: Sorts,
+    pub(super) functions: Map<Symbol, FuncDecl>,
+    pub(super) recursive: Map<Symbol, RecFuncDecl>,
+    pub(super) schemas: Map<Symbol, Option<Schema>>,
     done: Map<Term, Dynamic>,
 }
 
-const SORTED: &str = "terms are well sorted";
+pub const SORTED: &str = "terms are well sorted";
 
 impl Translator {
-    pub fn new() -> Self {
+    pub fn new(reading: Reading) -> Self {
         let int = z3::Sort::int();
         let exp = FuncDecl::new("exp", &[&int, &int], &int);
+        let (sorts, functions, recursive, schemas, done) = Default::default();
+        let (has_small_constant_array, is_approximate) = (false, false);
         Self {
+            reading,
             exp,
-            has_small_constant_array: false,
-            functions: Map::default(),
-            done: Map::default(),
+            has_small_constant_array,
+            is_approximate,
+            sorts,
+            functions,
+            recursive,
+            schemas,
+            done,
         }
+    }
+
+    /// Whether Z3's word on a model counts.
+    pub fn is_exact(&self) -> bool {
+        !self.is_approximate && !self.sorts.is_approximate
     }
 
     pub fn formula(&mut self, terms: &Terms, formula: Term) -> Bool {
@@ -36,21 +57,40 @@ impl Translator {
         if let Some(done) = self.done.get(&term) {
             return done.clone();
         }
-        let args: Vec<_> =
-            terms.args(term).iter().map(|&arg| deep(|| self.term(terms, arg))).collect();
-        let translated = self.node(terms, term, &args);
+        let translated = deep(|| match terms.as_quantifier(term) {
+            Some(quantifier) => self.quantifier(terms, &quantifier),
+            None => {
+                let args: Vec<_> =
+                    terms.args(term).iter().map(|&arg| self.term(terms, arg)).collect();
+                self.node(terms, term, &args)
+            }
+        });
         self.done.insert(term, translated.clone());
         translated
     }
 
-    pub fn function(&mut self, terms: &Terms, symbol: Symbol) -> &FuncDecl {
-        self.functions.entry(symbol).or_insert_with(|| {
-            let declaration = terms.declaration(symbol);
-            let domain: Vec<_> = declaration.parameters.iter().map(sort).collect();
-            // Users' names need not be unique, so symbols go by number.
-            let name = symbol.index() as u32;
-            FuncDecl::new(name, &domain.iter().collect::<Vec<_>>(), &sort(&declaration.sort))
-        })
+    fn power(&mut self, terms: &Terms, term: Term, base: Int, exponent: Int) -> Dynamic {
+        let is_native = self.reading == Reading::Native;
+        self.is_approximate |=
+            !is_native && (terms.op(term) == Op::Pow || terms.has(term, Features::BOUND_VARIABLE));
+        let exp = |exponent: &Int| match is_native {
+            true => Dynamic::from_ast(&base.power(exponent)),
+            false => self.exp.apply(&[&base, exponent]),
+        };
+        let (zero, one) = (Int::from_i64(0), Int::from_i64(1));
+        match terms.op(term) {
+            Op::Exp if is_native => exp(&exponent.ge(0).ite(&exponent, &exponent.unary_minus())),
+            Op::Exp => exp(&exponent),
+            _ if !is_native => exponent
+                .ge(0)
+                .ite(&exp(&exponent), &one.div(exp(&exponent).as_int().expect(SORTED)).into()),
+            _ if terms.as_int(terms.args(term)[0]).is_some_and(|base| !base.is_zero()) => {
+                exp(&exponent)
+            }
+            // Z3 fixes the value that the standard leaves open.
+            _ => Bool::and(&[base.eq(&zero), exponent.lt(&zero)])
+                .ite(&one.div(&zero).into(), &exp(&exponent)),
+        }
     }
 
     fn node(&mut self, terms: &Terms, term: Term, args: &[Dynamic]) -> Dynamic {
@@ -59,7 +99,6 @@ impl Translator {
         let real = |index: usize| args[index].as_real().expect(SORTED);
         let array = || args[0].as_array().expect(SORTED);
         let all = 0..args.len();
-        let any: Vec<&dyn Ast> = args.iter().map(|arg| arg as &dyn Ast).collect();
         let on_reals = terms.args(term).first().is_some_and(|&arg| *terms.sort(arg) == Sort::Real);
         match terms.op(term) {
             Op::Bool(value) => Bool::from_bool(value).into(),
@@ -70,7 +109,7 @@ impl Translator {
                 let parts = (parts.0.to_string(), parts.1.to_string());
                 Real::from_rational_str(&parts.0, &parts.1).expect("a fraction").into()
             }
-            Op::Var(symbol) | Op::Apply(symbol) => self.function(terms, symbol).apply(&any),
+            Op::Var(symbol) | Op::Apply(symbol) => self.application(terms, symbol, args),
             Op::Not => bool(0).not().into(),
             Op::And => Bool::and(&all.map(bool).collect::<Vec<_>>()).into(),
             Op::Or => Bool::or(&all.map(bool).collect::<Vec<_>>()).into(),
@@ -93,17 +132,17 @@ impl Translator {
             Op::RealDiv => real(0).div(real(1)).into(),
             Op::ToReal => int(0).to_real().into(),
             Op::ToInt => real(0).to_int().into(),
-            Op::Exp => self.exp.apply(&any),
-            Op::Pow => unreachable!("`**` is lowered before Z3 sees it"),
+            Op::Exp | Op::Pow => self.power(terms, term, int(0), int(1)),
             Op::Select => array().select(&args[1]),
             Op::Store => array().store(&args[1], &args[2]).into(),
             Op::ConstArray => {
-                let domain = sort(terms.sort(term)).array_domain().expect(SORTED);
+                let domain = self.sorts.sort(terms.sort(term)).array_domain().expect(SORTED);
                 self.has_small_constant_array |= matches!(terms.sort(term), Sort::Array(sorts) if !matches!(sorts.0, Sort::Int | Sort::Real | Sort::Bool));
                 Array::const_array(&domain, &args[0]).into()
             }
-            Op::Forall => ast::forall_const(&any[..all.end - 1], &[], &bool(all.end - 1)).into(),
-            Op::Exists => ast::exists_const(&any[..all.end - 1], &[], &bool(all.end - 1)).into(),
+            Op::Forall | Op::Exists | Op::Patterned | Op::Pattern => {
+                unreachable!("a quantifier is translated whole")
+            }
         }
     }
 }
@@ -112,17 +151,5 @@ fn numeral(value: &number::Int) -> Int {
     match i64::try_from(value) {
         Ok(small) => Int::from_i64(small),
         Err(_) => value.to_string().parse().expect("a decimal numeral"),
-    }
-}
-
-fn sort(sort: &Sort) -> z3::Sort {
-    match sort {
-        Sort::Bool => z3::Sort::bool(),
-        Sort::Int => z3::Sort::int(),
-        Sort::Real => z3::Sort::real(),
-        Sort::Uninterpreted(name) => z3::Sort::uninterpreted(name.replace('\0', "|0|").into()),
-        Sort::Array(sorts) => {
-            deep(|| z3::Sort::array(&self::sort(&sorts.0), &self::sort(&sorts.1)))
-        }
     }
 }

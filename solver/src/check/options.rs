@@ -2,7 +2,7 @@
 
 use super::Recorder;
 use crate::config::Config;
-use crate::limits::Stop;
+use crate::limits::{Reason, Stop};
 
 /// Receives one line for each step of the search.
 pub type Log = std::sync::Arc<dyn Fn(&str) + Send + Sync>;
@@ -15,9 +15,27 @@ pub struct Options {
     /// Fill [`super::Outcome::lemmas`].
     pub keep_lemmas: bool,
     pub recorder: Recorder,
+    /// The effort that `:rlimit` allows.
+    pub max_effort: Option<u64>,
+    /// The client's settings for Z3, each a name and a value.
+    pub z3_options: Vec<(String, String)>,
 }
 
 impl Options {
+    /// For a side question, which leaves no trace in the log or the statistics.
+    pub fn quiet(&self) -> Self {
+        Self { log: None, recorder: Recorder::default(), ..self.clone() }
+    }
+
+    /// The effort that is left, if it is limited. It is never 0.
+    pub fn check_effort(&self) -> Result<Option<u64>, Reason> {
+        let spent = self.recorder.update(|statistics| statistics.effort());
+        match self.max_effort.map(|most| most.saturating_sub(spent)) {
+            Some(0) => Err(Reason::OutOfEffort),
+            left => Ok(left),
+        }
+    }
+
     pub fn log(&self, line: impl FnOnce() -> String) {
         if let Some(log) = &self.log {
             // Writing the log must not use up the work that the search is allowed.

@@ -20,6 +20,8 @@ pub enum Stage {
     Lemmas,
     /// Evaluating the assertions in a model.
     Confirm,
+    /// Finding instances of quantified formulas.
+    Instances,
 }
 
 impl fmt::Display for Stage {
@@ -30,6 +32,7 @@ impl fmt::Display for Stage {
             Self::Z3 => "z3",
             Self::Lemmas => "lemmas",
             Self::Confirm => "confirm",
+            Self::Instances => "instances",
         })
     }
 }
@@ -48,6 +51,16 @@ pub struct Statistics {
     pub decided_by: Option<Stage>,
     /// How often each rule of the presolver found something.
     pub(crate) rules: BTreeMap<&'static str, u64>,
+    /// Z3's count of resource units.
+    pub(crate) z3_effort: u64,
+    /// What the solver's own work counts as, in those units.
+    pub(crate) own_effort: u64,
+}
+
+impl Statistics {
+    pub(crate) fn effort(&self) -> u64 {
+        self.z3_effort + self.own_effort
+    }
 }
 
 /// Keeps the statistics of a running check, so that they are true wherever it is cut off.

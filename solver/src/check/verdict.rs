@@ -5,6 +5,7 @@ use crate::config::Technique;
 use crate::limits::Reason;
 use crate::term::{Model, Term, Terms};
 
+#[derive(Clone)]
 pub enum Verdict {
     Sat(Model),
     Unsat,

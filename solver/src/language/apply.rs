@@ -6,6 +6,7 @@ use super::sorts::{expect_arity, pass_as, widen_to, wrong_sort};
 use super::{Operator, Operator::*};
 use crate::language::Error;
 use crate::term::{Args, Op, Sort, Symbol, Term, Terms};
+use crate::term::{Declaration, Origin, Quantifier};
 use std::ops::Range;
 
 /// The term `operator(args)`. `args` serves as scratch space.
@@ -13,7 +14,7 @@ pub fn apply(terms: &mut Terms, operator: Operator, args: &mut [Term]) -> Result
     expect_arity(&operator, operator.arity(), args.len())?;
     Application { terms, operator, args }.fit_sorts()?;
     let term = match operator {
-        Pow if *terms.sort(args[0]) == Sort::Real => real_power(terms, args[0], args[1])?,
+        Pow if *terms.sort(args[0]) == Sort::Real => real_power(terms, args[0], args[1]),
         _ => desugar(terms, operator, args),
     };
     admit(terms, term)
@@ -31,17 +32,19 @@ pub fn apply_function(
     for (index, (arg, sort)) in args.iter_mut().zip(&declaration.parameters).enumerate() {
         *arg = pass_as(terms, name, index, *arg, sort)?;
     }
-    let term = terms.make(if arity == 0 { Op::Var(function) } else { Op::Apply(function) }, args);
+    let term = terms.make(
+        if arity == 0 && declaration.is_free() { Op::Var(function) } else { Op::Apply(function) },
+        args,
+    );
     admit(terms, term)
 }
 
-/// The formula that binds `variables` in `body` by `Op::Forall` or `Op::Exists`.
-pub fn quantify(terms: &mut Terms, op: Op, variables: &[Term], body: Term) -> Result<Term, Error> {
-    let sort = terms.sort(body);
+pub fn quantify(terms: &mut Terms, quantifier: &Quantifier) -> Result<Term, Error> {
+    let sort = terms.sort(quantifier.body);
     if *sort != Sort::Bool {
         return Err(Error::Sort(format!("a quantifier's body has sort {sort}, but must be Bool")));
     }
-    let term = terms.make(op, &[variables, &[body]].concat());
+    let term = terms.quantify(quantifier);
     admit(terms, term)
 }
 
@@ -60,7 +63,7 @@ impl Application<'_> {
             Eq | Distinct => self.unify(all),
             Ite => self.fit(0..1, &Sort::Bool).and_then(|()| self.unify(1..3)),
             Le | Lt | Ge | Gt | Add | Sub | Mul | Abs | Pow => self.unify_numbers(),
-            Div | Mod | Pow2 => self.fit(all, &Sort::Int),
+            Div | Mod | Rem | Pow2 | Log2 => self.fit(all, &Sort::Int),
             RealDiv | ToReal | ToInt | IsInt => self.fit(all, &Sort::Real),
             Exp => {
                 for (index, arg) in self.args.iter_mut().enumerate() {
@@ -152,6 +155,15 @@ fn desugar(terms: &mut Terms, operator: Operator, args: &mut [Term]) -> Term {
         Pow2 => {
             let two = terms.int(2);
             terms.make(Op::Pow, &[two, args[0]])
+        }
+        Log2 => terms.theory_term(
+            Declaration::new("int.log2", vec![Sort::Int], Sort::Int, Origin::Logarithm),
+            args,
+        ),
+        Rem => {
+            let (remainder, is_upright) = (terms.make(Op::Mod, args), terms.ge(args[1], 0));
+            let negated = terms.neg(remainder);
+            terms.ite(is_upright, remainder, negated)
         }
         Select => terms.make(Op::Select, args),
         Store => terms.make(Op::Store, args),

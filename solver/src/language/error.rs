@@ -28,4 +28,7 @@ pub enum Error {
     /// More levels were popped than pushed.
     #[error("there is no pushed level left to pop")]
     NothingToPop,
+    /// The last check did not answer `unsat`, or the assertions have changed since.
+    #[error("there is no core: it needs an `unsat` answer for the current assertions")]
+    NoCore,
 }

@@ -12,6 +12,8 @@ pub const MAX_SORT_SIZE: usize = 256;
 pub const MAX_INTEGER_DIGITS: usize = 1_000_000;
 /// Lower than for integers, since reducing a fraction takes quadratic time.
 pub const MAX_DECIMAL_DIGITS: usize = 100_000;
+pub const MAX_WIDTH: usize = 1 << 16;
+/// Up to this constant exponent a real power is written as a product.
 pub const MAX_REAL_EXPONENT: usize = 10_000;
 pub const MAX_COMMAND_BYTES: usize = 1 << 26;
 pub const MAX_COMMAND_TOKENS: usize = 1 << 24;

@@ -3,16 +3,22 @@
 //! Scripts and the library both build their terms here, so they accept the same.
 
 mod apply;
+mod datatypes;
 mod error;
 pub mod limits;
 mod operator;
 mod power;
+mod recursion;
 mod sorts;
+mod theories;
 mod value;
 
 pub use apply::{apply, apply_function, quantify};
+pub use datatypes::{Part, datatype_function, expect_values};
 pub use error::Error;
 pub use operator::Operator;
-pub use power::refuse_quantified_powers;
-pub use sorts::{array_sort, as_sort, expect_arity, pass_as};
+pub use power::real_power;
+pub use recursion::{Equation, define_recursive};
+pub use sorts::{array_sort, as_sort, expect_arity, expect_fitting_sort, pass_as};
+pub use theories::{apply_theory, is_theory_function, string, theory_sort, word, word_sort};
 pub use value::value_of;

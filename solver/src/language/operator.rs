@@ -53,7 +53,7 @@ operators! {
     /// `distinct`: no two arguments are equal.
     Distinct = b"distinct", 1..=MANY;
     /// `ite`: if, then, else.
-    Ite = b"ite", 3..=3;
+    Ite = b"ite" | b"if", 3..=3;
     /// `<=`.
     Le = b"<=", 2..=MANY;
     /// `<`.
@@ -84,8 +84,8 @@ operators! {
     IsInt = b"is_int", 1..=1;
     /// `(exp b n)` is b^|n|, with 0^0 = 1. A real argument is rounded down.
     Exp = b"exp", 2..=2;
-    /// `(** b n)` is bⁿ for n ≥ 0, and `(div 1 (** b (- n)))` for n < 0. A real base needs a
-    /// constant natural exponent.
+    /// `(** b n)` is bⁿ for n ≥ 0, and `(div 1 (** b (- n)))` for n < 0. With a real argument
+    /// it is the real power, which is decided for a fraction to an integer.
     Pow = b"**" | b"^", 2..=2;
     /// `(int.pow2 n)` is 2ⁿ for n ≥ 0, and 0 for n < 0.
     Pow2 = b"int.pow2", 1..=1;
@@ -93,4 +93,8 @@ operators! {
     Select = b"select", 2..=2;
     /// `(store array index element)`.
     Store = b"store", 3..=3;
+    /// `(int.log2 n)` is the largest k with 2ᵏ ≤ n, and 0 for n ≤ 0.
+    Log2 = b"int.log2", 1..=1;
+    /// Z3's `rem`: `mod` with the sign of the divisor.
+    Rem = b"rem", 2..=2;
 }

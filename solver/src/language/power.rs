@@ -1,25 +1,98 @@
-//! The powers that the engine does not take: real ones, and those of quantified variables.
+//! Powers of reals. For an integer n, (p/q)^n is p^|n| / q^|n|, turned over if n < 0.
+//!
+//! What is not evidently of that form stays a function that only exact evaluation knows.
 
-use super::limits::{MAX_REAL_EXPONENT, exceeded};
-use crate::language::Error;
-use crate::number::RBig;
-use crate::term::{Evaluator, Features, Model, Op, Term, Terms, Value};
+use super::limits::MAX_REAL_EXPONENT;
+use crate::limits::deep;
+use crate::number::{self, Int, RBig};
+use crate::term::{Args, Declaration, Evaluator, Map, Model, Op, Origin, Sort, Term, Terms, Value};
 
 /// Keeps each step of reading short.
 const MAX_CONSTANT_BITS: usize = 1 << 20;
 
-/// `base` to a constant natural `exponent`, as a product. Both are reals.
-pub fn real_power(terms: &mut Terms, base: Term, exponent: Term) -> Result<Term, Error> {
-    let exponent = constant(terms, exponent)
-        .filter(|value| value.denominator().is_one() && *value >= RBig::ZERO)
-        .ok_or_else(|| {
-            Error::Unsupported("a real power whose exponent is not a natural constant".into())
-        })?;
-    match usize::try_from(exponent.numerator()) {
-        Ok(0) => Ok(terms.real(RBig::ONE)),
-        Ok(count @ ..=MAX_REAL_EXPONENT) => Ok(terms.repeated_product(base, count)),
-        _ => Err(exceeded(MAX_REAL_EXPONENT, "factors in a real power")),
+/// Both arguments are reals.
+pub fn real_power(terms: &mut Terms, base: Term, exponent: Term) -> Term {
+    let [base, exponent] =
+        [base, exponent].map(|real| constant(terms, real).map_or(real, |value| terms.real(value)));
+    let count = as_integer(terms, exponent, &mut Map::default());
+    if let Some(product) =
+        count.and_then(|count| as_product(terms, base, terms.as_int(count)?.clone()))
+    {
+        return product;
     }
+    let declaration = Declaration::new("^", vec![Sort::Real; 2], Sort::Real, Origin::RealPower);
+    let general = terms.theory_term(declaration, &[base, exponent]);
+    let Some([top, bottom]) =
+        as_fraction(terms, base).filter(|_| count.is_some() || terms.as_real(exponent).is_none())
+    else {
+        return general;
+    };
+    let mut conditions =
+        Vec::from_iter(terms.as_int(bottom).is_none().then(|| terms.ne(bottom, 0)));
+    let count = count.unwrap_or_else(|| {
+        let floor = terms.make(Op::ToInt, &[exponent]);
+        let widened = terms.make(Op::ToReal, &[floor]);
+        conditions.push(terms.eq(widened, exponent));
+        floor
+    });
+    let [top, bottom] = [top, bottom].map(|part| {
+        let power =
+            if terms.as_int(part).is_some_and(Int::is_one) { part } else { terms.exp(part, count) };
+        terms.make(Op::ToReal, &[power])
+    });
+    let [upright, reciprocal] =
+        [[top, bottom], [bottom, top]].map(|parts| terms.make(Op::RealDiv, &parts));
+    let is_natural = terms.ge(count, 0);
+    let power = terms.ite(is_natural, upright, reciprocal);
+    match terms.and(&conditions) {
+        Term::TRUE => power,
+        condition => terms.ite(condition, power, general),
+    }
+}
+
+fn as_product(terms: &mut Terms, base: Term, count: Int) -> Option<Term> {
+    let factors = usize::try_from(count.abs()).ok().filter(|&n| n <= MAX_REAL_EXPONENT)?;
+    let one = terms.real(RBig::ONE);
+    let product = if factors == 0 { one } else { terms.repeated_product(base, factors) };
+    Some(if count < Int::ZERO { terms.make(Op::RealDiv, &[one, product]) } else { product })
+}
+
+/// Two integers whose quotient `real` is, unless the second is 0.
+fn as_fraction(terms: &mut Terms, real: Term) -> Option<[Term; 2]> {
+    if let Some(value) = terms.as_real(real) {
+        let (top, bottom) = number::parts(value);
+        return Some([terms.int(top), terms.int(bottom)]);
+    }
+    let parts = match (terms.op(real), terms.args(real)) {
+        (Op::RealDiv, &[top, bottom]) => [top, bottom],
+        _ => [real, terms.real(RBig::ONE)],
+    };
+    let [top, bottom] = parts.map(|part| as_integer(terms, part, &mut Map::default()));
+    Some([top?, bottom.filter(|&bottom| !terms.as_int(bottom).is_some_and(Int::is_zero))?])
+}
+
+/// The integer term that has the value of `real`, if that is made of integers.
+fn as_integer(terms: &mut Terms, real: Term, memo: &mut Map<Term, Term>) -> Option<Term> {
+    if let Some(&done) = memo.get(&real) {
+        return Some(done);
+    }
+    let mut args: Args = terms.owned_args(real);
+    let integer = match terms.op(real) {
+        Op::ToReal => args[0],
+        Op::Real(_) => {
+            let (top, bottom) = number::parts(terms.as_real(real)?);
+            bottom.is_one().then(|| terms.int(top))?
+        }
+        op @ (Op::Add | Op::Mul | Op::Neg | Op::Ite) => {
+            for arg in &mut args[usize::from(op == Op::Ite)..] {
+                *arg = deep(|| as_integer(terms, *arg, memo))?;
+            }
+            terms.make(op, &args)
+        }
+        _ => return None,
+    };
+    memo.insert(real, integer);
+    Some(integer)
 }
 
 /// The value of a real term that has the same value in all models.
@@ -43,16 +116,4 @@ fn constant(terms: &Terms, term: Term) -> Option<RBig> {
         Ok(Value::Real(value)) => Some(value),
         _ => None,
     }
-}
-
-#[inline]
-pub fn refuse_quantified_powers(terms: &Terms, root: Term) -> Result<(), Error> {
-    let suspect = |term| {
-        terms.has(term, Features::BOUND_VARIABLE) && terms.has(term, Features::EXP | Features::POW)
-    };
-    let is_power = |&term: &Term| matches!(terms.op(term), Op::Exp | Op::Pow);
-    if suspect(root) && terms.subterms(&[root], suspect).iter().any(is_power) {
-        return Err(Error::Unsupported("a quantified variable inside a built-in power".into()));
-    }
-    Ok(())
 }

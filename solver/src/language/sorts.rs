@@ -8,27 +8,22 @@ use std::ops::RangeInclusive;
 use std::sync::Arc;
 
 pub fn array_sort(index: Sort, element: Sort) -> Result<Sort, Error> {
-    // Exact evaluation compares arrays as if there were always an unused index.
-    if matches!(index, Sort::Array(_)) && is_finite(&index) {
-        return Err(Error::Unsupported(format!("arrays indexed by the finite sort {index}")));
-    }
     let sort = Sort::Array(Arc::new((index, element)));
-    if size(&sort) > MAX_SORT_SIZE {
-        return Err(exceeded(MAX_SORT_SIZE, "parts in a sort"));
-    }
-    Ok(sort)
+    expect_fitting_sort(&sort).map(|()| sort)
 }
 
-fn is_finite(sort: &Sort) -> bool {
-    match sort {
-        Sort::Array(sorts) => is_finite(&sorts.0) && is_finite(&sorts.1),
-        _ => *sort == Sort::Bool,
+pub fn expect_fitting_sort(sort: &Sort) -> Result<(), Error> {
+    if size(sort) > MAX_SORT_SIZE {
+        Err(exceeded(MAX_SORT_SIZE, "parts in a sort"))
+    } else {
+        Ok(())
     }
 }
 
 fn size(sort: &Sort) -> usize {
     match sort {
         Sort::Array(sorts) => 1 + size(&sorts.0) + size(&sorts.1),
+        Sort::Datatype(datatype) => 1 + datatype.args.iter().map(size).sum::<usize>(),
         _ => 1,
     }
 }

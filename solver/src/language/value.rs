@@ -12,9 +12,10 @@ pub fn value_of(terms: &Terms, model: &Model, term: Term) -> Result<Value, Error
     }
     Evaluator::new(terms, model).value(term).map_err(|why| match why {
         Undetermined::TooLarge => Error::Limit("the value is too large to compute".into()),
+        Undetermined::Irrational => Error::Unsupported("powers that may be irrational".into()),
         Undetermined::Opaque => Error::Unsupported(
-            "values that depend on a quantifier, an irrational number or a function that has no \
-             finite table"
+            "values that depend on a quantifier, an irrational number, a string, a float or a \
+             function that has no finite table"
                 .into(),
         ),
     })

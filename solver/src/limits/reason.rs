@@ -25,4 +25,18 @@ pub enum Reason {
     /// The check would have taken the process past its limit on memory.
     #[error("memout")]
     OutOfMemory,
+    /// The effort that `:rlimit` allows is spent. The text is Z3's, which its clients look for.
+    #[error("max. resource limit exceeded")]
+    OutOfEffort,
+    /// The model that was found has a power of reals that may be irrational.
+    #[error("a power may be irrational")]
+    Irrational,
+}
+
+impl Reason {
+    /// Whether it ends the whole check, and not just one way of searching.
+    pub(crate) fn is_limit(&self) -> bool {
+        use Reason::*;
+        matches!(self, Timeout | Cancelled | OutOfMemory | OutOfEffort | BackendUnavailable(_))
+    }
 }

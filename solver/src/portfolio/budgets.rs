@@ -1,6 +1,7 @@
 //! What each call to Z3 may cost before Z3 starts over with another seed.
 
-use crate::backend::{self, Procedure, Strategy};
+use crate::backend::{self, Procedure, Reading, Strategy};
+use crate::config::Config;
 use crate::limits::Reason;
 
 /// In Z3's resource units. It doubles with each round.
@@ -13,13 +14,15 @@ pub struct Restarts {
     /// Without budgets there is one start, as in the paper.
     has_budgets: bool,
     has_quantifiers: bool,
+    reading: Reading,
     count: u32,
     incomplete: u32,
 }
 
 impl Restarts {
-    pub fn new(has_budgets: bool, has_quantifiers: bool) -> Self {
-        Self { has_budgets, has_quantifiers, count: 0, incomplete: 0 }
+    pub fn new(config: &Config, has_quantifiers: bool) -> Self {
+        let reading = if config.instances { Reading::Ground } else { Reading::Recursive };
+        Self { has_budgets: config.budgets, has_quantifiers, reading, count: 0, incomplete: 0 }
     }
 
     pub fn round(&self) -> u32 {
@@ -31,11 +34,16 @@ impl Restarts {
             // Beside a quantifier, the tactics of Z3 4.14.1 refute satisfiable formulas.
             let procedure =
                 if self.has_quantifiers { Procedure::Incremental } else { Procedure::Plain };
-            return Strategy { procedure, seed: 0, budget: None };
+            return Strategy { procedure, reading: self.reading, seed: 0, budget: None };
         }
         let budget =
             2u32.checked_pow(self.round()).and_then(|scale| scale.checked_mul(FIRST_BUDGET));
-        Strategy { procedure: Procedure::Incremental, seed: self.count, budget }
+        Strategy {
+            procedure: Procedure::Incremental,
+            reading: self.reading,
+            seed: self.count,
+            budget,
+        }
     }
 
     /// Moves on after Z3 gave up for the reason `why`, unless that is hopeless.

@@ -10,12 +10,13 @@ const CALLS_BEFORE_DIVE: u64 = 64;
 
 pub struct Dives<'a> {
     options: &'a Options,
+    calls: u64,
     done: u32,
 }
 
 impl<'a> Dives<'a> {
     pub fn new(options: &'a Options) -> Self {
-        Self { options, done: 0 }
+        Self { options, calls: 0, done: 0 }
     }
 
     /// Looks for a model with the exponents of the last counterexample.
@@ -38,8 +39,8 @@ impl<'a> Dives<'a> {
 
     /// A longer dive, once for each `round` of restarts, or if refinement does not end.
     pub fn if_due(&mut self, terms: &mut Terms, search: &Search, round: u32) -> Option<Verdict> {
-        let calls = self.options.recorder.update(|statistics| statistics.iterations);
-        let is_due = round > self.done || calls >= CALLS_BEFORE_DIVE << self.done.min(32);
+        self.calls += 1;
+        let is_due = round > self.done || self.calls >= CALLS_BEFORE_DIVE << self.done.min(32);
         if !is_due || !self.options.config.budgets || !self.applies(terms, search) {
             return None;
         }

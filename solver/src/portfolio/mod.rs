@@ -1,88 +1,67 @@
-//! Drives the refinement loop: with what budget it calls Z3, when it starts over, and when the
-//! presolver gets another turn.
+//! Which search runs next, and with what effort. The searches take turns until one decides.
+//!
+//! Effort is counted in Z3's resource units, so the turns are the same on every run.
 
 mod budgets;
+mod context;
 mod dives;
+mod ground;
+mod instances;
+mod plain;
+mod refinement;
 
-use crate::backend::{self, Backend, Procedure, Strategy};
-use crate::check::{Options, Stage, Verdict};
-use crate::config::Technique;
-use crate::limits::{Reason, meter};
-use crate::search::{Iteration, Search};
-use crate::term::{Features, Term, Terms};
-use budgets::Restarts;
-use dives::Dives;
+pub use context::Context;
+pub use ground::{Presolved, presolve};
 
-/// Z3's effort to find out which lemmas a proof used.
-const CORE_BUDGET: u32 = 20_000_000;
+use crate::check::Verdict;
+use crate::limits::Reason;
+use crate::prepare::{self, Problem};
+use crate::term::{Features, Term};
+use context::Turns;
+use instances::Instances;
+use plain::Plain;
 
-/// Decides preprocessed `formulas`, and leaves in `lemmas` what `--get-lemmas` prints.
-pub fn run(
-    terms: &mut Terms,
-    formulas: Vec<Term>,
-    options: &Options,
-    lemmas: &mut Vec<(Technique, Term)>,
+const FIRST_EFFORT: u64 = 100_000;
+
+/// `presolved` is what the presolver made of `assertions`, if it has seen them.
+pub fn decide(
+    context: &mut Context,
+    assertions: &[Term],
+    presolved: Option<Presolved>,
 ) -> Result<Verdict, Reason> {
-    let mut search =
-        options.recorder.timed(Stage::Lemmas, || Search::new(terms, formulas, options));
-    let decide = || {
-        let verdict = take_turns(terms, &mut search, options)?;
-        if options.keep_lemmas && matches!(verdict, Verdict::Unsat) {
-            // The answer stands even if the time runs out now.
-            _ = meter::until(&options.stop, || keep_used_lemmas(terms, &mut search));
-        }
-        Ok(verdict)
-    };
-    let verdict = options.recorder.timed(Stage::Z3, || backend::session(&options.stop, decide));
-    *lemmas = search.lemmas;
-    verdict
-}
-
-fn take_turns(
-    terms: &mut Terms,
-    search: &mut Search,
-    options: &Options,
-) -> Result<Verdict, Reason> {
-    let is_quantified = |&formula: &Term| terms.has(formula, Features::BOUND_VARIABLE);
-    let mut restarts =
-        Restarts::new(options.config.budgets, search.formulas.iter().any(is_quantified));
-    let mut dives = Dives::new(options);
-    loop {
-        let strategy = restarts.strategy();
-        options.log(|| format!("starting Z3: {strategy}"));
-        let mut backend = Backend::new(strategy);
-        search.resume_with(terms, &mut backend);
-        let why = loop {
-            let iteration = search.iterate(terms, &mut backend);
-            if let Some(model) = dives.repair(terms, search) {
-                return Ok(Verdict::Sat(model));
-            }
-            match iteration? {
-                Iteration::Sat(model) => return Ok(Verdict::Sat(model)),
-                Iteration::Unsat => return Ok(Verdict::Unsat),
-                Iteration::GaveUp(why) => break why,
-                Iteration::Continue => {}
-            }
-            if let Some(verdict) = dives.if_due(terms, search, restarts.round()) {
-                return Ok(verdict);
-            }
-        };
-        restarts.advance(why)?;
-        if let Some(verdict) = dives.if_due(terms, search, restarts.round()) {
-            return Ok(verdict);
-        }
+    let options = context.options;
+    let problem = Problem::new(context.terms, assertions, &options.config);
+    let powers = prepare::recognise(context.terms, &problem, options);
+    let mut formulas = problem
+        .ground
+        .iter()
+        .copied()
+        .chain(problem.universals.iter().map(|universal| universal.body));
+    let has_powers =
+        !powers.is_empty() || formulas.any(|formula| context.terms.has(formula, Features::EXP));
+    let mut own = Instances::new(context, assertions, problem, powers, presolved);
+    if let Some(verdict) = own.turn(context, 0)? {
+        return Ok(verdict);
     }
-}
-
-/// Keeps all lemmas if Z3 cannot repeat the proof within its budget.
-fn keep_used_lemmas(terms: &Terms, search: &mut Search) {
-    let strategy =
-        Strategy { procedure: Procedure::Incremental, seed: 0, budget: Some(CORE_BUDGET) };
-    let mut backend = Backend::new(strategy);
-    backend.assert(terms, &search.formulas);
-    let lemmas: Vec<Term> = search.lemmas.iter().map(|&(_, lemma)| lemma).collect();
-    if let Some(used) = backend.core(terms, &lemmas) {
-        let mut used = used.into_iter();
-        search.lemmas.retain(|_| used.next() == Some(true));
+    let mut searches: Vec<Box<dyn Turns>> = vec![Box::new(own)];
+    if options.config.plain_z3 {
+        searches.insert(usize::from(has_powers), Box::new(Plain::new(assertions)));
     }
+    // Without a power, Z3 is left alone until it gives up.
+    let mut effort = if has_powers { FIRST_EFFORT } else { u64::MAX };
+    let mut failures = Vec::new();
+    while !searches.is_empty() {
+        for mut search in std::mem::take(&mut searches) {
+            match search.turn(context, effort) {
+                Ok(Some(verdict)) => return Ok(verdict),
+                Ok(None) => searches.push(search),
+                Err(reason) if reason.is_limit() => return Err(reason),
+                Err(reason) => failures.push(reason),
+            }
+        }
+        effort = if searches.len() > 1 { effort.saturating_mul(2) } else { u64::MAX };
+    }
+    // Our own reasons say more than that Z3 gave up.
+    failures.sort_by_key(|reason| matches!(reason, Reason::Incomplete(_)));
+    Err(failures.swap_remove(0))
 }

@@ -6,6 +6,7 @@ mod goal;
 mod guess;
 mod journal;
 mod linear;
+mod refutation;
 mod relaxation;
 mod residual;
 mod rules;
@@ -15,11 +16,13 @@ mod strengthen;
 #[cfg(test)]
 mod tests;
 
+pub use refutation::{refutes, refutes_without_functions};
 pub use residual::Residual;
 
 use crate::algebra::{Algebra, Conflict};
 use crate::check::{Options, Stage};
 use crate::config::Config;
+use crate::limits::meter;
 use crate::term::{Features, Term, Terms};
 use dive::{Dive, Found};
 use goal::Goal;
@@ -29,10 +32,15 @@ use journal::Journal;
 const SIMPLIFY_WORK: u64 = 2_000_000;
 const SIMPLIFY_WORK_PER_TERM: u64 = 400;
 
+/// This much work takes about as long as one of Z3's resource units.
+const WORK_PER_EFFORT: u64 = 40;
+
 /// The dives that each independent part gets in turn, with the work allowed for each.
 pub type Schedule = [(Dive, u64)];
 
 pub const QUICK_ATTEMPT: &Schedule = &[(Dive { thorough: false, tries: 2 }, 50_000)];
+
+pub const SHORT_PROOF: &Schedule = &[(Dive { thorough: true, tries: 1 }, 50_000)];
 
 /// All of them together cost about as much as starting Z3.
 pub const FIRST_ATTEMPT: &Schedule = &[
@@ -61,7 +69,12 @@ pub fn run(
     schedule: &Schedule,
 ) -> Result<Residual, Conflict> {
     let journal = Journal::new(options);
-    options.recorder.timed(Stage::Presolve, || run_with(terms, formulas, journal, schedule))
+    let start = meter::spent();
+    let result =
+        options.recorder.timed(Stage::Presolve, || run_with(terms, formulas, journal, schedule));
+    let effort = (meter::spent() - start) / WORK_PER_EFFORT;
+    options.recorder.update(|statistics| statistics.own_effort += effort);
+    result
 }
 
 fn run_with(

@@ -7,5 +7,5 @@ mod value;
 
 pub use model::model;
 pub use syntax::{Quoted, Symbol, is_symbol_byte, list};
-pub use term::{for_log, term};
+pub use term::{for_log, recursive_group, term};
 pub use value::Valued;

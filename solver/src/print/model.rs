@@ -53,6 +53,7 @@ fn table(function: &Function, parameters: &[Sort], sort: &Sort) -> String {
     match &function.otherwise {
         Otherwise::Value(value) => text += &Valued(value, sort).to_string(),
         Otherwise::Body(body) => text += body,
+        Otherwise::Lambda(lambda) => text += &super::for_log(&lambda.terms, lambda.body),
     }
     text + &")".repeat(function.entries.len())
 }

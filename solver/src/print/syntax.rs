@@ -36,6 +36,16 @@ impl Display for Symbol<'_> {
     }
 }
 
+/// A constructor of `sort`. Its arguments need not tell the parameters of the sort.
+pub fn constructor(name: &str, sort: &Sort) -> String {
+    match sort {
+        Sort::Datatype(datatype) if !datatype.args.is_empty() => {
+            format!("(as {} {sort})", Symbol(name))
+        }
+        _ => Symbol(name).to_string(),
+    }
+}
+
 /// A string literal.
 pub struct Quoted<T>(pub T);
 
@@ -57,7 +67,16 @@ impl Display for Sort {
             Self::Bool => f.write_str("Bool"),
             Self::Int => f.write_str("Int"),
             Self::Real => f.write_str("Real"),
-            Self::Uninterpreted(spelling) => f.write_str(spelling),
+            Self::BitVec(width) => write!(f, "(_ BitVec {width})"),
+            Self::Datatype(datatype) if datatype.args.is_empty() => {
+                Symbol(&datatype.member().name).fmt(f)
+            }
+            Self::Datatype(datatype) => {
+                write!(f, "({}", Symbol(&datatype.member().name))?;
+                datatype.args.iter().try_for_each(|arg| write!(f, " {arg}"))?;
+                f.write_str(")")
+            }
+            Self::Uninterpreted(spelling) | Self::Foreign(spelling) => f.write_str(spelling),
             Self::Array(sorts) => write!(f, "(Array {} {})", sorts.0, sorts.1),
         }
     }

@@ -1,10 +1,12 @@
 //! Terms as text whose size follows the DAG: a large shared subterm gets a `let`.
 
+use super::syntax::constructor;
 use super::{Symbol, Valued};
 use crate::language::Error;
 use crate::language::limits::{MAX_PRINTED_BYTES, exceeded};
 use crate::limits::deep;
 use crate::term::{Map, Op, Term, Terms, Value};
+use crate::term::{Origin, Sort};
 
 /// A shared subterm with at most this many nodes reads better when it is repeated.
 const MAX_REPEATED_SIZE: usize = 12;
@@ -14,6 +16,26 @@ pub fn term(terms: &Terms, root: Term) -> Result<String, Error> {
     let mut printer = Printer { terms, prefix: unused_prefix(terms, root), text: String::new() };
     printer.scope(root)?;
     Ok(printer.text)
+}
+
+/// The command that defines functions by these axioms of a [`Definition`](crate::term::Definition).
+pub fn recursive_group(terms: &Terms, axioms: &[Term]) -> Result<String, Error> {
+    let (mut heads, mut bodies) = (Vec::new(), Vec::new());
+    for &axiom in axioms {
+        let mut printer =
+            Printer { terms, prefix: unused_prefix(terms, axiom), text: String::new() };
+        let [.., equation] = *terms.args(axiom) else { continue };
+        let (call, body) = (terms.args(equation)[0], terms.args(equation)[1]);
+        heads.push(format!(
+            "({} {} {})",
+            head(terms, call),
+            printer.declared(terms.args(call)),
+            terms.sort(call)
+        ));
+        printer.scope(body)?;
+        bodies.push(printer.text);
+    }
+    Ok(format!("(define-funs-rec {} {})", super::list(heads), super::list(bodies)))
 }
 
 /// Like [`term`], but a term that is too large gives the text of that error.
@@ -76,6 +98,12 @@ impl Printer<'_> {
         parts
     }
 
+    fn declared(&self, variables: &[Term]) -> String {
+        let declare =
+            |&var: &Term| format!("({}{} {})", self.prefix, var.index(), self.terms.sort(var));
+        super::list(variables.iter().map(declare))
+    }
+
     fn name(&mut self, term: Term) {
         self.text += &format!("{}{}", self.prefix, term.index());
     }
@@ -85,21 +113,29 @@ impl Printer<'_> {
             return Err(exceeded(MAX_PRINTED_BYTES, "bytes in a printed term"));
         }
         let (terms, args) = (self.terms, self.terms.args(term));
-        if matches!(terms.op(term), Op::Var(symbol) if terms.declaration(symbol).bound) {
+        if matches!(terms.op(term), Op::Var(symbol) if terms.declaration(symbol).is_bound()) {
             self.name(term);
             return Ok(());
         }
-        let Some((&last, variables)) = args.split_last() else {
+        if args.is_empty() {
             self.text += &head(terms, term);
             return Ok(());
-        };
+        }
         self.text += "(";
         self.text += &head(terms, term);
-        if matches!(terms.op(term), Op::Forall | Op::Exists) {
-            let declare =
-                |&var: &Term| format!("({}{} {})", self.prefix, var.index(), terms.sort(var));
-            self.text += &format!(" {} ", super::list(variables.iter().map(declare)));
-            deep(|| self.scope(last))?;
+        if let Some(quantifier) = terms.as_quantifier(term) {
+            self.text += &format!(" {} ", self.declared(&quantifier.variables));
+            self.text += if quantifier.patterns.is_empty() { "" } else { "(! " };
+            deep(|| self.scope(quantifier.body))?;
+            for pattern in &quantifier.patterns {
+                self.text += " :pattern (";
+                for (index, &part) in pattern.iter().enumerate() {
+                    self.text += if index > 0 { " " } else { "" };
+                    deep(|| self.scope(part))?;
+                }
+                self.text += ")";
+            }
+            self.text += if quantifier.patterns.is_empty() { "" } else { ")" };
         } else {
             for &arg in args {
                 self.text += " ";
@@ -123,7 +159,17 @@ fn head(terms: &Terms, term: Term) -> String {
             return constant(Value::Real(terms.as_real(term).cloned().unwrap_or_default()));
         }
         Op::Var(symbol) | Op::Apply(symbol) => {
-            return Symbol(&terms.declaration(symbol).name).to_string();
+            let declaration = terms.declaration(symbol);
+            return match (&declaration.origin, declaration.parameters.first()) {
+                (Origin::Free | Origin::Bound | Origin::Selector(..), _) => {
+                    Symbol(&declaration.name).to_string()
+                }
+                (Origin::Constructor(_), _) => constructor(&declaration.name, &declaration.sort),
+                (&Origin::Tester(number), Some(Sort::Datatype(datatype))) => {
+                    format!("(_ is {})", Symbol(&datatype.member().constructors[number].name))
+                }
+                _ => declaration.name.to_string(),
+            };
         }
         Op::ConstArray => return format!("(as const {})", terms.sort(term)),
         Op::Not => "not",
@@ -149,6 +195,7 @@ fn head(terms: &Terms, term: Term) -> String {
         Op::Store => "store",
         Op::Forall => "forall",
         Op::Exists => "exists",
+        Op::Patterned | Op::Pattern => "!",
     };
     name.to_owned()
 }

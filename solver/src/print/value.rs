@@ -1,6 +1,8 @@
 //! Values as the terms that denote them.
 
 use super::Symbol;
+use super::syntax::constructor;
+use crate::limits::deep;
 use crate::number::{self, Int};
 use crate::term::{Sort, Value};
 use std::fmt::{self, Display};
@@ -33,7 +35,26 @@ impl Display for Valued<'_> {
                     write!(f, " {} {})", Valued(index, &sorts.0), Valued(element, &sorts.1))
                 })
             }
-            (Value::Array(_), _) => unreachable!("an array has an array sort"),
+            (Value::Bits(word), &Sort::BitVec(width)) => match (word.unmetered(), width as usize) {
+                (word, width) if width % 4 == 0 => {
+                    write!(f, "#x{:0digits$x}", *word, digits = width / 4)
+                }
+                (word, width) => write!(f, "#b{:0width$b}", *word),
+            },
+            (Value::Data(data), Sort::Datatype(datatype)) => {
+                let head = constructor(&datatype.member().constructors[data.0].name, sort);
+                if data.1.is_empty() {
+                    return f.write_str(&head);
+                }
+                write!(f, "({head}")?;
+                for (field, sort) in data.1.iter().zip(datatype.field_sorts(data.0)) {
+                    deep(|| write!(f, " {}", Valued(field, &sort)))?;
+                }
+                f.write_str(")")
+            }
+            (Value::Array(_) | Value::Bits(_) | Value::Data(_), _) => {
+                unreachable!("a value has its sort")
+            }
             (Value::Opaque(text), _) => f.write_str(text),
         }
     }

@@ -4,7 +4,7 @@ use crate::check::{Options, Verdict};
 use crate::config::Preset;
 use crate::engine;
 use crate::limits::Stop;
-use crate::term::{Op, Term, Terms};
+use crate::term::{Features, Op, Term, Terms};
 
 /// Decides `assertions` for exponents from −`bound` to `bound`.
 pub fn search_small_exponents(
@@ -20,6 +20,10 @@ pub fn search_small_exponents(
         let op @ (Op::Exp | Op::Pow) = terms.op(term) else { return term };
         let (base, exponent) = (terms.args(term)[0], terms.args(term)[1]);
         let magnitude = terms.make(Op::Abs, &[exponent]);
+        // A quantified exponent has no one value to bound.
+        if terms.has(term, Features::BOUND_VARIABLE) {
+            return term;
+        }
         ranges.push(terms.le(magnitude, usize::from(bound)));
         let power = table(terms, base, magnitude, bound.into());
         if op == Op::Exp {

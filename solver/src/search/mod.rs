@@ -9,7 +9,7 @@ use crate::config::Technique;
 use crate::lemmas::{Point, Power, Refiner, Shape};
 use crate::limits::Reason;
 use crate::print;
-use crate::term::{Model, Term, Terms};
+use crate::term::{Features, Model, Term, Terms};
 use phase::Phase;
 
 /// How one pass through the loop ends.
@@ -46,7 +46,8 @@ impl<'a> Search<'a> {
     /// `formulas` are preprocessed.
     pub fn new(terms: &mut Terms, formulas: Vec<Term>, options: &'a Options) -> Self {
         let subterms = terms.subterms(&formulas, |_| true);
-        let powers: Vec<_> = subterms.iter().filter_map(|&term| Power::of(terms, term)).collect();
+        let closed = subterms.iter().filter(|&&term| !terms.has(term, Features::BOUND_VARIABLE));
+        let powers: Vec<_> = closed.filter_map(|&term| Power::of(terms, term)).collect();
         let mut refiner = Refiner::new(&options.config, &Shape::of(terms, &subterms));
         let opening = refiner.opening(terms, &powers);
         let phase = Phase::first(options.config.phasing && !powers.is_empty());
@@ -95,23 +96,14 @@ impl<'a> Search<'a> {
         backend: &mut Backend,
         bounds: &[Term],
     ) -> Result<Abstraction, Reason> {
-        let Options { stop, recorder, .. } = self.options;
         self.counterexample.clear();
-        stop.check()?;
-        let number = recorder.update(|statistics| {
-            statistics.iterations += 1;
-            statistics.iterations
-        });
-        let reply = backend.check(terms, bounds);
-        // An interrupted Z3 may report anything.
-        stop.check()?;
-        let found = match reply? {
+        let found = match backend.check(terms, bounds)? {
             Reply::Sat(candidate) => self.classify(terms, candidate, true),
             Reply::Guess(candidate) => self.classify(terms, candidate, false),
             Reply::Unsat => Some(Abstraction::NoModel),
             Reply::Unknown(why) => Some(Abstraction::GaveUp(why)),
         };
-        stop.check()?;
+        self.options.stop.check()?;
         let found = found.unwrap_or_else(|| Abstraction::GaveUp("Z3's model is unreadable".into()));
         let summary = match &found {
             Abstraction::Model(_) => "a model",
@@ -119,6 +111,7 @@ impl<'a> Search<'a> {
             Abstraction::NoModel => "no model",
             Abstraction::GaveUp(why) => why,
         };
+        let number = self.options.recorder.update(|statistics| statistics.iterations);
         self.options.log(|| format!("iteration {number}, {}: {summary}", self.phase));
         Ok(found)
     }

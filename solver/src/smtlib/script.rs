@@ -33,6 +33,10 @@ pub struct Script {
     /// A check answers `unknown` rather than take the resident memory of the process past this
     /// many bytes. Without it, a check may add 4 GiB.
     pub memory: Option<u64>,
+    /// The effort for each check, unless the script sets `:rlimit`.
+    pub max_effort: Option<u64>,
+    /// Settings for Z3 such as `smt.mbqi`, each a name and a value. The script's own come later.
+    pub z3_options: Vec<(String, String)>,
     /// Ends the running check from another thread.
     pub canceller: Canceller,
     /// The input comes from a client that sees each error. A malformed assertion then has no

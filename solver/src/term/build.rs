@@ -1,5 +1,6 @@
 //! Constructors for terms whose sorts are known to fit.
 
+use super::Origin;
 use super::{Declaration, Op, Sort, Term, Terms};
 use crate::number::Int;
 
@@ -35,9 +36,13 @@ impl Terms {
 
     /// Declares a free variable.
     pub fn variable(&mut self, name: &str, sort: Sort) -> Term {
-        let declaration = Declaration { name: name.into(), parameters: vec![], sort, bound: false };
-        let symbol = self.declare(declaration);
+        let symbol = self.declare(Declaration::new(name, vec![], sort, Origin::Free));
         self.make(Op::Var(symbol), &[])
+    }
+
+    pub fn theory_term(&mut self, declaration: Declaration, args: &[Term]) -> Term {
+        let symbol = self.intern(declaration);
+        self.make(Op::Apply(symbol), args)
     }
 
     pub fn not(&mut self, formula: Term) -> Term {

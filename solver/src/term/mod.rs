@@ -1,6 +1,10 @@
 //! Terms as a hash-consed DAG, and their exact values.
 
+mod binder;
+pub mod bits;
 mod build;
+mod datatype;
+mod declaration;
 mod eval;
 mod model;
 mod op;
@@ -9,10 +13,13 @@ mod sort;
 mod value;
 mod walk;
 
+pub use binder::Quantifier;
+pub use datatype::{Constructor, Datatype, Family, Member, Template};
+pub use declaration::{Declaration, Definition, Origin};
 pub use eval::{Evaluator, Undetermined};
-pub use model::{Function, Model, Otherwise};
+pub use model::{Function, Lambda, Model, Otherwise};
 pub use op::{Features, Op};
-pub use pool::{Args, Declaration, Symbol, Term, Terms};
+pub use pool::{Args, Symbol, Term, Terms};
 pub use sort::Sort;
 pub use value::{Array, Value};
 

@@ -13,7 +13,7 @@ pub enum Op {
     Real(u32),
     /// A declared symbol without parameters.
     Var(Symbol),
-    /// A declared symbol with parameters.
+    /// A declared symbol with parameters, or any symbol of a theory.
     Apply(Symbol),
     Not,
     /// Two or more arguments, as for `Or`, `Distinct`, `Add` and `Mul`.
@@ -46,6 +46,10 @@ pub enum Op {
     /// The bound variables, then the body.
     Forall,
     Exists,
+    /// The body of a quantifier, then its patterns. It means the body.
+    Patterned,
+    /// The terms of one pattern. It has no meaning.
+    Pattern,
 }
 
 /// What occurs anywhere within a term.
@@ -60,6 +64,8 @@ impl Features {
     pub const DIVISION: Self = Self(8);
     /// Anything but a sum or product of integer variables and constants.
     pub const NON_POLYNOMIAL: Self = Self(16);
+    /// A function symbol with its arguments.
+    pub const APPLICATION: Self = Self(32);
 
     /// What a node adds to the features of its arguments.
     pub(super) fn of(op: Op, sort: &Sort, is_bound: bool) -> Self {
@@ -68,6 +74,7 @@ impl Features {
             Op::Var(_) | Op::Int(_) | Op::Add | Op::Mul | Op::Neg if *sort == Sort::Int => {
                 return Self::default();
             }
+            Op::Apply(_) => Self::APPLICATION,
             Op::Exp => Self::EXP,
             Op::Pow => Self::POW,
             Op::Div | Op::Mod => Self::DIVISION,

@@ -1,9 +1,11 @@
 //! The pool that owns all terms. Equal terms share one node, and arguments precede their users.
 
+use super::{Declaration, Definition};
 use super::{Features, Map, Op, Sort};
 use crate::limits::meter;
 use crate::number::{Int, RBig};
 use hashbrown::HashTable;
+use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 use smallvec::SmallVec;
 use std::hash::BuildHasher;
@@ -36,15 +38,6 @@ impl Symbol {
     }
 }
 
-#[derive(Clone, Debug)]
-pub struct Declaration {
-    pub name: Box<str>,
-    pub parameters: Vec<Sort>,
-    pub sort: Sort,
-    /// A quantifier's variable. Each binder has symbols of its own.
-    pub bound: bool,
-}
-
 pub type Args = SmallVec<[Term; 4]>;
 
 #[derive(Clone, Debug)]
@@ -68,7 +61,15 @@ pub struct Terms {
     int_terms: Map<Int, Term>,
     reals: Vec<RBig>,
     real_terms: Map<RBig, Term>,
-    declarations: Arc<Vec<Declaration>>,
+    declarations: Arc<Declarations>,
+    definitions: IndexMap<Symbol, Definition, FxBuildHasher>,
+}
+
+#[derive(Clone, Debug, Default)]
+struct Declarations {
+    all: Vec<Declaration>,
+    /// The symbols of the theories, by name and signature.
+    interned: Map<(Box<str>, Vec<Sort>, Sort), Symbol>,
 }
 
 impl Default for Terms {
@@ -78,7 +79,7 @@ impl Default for Terms {
 }
 
 impl Terms {
-    fn with_declarations(declarations: Arc<Vec<Declaration>>) -> Self {
+    fn with_declarations(declarations: Arc<Declarations>) -> Self {
         let mut terms = Self {
             nodes: Vec::with_capacity(2048),
             args: Vec::with_capacity(4096),
@@ -88,6 +89,7 @@ impl Terms {
             reals: Vec::new(),
             real_terms: Map::default(),
             declarations,
+            definitions: IndexMap::default(),
         };
         terms.make_sorted(Op::Bool(false), &[], Sort::Bool);
         terms.make_sorted(Op::Bool(true), &[], Sort::Bool);
@@ -100,12 +102,41 @@ impl Terms {
     }
 
     pub fn declare(&mut self, declaration: Declaration) -> Symbol {
-        Arc::make_mut(&mut self.declarations).push(declaration);
-        Symbol(self.declarations.len() as u32 - 1)
+        Arc::make_mut(&mut self.declarations).all.push(declaration);
+        Symbol(self.symbol_count() as u32 - 1)
+    }
+
+    /// The one symbol of a theory that has this name and signature.
+    pub fn intern(&mut self, declaration: Declaration) -> Symbol {
+        meter::charge(20 + declaration.name.len() / 16);
+        let key =
+            (declaration.name.clone(), declaration.parameters.clone(), declaration.sort.clone());
+        self.declarations.interned.get(&key).copied().unwrap_or_else(|| {
+            let symbol = self.declare(declaration);
+            Arc::make_mut(&mut self.declarations).interned.insert(key, symbol);
+            symbol
+        })
     }
 
     pub fn declaration(&self, symbol: Symbol) -> &Declaration {
-        &self.declarations[symbol.index()]
+        &self.declarations.all[symbol.index()]
+    }
+
+    pub fn symbol_count(&self) -> usize {
+        self.declarations.all.len()
+    }
+
+    /// It lasts as long as its axiom, which is newer than that of any other.
+    pub fn define(&mut self, symbol: Symbol, definition: Definition) {
+        self.definitions.insert(symbol, definition);
+    }
+
+    pub fn definition(&self, symbol: Symbol) -> Option<Definition> {
+        self.definitions.get(&symbol).copied()
+    }
+
+    pub fn definitions(&self) -> impl Iterator<Item = (Symbol, Definition)> {
+        self.definitions.iter().map(|(&symbol, &definition)| (symbol, definition))
     }
 
     pub fn len(&self) -> usize {
@@ -219,7 +250,7 @@ impl Terms {
     }
 
     fn push(&mut self, op: Op, args: &[Term], sort: Sort) -> Term {
-        let is_bound = matches!(op, Op::Var(symbol) if self.declaration(symbol).bound);
+        let is_bound = matches!(op, Op::Var(symbol) if self.declaration(symbol).is_bound());
         let (mut features, mut symbols) = (Features::of(op, &sort, is_bound), 0);
         if let Op::Var(symbol) | Op::Apply(symbol) = op {
             symbols = 1 << (symbol.0 % 64);
@@ -239,6 +270,9 @@ impl Terms {
 
     /// Forgets every term made since the pool had `len` of them.
     pub fn truncate(&mut self, len: usize) {
+        while self.definitions.last().is_some_and(|(_, last)| last.axiom.index() >= len) {
+            self.definitions.pop();
+        }
         while self.nodes.len() > len {
             let term = Term(self.nodes.len() as u32 - 1);
             match self.op(term) {

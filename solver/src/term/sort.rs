@@ -1,5 +1,6 @@
 //! The sorts of terms.
 
+use super::Datatype;
 use std::sync::Arc;
 
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -11,4 +12,27 @@ pub enum Sort {
     Uninterpreted(Arc<String>),
     /// The sorts of the indices and of the elements.
     Array(Arc<(Sort, Sort)>),
+    BitVec(u32),
+    Datatype(Arc<Datatype>),
+    /// A sort of a theory that only Z3 knows, by its spelling.
+    Foreign(Arc<String>),
+}
+
+impl Sort {
+    /// The sort has at least this many values, where exact evaluation knows them.
+    pub fn least_size(&self) -> usize {
+        match self {
+            Self::Bool => 2,
+            Self::BitVec(width) => 1usize.checked_shl(*width).unwrap_or(usize::MAX),
+            Self::Array(sorts) => sorts.1.least_size(),
+            Self::Datatype(datatype) => match datatype
+                .parts()
+                .any(|part| matches!(part, Self::Int | Self::Real) || part == *self)
+            {
+                true => usize::MAX,
+                false => datatype.member().constructors.len(),
+            },
+            _ => usize::MAX,
+        }
+    }
 }

@@ -1,6 +1,7 @@
 //! The values that terms take in a model.
 
 use super::Sort;
+use crate::limits::deep;
 use crate::number::{Int, RBig};
 use std::collections::BTreeMap;
 use std::sync::Arc;
@@ -13,6 +14,10 @@ pub enum Value {
     /// The element with this number in an uninterpreted sort.
     Element(u32),
     Array(Arc<Array>),
+    /// A bit-vector, as an unsigned number.
+    Bits(Int),
+    /// The number of a constructor, and its fields.
+    Data(Arc<(usize, Vec<Value>)>),
     /// A value that only Z3 can compute with, such as an irrational number, as SMT-LIB text.
     Opaque(Arc<str>),
 }
@@ -20,18 +25,69 @@ pub enum Value {
 impl Value {
     /// The value of a symbol that nothing constrains.
     pub fn any_of(sort: &Sort) -> Self {
-        match sort {
-            Sort::Bool => Self::Bool(false),
-            Sort::Int => Self::Int(Int::ZERO),
-            Sort::Real => Self::Real(RBig::ZERO),
-            Sort::Uninterpreted(_) => Self::Element(0),
-            Sort::Array(sorts) => Self::Array(Arc::new(Array::constant(Self::any_of(&sorts.1)))),
+        Self::least_of(sort).unwrap_or_else(|| Self::Opaque(format!("(as @any {sort})").into()))
+    }
+
+    /// Nothing for a datatype without a value of moderate size.
+    pub fn least_of(sort: &Sort) -> Option<Self> {
+        least(sort, &mut Vec::new(), &mut { MAX_STEPS })
+    }
+
+    /// Whether all of it is known, so that it can be compared.
+    pub fn is_exact(&self) -> bool {
+        match self {
+            Self::Opaque(_) => false,
+            Self::Array(array) => array.otherwise.is_exact(),
+            Self::Data(data) => data.1.iter().all(|field| deep(|| field.is_exact())),
+            _ => true,
         }
+    }
+
+    pub fn data(constructor: usize, fields: Vec<Self>) -> Self {
+        Self::Data(Arc::new((constructor, fields)))
     }
 }
 
-/// An array in a canonical form, so that `==` is extensional equality over Booleans and over
-/// infinite index sorts.
+const MAX_STEPS: usize = 1 << 16;
+const MAX_DEPTH: usize = 256;
+
+/// `around` has the datatypes whose values are being built.
+fn least(sort: &Sort, around: &mut Vec<Sort>, steps: &mut usize) -> Option<Value> {
+    *steps = steps.checked_sub(1)?;
+    Some(match sort {
+        Sort::Bool => Value::Bool(false),
+        Sort::Int => Value::Int(Int::ZERO),
+        Sort::Real => Value::Real(RBig::ZERO),
+        Sort::BitVec(_) => Value::Bits(Int::ZERO),
+        Sort::Uninterpreted(_) => Value::Element(0),
+        Sort::Array(sorts) => {
+            Value::Array(Arc::new(Array::constant(least(&sorts.1, around, steps)?)))
+        }
+        Sort::Foreign(spelling) => Value::Opaque(match spelling.as_str() {
+            "String" => "\"\"".into(),
+            "RegLan" => "re.none".into(),
+            "RoundingMode" => "RNE".into(),
+            float => float.replace("FloatingPoint", "+zero").into(),
+        }),
+        Sort::Datatype(_) if around.contains(sort) || around.len() > MAX_DEPTH => return None,
+        Sort::Datatype(datatype) => {
+            let constructors = &datatype.member().constructors;
+            let mut numbers: Vec<usize> = (0..constructors.len()).collect();
+            numbers.sort_by_key(|&number| constructors[number].fields.len());
+            around.push(sort.clone());
+            let value = numbers.into_iter().find_map(|number| {
+                let sorts = datatype.field_sorts(number);
+                let fields = sorts.iter().map(|sort| deep(|| least(sort, around, steps)));
+                Some(Value::data(number, fields.collect::<Option<_>>()?))
+            });
+            around.pop();
+            value?
+        }
+    })
+}
+
+/// An array in a canonical form, so that `==` is extensional equality wherever it
+/// [`is_comparable`](Self::is_comparable).
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Array {
     otherwise: Value,
@@ -50,6 +106,11 @@ impl Array {
 
     pub fn entries(&self) -> &BTreeMap<Value, Value> {
         &self.entries
+    }
+
+    /// Two arrays over `index` must leave an index without an entry between them.
+    pub fn is_comparable(&self, index: &Sort) -> bool {
+        *index == Sort::Bool || self.entries.len() < index.least_size().div_ceil(2)
     }
 
     pub fn select(&self, index: &Value) -> &Value {

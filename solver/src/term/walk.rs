@@ -1,5 +1,6 @@
 //! Traversals that visit each node of the DAG once.
 
+use super::Definition;
 use super::{Args, Map, Op, Set, Term, Terms};
 use crate::limits::{deep, meter};
 
@@ -63,10 +64,14 @@ impl Terms {
         }
     }
 
-    /// A new pool with nothing but `roots`, which become what they are called there.
+    /// A new pool with nothing but `roots` and the definitions that they need. Each root becomes
+    /// what it is called there.
     pub fn extract<'r>(&self, roots: impl IntoIterator<Item = &'r mut Term>) -> Terms {
         let roots: Vec<&mut Term> = roots.into_iter().collect();
-        let originals: Vec<Term> = roots.iter().map(|root| **root).collect();
+        let mut originals: Vec<Term> = roots.iter().map(|root| **root).collect();
+        let mut definitions = self.needed_definitions(&originals);
+        definitions.sort_by_key(|(_, definition)| definition.axiom);
+        originals.extend(definitions.iter().map(|(_, definition)| definition.axiom));
         let mut copy = self.sibling();
         let mut image: Map<Term, Term> = Map::default();
         for term in self.subterms(&originals, |_| true) {
@@ -79,6 +84,9 @@ impl Terms {
                 copy.make_sorted(self.op(term), &args, self.sort(term).clone())
             };
             image.insert(term, copied);
+        }
+        for (symbol, definition) in definitions {
+            copy.define(symbol, Definition { axiom: image[&definition.axiom], ..definition });
         }
         roots.into_iter().for_each(|root| *root = image[root]);
         copy

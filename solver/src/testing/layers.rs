@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 
 /// A module may use only those before it.
 const LAYERS: &str = "config limits number term language print check algebra presolve preprocess \
-                      lemmas backend search portfolio engine recheck api smtlib";
+                      prepare lemmas backend search portfolio engine recheck api smtlib";
 
 fn sources(path: &Path) -> Vec<PathBuf> {
     match fs::read_dir(path) {

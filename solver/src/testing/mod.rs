@@ -6,6 +6,7 @@ mod layers;
 mod paper_examples;
 mod soak;
 mod suites;
+mod words;
 
 pub use claims::{Claim, holds};
 pub use generator::Generator;

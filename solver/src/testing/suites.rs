@@ -10,13 +10,14 @@ const GENEROUS: Option<Duration> = Some(Duration::from_secs(120));
 fn suite(name: &str) -> Vec<PathBuf> {
     let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("../benchmarks").join(name);
     let entries = |folder: &Path| fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());
-    entries(&root).filter(|path| path.is_dir()).flat_map(|family| entries(&family)).collect()
+    let family = |path: PathBuf| if path.is_dir() { entries(&path).collect() } else { vec![path] };
+    entries(&root).flat_map(family).collect()
 }
 
 /// The problems of `suite` that stay unknown. No answer may be wrong.
 fn undecided(name: &str) -> Vec<String> {
     let mut undecided = Vec::new();
-    assert!(suite(name).len() > 30);
+    assert!(suite(name).len() > 20);
     for path in suite(name) {
         let (text, stem) =
             (fs::read_to_string(&path).unwrap(), path.file_stem().unwrap().to_str().unwrap());
@@ -36,6 +37,11 @@ fn all_cases_are_decided() {
 #[test]
 fn all_variations_are_decided() {
     assert_eq!(undecided("variations"), [""; 0]);
+}
+
+#[test]
+fn all_forms_of_clients_are_decided() {
+    assert_eq!(undecided("clients"), [""; 0]);
 }
 
 fn replies(commands: &str, config: &Config) -> String {

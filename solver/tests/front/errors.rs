@@ -40,21 +40,11 @@ fn lines_are_counted_through_a_long_input() {
 #[test]
 fn missing_features_are_named() {
     for (command, feature) in [
-        ("(declare-const b (_ BitVec 8))", "bit-vectors"),
-        ("(assert (= #xff #xff))", "bit-vectors"),
-        ("(assert (= (str.len \"\") 0))", "strings"),
-        ("(declare-datatypes ((T 0)) (((c))))", "datatypes"),
-        ("(define-fun-rec f ((n Int)) Int (f n))", "recursive functions"),
+        ("(assert (= (seq.len r) 0))", "sequences"),
+        ("(assert (> (sin r) 0))", "transcendental functions"),
+        ("(declare-const s (Set Int)) (assert (= s s))", "sets and bags"),
         ("(assert (> (exp r) 0))", "the real exponential function"),
-        ("(assert (> (^ r 0.5) 0))", "a real power"),
-        ("(assert (> (^ r -1) 0))", "a real power"),
-        ("(assert (> (^ 2 r) 0))", "a real power"),
-        ("(assert (> (^ r (div 1 0)) 0))", "a real power"),
-        ("(assert (forall ((n Int)) (> (exp 2 n) 0)))", "a quantified variable inside"),
-        (
-            "(define-fun p ((n Int)) Int (int.pow2 n)) (assert (exists ((m Int)) (= (p m) 3)))",
-            "a quantified variable inside",
-        ),
+        ("(get-proof)", "proofs"),
     ] {
         let output = run(&format!("(declare-const r Real) {command}"));
         assert!(output.contains(&format!("unsupported: {feature}")), "{command}: {output}");
@@ -68,7 +58,7 @@ fn answers(script: &str, interactive: bool) -> Vec<String> {
 
 #[test]
 fn a_lost_assertion_rules_out_sat_until_it_is_popped() {
-    let script = "(push) (assert (distinct #b0 #b0)) (check-sat) (assert false) (check-sat)
+    let script = "(push) (assert (> (sin 0.0) 1.0)) (check-sat) (assert false) (check-sat)
         (pop) (check-sat)";
     for interactive in [false, true] {
         assert_eq!(answers(script, interactive), ["unknown", "unsat", "sat"]);
@@ -86,9 +76,9 @@ fn a_malformed_assertion_has_no_effect_only_for_a_client() {
 
 #[test]
 fn what_follows_from_a_refused_declaration_is_lost_too() {
-    let datatype = "(declare-datatype T ((c))) (assert (distinct c c)) (check-sat)";
+    let datatype = "(declare-codatatypes ((T 0)) (((c)))) (assert (distinct c c)) (check-sat)";
     let own_exp =
-        "(define-fun-rec exp ((b Int) (n Int)) Int 7) (assert (= (exp 2 3) 7)) (check-sat)";
+        "(define-fun exp ((b Int) (n Int)) Int (seq.len b)) (assert (= (exp 2 3) 7)) (check-sat)";
     for script in [datatype, own_exp] {
         assert_eq!(answers(script, true), ["unknown"]);
     }

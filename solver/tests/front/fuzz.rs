@@ -14,6 +14,14 @@ const SEED: &str = r#"(set-option :produce-assertions true) (set-info :source |a
 (assert (=> ((_ divisible 3) x) (distinct (g x ((as const (A Real)) 0)) (/ (** x k) (abs r)))))
 (check-sat) (get-value (x (int.pow2 k) u)) (get-model) (get-assignment) (eval (mod x 0))
 (assert (forall ((i Int)) (! (exists ((j Int)) (< i (div j 2))) :pattern (i)))) (get-assertions)
+(declare-datatypes ((L 1)) ((par (T) ((nil) (cons (hd T) (tl (L T))))))) (declare-datatype E ((e) (o)))
+(declare-datatypes () ((G none (more (less G))))) (declare-const w (_ BitVec 4)) (declare-const l (L E))
+(define-fun-rec p ((n Int)) Int (if (<= n 0) 1 (* 2 (p (- n 1))))) (declare-const s String)
+(define-funs-rec ((ev ((g G)) Bool) (od ((g G)) Bool)) ((match g ((none true) ((more h) (od h)))) (not (is-none g))))
+(assert (implies ((_ is cons) l) (bvult ((_ extract 3 0) (concat w #b1 #xa)) ((_ int_to_bv 4) (p (int.log2 x))))))
+(assert (or (= l (as nil (L E))) (ev (more none)) (= (ubv_to_int (_ bv3 4)) (str.len (str.++ s "a")) (^ 1.5 x))))
+(assert (forall ((i Int) (c E)) (! (> (p i) (** 2 (rem i 3))) :pattern ((p i) (cons c l)) :qid q :weight 2)))
+(assert (fp.lt (_ -oo 8 24) ((_ to_fp 8 24) RNE r))) (set-option :rlimit 100000) (check-sat) (get-info :rlimit)
 (check-sat-assuming (false n)) (get-unsat-core) (get-unsat-assumptions) (pop 1) (echo "a""b")
 (get-info :all-statistics) (get-option :timeout) (reset-assertions) (reset) (exit)"#;
 

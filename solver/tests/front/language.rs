@@ -100,8 +100,10 @@ fn a_scripts_own_exp_stays_its_own_unless_interpreted() {
     assert_eq!(output, "sat\n");
     assert!(diagnostics.starts_with("warning: line 1 column 14: the script's own `exp`"));
 
-    let result = run_with(script.as_bytes(), |script| script.interpreted = vec!["exp".into()]);
-    assert_eq!(result, ("unsat\n".into(), String::new()));
+    let (output, diagnostics) =
+        run_with(script.as_bytes(), |script| script.interpreted = vec!["exp".into()]);
+    assert_eq!(output, "unsat\n");
+    assert!(diagnostics.contains("negative exponents"), "{diagnostics}");
 }
 
 #[test]

@@ -18,7 +18,7 @@ fn mistakes_give_typed_errors() {
     assert_eq!(solver.pop(), Err(Error::NothingToPop));
     assert!(matches!(solver.assert(n), Err(Error::Sort(_))));
     assert!(matches!(solver.apply(Operator::Exp, &[n]), Err(Error::Arity(_))));
-    assert!(matches!(solver.apply(Operator::Pow, &[r, n]), Err(Error::Unsupported(_))));
+    assert!(matches!(solver.builtin("bvadd", &[], &[r, n]), Err(Error::Sort(_))));
     let deep = (0..200_000).try_fold(n, |term, _| solver.apply(Operator::Abs, &[term]));
     assert!(matches!(deep, Err(Error::Limit(_))));
     assert!(Sort::uninterpreted("Int").is_err() && "1.5".parse::<expsmt::Integer>().is_err());

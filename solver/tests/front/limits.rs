@@ -49,9 +49,22 @@ fn oversized_parts_are_refused() {
         (0..40).map(|i| format!("(define-sort S{} () (Array S{i} S{i}))", i + 1)).collect();
     let doubling_depth: String =
         (0..40).map(|i| format!("(define-fun f{} ((x Int)) Int (f{i} (f{i} x)))", i + 1)).collect();
+    let doubling_values: String = (1..40)
+        .map(|i| format!("(declare-datatype D{i} ((c{i} (l{i} D{0}) (r{i} D{0}))))", i - 1))
+        .collect();
+    let nested_pairs =
+        "(let ((p 0)) ".to_owned() + &"(let ((p (two p p))) ".repeat(300) + "p" + &")".repeat(301);
     for (script, limit) in [
         ("(check-sat) (get-value ((exp 3 1000000000000)))".to_owned(), "too large to compute"),
-        ("(assert (> (^ 1.5 1000000000000) 0))".to_owned(), "factors in a real power"),
+        (format!("(assert (= #b{} #b1))", "1".repeat(70_000)), "bits in a bit-vector"),
+        ("(assert (= ((_ repeat 99999999999) #b1) #b1))".to_owned(), "bits in a bit-vector"),
+        (format!("(declare-datatype D0 ((c0))) {doubling_values}"), "or only huge ones"),
+        (
+            format!(
+                "(declare-datatype P (par (T) ((two (l T) (r T))))) (assert (= {nested_pairs} 0))"
+            ),
+            "parts in a sort",
+        ),
         (format!("(assert (> {} 0))", "9".repeat(1_000_001)), "digits in a numeral"),
         (format!("(define-sort S0 () Int) {doubling_sorts}"), "parts in a sort"),
         (format!("(define-fun f0 ((x Int)) Int (abs x)) {doubling_depth}"), "levels of nesting"),

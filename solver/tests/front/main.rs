@@ -10,8 +10,10 @@ mod fuzz;
 mod language;
 mod library;
 mod limits;
+mod preludes;
 mod program;
 mod random;
+mod why3;
 
 use expsmt::{Config, Script};
 use std::io::Read;

@@ -7,7 +7,7 @@ use clap::{Arg, ArgAction, ArgMatches, Command, ValueHint, value_parser};
 use expsmt::program::{DEFAULT_MEMORY, select_z3, z3_version};
 use expsmt::{Config, Preset, Script, Technique};
 use std::ffi::OsString;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
 pub enum Task {
@@ -30,7 +30,9 @@ pub fn parse(args: Vec<OsString>) -> Task {
 /// tools make by the thousand, without the cost of setting up clap.
 fn parse_plain(args: &[OsString]) -> Option<Task> {
     let [_, options @ .., file] = args else { return None };
-    if file.as_encoded_bytes().first().is_none_or(|&first| first == b'-') {
+    if file.as_encoded_bytes().first().is_none_or(|&first| first == b'-')
+        || file.as_encoded_bytes().contains(&b'=')
+    {
         return None;
     }
     let (mut preset, mut timeout, mut disabled) = (Preset::Default, None, Vec::new());
@@ -53,7 +55,13 @@ fn parse_plain(args: &[OsString]) -> Option<Task> {
 }
 
 fn parse_any(args: Vec<OsString>) -> Task {
-    let matches = command().get_matches_from(args.into_iter().map(from_z3_spelling));
+    let mut is_value = true;
+    let respelled = args.into_iter().map(|arg| {
+        let takes_value =
+            ["--z3-option", "--interpret", "--generate-docs"].iter().any(|name| arg == **name);
+        if std::mem::replace(&mut is_value, takes_value) { arg } else { from_z3_spelling(arg) }
+    });
+    let matches = command().get_matches_from(respelled);
     if let Some(Err(cause)) = matches.get_one::<String>("z3").map(|version| select_z3(version)) {
         command().error(ErrorKind::InvalidValue, cause).exit();
     }
@@ -79,6 +87,13 @@ fn script(matches: &ArgMatches) -> Script {
     script.timeout = limit("timeout");
     script.deadline = limit("total-timeout").and_then(|total| Instant::now().checked_add(total));
     script.memory = Some(matches.get_one("memory").copied().unwrap_or(DEFAULT_MEMORY));
+    script.z3_options = matches.get_many("z3-option").unwrap_or_default().cloned().collect();
+    let setting = |name: &str| {
+        script.z3_options.iter().rev().find(|(own, _)| own == name)?.1.parse::<u64>().ok()
+    };
+    script.max_effort = setting("rlimit");
+    script.timeout =
+        script.timeout.or(setting("timeout").filter(|&limit| limit > 0).map(Duration::from_millis));
     script.interpreted = matches.get_many("interpret").unwrap_or_default().cloned().collect();
     script.print_models = matches.get_flag("model");
     script.print_statistics = matches.get_flag("stats");
@@ -101,8 +116,21 @@ fn from_z3_spelling(arg: OsString) -> OsString {
             Ok(milliseconds) => format!("--timeout={}", milliseconds / 1000.0).into(),
             Err(_) => arg,
         },
+        _ if setting(word).is_ok() && !Path::new(word).exists() => {
+            format!("--z3-option={word}").into()
+        }
         _ => arg,
     }
+}
+
+fn setting(text: &str) -> Result<(String, String), &'static str> {
+    let is_name = |name: &str| {
+        name.starts_with(char::is_alphabetic)
+            && name.chars().all(|c| c.is_alphanumeric() || "._-".contains(c))
+    };
+    let pair = text.split_once('=').filter(|(name, _)| is_name(name) && !text.ends_with(".smt2"));
+    pair.map(|(name, value)| (name.into(), value.into()))
+        .ok_or("expected a setting such as smt.mbqi=false")
 }
 
 /// A time limit. 0 means none, as in Z3.
@@ -141,7 +169,7 @@ pub fn command() -> Command {
         .disable_version_flag(true)
         .about(env!("CARGO_PKG_DESCRIPTION"))
         .after_help(
-            "Z3's -in, -smt2, -model, -st, -T:SECONDS, -t:MILLISECONDS and -memory:MB work too.\n\
+            "Z3's -in, -smt2, -model, -st, -T:SECONDS, -t:MILLISECONDS, -memory:MB and NAME=VALUE work too.\n\
              The exit status is 0 after any answer, 1 if a command failed, 2 on a usage error.",
         )
         .args_override_self(true)
@@ -169,6 +197,10 @@ pub fn command() -> Command {
             option("interpret", "NAME")
                 .action(ArgAction::Append)
                 .help("Read the declared function NAME as exp"),
+            option("z3-option", "NAME=VALUE")
+                .action(ArgAction::Append)
+                .value_parser(setting)
+                .help("A setting for Z3's turns on the problem as it was written"),
             flag("convert")
                 .help("Print the script in standard SMT-LIB, with **, and solve nothing"),
             flag("validate-sat").help("Confirm each sat by exact evaluation (always done)"),

@@ -2,13 +2,14 @@
 
 use super::{Meaning, Scope};
 use crate::language;
+use crate::limits::deep;
 use crate::smtlib::failure::Result;
-use crate::smtlib::read::{Sexpr, text};
-use crate::term::{Declaration, Features, Op, Term};
+use crate::smtlib::read::{Kind, Sexpr, text};
+use crate::term::{Args, Declaration, Op, Origin, Quantifier, Term};
 
 impl Scope {
     /// Binds new variables for a list such as `((x Int) (y Real))`.
-    pub fn bind_variables(&mut self, list: Sexpr, quantified: bool) -> Result<Vec<Term>> {
+    pub fn bind_variables(&mut self, list: Sexpr, origin: Origin) -> Result<Vec<Term>> {
         let outer = self.names.len();
         let bind = |pair: Sexpr| {
             let [name, sort] = pair.parts("(name sort)")?;
@@ -16,7 +17,7 @@ impl Scope {
                 name: text(name.symbol()?).into(),
                 parameters: Vec::new(),
                 sort: self.sort(sort)?,
-                bound: quantified,
+                origin: origin.clone(),
             });
             let variable = self.terms.make(Op::Var(symbol), &[]);
             self.bind_once(name, variable, outer).map(|()| variable)
@@ -24,7 +25,7 @@ impl Scope {
         list.list()?.map(bind).collect()
     }
 
-    fn bind_once(&mut self, symbol: Sexpr, term: Term, outer: usize) -> Result<()> {
+    pub(super) fn bind_once(&mut self, symbol: Sexpr, term: Term, outer: usize) -> Result<()> {
         let name = symbol.symbol()?;
         if self.names.is_bound_since(name, outer) {
             return Err(symbol.invalid(format_args!("`{symbol}` is bound twice in one list")));
@@ -55,18 +56,43 @@ impl Scope {
     pub(super) fn quantifier(&mut self, op: Op, expr: Sexpr) -> Result<Term> {
         let [_, list, body] = expr.parts("(quantifier ((name sort) ...) term)")?;
         let outer = self.names.len();
-        let variables = self.bind_variables(list, true)?;
+        let variables = self.bind_variables(list, Origin::Bound)?;
         if variables.is_empty() {
             return Err(list.expected("at least one variable"));
         }
-        let labels = self.labels.len();
-        let body = self.term(body)?;
+        let depth = self.bound.len();
+        self.bound.extend(&variables);
+        let (patterns, body) = (self.patterns(body), self.term(body)?);
+        self.bound.truncate(depth);
         self.names.truncate(outer);
-        // Such a label would carry a variable out of its quantifier.
-        let is_open = |(_, term): &(_, Term)| self.terms.has(*term, Features::BOUND_VARIABLE);
-        if self.labels[labels..].iter().any(is_open) {
-            return Err(expr.unsupported("a named term with a quantified variable"));
+        let quantifier = Quantifier {
+            is_universal: op == Op::Forall,
+            variables: variables.into(),
+            body,
+            patterns,
+        };
+        language::quantify(&mut self.terms, &quantifier).map_err(|error| expr.fail(error))
+    }
+
+    /// The patterns that annotate `body`. They are only hints, so a faulty one is dropped.
+    fn patterns(&mut self, body: Sexpr) -> Vec<Args> {
+        if body.head() != b"!" {
+            return Vec::new();
         }
-        language::quantify(&mut self.terms, op, &variables, body).map_err(|error| expr.fail(error))
+        let mut patterns =
+            body.items().nth(1).map_or_else(Vec::new, |inner| deep(|| self.patterns(inner)));
+        for (keyword, list) in body.items().zip(body.arguments()) {
+            if keyword.spelling() == b":pattern" && list.kind() == Kind::List {
+                let before =
+                    (self.names.len(), self.args.len(), self.bound.len(), self.labels.len());
+                let pattern: Result<Args> = list.items().map(|part| self.term(part)).collect();
+                patterns.extend(pattern.ok().filter(|pattern| !pattern.is_empty()));
+                self.names.truncate(before.0);
+                self.args.truncate(before.1);
+                self.bound.truncate(before.2);
+                self.labels.truncate(before.3);
+            }
+        }
+        patterns
     }
 }

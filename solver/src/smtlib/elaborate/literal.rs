@@ -1,7 +1,8 @@
-//! Numerals and decimals, with or without a minus sign.
+//! Numerals and decimals, with or without a minus sign, and bit-vectors.
 
 use crate::language::Error;
 use crate::language::limits::{MAX_DECIMAL_DIGITS, MAX_INTEGER_DIGITS, admit, exceeded};
+use crate::language::{self, limits::MAX_WIDTH};
 use crate::number::{Int, from_digits, ratio};
 use crate::smtlib::read::text;
 use crate::term::{Term, Terms};
@@ -29,4 +30,19 @@ pub fn number(terms: &mut Terms, word: &[u8]) -> Result<Term, Error> {
         }
     };
     admit(terms, term)
+}
+
+/// `#b…` or `#x…`.
+pub fn bits(terms: &mut Terms, word: &[u8]) -> Result<Term, Error> {
+    let malformed = || Error::Invalid(format!("`{:.60}` is not a bit-vector", text(word)));
+    let (bits_per_digit, digits) = match word {
+        [_, b'b', digits @ ..] => (1, digits),
+        [_, b'x', digits @ ..] => (4, digits),
+        _ => return Err(malformed()),
+    };
+    let append = |value: Int, &digit: &u8| {
+        Some((value << bits_per_digit) + char::from(digit).to_digit(1 << bits_per_digit)?)
+    };
+    let value = digits.iter().take(MAX_WIDTH).try_fold(Int::ZERO, append).ok_or_else(malformed)?;
+    language::word(terms, &value, bits_per_digit * digits.len())
 }

@@ -1,6 +1,7 @@
 //! From S-expressions to sorts and terms: names are resolved, and definitions expanded.
 
 mod binders;
+mod datatypes;
 mod definition;
 mod literal;
 mod names;

@@ -1,5 +1,6 @@
 //! The names that a script has introduced, and the pool that holds their terms.
 
+use super::datatypes::MemberFunction;
 use super::names::Names;
 use super::{Definition, SortMeaning};
 use crate::language::Operator;
@@ -20,6 +21,9 @@ pub enum Meaning {
     Label(Term),
     Definition(Rc<Definition>),
     Operator(Operator),
+    Member(MemberFunction),
+    /// Its declaration needs what this solver lacks, which is an error only where it is used.
+    Deferred(Rc<str>),
     /// Its declaration failed. It must not fall back on a built-in operator of the same name.
     Refused,
 }
@@ -32,6 +36,8 @@ pub struct Scope {
     pub(super) args: Vec<Term>,
     /// The labels within the current term. They outlive the binders around them.
     pub(super) labels: Vec<(Vec<u8>, Term)>,
+    /// The variables of the quantifiers around the current term.
+    pub(super) bound: Vec<Term>,
     /// The size of the definitions that were expanded in the current term.
     pub(super) expanded: usize,
 }
@@ -52,6 +58,7 @@ impl Scope {
             sorts: Names::with_capacity(0),
             args: Vec::with_capacity(64),
             labels: Vec::new(),
+            bound: Vec::new(),
             expanded: 0,
         }
     }

@@ -6,7 +6,7 @@ use crate::language::Error;
 use crate::language::limits::{MAX_EXPANSION, admit, exceeded};
 use crate::language::{self, Operator};
 use crate::limits::{deep, meter};
-use crate::number::Int;
+use crate::number::{self, Int};
 use crate::smtlib::failure::{Failure, Result};
 use crate::smtlib::read::{Items, Kind, Sexpr, text};
 use crate::term::{Op, Sort, Term};
@@ -35,9 +35,8 @@ impl Scope {
         self.args.clear();
         self.labels.clear();
         self.expanded = 0;
-        let term = self.term(expr)?;
-        language::refuse_quantified_powers(&self.terms, term).map_err(|error| expr.fail(error))?;
-        Ok(term)
+        self.bound.clear();
+        self.term(expr)
     }
 
     pub fn with_sort(&mut self, term: Term, sort: &Sort, expr: Sexpr) -> Result<Term> {
@@ -49,8 +48,10 @@ impl Scope {
         match expr.kind() {
             Kind::List => deep(|| self.compound(expr)),
             Kind::Word | Kind::Quoted => self.atom(expr),
-            Kind::String => Err(expr.unsupported("strings")),
-            Kind::Bits => Err(expr.unsupported("bit-vectors")),
+            Kind::String => Ok(language::string(&mut self.terms, &text(expr.spelling()))),
+            Kind::Bits => {
+                literal::bits(&mut self.terms, expr.spelling()).map_err(|error| expr.fail(error))
+            }
             Kind::Keyword => Err(expr.expected("a term")),
         }
     }
@@ -70,7 +71,13 @@ impl Scope {
             (None, b"true") => Ok(Term::TRUE),
             (None, b"false") => Ok(Term::FALSE),
             (None, b"and" | b"or") => Err(expr.expected("a term")),
-            _ => self.application(expr, expr, expr.items()),
+            (None, _) if !self.labels.is_empty() => {
+                match self.labels.iter().find(|(own, _)| own == name) {
+                    Some(&(_, term)) => Ok(term),
+                    None => self.application(expr, expr, expr.items(), None),
+                }
+            }
+            _ => self.application(expr, expr, expr.items(), None),
         }
     }
 
@@ -84,16 +91,30 @@ impl Scope {
             b"!" => self.annotated(expr, items),
             b"as" => {
                 let [_, name, sort] = expr.parts("(as name sort)")?;
-                let (term, sort) = (self.term(name)?, self.sort(sort)?);
+                let sort = self.sort(sort)?;
+                let term = match name.symbol().map(|name| self.names.get(name)) {
+                    Ok(Some(Meaning::Member(_))) => {
+                        self.application(expr, name, name.items(), Some(&sort))?
+                    }
+                    _ => self.term(name)?,
+                };
                 self.with_sort(term, &sort, expr)
             }
-            b"_" => Err(unknown_symbol(items.next().unwrap_or(head))),
+            b"match" if self.names.get(b"match").is_none() => self.match_cases(expr),
+            b"_" => self.indexed(expr, expr, head.items()),
             _ if head.kind() == Kind::List => self.qualified_application(expr, head),
-            _ => self.application(expr, head, items),
+            _ => self.application(expr, head, items, None),
         }
     }
 
-    fn application(&mut self, expr: Sexpr, head: Sexpr, items: Items) -> Result<Term> {
+    /// `result` is the sort that `as` asks for.
+    fn application(
+        &mut self,
+        expr: Sexpr,
+        head: Sexpr,
+        items: Items,
+        result: Option<&Sort>,
+    ) -> Result<Term> {
         let name = head.symbol()?;
         let meaning = match (self.names.get(name), Operator::named(name)) {
             // A variable called `exp` leaves the operator usable.
@@ -103,14 +124,78 @@ impl Scope {
             (Some(Meaning::Refused), _) => {
                 return Err(head.unsupported(format_args!("`{head}`, whose declaration failed")));
             }
+            (Some(Meaning::Deferred(feature)), _) => {
+                return Err(head.unsupported(format_args!("{feature}, in `{head}`")));
+            }
             (Some(meaning), _) => meaning.clone(),
-            (None, None) => return Err(unknown_symbol(head)),
+            (None, None) => match name.strip_prefix(b"is-").and_then(|name| self.tester(name)) {
+                Some(tester) => tester,
+                None => return self.of_theory(expr, head, &[], items),
+            },
         };
+        self.apply(expr, head, meaning, items, result)
+    }
+
+    /// Elaborates `items` onto the stack of arguments, and tells where they begin.
+    fn push_args(&mut self, items: Items) -> Result<usize> {
         let first = self.args.len();
         for item in items {
             let arg = self.term(item)?;
             self.args.push(arg);
         }
+        Ok(first)
+    }
+
+    fn of_theory(
+        &mut self,
+        expr: Sexpr,
+        head: Sexpr,
+        indices: &[usize],
+        items: Items,
+    ) -> Result<Term> {
+        let name = text(head.spelling());
+        if !language::is_theory_function(&name) {
+            return Err(unknown_symbol(head));
+        }
+        let first = self.push_args(items)?;
+        let result =
+            language::apply_theory(&mut self.terms, &name, indices, &mut self.args[first..]);
+        self.args.truncate(first);
+        result.map_err(|error| expr.fail(error))
+    }
+
+    /// `identifier` is `(_ name index ...)`.
+    fn indexed(&mut self, expr: Sexpr, identifier: Sexpr, items: Items) -> Result<Term> {
+        let name = identifier.items().nth(1).unwrap_or(identifier);
+        if name.spelling() == b"is" {
+            let [_, _, constructor] = identifier.parts("(_ is constructor)")?;
+            // Z3 prints it with its signature.
+            let constructor = constructor.items().next().unwrap_or(constructor);
+            let tester = self
+                .tester(constructor.symbol()?)
+                .ok_or_else(|| constructor.expected("a constructor"))?;
+            return self.apply(expr, constructor, tester, items, None);
+        }
+        let indices = || identifier.items().skip(2).map(Sexpr::index).collect::<Result<Vec<_>>>();
+        match name.spelling().strip_prefix(b"bv").and_then(number::from_digits) {
+            Some(value) if items.clone().next().is_none() => {
+                let width = identifier.parts::<3>("(_ bvN width)")?[2].index()?;
+                language::word(&mut self.terms, &value, width).map_err(|error| expr.fail(error))
+            }
+            _ if !language::is_theory_function(&text(name.spelling())) => Err(unknown_symbol(name)),
+            _ => self.of_theory(expr, name, &indices()?, items),
+        }
+    }
+
+    fn apply(
+        &mut self,
+        expr: Sexpr,
+        head: Sexpr,
+        meaning: Meaning,
+        items: Items,
+        result: Option<&Sort>,
+    ) -> Result<Term> {
+        let first = self.push_args(items)?;
         if let Meaning::Definition(definition) = &meaning {
             self.expanded += definition.size;
             if self.expanded > MAX_EXPANSION {
@@ -124,6 +209,7 @@ impl Scope {
             }
             Meaning::Operator(operator) => language::apply(terms, operator, args),
             Meaning::Function(symbol) => language::apply_function(terms, symbol, args),
+            Meaning::Member(function) => function.apply(terms, args, result),
             Meaning::Definition(definition) => definition.expand(terms, args),
             _ => Err(Error::Arity(format!("`{head}` is a constant, so it cannot be applied"))),
         };
@@ -157,17 +243,17 @@ impl Scope {
             }
             (b"as", _) => {
                 let [_, _, sort] = head.parts("(as name sort)")?;
-                let (term, sort) =
-                    (self.application(expr, name, expr.arguments())?, self.sort(sort)?);
+                let sort = self.sort(sort)?;
+                let term = self.application(expr, name, expr.arguments(), Some(&sort))?;
                 self.with_sort(term, &sort, expr)?
             }
-            (b"_", _) => return Err(unknown_symbol(name)),
+            (b"_", _) => self.indexed(expr, head, expr.arguments())?,
             _ => return Err(head.expected("a function's name")),
         };
         admit(&self.terms, term).map_err(|error| expr.fail(error))
     }
 
-    /// Attributes other than `:named`, such as patterns, are only hints.
+    /// Patterns are read by their quantifier, and other attributes than `:named` mean nothing.
     fn annotated(&mut self, expr: Sexpr, mut items: Items) -> Result<Term> {
         let term =
             self.term(items.next().ok_or_else(|| expr.expected("(! term attribute ...)"))?)?;
@@ -176,6 +262,9 @@ impl Scope {
             let value = items.next_if(|item| item.kind() != Kind::Keyword);
             if keyword.keyword()? == ":named" {
                 let name = value.ok_or_else(|| keyword.invalid("`:named` needs a symbol"))?;
+                if self.bound.iter().any(|&variable| self.terms.contains(term, variable)) {
+                    return Err(expr.unsupported("a named term with a quantified variable"));
+                }
                 self.labels.push((self.unused_name(name)?.to_vec(), term));
             }
         }

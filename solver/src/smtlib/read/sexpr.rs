@@ -70,6 +70,11 @@ impl<'a> Sexpr<'a> {
         text(self.spelling()).parse().map_err(|_| self.expected("a numeral below 2^64"))
     }
 
+    /// An index of an identifier such as `(_ extract 7 0)`.
+    pub fn index(self) -> Result<usize> {
+        self.count().map(|count| usize::try_from(count).unwrap_or(usize::MAX))
+    }
+
     pub fn flag(self) -> Result<bool> {
         text(self.spelling()).parse().map_err(|_| self.expected("true or false"))
     }

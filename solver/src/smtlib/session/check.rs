@@ -4,7 +4,7 @@ use super::Session;
 use crate::check::{Lemmas, Log, Options, Statistics, Verdict};
 use crate::engine;
 use crate::limits::Stop;
-use crate::recheck::search_small_exponents;
+use crate::recheck::{prefer_zero_powers, search_small_exponents};
 use crate::smtlib::failure::Result;
 use crate::smtlib::read::Sexpr;
 use crate::term::{Evaluator, Term};
@@ -34,9 +34,18 @@ impl Session<'_> {
         stop.deadline = stop.deadline.into_iter().chain(self.reading.deadline).min();
         let mut options = self.engine_options();
         options.keep_lemmas = self.script.print_lemmas;
-        let outcome = self.script.canceller.during(stop, |stop| {
-            engine::check(&mut self.scope.terms, &formulas, &Options { stop, ..options })
+        let (outcome, needs_other_zero_power) = self.script.canceller.during(stop, |stop| {
+            let (terms, options) = (&mut self.scope.terms, Options { stop, ..options });
+            let mut outcome = engine::check(terms, &formulas, &options);
+            let differs = match &mut outcome.verdict {
+                Verdict::Sat(model) => {
+                    prefer_zero_powers(terms, &formulas, model, started.elapsed(), &options)
+                }
+                _ => false,
+            };
+            (outcome, differs)
         });
+        self.effort += outcome.statistics.effort();
         let time = started.elapsed();
 
         let mut verdict = outcome.verdict;
@@ -62,6 +71,9 @@ impl Session<'_> {
                 result = Err(command.invalid(advice));
             }
             _ => {}
+        }
+        if needs_other_zero_power {
+            self.warn(command, "the model needs (** 0 n) with n < 0 to be other than 0, which Z3 5.5 takes it to be");
         }
         self.statistics = outcome.statistics;
         self.answer(LastCheck { verdict, assumptions, time }, outcome.lemmas);
@@ -136,6 +148,16 @@ impl Session<'_> {
     pub(super) fn engine_options(&self) -> Options {
         let to_stderr = || Arc::new(|line: &str| _ = writeln!(std::io::stderr(), "{line}")) as Log;
         let log = self.script.log.then(to_stderr);
-        Options { config: self.script.config.clone(), log, ..Options::default() }
+        let z3_options =
+            self.script.z3_options.iter().cloned().chain(self.settings.for_z3()).collect();
+        let max_effort =
+            self.settings.max_effort.or(self.script.max_effort).filter(|&most| most > 0);
+        Options {
+            config: self.script.config.clone(),
+            log,
+            max_effort,
+            z3_options,
+            ..Options::default()
+        }
     }
 }

@@ -61,6 +61,19 @@ impl Session<'_> {
                     _ => command.to_string(),
                 }
             }
+            b"define-fun-rec" | b"define-funs-rec" => {
+                let known = self.scope.terms.definitions().count();
+                self.execute(command)?;
+                let group: Vec<_> = self.scope.terms.definitions().skip(known).collect();
+                if group.is_empty() {
+                    return Ok(None);
+                }
+                let terms = &mut self.scope.terms;
+                let mut axioms: Vec<Term> =
+                    group.iter().map(|(_, definition)| definition.axiom).collect();
+                terms.rebuild_all(&mut axioms, without_exp);
+                print::recursive_group(terms, &axioms).map_err(|error| command.fail(error))?
+            }
             // Definitions are expanded where they are used.
             b"define-fun" | b"define-const" | b"set-logic" => {
                 return self.execute(command).map(|()| None);

@@ -2,11 +2,11 @@
 
 use super::Session;
 use crate::language::Error;
-use crate::language::Operator;
+use crate::language::{self, Equation, Operator};
 use crate::smtlib::elaborate::{Definition, Meaning, SortMeaning};
 use crate::smtlib::failure::Result;
 use crate::smtlib::read::{Sexpr, text};
-use crate::term::{Declaration, Op, Sort};
+use crate::term::{Declaration, Op, Origin, Sort};
 use std::rc::Rc;
 
 impl Session<'_> {
@@ -19,9 +19,13 @@ impl Session<'_> {
             (symbol, sorts.list()?.map(|sort| self.scope.sort(sort)).collect::<Result<_>>()?, sort)
         };
         let (name, sort) = (self.scope.unused_name(symbol)?, self.scope.sort(sort)?);
-        let declaration = Declaration { name: text(name).into(), parameters, sort, bound: false };
-        let meaning = if self.script.interpreted.iter().any(|other| **other == *declaration.name) {
-            self.interpret(&declaration).map_err(|error| symbol.fail(error))?
+        let declaration = Declaration::new(&text(name), parameters, sort, Origin::Free);
+        let meaning = if self.is_interpreted(&declaration.name) {
+            let meaning = self.interpret(&declaration).map_err(|error| symbol.fail(error))?;
+            let caveat = "negative exponents included, whatever the script says of it. Without \
+                          --interpret, a function that axioms make a power is recognised where they reach";
+            self.warn(symbol, format_args!("`{symbol}` is read as exp, {caveat}"));
+            meaning
         } else if declaration.parameters.is_empty() {
             let constant = self.scope.terms.declare(declaration);
             Meaning::Constant(self.scope.terms.make(Op::Var(constant), &[]))
@@ -55,7 +59,7 @@ impl Session<'_> {
         let sort = self.scope.sort(sort)?;
         let meaning = if let Some(list) = list {
             let outer = self.scope.names.len();
-            let parameters = self.scope.bind_variables(list, false)?;
+            let parameters = self.scope.bind_variables(list, Origin::Free)?;
             let term = self.scope.body(body)?;
             self.scope.names.truncate(outer);
             let term = self.scope.with_sort(term, &sort, body)?;
@@ -70,6 +74,88 @@ impl Session<'_> {
         let name = self.scope.unused_name(symbol)?;
         self.scope.names.bind(name, meaning);
         Ok(())
+    }
+
+    pub(super) fn define_recursive(&mut self, command: Sexpr) -> Result<()> {
+        let sources = if command.head() == b"define-fun-rec" {
+            let [_, symbol, list, sort, body] =
+                command.parts("(define-fun-rec name ((name sort) ...) sort term)")?;
+            if list.list()?.next().is_none() {
+                return self.define_function(command);
+            }
+            vec![([symbol, list, sort], body)]
+        } else {
+            let [_, heads, bodies] = command.parts("(define-funs-rec (head ...) (term ...))")?;
+            if heads.list()?.count() != bodies.list()?.count() {
+                return Err(bodies.expected("one body for each function"));
+            }
+            let source = |(head, body): (_, _)| {
+                Sexpr::parts(head, "(name ((name sort) ...) sort)").map(|head| (head, body))
+            };
+            heads.items().zip(bodies.items()).map(source).collect::<Result<_>>()?
+        };
+        let mut functions = Vec::new();
+        for ([symbol, list, sort], _) in &sources {
+            let sorts =
+                list.list()?.map(|pair| self.scope.sort(pair.parts::<2>("(name sort)")?[1]));
+            let (parameters, sort) = (sorts.collect::<Result<Vec<_>>>()?, self.scope.sort(*sort)?);
+            if parameters.is_empty() {
+                return Err(list.unsupported("a constant among recursive functions"));
+            }
+            let name = self.scope.unused_name(*symbol)?;
+            self.warn_if_built_in(*symbol, "");
+            let function = self.scope.terms.declare(Declaration::new(
+                &text(name),
+                parameters,
+                sort,
+                Origin::Free,
+            ));
+            self.scope.names.bind(name, Meaning::Function(function));
+            functions.push(function);
+        }
+        let mut group = Vec::new();
+        for (([_, list, _], source), function) in sources.into_iter().zip(functions) {
+            let (outer, sort) =
+                (self.scope.names.len(), self.scope.terms.declaration(function).sort.clone());
+            let parameters = self.scope.bind_variables(list, Origin::Bound)?;
+            let body = self.scope.body(source)?;
+            self.scope.names.truncate(outer);
+            group.push(Equation {
+                function,
+                parameters,
+                body: self.scope.with_sort(body, &sort, source)?,
+            });
+        }
+        language::define_recursive(&mut self.scope.terms, &group);
+        Ok(())
+    }
+
+    /// Runs `declare`. What it lacks becomes an error only where the name is used.
+    pub(super) fn deferring(
+        &mut self,
+        command: Sexpr,
+        declare: fn(&mut Self, Sexpr) -> Result<()>,
+    ) -> Result<()> {
+        let mark = self.scope.mark();
+        let failure = match declare(self, command) {
+            Ok(()) => return Ok(()),
+            Err(failure) => failure,
+        };
+        self.scope.restore(mark);
+        let name = command.items().nth(1).and_then(|symbol| self.scope.unused_name(symbol).ok());
+        match (&failure.error, name) {
+            (Error::Unsupported(feature), Some(name))
+                if !self.script.convert && !self.is_interpreted(&text(name)) =>
+            {
+                self.scope.names.bind(name, Meaning::Deferred(feature.as_str().into()));
+                Ok(())
+            }
+            _ => Err(failure),
+        }
+    }
+
+    fn is_interpreted(&self, name: &str) -> bool {
+        self.script.interpreted.iter().any(|other| other == name)
     }
 
     fn warn_if_built_in(&mut self, symbol: Sexpr, advice: &str) {

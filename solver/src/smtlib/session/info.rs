@@ -16,9 +16,12 @@ impl Session<'_> {
             ":authors" => Quoted("the expsmt project").to_string(),
             ":error-behavior" => "continued-execution".to_owned(),
             ":assertion-stack-levels" => self.stack.depth.to_string(),
-            ":reason-unknown" => {
-                Quoted(self.reason().map_or(String::new(), Reason::to_string)).to_string()
-            }
+            ":rlimit" => self.effort.to_string(),
+            ":reason-unknown" => match self.reason() {
+                Some(Reason::OutOfMemory) => "memout".to_owned(),
+                Some(Reason::Incomplete(_) | Reason::NoLemma) => "incomplete".to_owned(),
+                reason => Quoted(reason.map_or(String::new(), Reason::to_string)).to_string(),
+            },
             other => {
                 let is_known = other == ":all-statistics";
                 self.say(if is_known { self.statistics_text() } else { "unsupported".to_owned() });
@@ -45,6 +48,7 @@ impl Session<'_> {
             statistics.lemmas.iter().map(|(kind, count)| format!(":lemmas-{kind} {count}")),
         );
         lines.extend(statistics.rules.iter().map(|(rule, count)| format!(":rule-{rule} {count}")));
+        lines.push(format!(":rlimit-count {}", statistics.effort()));
         for (stage, time) in &statistics.time {
             lines.push(format!(":time-{stage} {:.6}", time.as_secs_f64()));
         }

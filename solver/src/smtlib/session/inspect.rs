@@ -22,7 +22,7 @@ impl Session<'_> {
     pub(super) fn model_text(&self, model: &Model) -> String {
         let terms = &self.scope.terms;
         let symbols = self.scope.names.iter().filter_map(|(_, meaning)| match *meaning {
-            Meaning::Function(symbol) => Some(symbol),
+            Meaning::Function(symbol) => terms.unfolding(symbol).is_none().then_some(symbol),
             Meaning::Constant(term) => terms.as_var(term),
             _ => None,
         });
@@ -98,8 +98,7 @@ impl Session<'_> {
     pub(super) fn get_unsat_core(&mut self, command: Sexpr, with_names: bool) -> Result<()> {
         command.parts::<1>("(get-unsat-core) or (get-unsat-assumptions)")?;
         let Some(LastCheck { verdict: Verdict::Unsat, assumptions, time }) = &self.last else {
-            let cause = "there is no core: it needs an `unsat` answer for the current assertions";
-            return Err(command.invalid(cause));
+            return Err(command.fail(Error::NoCore));
         };
         let (mut fixed, mut named) = (Vec::new(), Vec::new());
         for (index, &assertion) in self.stack.assertions.iter().enumerate() {

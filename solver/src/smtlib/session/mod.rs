@@ -37,6 +37,8 @@ pub struct Session<'a> {
     reading: Stop,
     /// Why the rest of the file is skipped.
     reading_ended: Option<Reason>,
+    /// What all checks so far have spent, in the units of `:rlimit`.
+    effort: u64,
     has_checked: bool,
     has_logic: bool,
     /// A command failed that may be valid, so later errors may be mere consequences.
@@ -59,6 +61,7 @@ impl<'a> Session<'a> {
             sequel: None,
             reading: Stop::default(),
             reading_ended: None,
+            effort: 0,
             has_checked: false,
             has_logic: false,
             has_refused: false,
@@ -77,7 +80,7 @@ impl<'a> Session<'a> {
         let mark = self.scope.mark();
         let result = match command.head() {
             _ if self.script.convert => self.convert(command),
-            b"assert" | b"define-fun" | b"define-const" | b"declare-fun" | b"declare-const" => {
+            name if name == b"assert" || name.starts_with(b"de") => {
                 self.read(command, |session| session.execute(command))
             }
             _ => self.execute(command),
@@ -102,8 +105,12 @@ impl<'a> Session<'a> {
     fn execute(&mut self, command: Sexpr) -> Result<()> {
         match command.head() {
             b"assert" => self.assert(command),
-            b"declare-fun" | b"declare-const" => self.declare_function(command),
-            b"define-fun" | b"define-const" => self.define_function(command),
+            b"declare-fun" | b"declare-const" => self.deferring(command, Self::declare_function),
+            b"define-fun" | b"define-const" => self.deferring(command, Self::define_function),
+            b"define-fun-rec" | b"define-funs-rec" => {
+                self.deferring(command, Self::define_recursive)
+            }
+            b"declare-datatype" | b"declare-datatypes" => self.scope.declare_datatypes(command),
             b"declare-sort" => self.declare_sort(command),
             b"define-sort" => self.define_sort(command),
             b"push" => self.push(command),

@@ -11,11 +11,20 @@ use std::time::Duration;
 pub struct Settings {
     pub print_success: bool,
     pub timeout: Option<Duration>,
+    pub max_effort: Option<u64>,
     /// The other options that were set, as they were written.
     values: BTreeMap<String, String>,
 }
 
 impl Settings {
+    pub fn for_z3(&self) -> impl Iterator<Item = (String, String)> {
+        let foreign = self
+            .values
+            .iter()
+            .filter(|(keyword, _)| is_foreign(keyword) || *keyword == ":random-seed");
+        foreign.map(|(keyword, value)| (keyword[1..].to_owned(), value.clone()))
+    }
+
     pub fn is_on(&self, keyword: &str) -> bool {
         self.values.get(keyword).is_some_and(|value| value == "true")
     }
@@ -33,7 +42,9 @@ fn initial_value(keyword: &str) -> Option<&'static str> {
         | ":produce-models"
         | ":produce-unsat-assumptions"
         | ":produce-unsat-cores" => "false",
-        ":timeout" | ":random-seed" | ":verbosity" => "0",
+        ":timeout" | ":rlimit" | ":reproducible-resource-limit" | ":random-seed" | ":verbosity" => {
+            "0"
+        }
         ":regular-output-channel" => "\"stdout\"",
         ":diagnostic-output-channel" => "\"stderr\"",
         _ => return None,
@@ -42,14 +53,16 @@ fn initial_value(keyword: &str) -> Option<&'static str> {
 
 /// Whether it tunes Z3 or cvc5. Their clients would stop at the reply `unsupported`.
 fn is_foreign(keyword: &str) -> bool {
-    keyword.contains(['.', '_'])
-        || matches!(keyword, ":auto-config" | ":incremental" | ":model" | ":rlimit")
+    keyword.contains(['.', '_']) || matches!(keyword, ":auto-config" | ":incremental" | ":model")
 }
 
 impl Session<'_> {
     pub(super) fn set_option(&mut self, command: Sexpr) -> Result<()> {
         let [_, keyword, value] = command.parts("(set-option keyword value)")?;
-        let keyword = keyword.keyword()?;
+        let keyword = match keyword.keyword()? {
+            older if older == ":global-decls" => ":global-declarations".into(),
+            keyword => keyword,
+        };
         match initial_value(&keyword) {
             Some("false") => _ = value.flag()?,
             Some("0") => _ = value.count()?,
@@ -64,6 +77,10 @@ impl Session<'_> {
                 let milliseconds = value.count()?;
                 self.settings.timeout =
                     (milliseconds > 0).then(|| Duration::from_millis(milliseconds));
+                true
+            }
+            (":rlimit" | ":reproducible-resource-limit", _) => {
+                self.settings.max_effort = Some(value.count()?);
                 true
             }
             (":global-declarations", _) if self.stack.depth > 0 => {

@@ -1,11 +1,12 @@
 //! Exact evaluation: the definition of what terms mean, and the judge of every `sat`.
 
+mod application;
 mod oversized;
 
-use super::{Array, Map, Model, Op, Otherwise, Sort, Term, Terms, Value};
+use super::{Array, Map, Model, Op, Sort, Symbol, Term, Terms, Value};
 use crate::limits::{MAX_NUMBER_BITS, deep, meter};
 use crate::number::{self, Int, RBig};
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
 /// All numbers and array entries that one evaluator keeps take at most this many bits.
@@ -19,6 +20,8 @@ pub enum Undetermined {
     Opaque,
     /// It needs a number past the limit.
     TooLarge,
+    /// It depends on a power of reals that may be irrational.
+    Irrational,
 }
 
 type Outcome<T = Value> = Result<T, Undetermined>;
@@ -29,6 +32,7 @@ pub struct Evaluator<'a> {
     memo: Map<Term, Outcome>,
     residues: Map<(Term, Int), Outcome<Int>>,
     sizes: Map<Term, Option<oversized::Size>>,
+    calls: BTreeMap<(Symbol, Vec<Value>), Outcome>,
     total_bits: usize,
     max_bits: usize,
 }
@@ -36,7 +40,16 @@ pub struct Evaluator<'a> {
 impl<'a> Evaluator<'a> {
     pub fn new(terms: &'a Terms, model: &'a Model) -> Self {
         let (memo, residues, sizes) = Default::default();
-        Self { terms, model, memo, residues, sizes, total_bits: 0, max_bits: MAX_NUMBER_BITS }
+        Self {
+            terms,
+            model,
+            memo,
+            residues,
+            sizes,
+            calls: BTreeMap::new(),
+            total_bits: 0,
+            max_bits: MAX_NUMBER_BITS,
+        }
     }
 
     /// Lowers the limit on the size of numbers.
@@ -59,10 +72,22 @@ impl<'a> Evaluator<'a> {
         }
         let outcome = match deep(|| self.compute(term)) {
             Ok(Value::Opaque(_)) => Err(Undetermined::Opaque),
+            // What is built from other values is exact, since they are.
+            Ok(value) if self.is_given(term) && !value.is_exact() => Err(Undetermined::Opaque),
             outcome => outcome,
         };
         self.memo.insert(term, outcome.clone());
         outcome
+    }
+
+    fn is_given(&self, term: Term) -> bool {
+        match self.terms.op(term) {
+            Op::Var(_) => true,
+            Op::Apply(symbol) => {
+                !matches!(self.terms.declaration(symbol).origin, super::Origin::Constructor(_))
+            }
+            _ => false,
+        }
     }
 
     pub fn truth(&mut self, formula: Term) -> Outcome<bool> {
@@ -121,15 +146,7 @@ impl<'a> Evaluator<'a> {
             Op::Var(symbol) => {
                 model.constants.get(&symbol).cloned().unwrap_or_else(|| Value::any_of(sort))
             }
-            Op::Apply(symbol) => match model.functions.get(&symbol) {
-                None => Value::any_of(sort),
-                Some(function) => {
-                    match (function.entries.get(&self.values(args)?), &function.otherwise) {
-                        (Some(value), _) | (None, Otherwise::Value(value)) => value.clone(),
-                        (None, Otherwise::Body(_)) => return Err(Undetermined::Opaque),
-                    }
-                }
-            },
+            Op::Apply(symbol) => self.application(symbol, args)?,
             Op::Not => Value::Bool(!self.truth(args[0])?),
             Op::And => Value::Bool(self.connective(args, false)?),
             Op::Or => Value::Bool(self.connective(args, true)?),
@@ -166,10 +183,14 @@ impl<'a> Evaluator<'a> {
                 meter::charge(8 * array.entries().len());
                 self.spend(array.entries().len() * BITS_PER_ARRAY_ENTRY)?;
                 Arc::make_mut(&mut array).store(self.value(args[1])?, self.value(args[2])?);
-                Value::Array(array)
+                let is_comparable =
+                    matches!(sort, Sort::Array(sorts) if array.is_comparable(&sorts.0));
+                is_comparable.then_some(Value::Array(array)).ok_or(Undetermined::Opaque)?
             }
             Op::ConstArray => Value::Array(Arc::new(Array::constant(self.value(args[0])?))),
-            Op::Forall | Op::Exists => return Err(Undetermined::Opaque),
+            Op::Forall | Op::Exists | Op::Patterned | Op::Pattern => {
+                return Err(Undetermined::Opaque);
+            }
         })
     }
 

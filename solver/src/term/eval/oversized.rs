@@ -34,6 +34,9 @@ impl Evaluator<'_> {
     pub(super) fn compare(&mut self, left: Term, right: Term) -> Outcome<Ordering> {
         match (self.value(left), self.value(right)) {
             (Ok(left), Ok(right)) => Ok(left.cmp(&right)),
+            (Err(Undetermined::Irrational), _) | (_, Err(Undetermined::Irrational)) => {
+                Err(Undetermined::Irrational)
+            }
             (Err(Undetermined::Opaque), _) | (_, Err(Undetermined::Opaque)) => {
                 Err(Undetermined::Opaque)
             }
@@ -49,7 +52,7 @@ impl Evaluator<'_> {
     fn size(&mut self, term: Term) -> Option<Size> {
         match self.int(term) {
             Ok(value) => return Size::of(&value),
-            Err(Undetermined::Opaque) => return None,
+            Err(Undetermined::Opaque | Undetermined::Irrational) => return None,
             Err(Undetermined::TooLarge) => {}
         }
         if let Some(&known) = self.sizes.get(&term) {

@@ -2,7 +2,9 @@
 //! runs them all for as long as it is told.
 
 mod arithmetic;
+mod near_misses;
 mod planted;
+mod quantified;
 mod theories;
 
 use std::sync::Mutex;
@@ -51,6 +53,8 @@ trials! {
     unbounded: arithmetic::unbounded, 300 in a test, 200 ms in a soak;
     each_procedure: theories::each_procedure, 40 in a test, 2000 ms in a soak;
     planted_theories: theories::whole_solver, 60 in a test, 3000 ms in a soak;
+    near_misses: near_misses::trial, 120 in a test, 1000 ms in a soak;
+    quantified: quantified::trial, 200 in a test, 1000 ms in a soak;
 }
 
 fn setting<T: std::str::FromStr>(name: &str) -> Option<T> {

@@ -182,7 +182,7 @@ impl Planter {
     }
 
     fn power(&mut self, base: &Valued, exponent: &Valued) -> Option<Valued> {
-        let mut fits = !base.text.contains('%') && !exponent.text.contains('%');
+        let mut fits = true;
         let power = apply("exp", &[base, exponent], |v| {
             number::exp(&v[0], &v[1], MAX_BITS).unwrap_or_else(|| {
                 fits = false;

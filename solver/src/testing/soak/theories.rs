@@ -1,9 +1,10 @@
 //! Nothing may refute a planted script: no procedure of Z3, and no preset of the solver.
 
 use super::planted;
-use crate::backend::{self, Backend, Procedure, Reply, Strategy};
-use crate::config::Preset;
-use crate::limits::{Stop, worker};
+use crate::backend::{Backend, Procedure, Reading, Reply, Session, Strategy};
+use crate::check::Options;
+use crate::config::{Config, Preset};
+use crate::limits::{Reason, Stop, worker};
 use crate::smtlib::{assertions_of, run_script};
 use std::io::Write;
 use std::process::{Command, Stdio};
@@ -11,25 +12,32 @@ use std::time::{Duration, Instant};
 
 pub fn each_procedure(seed: u64, limit: Duration) -> Option<bool> {
     let script = planted::script(seed);
-    let answers = Procedure::ALL.map(|procedure| {
+    let ways = [
+        (Procedure::Plain, Reading::Native),
+        (Procedure::Plain, Reading::Ground),
+        (Procedure::Incremental, Reading::Ground),
+    ];
+    let answers = ways.map(|(procedure, reading)| {
         let (terms, formulas) = assertions_of(&script);
-        let share = limit / Procedure::ALL.len() as u32;
-        let stop = Stop::new(Some(Instant::now() + share), None);
-        let own_stop = stop.clone();
-        let decide = move || {
-            let mut backend =
-                Backend::new(Strategy { procedure, seed: seed as u32 % 4, budget: None });
+        let stop = Stop::new(Some(Instant::now() + limit / ways.len() as u32), None);
+        let options = Options { stop: stop.clone(), ..Options::default() };
+        let answer = worker::run(&stop, move || {
+            let _session = Session::start(&options.stop)?;
+            let strategy = Strategy { procedure, reading, seed: seed as u32 % 4, budget: None };
+            let mut backend = Backend::new(strategy, &options);
             backend.assert(&terms, &formulas);
-            Ok(match backend.check(&terms, &[])? {
+            Ok::<_, Reason>(match backend.check(&terms, &[])? {
                 Reply::Sat(_) => Some(true),
                 Reply::Unsat => Some(false),
                 Reply::Guess(_) | Reply::Unknown(_) => None,
             })
-        };
-        let answer = worker::run(&stop, move || backend::session(&own_stop, decide));
-        // An interrupted Z3 may report anything.
-        let answer = answer.ok().and_then(Result::ok).flatten().filter(|_| stop.check().is_ok());
-        assert_ne!(answer, Some(false), "seed {seed}: wrong unsat by {procedure:?}\n{script}");
+        });
+        let answer = answer.ok().and_then(Result::ok).flatten();
+        assert_ne!(
+            answer,
+            Some(false),
+            "seed {seed}: wrong unsat by {procedure:?}, {reading:?}\n{script}"
+        );
         answer
     });
     answers.into_iter().flatten().next()
@@ -37,29 +45,39 @@ pub fn each_procedure(seed: u64, limit: Duration) -> Option<bool> {
 
 pub fn whole_solver(seed: u64, limit: Duration) -> Option<bool> {
     let preset = if seed.is_multiple_of(4) { Preset::Paper } else { Preset::Default };
-    is_never_refuted(&planted::script(seed), preset, seed, limit)
+    answer(&planted::script(seed), true, preset, seed, limit)
 }
 
-/// `EXPSMT_PROGRAM` names another build to ask, with any options of its own.
-pub fn is_never_refuted(script: &str, preset: Preset, seed: u64, limit: Duration) -> Option<bool> {
-    let reply = match std::env::var("EXPSMT_PROGRAM").ok().filter(|words| !words.is_empty()) {
+/// The solver's answer, which must not contradict `is_sat`. Nor may that of a peer, which would
+/// show a fault in the oracle or in that peer. mk/soak.mk describes the settings.
+pub fn answer(
+    script: &str,
+    is_sat: bool,
+    config: impl Into<Config>,
+    seed: u64,
+    limit: Duration,
+) -> Option<bool> {
+    let (config, wrong) = (config.into(), if is_sat { "unsat" } else { "sat" });
+    let reply = match super::setting::<String>("EXPSMT_PROGRAM") {
         Some(words) => {
-            let seconds = limit.as_secs_f64();
-            ask(&format!("{words} --preset {preset} --timeout {seconds}"), script)
+            let preset = if config.presolve { Preset::Default } else { Preset::Paper };
+            ask(&format!("{words} --preset {preset} --timeout {}", limit.as_secs_f64()), script)
         }
-        None => run_script(script, &preset.into(), Some(limit)),
+        None => run_script(script, &config, Some(limit)),
     };
-    match reply.trim() {
-        "sat" => Some(true),
-        "unknown" => None,
-        wrong => {
-            panic!("seed {seed}: `{preset}` answers {wrong} to a satisfiable script\n{script}")
-        }
+    let is_right = reply.trim() != wrong && !reply.contains("(error");
+    assert!(is_right, "seed {seed}: the reply is {reply}with {config:?}\n{script}");
+    let peers = super::setting::<String>("EXPSMT_PEERS").unwrap_or_default();
+    for peer in peers.split(';').filter(|peer| !peer.is_empty()) {
+        let reply = ask(peer, script);
+        println!("peer {peer}: {}", reply.lines().next().unwrap_or("no answer"));
+        assert!(reply.trim() != wrong, "seed {seed}: `{peer}` replies {reply}{script}");
     }
+    (reply.trim() != "unknown").then_some(is_sat)
 }
 
 /// What the shell command `words` prints when it reads `script`.
-pub fn ask(words: &str, script: &str) -> String {
+fn ask(words: &str, script: &str) -> String {
     let mut command = Command::new("sh");
     command.args(["-c", words]).stdin(Stdio::piped()).stdout(Stdio::piped());
     let mut child = command.spawn().unwrap();

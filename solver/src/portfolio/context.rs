@@ -1,0 +1,62 @@
+//! What the searches of one check share.
+
+use crate::backend::{Backend, Session, Strategy};
+use crate::check::{Options, Stage, Verdict};
+use crate::config::Technique;
+use crate::limits::Reason;
+use crate::term::{Evaluator, Model, Term, Terms, Undetermined};
+
+/// A search that can pause.
+pub trait Turns<'a> {
+    /// Goes on for about `effort`, and without Z3 if that is 0. An error ends this search.
+    fn turn(&mut self, context: &mut Context<'a>, effort: u64) -> Result<Option<Verdict>, Reason>;
+}
+
+pub struct Context<'a> {
+    pub terms: &'a mut Terms,
+    pub options: &'a Options,
+    /// What `--get-lemmas` prints.
+    pub lemmas: Vec<(Technique, Term)>,
+    session: Option<Session>,
+}
+
+impl<'a> Context<'a> {
+    pub fn new(terms: &'a mut Terms, options: &'a Options) -> Self {
+        Self { terms, options, lemmas: Vec::new(), session: None }
+    }
+
+    pub fn backend(&mut self, strategy: Strategy) -> Result<Backend<'a>, Reason> {
+        self.options.log(|| format!("starting Z3: {strategy}"));
+        if self.session.is_none() {
+            self.session = Some(Session::start(&self.options.stop)?);
+        }
+        Ok(Backend::new(strategy, self.options))
+    }
+
+    /// The effort of this check so far.
+    pub fn effort(&self) -> u64 {
+        self.options.recorder.update(|statistics| statistics.effort())
+    }
+
+    pub fn credit(&self, stage: Stage) {
+        self.options.recorder.update(|statistics| statistics.decided_by = Some(stage));
+    }
+
+    pub fn evaluate(&self, formulas: &[Term], model: &Model) -> Result<bool, Undetermined> {
+        let evaluate = || Evaluator::new(self.terms, model).all(formulas);
+        self.options.recorder.timed(Stage::Confirm, evaluate)
+    }
+
+    /// Whether `model` may stand as one of `formulas`.
+    pub fn confirm(&self, formulas: &[Term], model: &Model) -> Result<(), Reason> {
+        match self.evaluate(formulas, model) {
+            Ok(true) => Ok(()),
+            Err(Undetermined::Opaque) if model.is_vouched => Ok(()),
+            Err(Undetermined::TooLarge) => Err(Reason::NumberTooLarge),
+            Err(Undetermined::Irrational) => Err(Reason::Irrational),
+            Ok(false) | Err(Undetermined::Opaque) => {
+                Err(Reason::Incomplete("exact evaluation does not confirm Z3's model".into()))
+            }
+        }
+    }
+}

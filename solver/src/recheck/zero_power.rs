@@ -1,0 +1,48 @@
+//! `(** 0 n)` for n < 0 has no fixed value, but other solvers make it 0. So models prefer that.
+
+use crate::check::{Options, Recorder, Verdict};
+use crate::engine;
+use crate::term::{Evaluator, Features, Model, Op, Term, Terms};
+use std::time::{Duration, Instant};
+
+/// The second check may take this long, and as long again as the first.
+const EXTRA_TIME: Duration = Duration::from_secs(1);
+
+/// Replaces `model`, which took `effort` to find, by one in which such powers are 0. Tells whether
+/// it gives one another value all the same.
+pub fn prefer_zero_powers(
+    terms: &mut Terms,
+    formulas: &[Term],
+    model: &mut Model,
+    effort: Duration,
+    options: &Options,
+) -> bool {
+    if !model.by_zero.contains_key(&Op::Div) {
+        return false;
+    }
+    let size = terms.len();
+    let mut preferences = Vec::new();
+    for power in terms.subterms(formulas, |term| terms.has(term, Features::POW)) {
+        if let (Op::Pow, &[base, exponent]) = (terms.op(power), terms.args(power))
+            && !terms.has(power, Features::BOUND_VARIABLE)
+        {
+            let (premises, is_zero) =
+                ([terms.eq(base, 0), terms.lt(exponent, 0)], terms.eq(power, 0));
+            preferences.push(terms.implies(&premises, is_zero));
+        }
+    }
+    let mut differs = Evaluator::new(terms, model).all(&preferences) == Ok(false);
+    if differs {
+        let mut options =
+            Options { recorder: Recorder::default(), keep_lemmas: false, ..options.clone() };
+        options.stop.deadline =
+            options.stop.deadline.into_iter().chain([Instant::now() + EXTRA_TIME + effort]).min();
+        if let Verdict::Sat(better) =
+            engine::check(terms, &[formulas, &preferences].concat(), &options).verdict
+        {
+            (*model, differs) = (better, false);
+        }
+    }
+    terms.truncate(size);
+    differs
+}
