@@ -17,7 +17,7 @@ impl Format for Csv {
 fn render(table: &Table) -> Result<String> {
     let keys = table.columns.iter().filter_map(|column| column.key.as_deref());
     let mut bytes = line(keys.chain(table.warning.as_ref().map(|_| "note")));
-    for row in &table.rows {
+    for row in table.rows.iter() {
         let cells = row.iter().zip(&table.columns).filter(|(_, column)| column.key.is_some());
         bytes.extend(line(cells.map(|(cell, _)| cell.as_str()).chain(table.warning.as_deref())));
     }

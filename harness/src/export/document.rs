@@ -3,7 +3,7 @@
 use crate::analysis::{grid::Set, significant};
 use crate::store::Manifest;
 use serde::Serialize;
-use std::path::Path;
+use std::{path::Path, rc::Rc};
 
 /// A whole report.
 #[derive(Default)]
@@ -64,7 +64,8 @@ pub struct Table {
     /// What must not be overlooked even where the table stands alone, as that it is a sample.
     pub warning: Option<String>,
     pub columns: Vec<Column>,
-    pub rows: Vec<Vec<String>>,
+    /// Shared among copies, since a list of runs may be long.
+    pub rows: Rc<[Vec<String>]>,
     /// A last row, for readers only.
     pub totals: Option<Vec<String>>,
     /// The rows that do not compete for the best value.
