@@ -47,6 +47,11 @@ add_manuals() {
     results/{ablation,peers}/{summary.md,plots} "$doc"
 }
 
+add_clients() {
+  mkdir -p "$root/share/expsmt"
+  cp -r clients/why3 "$root/share/expsmt"
+}
+
 add_z3_licence() {
   local fetcher=$work/fetcher
   install -D /dev/null "$fetcher/src/lib.rs"
@@ -72,6 +77,7 @@ add_crate_licences() {
 shopt -s nullglob
 add_programs
 add_manuals
+add_clients
 add_z3_licence
 add_crate_licences
 mkdir -p "$out"

@@ -73,7 +73,8 @@ expect "$("$work/installed/bin/expsmt" --preset paper "$problem" || true)" "Inst
 step "the archive works on its own"
 try_programs "$work/unpacked here/bin"
 expect "$("$("$work/unpacked here/bin/expsmt" --z3-path)" --version)" "Z3 version"
-for file in doc/expsmt/LICENSE-{Z3,CRATES} man/man1/expsmt{,-bench}.1 bash-completion/completions/expsmt; do
+for file in doc/expsmt/LICENSE-{Z3,CRATES} man/man1/expsmt{,-bench}.1 bash-completion/completions/expsmt \
+  expsmt/why3/{install.sh,expsmt.drv}; do
   [ -s "$work/unpacked here/share/$file" ] || { echo "the archive lacks $file" >&2; exit 1; }
 done
 step "all passed"
