@@ -111,7 +111,7 @@ mod tests {
             ("(assert (= (div x 0) 7))", X_IS_3, Model::Unchecked),
             ("(assert (forall ((y Int)) (>= (* y y) x)))", X_IS_3, Model::Unchecked),
             ("(assert (= (f x) 7))(assert (> x 3))", X_IS_3, Model::Invalid),
-            ("(declare-const b (_ BitVec 2))(assert (> x 3))", X_IS_3, Model::Unchecked),
+            ("(declare-const b Unheard-of)(assert (> x 3))", X_IS_3, Model::Unchecked),
             ("(assert (< 1 x 2))", "((define-fun x () Real 1.5))", Model::Unchecked),
             ("(assert (> x 3))", "((define-fun x () Int", Model::Unchecked),
             ("(assert (> x 3))", "(error \"no model\")", Model::Unchecked),
