@@ -43,18 +43,22 @@ pub fn decide(
     if let Some(verdict) = own.turn(context, 0)? {
         return Ok(verdict);
     }
-    let mut searches: Vec<Box<dyn Turns>> = vec![Box::new(own)];
+    // Each with the effort by which it has overrun its turns.
+    let mut searches: Vec<(Box<dyn Turns>, u64)> = vec![(Box::new(own), 0)];
     if options.config.plain_z3 {
-        searches.insert(usize::from(has_powers), Box::new(Plain::new(assertions)));
+        searches.insert(usize::from(has_powers), (Box::new(Plain::new(assertions)), 0));
     }
     // Without a power, Z3 is left alone until it gives up.
     let mut effort = if has_powers { FIRST_EFFORT } else { u64::MAX };
     let mut failures = Vec::new();
     while !searches.is_empty() {
-        for mut search in std::mem::take(&mut searches) {
-            match search.turn(context, effort) {
+        for (mut search, debt) in std::mem::take(&mut searches) {
+            let start = context.effort();
+            let turn = if debt < effort { search.turn(context, effort - debt) } else { Ok(None) };
+            let debt = (debt + (context.effort() - start)).saturating_sub(effort);
+            match turn {
                 Ok(Some(verdict)) => return Ok(verdict),
-                Ok(None) => searches.push(search),
+                Ok(None) => searches.push((search, debt)),
                 Err(reason) if reason.is_limit() => return Err(reason),
                 Err(reason) => failures.push(reason),
             }
