@@ -16,7 +16,7 @@ CHECK_FLAGS = --sample $(or $(SAMPLE),100) $(if $(BENCHMARKS),--benchmarks "$$BE
 folder = $(or $(OUT),results/$(if $(SAMPLE)$(ARGS),scratch/)$(1)$(PROFILE:%=-%)$(SAMPLE:%=-sample-%))
 experiment = $(RUN) configs/$(1)$(2).toml $(SAMPLE:%=--sample %) --out "$(call folder,$(1))"
 
-.PHONY: build test test-slurm lint ablation extensions peers regress check-baseline help
+.PHONY: build test test-slurm lint ablation extensions peers regress check-baseline baseline help
 
 build: ## Build both programs into target/release
 	$(CARGO) build --release --locked --workspace
@@ -58,9 +58,11 @@ regress: $(if $(BASE),build) ## Compare HEAD with the commit BASE=REV [NEW=REV B
 
 check-baseline: build ## Look for answers lost since the committed results [BENCHMARKS=DIR SAMPLE=N]
 	@$(RUN) configs/regression.toml $(CHECK_FLAGS) --out results/scratch/check
-	@for baseline in $(if $(BASELINE),"$(BASELINE)",$(wildcard results/ablation results/extensions)); do \
-	  $(BENCH) compare --answers-only "$$baseline" results/scratch/check || exit; \
-	done
+	@$(BENCH) compare --answers-only "$(or $(BASELINE),results/baseline)" results/scratch/check
+
+baseline: build ## Measure the results that check-baseline compares with [BENCHMARKS=DIR]
+	@suites=$$(scripts/find-benchmarks.sh) && \
+	$(RUN) configs/regression.toml --benchmarks "$$suites" --out "$(call folder,baseline)" $(SAMPLE:%=--sample %)
 
 help: ## List the targets
 	@sed -n 's/^\([a-z-]*\):.*## /\1\t/p' $(MAKEFILE_LIST) | expand -t 16
