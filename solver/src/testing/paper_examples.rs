@@ -34,8 +34,9 @@ fn the_leading_example_needs_symmetry() {
 }
 
 #[test]
-fn the_leading_example_needs_bounding() {
-    needs(Technique::Bounding, "unsat", LEADING);
+fn the_exponents_0_and_1_need_bounding() {
+    let example = "(<= 0 y 1) (distinct (exp x y) 1) (distinct (exp x y) x)";
+    needs(Technique::Bounding, "unsat", example);
 }
 
 #[test]
