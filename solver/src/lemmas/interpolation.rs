@@ -1,6 +1,7 @@
 //! Interpolation lemmas (ip₂ and ip₃). For positive arguments x^y is convex in x and in y. So its
 //! bilinear interpolant over a box lies above it inside the box, and the one over a unit box at
-//! (c, d) lies below it at all integer points with y ≥ d.
+//! (c, d) lies below it at all integer points with y ≥ d. For x = c or c + 1 that is a secant
+//! between neighbours, which lies below it at every positive y.
 
 use super::{LemmaKind, Point, Power, lemma_power};
 use crate::number::Int;
@@ -58,9 +59,14 @@ fn upper_bound(
     Some(terms.implies(&premises, below))
 }
 
-fn lower_bound(terms: &mut Terms, power: Power, (c, d): &(Int, Int)) -> Option<Term> {
-    let premises = [terms.ge(power.base, 1), terms.ge(power.exponent, d)];
-    let (scaled_power, bound) = interpolant(terms, power, [c, &(c + 1)], [d, &(d + 1)])?;
+/// The box ends at the point. One that began there would let Z3 count the exponent down by ones.
+fn lower_bound(terms: &mut Terms, power: Power, point: &(Int, Int)) -> Option<Term> {
+    let [c, d] = [&point.0, &point.1].map(|value| (value - 1).max(Int::ONE));
+    let premises = match terms.as_int(power.base) {
+        Some(_) => vec![terms.ge(power.exponent, 1)],
+        None => vec![terms.ge(power.base, 1), terms.ge(power.exponent, &d)],
+    };
+    let (scaled_power, bound) = interpolant(terms, power, [&c, &(&c + 1)], [&d, &(&d + 1)])?;
     let above = terms.ge(scaled_power, bound);
     Some(terms.implies(&premises, above))
 }
