@@ -112,6 +112,16 @@ techniques! {
     definitions: Definitions = "definitions", since Default;
     /// Give Z3 turns on the problem as it was written.
     plain_z3: PlainZ3 = "plain-z3", since Default;
+    /// Split and relax quotients and remainders by powers, as in words of any width.
+    words: Words = "words", since Default;
+    /// Decide linear systems with powers of one base.
+    linear_powers: LinearPowers = "linear-powers", since Default;
+    /// Prove a goal by induction on an exponent.
+    exponent_induction: ExponentInduction = "exponent-induction", since Default;
+    /// Use the divisors of powers, differences of squares, and roots modulo prime powers.
+    number_theory: NumberTheory = "number-theory", since Default;
+    /// Eliminate the variables of large linear systems, once for all checks that share them.
+    projection: Projection = "projection", since Default;
 }
 
 impl Default for Config {

@@ -108,6 +108,7 @@ mod language;
 mod lemmas;
 mod limits;
 mod number;
+mod polyhedra;
 mod portfolio;
 mod prepare;
 mod preprocess;
@@ -115,6 +116,7 @@ mod presolve;
 mod print;
 mod recheck;
 mod search;
+mod series;
 mod smtlib;
 mod term;
 #[cfg(test)]

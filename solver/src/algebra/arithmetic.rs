@@ -20,6 +20,9 @@ impl Simplifier<'_, '_> {
         if self.algebra.terms.has(term, Features::NON_POLYNOMIAL) {
             poly = self.pinned(poly);
         }
+        if self.algebra.merges_powers && poly.degree() > 1 {
+            poly = self.merged(&poly);
+        }
         let poly = Rc::new(poly);
         self.polys.insert(term, poly.clone());
         poly

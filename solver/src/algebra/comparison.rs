@@ -1,6 +1,6 @@
 //! The simplifier's rules for comparisons of numbers.
 
-use super::{Constraint, Monomial, Poly, Relation, Simplifier, Sum, monomial_quotient};
+use super::{Constraint, Monomial, Poly, Relation, Simplifier, Sum};
 use crate::limits::deep;
 use crate::number::Int;
 use crate::term::{Op, Sort, Term};
@@ -57,10 +57,20 @@ impl Simplifier<'_, '_> {
     /// `poly relation 0`. Of the facts it uses only those on single leaves, and none on its own
     /// form, so the result can stand in for a fact.
     pub fn atom(&mut self, poly: Poly, relation: Relation) -> Atom {
-        match Constraint::new(poly, relation) {
+        let merges = self.algebra.merges_powers && poly.degree() > 1;
+        match Constraint::new(if merges { self.merged(&poly) } else { poly }, relation) {
             Ok(constraint) => self.judge(constraint),
             Err(truth) => Atom::Formula(truth.into()),
         }
+    }
+
+    /// Whether the facts show that `poly` is at least 0, if need be by the signs of its factors.
+    pub fn is_natural(&mut self, poly: &Poly) -> bool {
+        self.range(poly).is_natural()
+            || poly.degree() > 1 && {
+                let atom = self.atom(poly.clone(), Relation::AtLeast);
+                self.nested(atom) == Term::TRUE
+            }
     }
 
     fn judge(&mut self, constraint: Constraint) -> Atom {
@@ -114,7 +124,7 @@ impl Simplifier<'_, '_> {
         let Constraint { form, relation, bound } = constraint;
         let candidates: Monomial = form.terms()[0].0.clone();
         for leaf in candidates {
-            let Some(rest) = divided_by(form, leaf) else { continue };
+            let Some(rest) = form.divided_by(leaf) else { continue };
             let range = self.leaf_range(leaf);
             if range.is_positive() || range.is_negative() {
                 let rest = if range.is_negative() { rest.negated() } else { rest };
@@ -135,12 +145,4 @@ impl Simplifier<'_, '_> {
         });
         Atom::Formula(self.connect(all, &parts))
     }
-}
-
-fn divided_by(form: &Poly, leaf: Term) -> Option<Poly> {
-    let mut quotient = Sum::default();
-    for (monomial, coefficient) in form.terms() {
-        quotient.add_term(monomial_quotient(monomial, &[leaf])?, coefficient.clone());
-    }
-    Some(quotient.finish())
 }

@@ -1,7 +1,7 @@
 //! Simplifies a dividend in ways that keep its remainder. Sums, products and powers of congruent
 //! numbers are congruent.
 
-use super::{Poly, Simplifier, Sum};
+use super::{Poly, Simplifier, Sum, degrees};
 use crate::limits::deep;
 use crate::number::modular::{self, small_modulus};
 use crate::number::{self, Int};
@@ -12,7 +12,7 @@ const MAX_MODULAR_BITS: usize = 2048;
 
 impl Simplifier<'_, '_> {
     /// A simpler polynomial that is congruent to `poly`. The modulus is not 0.
-    pub(super) fn congruent(&mut self, poly: &Poly, modulus: &Poly) -> Poly {
+    pub fn congruent(&mut self, poly: &Poly, modulus: &Poly) -> Poly {
         let mut sum = Sum::default();
         for (monomial, coefficient) in poly.all_terms() {
             let mut product = Poly::constant(coefficient.clone());
@@ -23,7 +23,8 @@ impl Simplifier<'_, '_> {
             }
             sum.add(&Int::ONE, &product);
         }
-        sum.finish()
+        let is_parity = self.algebra.config.words && modulus.as_constant() == Some(&Int::from(2));
+        if is_parity { without_repeated_factors(&sum.finish()) } else { sum.finish() }
     }
 
     fn congruent_leaf(&mut self, leaf: Term, modulus: &Poly) -> Option<Poly> {
@@ -122,4 +123,13 @@ impl Simplifier<'_, '_> {
         }
         self.power(&Poly::constant(-&modulus.constant), &count).times(&self.power(base, &rest))
     }
+}
+
+/// A square has the parity of its root.
+fn without_repeated_factors(poly: &Poly) -> Poly {
+    let mut sum = Sum::default();
+    for (monomial, coefficient) in poly.all_terms() {
+        sum.add_term(degrees(monomial).map(|(leaf, _)| leaf).collect(), coefficient.clone());
+    }
+    sum.finish()
 }

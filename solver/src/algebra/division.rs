@@ -3,11 +3,11 @@
 //! All rest on one fact: if d ≠ 0 and p = q·d + r, then p div d = q + r div d and p mod d =
 //! r mod d. A divisor that may be 0 leaves the term as it is.
 
-use super::{Poly, Simplifier};
+use super::{Poly, Relation, Simplifier};
 use crate::limits::deep;
 use crate::number::floor_div;
 use crate::number::{self, Int};
-use crate::term::Op;
+use crate::term::{Op, Term};
 
 impl Simplifier<'_, '_> {
     /// `op` is `Div` or `Mod`.
@@ -24,6 +24,8 @@ impl Simplifier<'_, '_> {
     }
 
     fn by_nonzero(&mut self, op: Op, dividend: &Poly, divisor: &Poly) -> Poly {
+        let power = self.algebra.merges_powers.then(|| self.as_one_power(divisor)).flatten();
+        let divisor = power.as_ref().unwrap_or(divisor);
         if op == Op::Mod {
             let mut congruent = self.congruent(dividend, divisor);
             if divisor.as_constant().is_none() {
@@ -38,20 +40,85 @@ impl Simplifier<'_, '_> {
 
     fn without_multiples(&mut self, op: Op, dividend: &Poly, divisor: &Poly) -> Poly {
         if let Some(divisor) = divisor.as_constant() {
-            return self.by_positive_constant(op, dividend, divisor);
+            if !self.algebra.merges_powers {
+                return self.by_positive_constant(op, dividend, divisor);
+            }
+            let (whole, rest) = self.without_powers_of(dividend, divisor);
+            let of_rest = self.by_positive_constant(op, &rest, divisor);
+            return if op == Op::Div { whole.plus(&of_rest) } else { of_rest };
         }
         let (quotient, rest) = self.long_division(dividend, divisor);
-        let gap = divisor.minus(&rest);
-        let is_reduced =
-            rest.is_zero() || (self.range(&rest).is_natural() && self.range(&gap).is_positive());
-        let of_rest = match (op, is_reduced) {
-            (Op::Div, true) => Poly::default(),
-            (_, true) => rest,
-            _ => self
-                .cancelled(op, &rest, divisor)
+        let of_rest = match (op, self.small_quotient(&rest, divisor)) {
+            (Op::Div, Some(periods)) => Poly::constant(periods),
+            (_, Some(periods)) => rest.plus_times(&-periods, divisor),
+            _ => (self.cancelled(op, &rest, divisor))
+                .or_else(|| self.of_complement(op, &rest, divisor))
+                .or_else(|| self.with_low_digit(op, &rest, divisor))
                 .unwrap_or_else(|| Poly::leaf(self.algebra.leaf(op, &rest, divisor))),
         };
         if op == Op::Div { quotient.plus(&of_rest) } else { of_rest }
+    }
+
+    /// The q with q·divisor ≤ dividend < (q + 1)·divisor, if the facts show that for a small q.
+    fn small_quotient(&mut self, dividend: &Poly, divisor: &Poly) -> Option<Int> {
+        let candidates: &[i32] = if self.algebra.config.words { &[0, 1, -1] } else { &[0] };
+        candidates.iter().map(|&periods| Int::from(periods)).find(|periods| {
+            let rest = dividend.plus_times(&-periods, divisor);
+            rest.is_zero()
+                || (self.is_natural(&rest)
+                    && self.is_natural(&divisor.minus(&rest).plus_constant(-1)))
+        })
+    }
+
+    /// If x = q·d + r, then -1 - x = (-1 - q)·d + (d - 1 - r). So for a positive d, a word and its
+    /// complement share one leaf.
+    fn of_complement(&mut self, op: Op, dividend: &Poly, divisor: &Poly) -> Option<Poly> {
+        let is_complement = dividend.constant < Int::ZERO && dividend.leads_negative();
+        let is_word = self.algebra.config.words && divisor.has_powers(self.algebra.terms);
+        if !is_complement || !is_word || !self.range(divisor).is_positive() {
+            return None;
+        }
+        let plain = dividend.negated().plus_constant(-1);
+        let result = deep(|| self.division(op, &plain, divisor)).negated().plus_constant(-1);
+        Some(if op == Op::Div { result } else { result.plus(divisor) })
+    }
+
+    /// For 0 ≤ r < p and d > 0, (p·x + r) div (p·d) = x div d and (p·x + r) mod (p·d) =
+    /// p·(x mod d) + r.
+    fn with_low_digit(&mut self, op: Op, dividend: &Poly, divisor: &Poly) -> Option<Poly> {
+        (self.algebra.merges_powers && self.range(divisor).is_positive()).then_some(())?;
+        dividend.leaves().find_map(|leaf| {
+            let power = (self.algebra.terms.op(leaf) == Op::Exp).then(|| Poly::leaf(leaf))?;
+            let (higher, rest) = self.long_division(divisor, &power);
+            (rest.is_zero() && self.range(&power).is_positive()).then_some(())?;
+            let (high, low) = self.long_division(dividend, &power);
+            let carry = self.small_quotient(&low, &power)?;
+            let result = deep(|| self.division(op, &high.plus_constant(&carry), &higher));
+            Some(match op {
+                Op::Div => result,
+                _ => self.product(&power, &result.plus_constant(-carry)).plus(&low),
+            })
+        })
+    }
+
+    /// The formula that `divisor`, which is not 0, divides `dividend`.
+    pub fn divisibility(&mut self, divisor: &Poly, dividend: &Poly) -> Term {
+        let positive =
+            if dividend.leads_negative() { dividend.negated() } else { dividend.clone() };
+        let remainder = self.division(Op::Mod, &positive, divisor);
+        let atom = self.atom(remainder, Relation::Equal);
+        self.nested(atom)
+    }
+
+    /// For each prime of `number`, the formula that it divides `poly`.
+    pub fn shared_primes(&mut self, poly: &Poly, number: &Int) -> Option<Vec<Term>> {
+        let primes = self.algebra.factoriser.factors(&number.abs())?;
+        Some(
+            primes
+                .iter()
+                .map(|&(prime, _)| self.divisibility(&Poly::constant(prime), poly))
+                .collect(),
+        )
     }
 
     /// For a power p > 0, (p·x) div (p·d) = x div d and (p·x) mod (p·d) = p·(x mod d).

@@ -50,7 +50,7 @@ impl PartialEq for Facts {
 }
 
 impl Facts {
-    fn len(&self) -> usize {
+    pub fn len(&self) -> usize {
         self.domains.len() + self.truths.len()
     }
 

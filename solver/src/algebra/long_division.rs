@@ -17,7 +17,7 @@ struct Factor {
 impl Simplifier<'_, '_> {
     /// Some `(quotient, rest)` with dividend = quotient·divisor + rest. A divisor with several
     /// terms is divided out only if that leaves fewer terms.
-    pub(super) fn long_division(&mut self, dividend: &Poly, divisor: &Poly) -> (Poly, Poly) {
+    pub fn long_division(&mut self, dividend: &Poly, divisor: &Poly) -> (Poly, Poly) {
         let (mut quotient, mut rest) = (Poly::default(), dividend.clone());
         let Some((lead, lead_coefficient)) = divisor.terms().last() else {
             return (quotient, rest);
@@ -43,6 +43,27 @@ impl Simplifier<'_, '_> {
         } else {
             (Poly::default(), dividend.clone())
         }
+    }
+
+    /// The quotient and the rest after taking out the terms with a power of `base` other than the
+    /// zeroth: b^e = b·b^(e - 1).
+    pub(super) fn without_powers_of(&mut self, dividend: &Poly, base: &Int) -> (Poly, Poly) {
+        let (mut quotient, mut rest) = (Poly::default(), dividend.clone());
+        for (monomial, coefficient) in dividend.terms() {
+            let lowered = monomial.iter().find_map(|&leaf| {
+                let (own, exponent) = self.algebra.operands(leaf, Op::Exp)?;
+                (own.as_constant() == Some(base) && self.range(&exponent).is_positive())
+                    .then_some(())?;
+                let others =
+                    Poly::monomial(&monomial_quotient(monomial, &[leaf])?, coefficient.clone());
+                self.power(&own, &(*exponent).clone().plus_constant(-1)).times(&others)
+            });
+            if let Some(lowered) = lowered {
+                quotient = quotient.plus(&lowered);
+                rest = rest.minus(&Poly::monomial(monomial, coefficient.clone()));
+            }
+        }
+        (quotient, rest)
     }
 
     /// A positive power that divides all `polys`, and their quotients by it.

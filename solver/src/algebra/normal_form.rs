@@ -18,7 +18,7 @@ struct Product {
 
 impl Simplifier<'_, '_> {
     /// `poly` with the powers of one base in each monomial made one.
-    pub(super) fn merged(&mut self, poly: &Poly) -> Poly {
+    pub fn merged(&mut self, poly: &Poly) -> Poly {
         if !self.algebra.config.normal_form {
             return poly.clone();
         }
@@ -36,6 +36,19 @@ impl Simplifier<'_, '_> {
             sum.add(coefficient, &merged);
         }
         sum.finish()
+    }
+
+    /// b^k·b^e = b^(k + e), for numerals b and k > 0.
+    pub(super) fn as_one_power(&mut self, poly: &Poly) -> Option<Poly> {
+        let ([(monomial, scale)], true) = (poly.terms(), poly.constant.is_zero()) else {
+            return None;
+        };
+        let (&[leaf], true) = (&monomial[..], *scale > Int::ONE) else { return None };
+        let (base, exponent) = self.algebra.operands(leaf, Op::Exp)?;
+        let numeral = base.as_constant().filter(|&base| *base > Int::ONE)?;
+        let shift = Some(scale.ilog(numeral)).filter(|&shift| numeral.pow(shift) == *scale)?;
+        let exponent = self.magnitude(&exponent).plus_constant(shift);
+        Some(self.power(&base, &exponent))
     }
 
     fn by_base(&mut self, monomial: &[Term]) -> Product {

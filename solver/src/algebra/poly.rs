@@ -62,7 +62,9 @@ impl Poly {
 
     pub fn monomial(monomial: &[Term], coefficient: Int) -> Self {
         let mut sum = Sum::default();
-        sum.add_term(Monomial::from_slice(monomial), coefficient);
+        let mut monomial = Monomial::from_slice(monomial);
+        monomial.sort_unstable();
+        sum.add_term(monomial, coefficient);
         sum.finish()
     }
 
@@ -184,6 +186,15 @@ impl Poly {
     /// What coefficient·variable, one of the terms, equals where this polynomial is `value`.
     pub fn solved_for(&self, variable: Term, coefficient: &Int, value: &Int) -> Self {
         Self::monomial(&[variable], coefficient.clone()).minus(self).plus_constant(value.clone())
+    }
+
+    /// The quotient by a leaf that all terms have.
+    pub fn divided_by(&self, leaf: Term) -> Option<Self> {
+        let mut quotient = Sum::default();
+        for (monomial, coefficient) in self.all_terms() {
+            quotient.add_term(monomial_quotient(monomial, &[leaf])?, coefficient.clone());
+        }
+        Some(quotient.finish())
     }
 
     pub fn scaled(&self, factor: &Int) -> Self {

@@ -3,9 +3,9 @@
 use super::handles::Owner;
 use super::{Function, Integer, Sort, Term, Value};
 use crate::check::{Options, Verdict};
-use crate::engine;
 use crate::limits::Stop;
 use crate::recheck;
+use crate::series::Series;
 use crate::term::Origin;
 use crate::term::{self, Args, Declaration, Model, Terms};
 use crate::{Canceller, Config, Error, Operator, Reason, Statistics, language};
@@ -35,6 +35,7 @@ pub struct Solver {
     assertions: Vec<term::Term>,
     /// The number of assertions at each `push`.
     levels: Vec<usize>,
+    series: Series,
     model: Option<Model>,
     /// The assumptions of the last check and its time, if it answered `unsat`.
     refuted: Option<(Vec<term::Term>, Duration)>,
@@ -57,6 +58,7 @@ impl Solver {
             terms: Terms::default(),
             assertions: Vec::new(),
             levels: Vec::new(),
+            series: Series::default(),
             model: None,
             refuted: None,
             statistics: Statistics::default(),
@@ -214,7 +216,7 @@ impl Solver {
         let (formulas, started) = ([&self.assertions[..], &assumptions].concat(), Instant::now());
         let outcome = self.canceller.during(Stop::new(deadline, self.memory), |stop| {
             let options = Options { config: self.config.clone(), stop, ..Options::default() };
-            let mut outcome = engine::check(&mut self.terms, &formulas, &options);
+            let mut outcome = self.series.check(&mut self.terms, &formulas, &options);
             if let Verdict::Sat(model) = &mut outcome.verdict {
                 recheck::prefer_zero_powers(
                     &mut self.terms,

@@ -211,8 +211,9 @@ fn the_lower_interpolant_is_that_of_the_paper() {
     let [s, t] = ["s", "t"].map(|name| terms.variable(name, Sort::Int));
     let point = Point {
         power: Power::new(&mut terms, s, t),
-        base: 3.into(),
-        exponent: 9.into(),
+        // The far corner of the box at (3, 9).
+        base: 4.into(),
+        exponent: 10.into(),
         value: 0.into(),
     };
     let lemmas = interpolation::Interpolation::default().lemmas(&mut terms, &[point]);

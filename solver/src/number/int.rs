@@ -137,6 +137,37 @@ impl Int {
         self.unmetered().pow(count).into()
     }
 
+    /// (a·b - c·d) / divisor, for a division without remainder.
+    #[inline]
+    pub fn cross([a, b]: [&Self; 2], [c, d]: [&Self; 2], divisor: &Self) -> Self {
+        if a.is_zero() && c.is_zero() {
+            return Self::ZERO;
+        }
+        if let [Some(a), Some(b), Some(c), Some(d), Some(divisor)] =
+            [a, b, c, d, divisor].map(Self::small)
+            && let Some(difference) =
+                (i128::from(a) * i128::from(b)).checked_sub(i128::from(c) * i128::from(d))
+        {
+            return if divisor == 1 { difference } else { difference / i128::from(divisor) }.into();
+        }
+        meter::charge(3 * cost::product(a.words().max(c.words()), b.words().max(d.words())));
+        let [a, b, c, d, divisor] = [a, b, c, d, divisor].map(Self::unmetered);
+        ((&*a * &*b - &*c * &*d) / &*divisor).into()
+    }
+
+    /// For heuristics only. It is infinite if the number is too large.
+    pub fn approximation(&self) -> f64 {
+        self.small().map_or_else(|| self.unmetered().to_f64().value(), |value| value as f64)
+    }
+
+    /// An integer next to `value`, or 0 if that is not finite.
+    pub fn nearest(value: f64) -> Self {
+        match value.abs() < 1e18 {
+            true => ((value + 0.5f64.copysign(value)) as i64).into(),
+            false => IBig::try_from(value).unwrap_or_default().into(),
+        }
+    }
+
     /// It is never negative, and the gcd of 0 and 0 is 0.
     pub fn gcd(&self, other: &Self) -> Self {
         if self.is_zero() {

@@ -62,7 +62,8 @@ impl<'a> Instances<'a> {
         }
     }
 
-    fn formulas(&mut self, context: &mut Context) -> Vec<Term> {
+    /// The ground part, with the instances so far.
+    pub fn formulas(&mut self, context: &mut Context) -> Vec<Term> {
         let terms = &mut *context.terms;
         if !context.options.config.instances {
             let quantified =

@@ -5,10 +5,14 @@
 mod budgets;
 mod context;
 mod dives;
+mod essence;
 mod ground;
+mod induction;
 mod instances;
 mod plain;
 mod refinement;
+mod specialists;
+mod turns;
 
 pub use context::Context;
 pub use ground::{Presolved, presolve};
@@ -16,12 +20,18 @@ pub use ground::{Presolved, presolve};
 use crate::check::Verdict;
 use crate::limits::Reason;
 use crate::prepare::{self, Problem};
-use crate::term::{Features, Term};
+use crate::term::{Features, Op, Term};
 use context::Turns;
+use essence::Essence;
+use induction::ByInduction;
 use instances::Instances;
 use plain::Plain;
+use specialists::Specialists;
+use turns::{Entry, Role, take_turns};
 
 const FIRST_EFFORT: u64 = 100_000;
+/// The presolver learns nothing from a failed case, so Z3 goes first beyond this many disjunctions.
+const FEW_CHOICES: usize = 8;
 
 /// `presolved` is what the presolver made of `assertions`, if it has seen them.
 pub fn decide(
@@ -43,29 +53,33 @@ pub fn decide(
     if let Some(verdict) = own.turn(context, 0)? {
         return Ok(verdict);
     }
-    // Each with the effort by which it has overrun its turns.
-    let mut searches: Vec<(Box<dyn Turns>, u64)> = vec![(Box::new(own), 0)];
-    if options.config.plain_z3 {
-        searches.insert(usize::from(has_powers), (Box::new(Plain::new(assertions)), 0));
+    let config = &options.config;
+    let has_use = has_powers && (config.words || config.linear_powers || config.exponent_induction);
+    let essence = has_use.then(|| {
+        let ground = own.formulas(context);
+        Essence::new(context, assertions, &ground)
+    });
+    let essence = essence.flatten();
+    let mut entries = vec![Entry::new(own, 4, Role::General)];
+    if config.plain_z3 {
+        entries
+            .insert(usize::from(has_powers), Entry::new(Plain::new(assertions), 4, Role::General));
+    }
+    if let Some(essence) = &essence {
+        let choices = context.terms.subterms(essence.formulas(), |_| true).into_iter();
+        let choices = choices.filter(|&term| matches!(context.terms.op(term), Op::Or | Op::Ite));
+        match choices.count() <= FEW_CHOICES {
+            true => entries.insert(0, Entry::new(Specialists(essence), 16, Role::Specialist)),
+            false => entries.push(Entry::new(Specialists(essence), 2, Role::Specialist)),
+        }
+        if config.exponent_induction {
+            entries.extend(
+                ByInduction::all(context, essence)
+                    .into_iter()
+                    .map(|search| Entry::new(search, 1, Role::Aside)),
+            );
+        }
     }
     // Without a power, Z3 is left alone until it gives up.
-    let mut effort = if has_powers { FIRST_EFFORT } else { u64::MAX };
-    let mut failures = Vec::new();
-    while !searches.is_empty() {
-        for (mut search, debt) in std::mem::take(&mut searches) {
-            let start = context.effort();
-            let turn = if debt < effort { search.turn(context, effort - debt) } else { Ok(None) };
-            let debt = (debt + (context.effort() - start)).saturating_sub(effort);
-            match turn {
-                Ok(Some(verdict)) => return Ok(verdict),
-                Ok(None) => searches.push((search, debt)),
-                Err(reason) if reason.is_limit() => return Err(reason),
-                Err(reason) => failures.push(reason),
-            }
-        }
-        effort = if searches.len() > 1 { effort.saturating_mul(2) } else { u64::MAX };
-    }
-    // Our own reasons say more than that Z3 gave up.
-    failures.sort_by_key(|reason| matches!(reason, Reason::Incomplete(_)));
-    Err(failures.swap_remove(0))
+    take_turns(context, entries, if has_powers { FIRST_EFFORT } else { u64::MAX })
 }

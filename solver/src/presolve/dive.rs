@@ -2,8 +2,9 @@
 
 use super::goal::{Definition, Goal};
 use super::journal::{Finding, Journal};
+use super::rules::RULES;
 use super::split::{self, Split, Violations};
-use super::{linear, relaxation, strengthen};
+use super::{elimination, relaxation, strengthen};
 use crate::algebra::{Algebra, Conflict, Poly, Simplifier};
 use crate::limits::deep;
 use crate::number::Int;
@@ -19,6 +20,18 @@ pub enum Found {
     Refuted,
     /// A goal that is satisfiable just if the explored one is.
     Open(Box<Goal>),
+}
+
+impl Found {
+    /// `values` satisfy `goal`.
+    pub fn model(algebra: &mut Algebra, mut goal: Goal, values: Model) -> Self {
+        for (symbol, value) in values.constants {
+            let Value::Int(value) = value else { continue };
+            let variable = algebra.terms.make(Op::Var(symbol), &[]);
+            goal.definitions.push(Definition::Int(variable, Rc::new(Poly::constant(value))));
+        }
+        Self::Model(goal.definitions)
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -41,15 +54,7 @@ impl Dive {
             Err(Conflict) => Found::Refuted,
             Ok(Step::Stuck) => Found::Open(goal.into()),
             Ok(Step::Split(split)) => deep(|| self.branch(algebra, journal, goal, split)),
-            Ok(Step::Solved(guess)) => {
-                for (symbol, value) in guess.constants {
-                    let Value::Int(value) = value else { continue };
-                    let variable = algebra.terms.make(Op::Var(symbol), &[]);
-                    goal.definitions
-                        .push(Definition::Int(variable, Rc::new(Poly::constant(value))));
-                }
-                Found::Model(goal.definitions)
-            }
+            Ok(Step::Solved(guess)) => Found::model(algebra, goal, guess),
         }
     }
 
@@ -63,11 +68,11 @@ impl Dive {
             journal.settle(algebra, goal)?;
         }
         if self.thorough {
-            strengthen::run(algebra, journal, goal)?;
+            strengthen::run(algebra, journal, goal, RULES)?;
         }
         let mut simplifier = Simplifier::new(algebra, &goal.facts);
         let rows = relaxation::rows(&mut simplifier);
-        let guess = linear::solve(simplifier.algebra, rows).inspect_err(|_| {
+        let guess = elimination::solve(simplifier.algebra, rows).inspect_err(|_| {
             journal.audit(
                 simplifier.algebra.terms,
                 goal,

@@ -42,6 +42,8 @@ pub struct Goal {
     pub in_exponents: u64,
     /// A hash of the constraints that were last sieved for residues.
     pub sieved: Option<u64>,
+    /// What was derived or assumed on the way here, and need not be again.
+    pub derived: Set<Term>,
     /// Assignments that are worth trying first.
     pub suggestions: Vec<Term>,
 }

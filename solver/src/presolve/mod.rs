@@ -2,10 +2,15 @@
 
 mod components;
 mod dive;
+mod elimination;
 mod goal;
 mod guess;
+mod induction;
 mod journal;
-mod linear;
+mod linear_powers;
+mod linearised;
+mod outline;
+mod projection;
 mod refutation;
 mod relaxation;
 mod residual;
@@ -15,7 +20,10 @@ mod split;
 mod strengthen;
 #[cfg(test)]
 mod tests;
+mod words;
 
+pub use induction::{Induction, inductions};
+pub use outline::Outline;
 pub use refutation::{refutes, refutes_without_functions};
 pub use residual::Residual;
 
@@ -32,28 +40,56 @@ use journal::Journal;
 const SIMPLIFY_WORK: u64 = 2_000_000;
 const SIMPLIFY_WORK_PER_TERM: u64 = 400;
 
+/// However small its allowance, an attempt gets enough to pass once over a large part.
+const WORK_PER_FACT: u64 = 2_000;
+
 /// This much work takes about as long as one of Z3's resource units.
-const WORK_PER_EFFORT: u64 = 40;
+pub const WORK_PER_EFFORT: u64 = 40;
 
-/// The dives that each independent part gets in turn, with the work allowed for each.
-pub type Schedule = [(Dive, u64)];
+/// A search for a model or a refutation of one part.
+#[derive(Clone, Copy)]
+pub enum Attempt {
+    Dive(Dive),
+    Words,
+    LinearPowers,
+}
 
-pub const QUICK_ATTEMPT: &Schedule = &[(Dive { thorough: false, tries: 2 }, 50_000)];
+/// The attempts that each independent part gets in turn, with the work allowed for each.
+pub type Schedule = [(Attempt, u64)];
 
-pub const SHORT_PROOF: &Schedule = &[(Dive { thorough: true, tries: 1 }, 50_000)];
+const fn dive(thorough: bool, tries: u32) -> Attempt {
+    Attempt::Dive(Dive { thorough, tries })
+}
 
-/// All of them together cost about as much as starting Z3.
+pub const QUICK_ATTEMPT: &Schedule = &[(dive(false, 2), 50_000)];
+pub const SHORT_PROOF: &Schedule = &[(dive(true, 1), 50_000)];
+
+/// The dives together cost about as much as starting Z3. The other attempts pass over a part that
+/// is not of their kind.
 pub const FIRST_ATTEMPT: &Schedule = &[
-    (Dive { thorough: false, tries: 2 }, 200_000),
-    (Dive { thorough: true, tries: 2 }, 1_000_000),
-    (Dive { thorough: true, tries: 8 }, 300_000),
-    (Dive { thorough: true, tries: 64 }, 300_000),
+    (dive(false, 2), 200_000),
+    (Attempt::Words, 2_500_000),
+    (Attempt::LinearPowers, 2_500_000),
+    (dive(true, 2), 1_000_000),
+    (dive(true, 8), 300_000),
+    (dive(true, 64), 300_000),
 ];
 
 /// For problems that Z3 finds hard. The effort grows with `round`.
-pub fn further_attempt(round: u32) -> [(Dive, u64); 2] {
+pub fn further_attempt(round: u32) -> [(Attempt, u64); 2] {
     let work = 10_000_000 << round.min(16);
-    [3 + round, 256 << round.min(16)].map(|tries| (Dive { thorough: true, tries }, work))
+    [3 + round, 256 << round.min(16)].map(|tries| (dive(true, tries), work))
+}
+
+impl Attempt {
+    /// Nothing if it has nothing to say about `part`.
+    fn run(self, algebra: &mut Algebra, journal: Journal, part: &Goal) -> Option<Found> {
+        match self {
+            Self::Dive(dive) => Some(dive.explore(algebra, journal, part.clone())),
+            Self::Words => words::decide(algebra, journal, part),
+            Self::LinearPowers => linear_powers::decide(algebra, journal, part),
+        }
+    }
 }
 
 /// A model cannot be extended exactly past a quantifier.
@@ -91,13 +127,16 @@ fn run_with(
         return Ok(Residual::new(&mut algebra, formulas.to_vec(), Vec::new()));
     };
     settled?;
+    let reduced = algebra.with_allowance(work, |algebra| projection::reduced(algebra, &whole));
+    let whole = reduced.transpose()?.flatten().unwrap_or(whole);
     let mut open = components::split(algebra.terms, &whole)?;
     let mut definitions = whole.definitions;
-    for &(dive, work) in schedule {
+    for &(attempt, work) in schedule {
         for part in std::mem::take(&mut open) {
-            match algebra
-                .with_allowance(work, |algebra| dive.explore(algebra, journal, part.clone()))
-            {
+            let work = work.max(WORK_PER_FACT * part.facts.len() as u64);
+            let found =
+                algebra.with_allowance(work, |algebra| attempt.run(algebra, journal, &part));
+            match found.flatten() {
                 Some(Found::Refuted) => return Err(Conflict),
                 Some(Found::Model(values)) => definitions.extend(values),
                 Some(Found::Open(rest)) => open.push(*rest),

@@ -26,6 +26,11 @@ pub fn rows(simplifier: &mut Simplifier) -> Rows {
                 [leaf] => describe_leaf(simplifier, leaf, &mut rows),
                 _ => describe_product(simplifier, &monomial, &mut rows),
             }
+            if simplifier.algebra.merges_powers && monomial.len() > 1 {
+                let product = Poly::monomial(&monomial, Int::ONE);
+                let difference = simplifier.merged(&product).minus(&product);
+                rows.extend((!difference.is_zero()).then(|| (difference, Range::point(Int::ZERO))));
+            }
         }
         next += 1;
     }
@@ -91,6 +96,7 @@ fn describe_leaf(simplifier: &mut Simplifier, leaf: Term, rows: &mut Rows) {
             return;
         };
         if op == Op::Mod {
+            natural(right.minus(&this).plus_constant(-1));
             rows.push((remainder.minus(&this), Range::point(Int::ZERO)));
         } else {
             natural(right.minus(&remainder).plus_constant(-1));

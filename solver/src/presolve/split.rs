@@ -66,11 +66,10 @@ pub fn choose(
     if let Some(clause) =
         shortest(&mut violations.clauses.iter()).or_else(|| shortest(&mut related))
     {
-        return Some(disjuncts(simplifier.algebra.terms, clause));
+        return Some(Split::Cases(disjuncts(simplifier.algebra.terms, clause)));
     }
-    let inner = terms.subterms(&leaves, |term| terms.has(term, Features::NON_POLYNOMIAL));
-    if let Some(condition) = inner.iter().find_map(|&term| condition(simplifier, term, thorough)) {
-        return Some(Split::Cases(vec![condition, simplifier.algebra.terms.not(condition)]));
+    if let Some(cases) = by_condition(simplifier, &leaves, thorough) {
+        return Some(Split::Cases(cases));
     }
     let is_linear = |c: &&Constraint| {
         c.form.degree() == 1 && c.form.leaves().all(|leaf| simplifier.algebra.terms.is_var(leaf))
@@ -86,7 +85,24 @@ pub fn choose(
     around_variable(simplifier, goal, violations, guess)
 }
 
-fn disjuncts(terms: &mut Terms, clause: Term) -> Split {
+/// Cases that leave a disjunction, an `ite`, a sign or a division by zero less, if there is any.
+pub fn by_structure(simplifier: &mut Simplifier, goal: &Goal) -> Option<Vec<Term>> {
+    let terms = &mut *simplifier.algebra.terms;
+    if let Some(&clause) = goal.clauses.iter().min_by_key(|&&clause| terms.args(clause).len()) {
+        return Some(disjuncts(terms, clause));
+    }
+    let leaves: Vec<Term> = goal.facts.domains().flat_map(|(form, _)| form.leaves()).collect();
+    by_condition(simplifier, &leaves, true)
+}
+
+fn by_condition(simplifier: &mut Simplifier, leaves: &[Term], thorough: bool) -> Option<Vec<Term>> {
+    let terms = &*simplifier.algebra.terms;
+    let inner = terms.subterms(leaves, |term| terms.has(term, Features::NON_POLYNOMIAL));
+    let condition = inner.iter().find_map(|&term| condition(simplifier, term, thorough))?;
+    Some(vec![condition, simplifier.algebra.terms.not(condition)])
+}
+
+fn disjuncts(terms: &mut Terms, clause: Term) -> Vec<Term> {
     let mut cases = Vec::new();
     let mut excluded = Vec::new();
     for disjunct in terms.owned_args(clause) {
@@ -95,7 +111,7 @@ fn disjuncts(terms: &mut Terms, clause: Term) -> Split {
             excluded.push(terms.not(disjunct));
         }
     }
-    Split::Cases(cases)
+    cases
 }
 
 /// A formula whose truth value, either way, lets the simplifier do more with `term`.

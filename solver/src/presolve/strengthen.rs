@@ -2,7 +2,7 @@
 
 use super::goal::Goal;
 use super::journal::{Finding, Journal};
-use super::rules::{Bound, Kind, RULES, Rule};
+use super::rules::{Bound, Kind, Rule};
 use crate::algebra::{Algebra, Atom, Conflict, Constraint, Facts, Poly, Range, Simplifier};
 use crate::config::Config;
 use crate::limits::{deep, meter};
@@ -11,30 +11,37 @@ use crate::term::{Map, Op, Term};
 /// Bounds can creep for ever, so the rounds are few.
 const MAX_ROUNDS: usize = 4;
 
-pub fn run(algebra: &mut Algebra, journal: Journal, goal: &mut Goal) -> Result<(), Conflict> {
+type Rules = &'static [Rule];
+
+pub fn run(
+    algebra: &mut Algebra,
+    journal: Journal,
+    goal: &mut Goal,
+    rules: Rules,
+) -> Result<(), Conflict> {
     for _ in 0..MAX_ROUNDS {
         if algebra.is_exhausted()
-            || !(tighten(algebra, journal, goal)? | rewrite(algebra, journal, goal)?)
+            || !(tighten(algebra, journal, goal, rules)? | rewrite(algebra, journal, goal, rules)?)
         {
             break;
         }
     }
-    let mut driver = Driver::new(algebra, journal, goal);
+    let mut driver = Driver::new(algebra, journal, goal, rules);
     let derived = goal.facts.constraints().flat_map(|fact| driver.consequences(&fact)).collect();
-    learn(algebra, journal, goal, derived)?;
-    for rule in enabled(algebra.config) {
+    learn(algebra, journal, goal, rules, derived)?;
+    for rule in enabled(rules, algebra.config) {
         let Kind::Global(derive) = rule.kind else { continue };
         let derived = metered(algebra.work_left(), || derive(algebra, goal));
         for &formula in &derived {
             journal.note(algebra.terms, goal, rule.name, Finding::Formula(formula));
         }
-        learn(algebra, journal, goal, derived)?;
+        learn(algebra, journal, goal, rules, derived)?;
     }
     Ok(())
 }
 
-fn enabled(config: &Config) -> impl Iterator<Item = &'static Rule> {
-    RULES.iter().filter(|rule| config.uses(rule.technique))
+fn enabled(rules: Rules, config: &Config) -> impl Iterator<Item = &'static Rule> {
+    rules.iter().filter(|rule| config.uses(rule.technique))
 }
 
 /// What a rule gives, or nothing if it needs much more than the work that is left.
@@ -49,19 +56,26 @@ fn learn(
     algebra: &mut Algebra,
     journal: Journal,
     goal: &mut Goal,
-    formulas: Vec<Term>,
+    rules: Rules,
+    mut formulas: Vec<Term>,
 ) -> Result<(), Conflict> {
+    formulas.retain(|&formula| goal.derived.insert(formula));
     if !formulas.is_empty() {
         goal.pending = formulas;
         journal.settle(algebra, goal)?;
-        tighten(algebra, journal, goal)?;
+        tighten(algebra, journal, goal, rules)?;
     }
     Ok(())
 }
 
 /// Adds the bounds that follow from the facts, and tells whether the facts changed.
-fn tighten(algebra: &mut Algebra, journal: Journal, goal: &mut Goal) -> Result<bool, Conflict> {
-    let mut driver = Driver::new(algebra, journal, goal);
+fn tighten(
+    algebra: &mut Algebra,
+    journal: Journal,
+    goal: &mut Goal,
+    rules: Rules,
+) -> Result<bool, Conflict> {
+    let mut driver = Driver::new(algebra, journal, goal, rules);
     let bounds: Vec<Bound> = goal
         .facts
         .domains()
@@ -77,8 +91,13 @@ fn tighten(algebra: &mut Algebra, journal: Journal, goal: &mut Goal) -> Result<b
 }
 
 /// Replaces constraints by simpler formulas, and tells whether there were any.
-fn rewrite(algebra: &mut Algebra, journal: Journal, goal: &mut Goal) -> Result<bool, Conflict> {
-    let mut driver = Driver::new(algebra, journal, goal);
+fn rewrite(
+    algebra: &mut Algebra,
+    journal: Journal,
+    goal: &mut Goal,
+    rules: Rules,
+) -> Result<bool, Conflict> {
+    let mut driver = Driver::new(algebra, journal, goal, rules);
     let (mut kept, mut replacements) = (Vec::new(), Vec::new());
     for constraint in goal.facts.constraints() {
         match driver.simpler(constraint.clone()) {
@@ -107,11 +126,17 @@ struct Driver<'d, 'a> {
     simplifier: Simplifier<'d, 'a>,
     journal: Journal<'d>,
     goal: &'d Goal,
+    rules: Rules,
 }
 
 impl<'d, 'a> Driver<'d, 'a> {
-    fn new(algebra: &'d mut Algebra<'a>, journal: Journal<'d>, goal: &'d Goal) -> Self {
-        Self { simplifier: Simplifier::new(algebra, &goal.facts), journal, goal }
+    fn new(
+        algebra: &'d mut Algebra<'a>,
+        journal: Journal<'d>,
+        goal: &'d Goal,
+        rules: Rules,
+    ) -> Self {
+        Self { simplifier: Simplifier::new(algebra, &goal.facts), journal, goal, rules }
     }
 
     fn call<T: Default>(&mut self, rule: impl FnOnce(&mut Simplifier) -> T) -> T {
@@ -125,7 +150,7 @@ impl<'d, 'a> Driver<'d, 'a> {
     /// The new bounds that follow, given that `form` lies in `range`.
     fn bounds(&mut self, form: &Poly, range: &Range) -> Vec<Bound> {
         let mut found = Vec::new();
-        for rule in enabled(self.simplifier.algebra.config) {
+        for rule in enabled(self.rules, self.simplifier.algebra.config) {
             let Kind::Bounds(derive) = rule.kind else { continue };
             for bound in self.call(|simplifier| derive(simplifier, form, range)) {
                 let known = self.simplifier.range(&bound.0);
@@ -141,7 +166,7 @@ impl<'d, 'a> Driver<'d, 'a> {
     /// Each rule takes up where the one before it left off.
     fn simpler(&mut self, mut constraint: Constraint) -> Option<Term> {
         let mut result = None;
-        for rule in enabled(self.simplifier.algebra.config) {
+        for rule in enabled(self.rules, self.simplifier.algebra.config) {
             let Kind::Rewrite(rewrite) = rule.kind else { continue };
             let Some(formula) = self.call(|simplifier| rewrite(simplifier, &constraint)) else {
                 continue;
@@ -155,7 +180,7 @@ impl<'d, 'a> Driver<'d, 'a> {
     }
 
     fn solved(&mut self, constraint: &Constraint) -> Option<Term> {
-        enabled(self.simplifier.algebra.config).find_map(|rule| {
+        enabled(self.rules, self.simplifier.algebra.config).find_map(|rule| {
             let Kind::Solve(solve) = rule.kind else { return None };
             let formula = self.call(|simplifier| solve(simplifier, constraint))?;
             self.note(rule, Finding::Replacement(constraint, formula));
@@ -181,7 +206,7 @@ impl<'d, 'a> Driver<'d, 'a> {
 
     fn consequences(&mut self, fact: &Constraint) -> Vec<Term> {
         let mut found = Vec::new();
-        for rule in enabled(self.simplifier.algebra.config) {
+        for rule in enabled(self.rules, self.simplifier.algebra.config) {
             let Kind::Consequences(derive) = rule.kind else { continue };
             for atom in self.call(|simplifier| derive(simplifier, fact)) {
                 let formulas = match atom {

@@ -63,6 +63,7 @@ pub struct Terms {
     real_terms: Map<RBig, Term>,
     declarations: Arc<Declarations>,
     definitions: IndexMap<Symbol, Definition, FxBuildHasher>,
+    low_water_mark: usize,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -90,6 +91,7 @@ impl Terms {
             real_terms: Map::default(),
             declarations,
             definitions: IndexMap::default(),
+            low_water_mark: 0,
         };
         terms.make_sorted(Op::Bool(false), &[], Sort::Bool);
         terms.make_sorted(Op::Bool(true), &[], Sort::Bool);
@@ -268,8 +270,14 @@ impl Terms {
         Term(self.nodes.len() as u32 - 1)
     }
 
+    /// How many of the terms at the last call are still the same.
+    pub fn take_low_water_mark(&mut self) -> usize {
+        std::mem::replace(&mut self.low_water_mark, self.nodes.len())
+    }
+
     /// Forgets every term made since the pool had `len` of them.
     pub fn truncate(&mut self, len: usize) {
+        self.low_water_mark = self.low_water_mark.min(len);
         while self.definitions.last().is_some_and(|(_, last)| last.axiom.index() >= len) {
             self.definitions.pop();
         }

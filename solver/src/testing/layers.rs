@@ -5,8 +5,8 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 /// A module may use only those before it.
-const LAYERS: &str = "config limits number term language print check algebra presolve preprocess \
-                      prepare lemmas backend search portfolio engine recheck api smtlib";
+const LAYERS: &str = "config limits number polyhedra term language print check algebra presolve \
+                      preprocess prepare lemmas backend search portfolio engine series recheck api smtlib";
 
 fn sources(path: &Path) -> Vec<PathBuf> {
     match fs::read_dir(path) {

@@ -1,15 +1,19 @@
 //! Tests that span the engine, and the random problems that all property tests share.
 
+mod arguments;
+mod bit_vectors;
 mod claims;
 mod generator;
 mod layers;
 mod paper_examples;
 mod soak;
 mod suites;
-mod words;
+mod widths;
 
+pub use arguments::ARGUMENTS;
 pub use claims::{Claim, holds};
 pub use generator::Generator;
+pub use widths::Widths;
 
 use crate::check::{Options, Outcome};
 use crate::config::Config;

@@ -2,17 +2,25 @@
 //!
 //! A rule only derives. Switches, limits, statistics, the log and the tests are the driver's job.
 
+mod coprime;
+mod divisors;
 mod envelope;
+mod equal_terms;
 mod exact_division;
 mod growth;
+mod known_remainders;
+mod lifting;
 mod logarithm_bounds;
 mod logarithms;
 mod normal_form;
+mod power_elimination;
 mod propagation;
 mod residues;
 mod root_bounds;
+mod squares;
 mod substitution;
 mod valuation;
+mod wrapping;
 
 use super::goal::Goal;
 use crate::algebra::{Algebra, Atom, Constraint, Poly, Range, Simplifier};
@@ -32,7 +40,7 @@ pub enum Kind {
     Bounds(fn(&mut Simplifier, &Poly, &Range) -> Vec<Bound>),
     /// From a constraint, a simpler formula that is equivalent.
     Rewrite(OnConstraint<Option<Term>>),
-    /// From a constraint, an equivalent formula about its exponents alone.
+    /// From a constraint, an equivalent formula about its unknowns alone.
     Solve(OnConstraint<Option<Term>>),
     /// From a fact, consequences. A constraint among them counts only by what it solves to, or by
     /// the bounds that it gives.
@@ -58,12 +66,25 @@ pub const RULES: &[Rule] = &[
     rule("propagation", Presolve, Bounds(propagation::bounds)),
     rule("root-bounds", Roots, Bounds(root_bounds::bounds)),
     rule("logarithm-bounds", Roots, Bounds(logarithm_bounds::bounds)),
+    rule("squares", NumberTheory, Bounds(squares::bounds)),
     rule("substitution", Presolve, Rewrite(substitution::rewrite)),
     rule("exact-division", NormalForm, Rewrite(exact_division::rewrite)),
     rule("normal-form", NormalForm, Rewrite(normal_form::rewrite)),
     rule("growth", Growth, Solve(growth::solve)),
     rule("logarithms", Roots, Solve(logarithms::solve)),
+    rule("lifting", NumberTheory, Solve(lifting::solve)),
+    rule("divisors", NumberTheory, Consequences(divisors::consequences)),
     rule("valuation", Divisibility, Consequences(valuation::consequences)),
     rule("envelope", Growth, Consequences(envelope::consequences)),
+    rule("power-elimination", ExponentInduction, Consequences(power_elimination::consequences)),
     rule("residues", Residues, Global(residues::consequences)),
+];
+
+/// Those of the search on words. What they add would be in Z3's way, so the dive has none of it.
+pub const WORD_RULES: &[Rule] = &[
+    rule("equal-terms", Words, Rewrite(equal_terms::rewrite)),
+    rule("known-remainders", Words, Consequences(known_remainders::consequences)),
+    rule("wrapping", Words, Consequences(wrapping::consequences)),
+    rule("coprime", Words, Consequences(coprime::consequences)),
+    rule("valuation", Divisibility, Consequences(valuation::consequences)),
 ];

@@ -4,14 +4,16 @@
 use crate::check::Options;
 use crate::presolve::dive::Dive;
 use crate::presolve::journal::{Claim, Journal};
-use crate::presolve::rules::RULES;
-use crate::presolve::run_with;
+use crate::presolve::rules::{RULES, WORD_RULES};
+use crate::presolve::{Attempt, run_with};
 use crate::term::{Evaluator, Model, Term, Terms};
-use crate::testing::{Generator, show};
+use crate::testing::{ARGUMENTS, Generator, Widths, show};
 use std::cell::RefCell;
 use std::collections::BTreeMap;
 
-const SEEDS: u64 = 8000;
+const SEEDS: u64 = 12_000;
+/// Of so many problems, one is about words.
+const PER_WORD_PROBLEM: u64 = 10;
 /// A rule that is checked on fewer problems needs a shape of its own below.
 const MIN_PROBLEMS: usize = 10;
 const MAX_BITS: usize = 1 << 12;
@@ -79,7 +81,7 @@ fn variables_beside_powers(generator: &mut Generator) -> Vec<Term> {
 /// rules meet it although it may be false.
 fn problem(generator: &mut Generator, planted: &Model) -> Vec<Term> {
     let mut formulas = generator.bounds_true_in(planted);
-    for term in generator.pick(SHAPES)(generator) {
+    for term in generator.pick(&[SHAPES, ARGUMENTS].concat())(generator) {
         let Ok(value) = generator.evaluator(planted).int(term) else { continue };
         let (exact, zero) = (generator.terms.int(value), generator.terms.int(0));
         let bound = generator.pick(&[exact, exact, zero]);
@@ -95,6 +97,20 @@ fn problem(generator: &mut Generator, planted: &Model) -> Vec<Term> {
         });
     }
     formulas
+}
+
+/// Formulas, and models to test their steps in. The first is planted.
+fn case(seed: u64) -> (Generator, Vec<Term>, Vec<Model>) {
+    if seed.is_multiple_of(PER_WORD_PROBLEM) {
+        let mut widths = Widths::new(seed);
+        let models: Vec<Model> = (0..13).map(|_| widths.random_model()).collect();
+        let formulas = widths.problem_true_in(&models[0]);
+        return (widths.generator, formulas, models);
+    }
+    let mut generator = Generator::new(seed);
+    let models: Vec<Model> = (0..13).map(|_| generator.random_model()).collect();
+    let formulas = problem(&mut generator, &models[0]);
+    (generator, formulas, models)
 }
 
 /// Whether `model` was a test of `claim`, which must not fail it.
@@ -121,13 +137,11 @@ fn is_tested_by(terms: &Terms, claim: &Claim, model: &Model, seed: u64) -> bool 
 
 #[test]
 fn every_step_of_every_rule_keeps_the_models() {
-    let mut problems: BTreeMap<&str, usize> = RULES.iter().map(|rule| (rule.name, 0)).collect();
+    let names =
+        RULES.iter().chain(WORD_RULES).map(|rule| rule.name).chain(["word-rows", "word-answers"]);
+    let mut problems: BTreeMap<&str, usize> = names.map(|name| (name, 0)).collect();
     for seed in 0..SEEDS {
-        let mut generator = Generator::new(seed);
-        let planted = generator.random_model();
-        let formulas = problem(&mut generator, &planted);
-        let mut models: Vec<Model> = (0..12).map(|_| generator.random_model()).collect();
-        models.push(planted);
+        let (mut generator, formulas, models) = case(seed);
         let steps = RefCell::new(Vec::new());
         let audit = |terms: &Terms, claim: Claim| {
             let tests = models.iter().filter(|model| is_tested_by(terms, &claim, model, seed));
@@ -137,7 +151,10 @@ fn every_step_of_every_rule_keeps_the_models() {
             }
         };
         let options = Options::default();
-        let schedule = [(Dive { thorough: true, tries: 2 }, 100_000)];
+        let schedule = [
+            (Attempt::Words, 100_000),
+            (Attempt::Dive(Dive { thorough: true, tries: 2 }), 100_000),
+        ];
         let journal = Journal::new(&options).audited(&audit);
         let outcome = run_with(&mut generator.terms, &formulas, journal, &schedule);
         assert!(outcome.is_ok(), "seed {seed} is refuted\n{}", show(&generator.terms, &formulas));

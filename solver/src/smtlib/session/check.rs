@@ -2,7 +2,6 @@
 
 use super::Session;
 use crate::check::{Lemmas, Log, Options, Statistics, Verdict};
-use crate::engine;
 use crate::limits::Stop;
 use crate::recheck::{prefer_zero_powers, search_small_exponents};
 use crate::smtlib::failure::Result;
@@ -36,7 +35,7 @@ impl Session<'_> {
         options.keep_lemmas = self.script.print_lemmas;
         let (outcome, needs_other_zero_power) = self.script.canceller.during(stop, |stop| {
             let (terms, options) = (&mut self.scope.terms, Options { stop, ..options });
-            let mut outcome = engine::check(terms, &formulas, &options);
+            let mut outcome = self.series.check(terms, &formulas, &options);
             let differs = match &mut outcome.verdict {
                 Verdict::Sat(model) => {
                     prefer_zero_powers(terms, &formulas, model, started.elapsed(), &options)

@@ -16,6 +16,7 @@ use super::failure::Result;
 use super::read::{Sexpr, text};
 use crate::check::{Lemmas, Statistics};
 use crate::limits::{Reason, Stop};
+use crate::series::Series;
 use std::fmt::{Display, Write};
 
 pub struct Session<'a> {
@@ -28,6 +29,7 @@ pub struct Session<'a> {
     settings: options::Settings,
     scope: Scope,
     stack: stack::Stack,
+    series: Series,
     /// The last check, until the assertions change.
     last: Option<check::LastCheck>,
     statistics: Statistics,
@@ -56,6 +58,7 @@ impl<'a> Session<'a> {
             settings: options::Settings::default(),
             scope: Scope::new(),
             stack: stack::Stack::default(),
+            series: Series::default(),
             last: None,
             statistics: Statistics::default(),
             sequel: None,

@@ -2,6 +2,7 @@
 //! runs them all for as long as it is told.
 
 mod arithmetic;
+mod kinds;
 mod near_misses;
 mod planted;
 mod quantified;
@@ -55,6 +56,11 @@ trials! {
     planted_theories: theories::whole_solver, 60 in a test, 3000 ms in a soak;
     near_misses: near_misses::trial, 120 in a test, 1000 ms in a soak;
     quantified: quantified::trial, 200 in a test, 1000 ms in a soak;
+    widths: kinds::widths, 100 in a test, 1000 ms in a soak;
+    planted_words: kinds::planted_words, 300 in a test, 1000 ms in a soak;
+    linear_powers: kinds::linear_powers, 400 in a test, 1000 ms in a soak;
+    arguments: kinds::arguments, 200 in a test, 1000 ms in a soak;
+    series: kinds::series, 20 in a test, 1000 ms in a soak;
 }
 
 fn setting<T: std::str::FromStr>(name: &str) -> Option<T> {

@@ -1,0 +1,12 @@
+//! Systems of linear inequalities, solved exactly over the rationals and over the integers.
+
+mod integers;
+mod lattice;
+mod row;
+mod simplex;
+#[cfg(test)]
+mod tests;
+
+pub use integers::integer_point;
+pub use row::{Point, Row};
+pub use simplex::Polyhedron;

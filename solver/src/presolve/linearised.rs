@@ -1,0 +1,27 @@
+//! Polynomials as rows of a polyhedron, with a column for each monomial.
+
+use crate::algebra::{Monomial, Poly, Range};
+use crate::polyhedra::Row;
+use indexmap::IndexSet;
+use rustc_hash::FxBuildHasher;
+
+#[derive(Default)]
+pub struct Columns(pub IndexSet<Monomial, FxBuildHasher>);
+
+impl Columns {
+    /// A new monomial gets the next column.
+    pub fn row(&mut self, poly: &Poly) -> Row {
+        let mut column = |monomial: &Monomial| {
+            self.0.get_index_of(monomial).unwrap_or_else(|| self.0.insert_full(monomial.clone()).0)
+        };
+        let terms = poly.terms().iter().map(|(monomial, c)| (column(monomial), c.clone()));
+        Row::new(poly.constant.clone(), terms.collect())
+    }
+}
+
+/// The polynomials that are at least 0 just if `poly` lies in `range`.
+pub fn slacks(poly: &Poly, range: &Range) -> impl Iterator<Item = Poly> + use<> {
+    let above_low = range.low.as_ref().map(|low| poly.clone().plus_constant(-low));
+    let below_high = range.high.as_ref().map(|high| poly.negated().plus_constant(high));
+    above_low.into_iter().chain(below_high)
+}

@@ -1,0 +1,159 @@
+//! A polyhedron that holds every model of the facts, with a column for each monomial.
+//!
+//! Beyond the plain relaxation it knows how powers are ordered, and products of its rows: if r ≥ 0
+//! and x ≥ a, then r·(x - a) ≥ 0. A product is kept only if it relates monomials that occur anyway.
+
+use super::orders::{self, Pair};
+use crate::algebra::{Conflict, Monomial, Poly, Range, Simplifier};
+use crate::number::Int;
+use crate::polyhedra::{Point, Polyhedron, Row};
+use crate::presolve::goal::Goal;
+use crate::presolve::journal::{Finding, Journal};
+use crate::presolve::linearised::{Columns, slacks};
+use crate::presolve::relaxation;
+use crate::term::{Map, Op, Term};
+
+/// The edges take space and time by the square of this.
+const MAX_COLUMNS: usize = 96;
+
+pub struct LinearModel {
+    columns: Columns,
+    polyhedron: Polyhedron,
+    /// Points of the polyhedron. They spare most calls of the simplex method.
+    witnesses: Vec<Point>,
+}
+
+impl LinearModel {
+    /// Nothing if it would be too large.
+    pub fn new(simplifier: &mut Simplifier, journal: Journal, goal: &Goal) -> Option<Self> {
+        let mut columns = Columns::default();
+        let naturals = naturals(simplifier, &mut columns)?;
+        let mut polyhedron = Polyhedron::new(0);
+        for natural in naturals {
+            polyhedron.add(columns.row(&natural));
+            let bound = (natural, Range::at_least(0));
+            journal.audit(simplifier.algebra.terms, goal, "word-rows", Finding::Bound(&bound));
+        }
+        polyhedron.widen(columns.0.len());
+        Some(Self { columns, polyhedron, witnesses: Vec::new() })
+    }
+
+    pub fn check(&mut self) -> Result<(), Conflict> {
+        self.polyhedron.is_feasible().then_some(()).ok_or(Conflict)?;
+        if self.witnesses.is_empty() {
+            self.witnesses.push(self.polyhedron.vertex().clone());
+        }
+        Ok(())
+    }
+
+    /// Nothing if it has a monomial that the model does not know.
+    fn row(&mut self, natural: &Poly) -> Option<Row> {
+        let is_known = natural.terms().iter().all(|term| self.columns.0.contains(&term.0));
+        is_known.then(|| self.columns.row(natural).tightened())
+    }
+
+    pub fn assume(&mut self, naturals: &[Poly]) -> Result<(), Conflict> {
+        for natural in naturals {
+            let Some(row) = self.row(natural) else { continue };
+            self.witnesses.retain(|witness| row.holds_at(witness));
+            self.polyhedron.add(row);
+        }
+        self.check()
+    }
+
+    /// Whether all `naturals` may be at least 0.
+    pub fn admits(&mut self, naturals: &[Poly]) -> bool {
+        let rows: Vec<Row> = naturals.iter().filter_map(|natural| self.row(natural)).collect();
+        if self.witnesses.iter().any(|witness| rows.iter().all(|row| row.holds_at(witness))) {
+            return true;
+        }
+        let mut part = self.polyhedron.with(rows);
+        part.is_feasible().then(|| self.witnesses.push(part.vertex().clone())).is_some()
+    }
+
+    /// Which of two cases holds, if the other cannot.
+    pub fn answer(&mut self, [no, yes]: &[Vec<Poly>; 2]) -> Option<bool> {
+        if !self.admits(no) { Some(true) } else { (!self.admits(yes)).then_some(false) }
+    }
+}
+
+/// Polynomials that are at least 0 wherever the facts hold.
+fn naturals(simplifier: &mut Simplifier, columns: &mut Columns) -> Option<Vec<Poly>> {
+    let rows = relaxation::rows(simplifier);
+    let mut naturals: Vec<Poly> =
+        rows.iter().flat_map(|(poly, range)| slacks(poly, range)).collect();
+    for index in 0..naturals.len() {
+        let terms = &*simplifier.algebra.terms;
+        let powers = naturals[index].leaves().filter(|&leaf| terms.op(leaf) == Op::Exp).count();
+        let normal = (powers > 1).then(|| simplifier.normalised(&naturals[index])).flatten();
+        naturals.extend(normal.filter(|normal| normal.len() < naturals[index].len()));
+    }
+    naturals.iter().for_each(|natural| _ = columns.row(natural));
+    if columns.0.len() > MAX_COLUMNS {
+        return None;
+    }
+    let leaves =
+        columns.0.iter().filter(|monomial| monomial.len() == 1).map(|monomial| monomial[0]);
+    let powers: Vec<Term> =
+        leaves.filter(|&leaf| simplifier.algebra.terms.op(leaf) == Op::Exp).collect();
+    for (index, &power) in powers.iter().enumerate() {
+        naturals.extend(orders::secants(simplifier, power));
+        naturals.extend(
+            columns.0.iter().filter_map(|column| orders::above_product(simplifier, power, column)),
+        );
+        for &other in &powers[..index] {
+            let Some(pair) = Pair::new(simplifier, power, other) else { continue };
+            let Range { low, high } = simplifier.range(&pair.gap);
+            naturals.extend(low.and_then(|low| pair.at_least(&low)));
+            naturals.extend(high.and_then(|high| pair.at_most(&high)));
+        }
+    }
+    let products = products(simplifier, columns, &naturals);
+    Some([naturals, products].concat())
+}
+
+fn products(simplifier: &mut Simplifier, columns: &Columns, naturals: &[Poly]) -> Vec<Poly> {
+    let is_product = |monomial: &&Monomial| monomial.len() > 1;
+    let mut factors: Vec<Term> = columns.0.iter().filter(is_product).flatten().copied().collect();
+    factors.sort_unstable();
+    factors.dedup();
+    let mut found = Vec::new();
+    // The products with one new monomial, by its sign. They say nothing unless both signs occur.
+    let mut waiting: indexmap::IndexMap<Monomial, [Vec<Poly>; 2], rustc_hash::FxBuildHasher> =
+        Default::default();
+    for factor in factors {
+        let Some(low) = simplifier.leaf_range(factor).low else { continue };
+        let mut multiples: Map<&[Term], Poly> = Map::default();
+        for natural in naturals.iter().filter(|natural| natural.len() > 1) {
+            let mut new = 0;
+            for (monomial, _) in natural.terms() {
+                let multiple = multiples.entry(monomial).or_insert_with(|| {
+                    simplifier
+                        .merged(&Poly::monomial(&[&monomial[..], &[factor]].concat(), Int::ONE))
+                });
+                new += multiple.terms().iter().filter(|term| !columns.0.contains(&term.0)).count();
+            }
+            if new > 1 {
+                continue;
+            }
+            let mut product =
+                crate::algebra::Sum::from(Poly::monomial(&[factor], natural.constant.clone()));
+            natural
+                .terms()
+                .iter()
+                .for_each(|(monomial, c)| product.add(c, &multiples[&monomial[..]]));
+            product.add(&-&low, natural);
+            let product = product.finish();
+            match product.terms().iter().find(|term| !columns.0.contains(&term.0)) {
+                Some((new, c)) => waiting.entry(new.clone()).or_default()
+                    [usize::from(*c > Int::ZERO)]
+                .push(product.clone()),
+                None => found.push(product),
+            }
+        }
+    }
+    let two_sided = waiting.into_values().filter(|sides| sides.iter().all(|side| !side.is_empty()));
+    found
+        .extend(two_sided.take(MAX_COLUMNS - columns.0.len().min(MAX_COLUMNS)).flatten().flatten());
+    found
+}
