@@ -3,7 +3,10 @@
 use super::context::Context;
 use crate::check::Verdict;
 use crate::presolve::{self, Residual};
-use crate::term::{Model, Term};
+use crate::term::{Model, Op, Term};
+
+/// The presolver learns nothing from a failed case, so it gets less time beyond this many.
+const FEW_CHOICES: usize = 8;
 
 pub struct Essence {
     residual: Residual,
@@ -20,6 +23,12 @@ impl Essence {
 
     pub fn formulas(&self) -> &[Term] {
         &self.residual.formulas
+    }
+
+    pub fn has_few_choices(&self, context: &Context) -> bool {
+        let parts = context.terms.subterms(self.formulas(), |_| true).into_iter();
+        parts.filter(|&part| matches!(context.terms.op(part), Op::Or | Op::Ite)).count()
+            <= FEW_CHOICES
     }
 
     /// `sat`, if a model of the formulas turns out to be one of the whole problem.

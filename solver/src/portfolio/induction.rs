@@ -3,7 +3,7 @@
 use super::context::{Context, Turns};
 use super::essence::Essence;
 use super::ground::{Finding, Ground};
-use crate::check::Verdict;
+use crate::check::{Stage, Verdict};
 use crate::limits::Reason;
 use crate::presolve::{self, Induction};
 use crate::print;
@@ -18,10 +18,27 @@ pub struct ByInduction<'e, 'a> {
 
 impl<'e> ByInduction<'e, '_> {
     pub fn all(context: &mut Context, essence: &'e Essence) -> Vec<Self> {
-        let inductions =
-            presolve::inductions(context.terms, essence.formulas(), &context.options.config);
+        let config = &context.options.config;
+        if !config.exponent_induction {
+            return Vec::new();
+        }
+        let inductions = presolve::inductions(context.terms, essence.formulas(), config);
         let search = |induction| Self { essence, induction, is_step_refuted: false, current: None };
         inductions.into_iter().map(search).collect()
+    }
+
+    /// A short try without Z3, which costs less than starting it.
+    pub fn glance(&mut self, context: &mut Context) -> Option<Verdict> {
+        let Induction { variable, base, step } = &self.induction;
+        let (terms, options) = (&mut *context.terms, context.options);
+        options.log(|| format!("trying induction on {}", print::for_log(terms, *variable)));
+        self.is_step_refuted = presolve::run(terms, step, options, presolve::STEP_PROOF).is_err();
+        (self.is_step_refuted
+            && presolve::run(terms, base, options, presolve::FIRST_ATTEMPT).is_err())
+        .then(|| {
+            context.credit(Stage::Presolve);
+            Verdict::Unsat
+        })
     }
 
     fn verdict(&self, context: &Context, mut model: Model) -> Option<Verdict> {

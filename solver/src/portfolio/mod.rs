@@ -20,7 +20,7 @@ pub use ground::{Presolved, presolve};
 use crate::check::Verdict;
 use crate::limits::Reason;
 use crate::prepare::{self, Problem};
-use crate::term::{Features, Op, Term};
+use crate::term::{Features, Term};
 use context::Turns;
 use essence::Essence;
 use induction::ByInduction;
@@ -30,8 +30,6 @@ use specialists::Specialists;
 use turns::{Entry, Role, take_turns};
 
 const FIRST_EFFORT: u64 = 100_000;
-/// The presolver learns nothing from a failed case, so Z3 goes first beyond this many disjunctions.
-const FEW_CHOICES: usize = 8;
 
 /// `presolved` is what the presolver made of `assertions`, if it has seen them.
 pub fn decide(
@@ -60,26 +58,21 @@ pub fn decide(
         Essence::new(context, assertions, &ground)
     });
     let essence = essence.flatten();
+    let mut inductions = essence.as_ref().map_or_else(Vec::new, |it| ByInduction::all(context, it));
+    if let Some(verdict) = inductions.iter_mut().find_map(|induction| induction.glance(context)) {
+        return Ok(verdict);
+    }
     let mut entries = vec![Entry::new(own, 4, Role::General)];
     if config.plain_z3 {
         entries
             .insert(usize::from(has_powers), Entry::new(Plain::new(assertions), 4, Role::General));
     }
     if let Some(essence) = &essence {
-        let choices = context.terms.subterms(essence.formulas(), |_| true).into_iter();
-        let choices = choices.filter(|&term| matches!(context.terms.op(term), Op::Or | Op::Ite));
-        match choices.count() <= FEW_CHOICES {
-            true => entries.insert(0, Entry::new(Specialists(essence), 16, Role::Specialist)),
-            false => entries.push(Entry::new(Specialists(essence), 2, Role::Specialist)),
-        }
-        if config.exponent_induction {
-            entries.extend(
-                ByInduction::all(context, essence)
-                    .into_iter()
-                    .map(|search| Entry::new(search, 1, Role::Aside)),
-            );
-        }
+        let (at, quarters) =
+            if essence.has_few_choices(context) { (1, 16) } else { (entries.len(), 2) };
+        entries.insert(at, Entry::new(Specialists(essence), quarters, Role::Specialist));
     }
+    entries.extend(inductions.into_iter().map(|search| Entry::new(search, 1, Role::Aside)));
     // Without a power, Z3 is left alone until it gives up.
     take_turns(context, entries, if has_powers { FIRST_EFFORT } else { u64::MAX })
 }

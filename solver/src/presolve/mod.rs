@@ -52,6 +52,8 @@ pub enum Attempt {
     Dive(Dive),
     Words,
     LinearPowers,
+    /// The same, only for three variables or more, one base and no remainder. Else dives are quicker.
+    PlainLinearPowers,
 }
 
 /// The attempts that each independent part gets in turn, with the work allowed for each.
@@ -63,13 +65,14 @@ const fn dive(thorough: bool, tries: u32) -> Attempt {
 
 pub const QUICK_ATTEMPT: &Schedule = &[(dive(false, 2), 50_000)];
 pub const SHORT_PROOF: &Schedule = &[(dive(true, 1), 50_000)];
+pub const STEP_PROOF: &Schedule = &[(Attempt::Words, 100_000), (dive(true, 1), 300_000)];
 
 /// The dives together cost about as much as starting Z3. The other attempts pass over a part that
 /// is not of their kind.
 pub const FIRST_ATTEMPT: &Schedule = &[
     (dive(false, 2), 200_000),
     (Attempt::Words, 2_500_000),
-    (Attempt::LinearPowers, 2_500_000),
+    (Attempt::PlainLinearPowers, 2_500_000),
     (dive(true, 2), 1_000_000),
     (dive(true, 8), 300_000),
     (dive(true, 64), 300_000),
@@ -87,7 +90,8 @@ impl Attempt {
         match self {
             Self::Dive(dive) => Some(dive.explore(algebra, journal, part.clone())),
             Self::Words => words::decide(algebra, journal, part),
-            Self::LinearPowers => linear_powers::decide(algebra, journal, part),
+            Self::LinearPowers => linear_powers::decide(algebra, journal, part, false),
+            Self::PlainLinearPowers => linear_powers::decide(algebra, journal, part, true),
         }
     }
 }

@@ -3,8 +3,14 @@
 use super::Generator;
 use crate::term::Term;
 
-pub const ARGUMENTS: &[fn(&mut Generator) -> Vec<Term>] =
-    &[difference_of_squares, product_beside_power, polynomial_remainder, hypothesis_and_step];
+pub const ARGUMENTS: &[fn(&mut Generator) -> Vec<Term>] = &[
+    difference_of_squares,
+    product_beside_power,
+    polynomial_remainder,
+    large_residue,
+    polynomial_beside_power,
+    hypothesis_and_step,
+];
 
 fn difference_of_squares(generator: &mut Generator) -> Vec<Term> {
     let (x, y, base) =
@@ -25,11 +31,10 @@ fn product_beside_power(generator: &mut Generator) -> Vec<Term> {
     let terms = &mut generator.terms;
     let power = terms.exp(base, n);
     let (multiple, product) = (terms.mul(scale, power), terms.mul(x, y));
-    vec![if generator.rng.bool() {
-        terms.sub(product, multiple)
-    } else {
-        terms.modulo(multiple, x)
-    }]
+    let divides =
+        if generator.rng.bool() { terms.sub(product, multiple) } else { terms.modulo(multiple, x) };
+    let other = terms.exp([2, 3, 4][generator.rng.usize(..3)], y);
+    vec![divides, terms.modulo(x, generator.rng.i32(2..=4)), terms.sub(x, other)]
 }
 
 fn polynomial_remainder(generator: &mut Generator) -> Vec<Term> {
@@ -40,7 +45,27 @@ fn polynomial_remainder(generator: &mut Generator) -> Vec<Term> {
         terms.mul(generator.rng.i32(-2..=2), x),
     );
     let polynomial = terms.add(top, linear);
-    vec![terms.modulo(polynomial, modulus)]
+    let (remainder, beside) =
+        (terms.modulo(polynomial, modulus), terms.mul(generator.rng.i32(0..=1), x));
+    vec![terms.sub(remainder, beside)]
+}
+
+fn large_residue(generator: &mut Generator) -> Vec<Term> {
+    let (x, base) = (generator.variable(), generator.pick(&[3, -3, 7, 11, 2]));
+    let modulus = generator.pick(&[1 << 33, 10u64.pow(10), 3u64.pow(21)]);
+    let power = generator.terms.exp(base, x);
+    vec![generator.terms.modulo(power, modulus)]
+}
+
+fn polynomial_beside_power(generator: &mut Generator) -> Vec<Term> {
+    let (y, n, base) =
+        (generator.variable(), generator.variable(), generator.pick(&[2, 2, 3, -2, 4, 6]));
+    let terms = &mut generator.terms;
+    let factors: Vec<Term> =
+        (0..generator.rng.u8(2..=3)).map(|_| terms.add(y, generator.rng.i32(-2..=2))).collect();
+    let (product, power) = (terms.product(&factors), terms.exp(base, n));
+    let multiple = terms.mul([1, 1, -1, 3][generator.rng.usize(..4)], power);
+    vec![terms.sub(product, multiple)]
 }
 
 fn hypothesis_and_step(generator: &mut Generator) -> Vec<Term> {

@@ -14,14 +14,22 @@ use super::split;
 use crate::algebra::{Algebra, Simplifier};
 use crate::limits::deep;
 use crate::number::Int;
-use crate::term::{Features, Op, Sort, Term, Terms};
+use crate::term::{Features, Op, Set, Sort, Term, Terms};
 use search::{Outcome, Search};
 use system::System;
 
 const FIRST_REACH: usize = 32;
 
-pub fn decide(algebra: &mut Algebra, journal: Journal, goal: &Goal) -> Option<Found> {
-    if !algebra.config.linear_powers || goal.facts.truths().len() > 0 || !applies(algebra, goal) {
+pub fn decide(
+    algebra: &mut Algebra,
+    journal: Journal,
+    goal: &Goal,
+    only_plain: bool,
+) -> Option<Found> {
+    if !algebra.config.linear_powers
+        || goal.facts.truths().len() > 0
+        || !applies(algebra, goal, only_plain)
+    {
         return None;
     }
     let mut open = Vec::new();
@@ -30,6 +38,8 @@ pub fn decide(algebra: &mut Algebra, journal: Journal, goal: &Goal) -> Option<Fo
     }
     let mut reach = FIRST_REACH;
     while !open.is_empty() {
+        // With several bases, further rounds need not end, and seldom help.
+        open.iter().all(|(_, system)| system.has_one_base()).then_some(())?;
         reach *= 2;
         for (case, system) in std::mem::take(&mut open) {
             if let model @ Found::Model(_) = search(algebra, case, system, reach, &mut open)? {
@@ -40,11 +50,18 @@ pub fn decide(algebra: &mut Algebra, journal: Journal, goal: &Goal) -> Option<Fo
     Some(Found::Refuted)
 }
 
-fn applies(algebra: &mut Algebra, goal: &Goal) -> bool {
+fn applies(algebra: &mut Algebra, goal: &Goal, only_plain: bool) -> bool {
     let formulas = goal.formulas(algebra);
     let terms = &*algebra.terms;
-    formulas.iter().any(|&formula| terms.has(formula, Features::EXP))
-        && terms.subterms(&formulas, |_| true).into_iter().all(|term| is_linear(terms, term))
+    let parts = terms.subterms(&formulas, |_| true);
+    let powers = parts.iter().filter(|&&part| terms.op(part) == Op::Exp);
+    let bases: Set<Term> = powers.map(|&power| terms.args(power)[0]).collect();
+    let is_plain = bases.len() == 1
+        && parts.iter().filter(|&&part| terms.is_var(part)).count() > 2
+        && !formulas.iter().any(|&formula| terms.has(formula, Features::DIVISION));
+    !bases.is_empty()
+        && (is_plain || !only_plain)
+        && parts.iter().all(|&part| is_linear(terms, part))
 }
 
 fn is_linear(terms: &Terms, term: Term) -> bool {

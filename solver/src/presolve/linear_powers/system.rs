@@ -44,6 +44,10 @@ impl System {
         })
     }
 
+    pub fn has_one_base(&self) -> bool {
+        self.powers.iter().all(|power| power.base == self.powers[0].base)
+    }
+
     fn add(&mut self, natural: &Poly) {
         self.polyhedron.add(self.columns.row(natural));
     }

@@ -1,6 +1,8 @@
-//! Bounds a divisor of c·b^n that has no prime of b.
+//! What follows for a divisor d of c·b^n, where c is not 0.
 //!
-//! By Euclid's lemma it divides c, so it is no larger than c, which is not 0.
+//! - If d has no prime of b, then it divides c, by Euclid's lemma.
+//! - Whatever divides d divides c·b^n.
+//! - If b is a prime and c is 1, then |d| is a power of b. So it lies between no two neighbouring ones.
 
 use crate::algebra::{Atom, Constraint, Poly, Range, Relation, Simplifier, degrees};
 use crate::number::Int;
@@ -27,22 +29,62 @@ pub fn consequences(simplifier: &mut Simplifier, fact: &Constraint) -> Vec<Atom>
     {
         pairs.push(((*divisor).clone(), (*multiple).clone()));
     }
-    let clauses =
-        pairs.iter().filter_map(|(divisor, multiple)| clause(simplifier, divisor, multiple));
-    clauses.map(Atom::Formula).collect()
+    let found = pairs.iter().filter_map(|(divisor, multiple)| about(simplifier, divisor, multiple));
+    found.flatten().map(Atom::Formula).collect()
 }
 
-fn clause(simplifier: &mut Simplifier, divisor: &Poly, multiple: &Poly) -> Option<Term> {
+fn about(simplifier: &mut Simplifier, divisor: &Poly, multiple: &Poly) -> Option<Vec<Term>> {
     let ([(powers, coefficient)], true) = (multiple.terms(), multiple.constant.is_zero()) else {
         return None;
     };
-    let mut bases = Int::ONE;
+    let mut base = Int::ONE;
     for &power in powers {
-        bases *= simplifier.algebra.operands(power, Op::Exp)?.0.as_constant()?;
+        base *= simplifier.algebra.operands(power, Op::Exp)?.0.as_constant()?;
     }
     (!divisor.has_powers(simplifier.algebra.terms)).then_some(())?;
-    let mut cases = simplifier.shared_primes(divisor, &bases)?;
+    let mut cases = simplifier.shared_primes(divisor, &base)?;
+    let is_prime_power = coefficient.is_unit() && cases.len() == 1;
     cases.push(simplifier.algebra.membership(divisor, &Range::within(Some(coefficient.abs()))));
-    let clause = simplifier.algebra.terms.or(&cases);
-    Some(simplifier.formula(clause, true))
+    let mut found = vec![simplifier.algebra.terms.or(&cases)];
+    let leaves: Vec<Term> =
+        simplifier.facts.domains().flat_map(|(form, _)| form.leaves()).collect();
+    for leaf in leaves {
+        found.extend(by_transitivity(simplifier, divisor, multiple, leaf));
+        if is_prime_power && !powers.contains(&leaf) {
+            found.extend(outside_gap(simplifier, divisor, &base, leaf));
+        }
+    }
+    Some(found.into_iter().map(|formula| simplifier.formula(formula, true)).collect())
+}
+
+fn by_transitivity(
+    simplifier: &mut Simplifier,
+    divisor: &Poly,
+    multiple: &Poly,
+    remainder: Term,
+) -> Option<Term> {
+    let (dividend, modulus) = simplifier.algebra.operands(remainder, Op::Mod)?;
+    let is_factor =
+        *dividend == *divisor && simplifier.leaf_range(remainder).is_at_most(&Int::ZERO);
+    (is_factor && simplifier.is_nonzero(&modulus))
+        .then(|| simplifier.divisibility(&modulus, multiple))
+}
+
+/// `base` is a power of one prime. So must the base of `power` be, of the same.
+fn outside_gap(
+    simplifier: &mut Simplifier,
+    divisor: &Poly,
+    base: &Int,
+    power: Term,
+) -> Option<Term> {
+    let algebra = &mut *simplifier.algebra;
+    let prime = algebra.factoriser.least_root(&base.abs())?.0;
+    let own = algebra.operands(power, Op::Exp)?.0;
+    (algebra.factoriser.least_root(own.as_constant()?)?.0 == prime).then_some(())?;
+    let size = simplifier.magnitude(divisor);
+    let below = simplifier.algebra.compare(size.minus(&Poly::leaf(power)), Relation::AtMost);
+    let above = simplifier
+        .algebra
+        .compare(size.plus_times(&-Int::from(prime), &Poly::leaf(power)), Relation::AtLeast);
+    Some(simplifier.algebra.terms.or(&[below, above]))
 }

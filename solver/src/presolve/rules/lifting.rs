@@ -1,9 +1,10 @@
-//! Solves p(x) mod m = r for a polynomial in one term, a prime of m at a time (Hensel).
+//! Solves a congruence in one unknown, a prime of the modulus at a time (Hensel).
 //!
-//! A root modulo d·q is one modulo d as well. So it is a root modulo d plus one of q multiples of d,
-//! and all of those are tried.
+//! A polynomial repeats modulo d with period d. A power of a number that is coprime to d repeats with
+//! Euler's φ(d). So a solution modulo d·q is one modulo d plus some periods, and all of those are tried.
 
-use crate::algebra::{Constraint, Poly, Relation, Simplifier};
+use crate::algebra::{Atom, Constraint, Poly, Relation, Simplifier};
+use crate::number::modular::small_modulus;
 use crate::number::primes::smallest_factor;
 use crate::number::{self, Int};
 use crate::term::{Op, Term};
@@ -11,33 +12,53 @@ use crate::term::{Op, Term};
 const MAX_PRIME: u64 = 1 << 10;
 const MAX_ROOTS: usize = 32;
 
-pub fn solve(simplifier: &mut Simplifier, constraint: &Constraint) -> Option<Term> {
-    let (poly, modulus) = simplifier.algebra.operands(constraint.form.as_leaf()?, Op::Mod)?;
-    let (modulus, unknown) = (modulus.as_constant()?, poly.leaves().next()?);
-    let is_remainder = Int::ZERO <= constraint.bound && constraint.bound < *modulus;
-    let is_polynomial = poly.degree() > 1 && poly.leaves().all(|leaf| leaf == unknown);
-    (constraint.relation == Relation::Equal && is_remainder && is_polynomial).then_some(())?;
-    let roots = roots(&(*poly).clone().plus_constant(-&constraint.bound), modulus)?;
+/// An equation also holds modulo the divisor of one of its remainders.
+pub fn consequences(simplifier: &mut Simplifier, fact: &Constraint) -> Vec<Atom> {
+    let classes = |leaf| {
+        let (dividend, modulus) = simplifier.algebra.operands(leaf, Op::Mod)?;
+        let modulus = modulus.as_constant().filter(|&modulus| *modulus > Int::ONE)?;
+        let poly = fact.difference().with_fraction(leaf, &dividend, &Poly::constant(1))?;
+        classes(simplifier, &poly, modulus).map(Atom::Formula)
+    };
+    fact.form.leaves().filter(|_| fact.relation == Relation::Equal).filter_map(classes).collect()
+}
+
+/// What follows if `modulus` divides `poly`.
+fn classes(simplifier: &mut Simplifier, poly: &Poly, modulus: &Int) -> Option<Term> {
+    let leaf = poly.leaves().next().filter(|&first| poly.leaves().all(|leaf| leaf == first))?;
+    let power = simplifier.algebra.operands(leaf, Op::Exp).and_then(|(base, exponent)| {
+        let base = base.as_constant().filter(|base| base.gcd(modulus).is_one())?.clone();
+        Some((base, simplifier.magnitude(&exponent)))
+    });
+    // Linear reasoning and the sieve have the other cases.
+    (if power.is_some() { small_modulus(modulus).is_none() } else { poly.degree() > 1 })
+        .then_some(())?;
+    let (roots, period) = roots(poly, power.as_ref().map(|power| &power.0), modulus)?;
+    let unknown = power.map_or(leaf, |(_, exponent)| simplifier.algebra.term(&exponent));
     let terms = &mut *simplifier.algebra.terms;
-    let remainder = terms.modulo(unknown, modulus);
+    let remainder = terms.modulo(unknown, period);
     let classes: Vec<Term> = roots.into_iter().map(|root| terms.eq(remainder, root)).collect();
     Some(terms.or(&classes))
 }
 
-fn roots(poly: &Poly, modulus: &Int) -> Option<Vec<Int>> {
-    let (mut roots, mut done) = (vec![Int::ZERO], Int::ONE);
+/// The values of the leaf, or of its exponent if it is a power of `base`, and their period.
+fn roots(poly: &Poly, base: Option<&Int>, modulus: &Int) -> Option<(Vec<Int>, Int)> {
+    let (mut roots, mut period, mut done) = (vec![Int::ZERO], Int::ONE, Int::ONE);
     while done != *modulus && !roots.is_empty() {
         let prime = u64::try_from(smallest_factor(&(modulus / &done), MAX_PRIME)?).ok();
         let prime = prime.filter(|&prime| prime <= MAX_PRIME)?;
-        let next = &done * prime;
+        let digits = prime - u64::from(base.is_some() && !(&done % prime).is_zero());
+        done *= prime;
         let is_root = |x: &Int| {
+            let x = base.map_or_else(|| x.clone(), |base| number::exp_modulo(base, x, &done));
             let value: Int = poly.all_terms().map(|(monomial, c)| c * x.pow(monomial.len())).sum();
-            number::modulo(&value, &next).is_zero()
+            (value % &done).is_zero()
         };
-        let lifted = roots.iter().flat_map(|root| (0..prime).map(|digit| &done * digit + &*root));
+        let lifted =
+            roots.iter().flat_map(|root| (0..digits).map(|digit| &period * digit + &*root));
         roots = lifted.filter(is_root).take(MAX_ROOTS + 1).collect();
         (roots.len() <= MAX_ROOTS).then_some(())?;
-        done = next;
+        period *= digits;
     }
-    Some(roots)
+    Some((roots, period))
 }

@@ -12,6 +12,7 @@ mod known_remainders;
 mod lifting;
 mod logarithm_bounds;
 mod logarithms;
+mod near_factors;
 mod normal_form;
 mod power_elimination;
 mod propagation;
@@ -40,7 +41,7 @@ pub enum Kind {
     Bounds(fn(&mut Simplifier, &Poly, &Range) -> Vec<Bound>),
     /// From a constraint, a simpler formula that is equivalent.
     Rewrite(OnConstraint<Option<Term>>),
-    /// From a constraint, an equivalent formula about its unknowns alone.
+    /// From a constraint, an equivalent formula about its exponents alone.
     Solve(OnConstraint<Option<Term>>),
     /// From a fact, consequences. A constraint among them counts only by what it solves to, or by
     /// the bounds that it gives.
@@ -66,13 +67,14 @@ pub const RULES: &[Rule] = &[
     rule("propagation", Presolve, Bounds(propagation::bounds)),
     rule("root-bounds", Roots, Bounds(root_bounds::bounds)),
     rule("logarithm-bounds", Roots, Bounds(logarithm_bounds::bounds)),
-    rule("squares", NumberTheory, Bounds(squares::bounds)),
     rule("substitution", Presolve, Rewrite(substitution::rewrite)),
     rule("exact-division", NormalForm, Rewrite(exact_division::rewrite)),
     rule("normal-form", NormalForm, Rewrite(normal_form::rewrite)),
     rule("growth", Growth, Solve(growth::solve)),
     rule("logarithms", Roots, Solve(logarithms::solve)),
-    rule("lifting", NumberTheory, Solve(lifting::solve)),
+    rule("lifting", NumberTheory, Consequences(lifting::consequences)),
+    rule("squares", NumberTheory, Consequences(squares::consequences)),
+    rule("near-factors", NumberTheory, Consequences(near_factors::consequences)),
     rule("divisors", NumberTheory, Consequences(divisors::consequences)),
     rule("valuation", Divisibility, Consequences(valuation::consequences)),
     rule("envelope", Growth, Consequences(envelope::consequences)),

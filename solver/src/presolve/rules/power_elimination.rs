@@ -36,5 +36,8 @@ fn resolvent(simplifier: &mut Simplifier, own: &Poly, other: &Poly, power: Term)
     let factor = simplifier.long_division(own, &Poly::leaf(power)).0.scaled(&-scale.signum());
     simplifier.range(&factor).is_natural().then_some(())?;
     let combined = other.times(&factor)?.plus_times(&scale.abs(), own);
-    Some(simplifier.atom(combined, Relation::AtLeast))
+    if combined.has_powers(simplifier.algebra.terms) {
+        return Some(simplifier.atom(combined, Relation::AtLeast));
+    }
+    Some(Atom::Formula(simplifier.algebra.compare(combined, Relation::AtLeast)))
 }

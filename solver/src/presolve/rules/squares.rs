@@ -4,27 +4,38 @@
 //! magnitude of the difference. An equation a·y² + b·y + s·M = c, for a square M, has that shape
 //! after multiplying by 4·a, if -a·s is a square.
 
-use super::Bound;
-use crate::algebra::{Monomial, Poly, Range, Simplifier, degrees};
+use crate::algebra::{Atom, Constraint, Poly, Range, Relation, Simplifier, degrees};
 use crate::number::{self, Int};
 use crate::term::{Op, Term};
 
-pub fn bounds(simplifier: &mut Simplifier, form: &Poly, range: &Range) -> Vec<Bound> {
-    if !(2..=3).contains(&form.len()) || range.width().is_none() {
-        return Vec::new();
+/// A monomial times `factor` is a square, unless one of the `exceptions` holds.
+struct Square {
+    factor: Int,
+    exceptions: Vec<Term>,
+}
+
+pub fn consequences(simplifier: &mut Simplifier, fact: &Constraint) -> Vec<Atom> {
+    let (form, facts) = (&*fact.form, simplifier.facts);
+    let range =
+        facts.domain(form).map(|domain| &domain.range).filter(|range| range.width().is_some());
+    let Some(range) = range.filter(|_| (2..=3).contains(&form.len())) else { return Vec::new() };
+    let mut found = Vec::new();
+    for (monomial, scale) in form.terms() {
+        for own in as_square(simplifier, monomial) {
+            found.extend(bound(simplifier, form, range, (monomial, scale), own).map(Atom::Formula));
+        }
     }
-    let bound = |(monomial, c): &(Monomial, Int)| of_square(simplifier, form, range, monomial, c);
-    form.terms().iter().filter_map(bound).collect()
+    found
 }
 
 /// A bound on the term `scale·monomial` of `form`, if the other terms make a square.
-fn of_square(
+fn bound(
     simplifier: &mut Simplifier,
     form: &Poly,
     range: &Range,
-    monomial: &[Term],
-    scale: &Int,
-) -> Option<Bound> {
+    (monomial, scale): (&[Term], &Int),
+    own: Square,
+) -> Option<Term> {
     let others = form.minus(&Poly::monomial(monomial, scale.clone()));
     let (square, a, b) = match others.terms() {
         [(square, a)] => (square, a, Int::ZERO),
@@ -33,27 +44,39 @@ fn of_square(
         }
         _ => return None,
     };
-    // With k·square a square A², and so B = k·scale·monomial, the difference is k·a·form.
-    let a_part = a * non_square_part(simplifier, square)?;
-    let product = -(&a_part * scale) * non_square_part(simplifier, monomial)?;
-    let is_square = product > Int::ZERO && number::root(&product, 2).pow(2) == product;
-    let multiplier = a_part * 4;
+    let other = as_square(simplifier, square).into_iter().find(|other| {
+        let product = -(a * &other.factor * scale * &own.factor);
+        product > Int::ZERO && is_square(&product)
+    })?;
+    let multiplier = a * other.factor * 4;
     let difference = range.scaled(&multiplier).plus(&Range::point(&b * &b));
-    (is_square && !difference.contains(&Int::ZERO)).then_some(())?;
+    (!difference.contains(&Int::ZERO)).then_some(())?;
     let most = difference.abs().high?.pow(2) / (multiplier * scale).abs();
-    Some((Poly::monomial(monomial, Int::ONE), Range::at_most(most)))
+    let algebra = &mut *simplifier.algebra;
+    let bound =
+        algebra.compare(Poly::monomial(monomial, Int::ONE).plus_constant(-most), Relation::AtMost);
+    Some(algebra.terms.or(&[own.exceptions, other.exceptions, vec![bound]].concat()))
 }
 
-/// A number whose product with `monomial` is a square wherever the facts hold.
-fn non_square_part(simplifier: &mut Simplifier, monomial: &[Term]) -> Option<Int> {
-    let mut part = Int::ONE;
-    for (leaf, _) in degrees(monomial).filter(|(_, degree)| degree % 2 == 1) {
-        let (base, exponent) = simplifier.algebra.operands(leaf, Op::Exp)?;
-        let base = base.as_constant().filter(|&base| *base > Int::ZERO)?;
-        if number::root(base, 2).pow(2) != *base {
-            let parity = simplifier.division(Op::Mod, &exponent, &Poly::constant(2));
-            part *= if simplifier.range(&parity).as_point()?.is_zero() { &Int::ONE } else { base };
-        }
+fn is_square(natural: &Int) -> bool {
+    number::root(natural, 2).pow(2) == *natural
+}
+
+/// The ways in which `monomial` is a square, up to a factor. A power has one for each parity.
+fn as_square(simplifier: &mut Simplifier, monomial: &[Term]) -> Vec<Square> {
+    let always = || vec![Square { factor: Int::ONE, exceptions: Vec::new() }];
+    let mut odd = degrees(monomial).filter(|(_, degree)| degree % 2 == 1);
+    let Some((leaf, _)) = odd.next() else { return always() };
+    let power = simplifier.algebra.operands(leaf, Op::Exp).filter(|_| odd.next().is_none());
+    let Some((base, exponent)) = power else { return Vec::new() };
+    let Some(base) = base.as_constant().filter(|&base| *base > Int::ZERO) else {
+        return Vec::new();
+    };
+    if is_square(base) {
+        return always();
     }
-    Some(part)
+    let is_even = simplifier.divisibility(&Poly::constant(2), &exponent);
+    let cases = [(Int::ONE, simplifier.algebra.terms.not(is_even)), (base.clone(), is_even)];
+    let possible = cases.into_iter().filter(|(_, exception)| *exception != Term::TRUE);
+    possible.map(|(factor, exception)| Square { factor, exceptions: vec![exception] }).collect()
 }

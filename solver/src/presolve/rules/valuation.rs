@@ -28,7 +28,7 @@ pub fn consequences(simplifier: &mut Simplifier, constraint: &Constraint) -> Vec
     }
     let leaves_remainder = |prime| {
         let remainder = simplifier.division(Op::Mod, &poly, &Poly::constant(prime));
-        remainder.as_constant().is_some_and(|remainder| !remainder.is_zero())
+        simplifier.range(&remainder).is_positive()
     };
     Vec::from_iter(primes.into_iter().any(leaves_remainder).then_some(Atom::Formula(Term::FALSE)))
 }

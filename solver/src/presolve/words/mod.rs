@@ -36,18 +36,22 @@ pub fn decide(algebra: &mut Algebra, journal: Journal, goal: &Goal) -> Option<Fo
     explore(algebra, journal, goal.clone())
 }
 
-/// Whether anything divides by a power, or compares a quotient with one.
+/// Whether there is a power, and a division by a term or beside a product with a power.
 fn applies(algebra: &mut Algebra, goal: &Goal) -> bool {
     let formulas = goal.formulas(algebra);
     let terms = &*algebra.terms;
-    let by_unknown = |term| {
-        matches!(terms.op(term), Op::Div | Op::Mod) && terms.as_int(terms.args(term)[1]).is_none()
+    let is_telling = |term| match (terms.op(term), terms.args(term)) {
+        (Op::Div | Op::Mod, args) => terms.as_int(args[1]).is_none(),
+        (Op::Mul, args) => {
+            args.iter().any(|&arg| terms.op(arg) == Op::Exp)
+                && args.iter().any(|&arg| terms.is_var(arg))
+        }
+        _ => false,
     };
-    formulas.iter().any(|&formula| terms.has(formula, Features::EXP))
-        && terms
-            .subterms(&formulas, |term| terms.has(term, Features::DIVISION))
-            .into_iter()
-            .any(by_unknown)
+    let has = |features| formulas.iter().any(|&formula| terms.has(formula, features));
+    has(Features::EXP)
+        && has(Features::DIVISION)
+        && terms.subterms(&formulas, |_| true).into_iter().any(is_telling)
 }
 
 /// Nothing if a case stays open.

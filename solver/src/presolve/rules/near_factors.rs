@@ -1,0 +1,49 @@
+//! Bounds y where a polynomial with an integer root r equals c·q^n, for a prime q.
+//!
+//! The polynomial is (y - r)·g(y), and g(y) is congruent to R = g(r) modulo y - r. So one of the two
+//! factors has q no more often than R has, if R is not 0. That factor then divides c·R.
+
+use crate::algebra::{Atom, Constraint, Poly, Range, Relation, Simplifier};
+use crate::number::Int;
+use crate::term::{Op, Term};
+
+const MAX_ROOT: i32 = 32;
+
+pub fn consequences(simplifier: &mut Simplifier, fact: &Constraint) -> Vec<Atom> {
+    let is_candidate = fact.relation == Relation::Equal && fact.form.degree() > 1;
+    let bounds = is_candidate.then(|| bounds(simplifier, &fact.difference())).flatten();
+    Vec::from_iter(bounds.map(Atom::Formula))
+}
+
+fn bounds(simplifier: &mut Simplifier, poly: &Poly) -> Option<Term> {
+    let algebra = &mut *simplifier.algebra;
+    let power = poly.leaves().find(|&leaf| algebra.terms.op(leaf) == Op::Exp)?;
+    let (scale, base) = (poly.coefficient(&[power])?, algebra.operands(power, Op::Exp)?.0);
+    (algebra.factoriser.factors(&base.as_constant()?.abs())?.len() == 1).then_some(())?;
+    let rest = poly.minus(&Poly::monomial(&[power], scale.clone()));
+    let unknown = rest.leaves().next().filter(|&first| rest.leaves().all(|leaf| leaf == first))?;
+    let mut coefficients = vec![Int::ZERO; rest.degree() + 1];
+    rest.all_terms().for_each(|(monomial, c)| coefficients[monomial.len()] = c.clone());
+    (-MAX_ROOT..=MAX_ROOT).find_map(|root| {
+        let (cofactor, value) = divided(&coefficients, root);
+        let slope =
+            value.is_zero().then(|| divided(&cofactor, root).1).filter(|slope| !slope.is_zero())?;
+        let term = |(degree, c): (usize, Int)| Poly::monomial(&vec![unknown; degree], c);
+        let cofactor =
+            cofactor.into_iter().enumerate().map(term).reduce(|sum, term| sum.plus(&term))?;
+        let small = Range::within(Some((slope * scale).abs()));
+        let cases = [Poly::leaf(unknown).plus_constant(-root), cofactor]
+            .map(|factor| algebra.membership(&factor, &small));
+        Some(algebra.terms.or(&cases))
+    })
+}
+
+/// The quotient by y - root and the value at the root, by Horner's scheme. Low degrees come first.
+fn divided(coefficients: &[Int], root: i32) -> (Vec<Int>, Int) {
+    let (mut quotient, mut value) = (Vec::new(), Int::ZERO);
+    for coefficient in coefficients.iter().rev() {
+        quotient.push(value.clone());
+        value = value * root + coefficient;
+    }
+    (quotient.into_iter().skip(1).rev().collect(), value)
+}
