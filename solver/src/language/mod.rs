@@ -17,7 +17,7 @@ pub use apply::{apply, apply_function, quantify};
 pub use datatypes::{Part, datatype_function, expect_values};
 pub use error::Error;
 pub use operator::Operator;
-pub use power::real_power;
+pub use power::{real_power, with_integer_exponent};
 pub use recursion::{Equation, define_recursive};
 pub use sorts::{array_sort, as_sort, expect_arity, expect_fitting_sort, pass_as};
 pub use theories::{apply_theory, is_theory_function, string, theory_sort, word, word_sort};

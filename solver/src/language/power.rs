@@ -50,6 +50,18 @@ pub fn real_power(terms: &mut Terms, base: Term, exponent: Term) -> Term {
     }
 }
 
+/// A real power again, if its arguments have turned out to be a fraction and an integer. That happens
+/// when they were parameters of a definition.
+pub fn with_integer_exponent(terms: &mut Terms, power: Term) -> Option<Term> {
+    let (Op::Apply(symbol), &[base, exponent]) = (terms.op(power), terms.args(power)) else {
+        return None;
+    };
+    matches!(terms.declaration(symbol).origin, Origin::RealPower).then_some(())?;
+    as_integer(terms, exponent, &mut Map::default())?;
+    let [_, bottom] = as_fraction(terms, base)?;
+    terms.as_int(bottom).is_some().then(|| real_power(terms, base, exponent))
+}
+
 fn as_product(terms: &mut Terms, base: Term, count: Int) -> Option<Term> {
     let factors = usize::try_from(count.abs()).ok().filter(|&n| n <= MAX_REAL_EXPONENT)?;
     let one = terms.real(RBig::ONE);

@@ -3,17 +3,21 @@
 //! For n < 0, `(** b n)` is `(div 1 (exp b n))`. That is the power itself if b is 1 or -1,
 //! `(div 1 0)` if b is 0, and 0 otherwise, because 1 divided by ±2 or more is 0 with remainder 1.
 
+use crate::language::with_integer_exponent;
 use crate::term::{Features, Op, Term, Terms};
 
 pub fn lowered(terms: &mut Terms, formulas: &[Term]) -> Vec<Term> {
     let mut formulas = formulas.to_vec();
-    if formulas.iter().any(|&formula| terms.has(formula, Features::POW)) {
+    if formulas.iter().any(|&formula| terms.has(formula, Features::POW | Features::APPLICATION)) {
         terms.rebuild_all(&mut formulas, lower_one);
     }
     formulas
 }
 
 fn lower_one(terms: &mut Terms, term: Term) -> Term {
+    if let Some(power) = with_integer_exponent(terms, term) {
+        return power;
+    }
     let (Op::Pow, &[base, exponent]) = (terms.op(term), terms.args(term)) else { return term };
     let power = terms.exp(base, exponent);
     let [minus_one, zero, one] = [-1, 0, 1].map(|value| terms.int(value));

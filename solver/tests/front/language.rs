@@ -112,3 +112,11 @@ fn interpreting_a_missing_or_unfit_function_is_reported() {
     assert!(interpret("(check-sat)").1.contains("`pow` was not declared"));
     assert!(interpret("(declare-fun pow (Int) Int)").0.contains("not (Int Int) Int"));
 }
+
+#[test]
+fn a_real_power_in_a_definition_is_decided_on_integer_arguments() {
+    let script = "(define-fun pow ((b Real) (e Real)) Real (** b e)) (declare-const n Int)
+        (push) (assert (= (pow 2 n) 0.125)) (check-sat) (get-value (n)) (pop)
+        (assert (= (pow 0.5 n) 3.0)) (check-sat)";
+    assert_replies(script, &["sat", "((n (- 3)))", "unsat"]);
+}
