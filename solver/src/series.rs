@@ -9,7 +9,7 @@ use crate::presolve::Outline;
 use crate::term::{Model, Term, Terms};
 
 /// Assertions with fewer terms than this cost less to solve again than to index.
-const MIN_TERMS: usize = if cfg!(test) { 0 } else { 1000 };
+const MIN_TERMS: usize = if cfg!(test) { 50 } else { 1000 };
 
 #[derive(Default)]
 pub struct Series {
@@ -84,5 +84,71 @@ impl Series {
             other => other,
         };
         Some(Outcome { verdict, ..outcome })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::term::Sort;
+
+    /// 0 ≤ x₀ < x₁ < … and the variables.
+    fn chain(terms: &mut Terms, length: usize) -> (Vec<Term>, Vec<Term>) {
+        let variables: Vec<Term> = (0..length).map(|_| terms.variable("x", Sort::Int)).collect();
+        let mut links = vec![terms.ge(variables[0], 0)];
+        links.extend(variables.windows(2).map(|pair| terms.lt(pair[0], pair[1])));
+        (links, variables)
+    }
+
+    /// Whether `query` is satisfiable beside `base`, and the work that it took. It is popped after.
+    fn round(
+        series: &mut Series,
+        terms: &mut Terms,
+        base: &[Term],
+        query: impl FnOnce(&mut Terms) -> Term,
+    ) -> (bool, u64) {
+        let size = terms.len();
+        let (assertions, start) = ([base, &[query(terms)]].concat(), meter::spent());
+        let verdict = series.check(terms, &assertions, &Options::default()).verdict;
+        terms.truncate(size);
+        assert!(!matches!(verdict, Verdict::Unknown(_)));
+        (matches!(verdict, Verdict::Sat(_)), meter::spent() - start)
+    }
+
+    #[test]
+    fn the_first_check_is_linear_in_the_base_and_later_ones_hardly_depend_on_it() {
+        let [short, long] = [200, 2000].map(|length| {
+            let (series, terms) = (&mut Series::default(), &mut Terms::default());
+            let (base, variables) = chain(terms, length);
+            let (exponent, last) = (terms.variable("n", Sort::Int), variables[length - 1]);
+            [2, 3, 5].map(|root| {
+                let (is_sat, work) = round(series, terms, &base, |terms| {
+                    let power = terms.exp(root, exponent);
+                    terms.eq(last, power)
+                });
+                assert!(is_sat);
+                work
+            })
+        });
+        assert!(long[0] <= 15 * short[0] && long[2] <= 3 * short[2], "{short:?}, {long:?}");
+    }
+
+    #[test]
+    fn a_popped_assertion_is_forgotten_even_if_another_gets_its_number() {
+        let (series, terms) = (&mut Series::default(), &mut Terms::default());
+        let (mut base, variables) = chain(terms, 100);
+        let (size, mut numbers) = (terms.len(), Vec::new());
+        for (bound, expected) in [(1000, false), (-1000, true)] {
+            base.push(terms.ge(variables[0], bound));
+            for _ in 0..3 {
+                assert_eq!(
+                    round(series, terms, &base, |terms| terms.le(variables[9], 500)).0,
+                    expected
+                );
+            }
+            numbers.extend(base.pop());
+            terms.truncate(size);
+        }
+        assert_eq!(numbers[0], numbers[1]);
     }
 }

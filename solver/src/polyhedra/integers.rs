@@ -6,6 +6,7 @@
 
 use super::lattice::Basis;
 use super::{Polyhedron, Row};
+use crate::limits::deep;
 use crate::number::{Int, ceil_div, floor_div};
 use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
@@ -83,7 +84,7 @@ fn within_plane(rows: &[Row], columns: usize, fixed: usize, value: Int) -> Optio
         rest
     };
     let rows = rows.iter().map(without).collect();
-    let mut point = crate::limits::deep(|| solve(rows, columns - 1))?;
+    let mut point = deep(|| solve(rows, columns - 1))?;
     point.insert(fixed, value);
     Some(point)
 }

@@ -47,6 +47,7 @@ pub fn decide(
         .chain(problem.universals.iter().map(|universal| universal.body));
     let has_powers =
         !powers.is_empty() || formulas.any(|formula| context.terms.has(formula, Features::EXP));
+    let is_ground = problem.universals.is_empty();
     let mut own = Instances::new(context, assertions, problem, powers, presolved);
     if let Some(verdict) = own.turn(context, 0)? {
         return Ok(verdict);
@@ -57,7 +58,8 @@ pub fn decide(
         let ground = own.formulas(context);
         Essence::new(context, assertions, &ground)
     });
-    let essence = essence.flatten();
+    // A verifier's large goal more often lacks an instance than an argument.
+    let essence = essence.flatten().filter(|essence| is_ground || essence.has_few_choices(context));
     let mut inductions = essence.as_ref().map_or_else(Vec::new, |it| ByInduction::all(context, it));
     if let Some(verdict) = inductions.iter_mut().find_map(|induction| induction.glance(context)) {
         return Ok(verdict);

@@ -9,6 +9,7 @@ pub const ARGUMENTS: &[fn(&mut Generator) -> Vec<Term>] = &[
     polynomial_remainder,
     large_residue,
     polynomial_beside_power,
+    polynomial_beside_power,
     hypothesis_and_step,
 ];
 
@@ -58,8 +59,8 @@ fn large_residue(generator: &mut Generator) -> Vec<Term> {
 }
 
 fn polynomial_beside_power(generator: &mut Generator) -> Vec<Term> {
-    let (y, n, base) =
-        (generator.variable(), generator.variable(), generator.pick(&[2, 2, 3, -2, 4, 6]));
+    let (y, n) = (generator.variables[0], generator.variables[generator.variables.len() - 1]);
+    let base = generator.pick(&[2, 2, 3, -2, 4, 6]);
     let terms = &mut generator.terms;
     let factors: Vec<Term> =
         (0..generator.rng.u8(2..=3)).map(|_| terms.add(y, generator.rng.i32(-2..=2))).collect();

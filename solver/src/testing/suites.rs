@@ -40,6 +40,11 @@ fn all_variations_are_decided() {
 }
 
 #[test]
+fn all_arguments_are_decided() {
+    assert_eq!(undecided("arguments"), [""; 0]);
+}
+
+#[test]
 fn all_forms_of_clients_are_decided() {
     assert_eq!(undecided("clients"), [""; 0]);
 }

@@ -1,7 +1,7 @@
 //! Random claims about two words of k digits, as translations of bit-vector problems state them.
 
 use super::Generator;
-use crate::term::{Model, Sort, Term};
+use crate::term::{Model, Op, Sort, Term};
 
 pub struct Widths {
     pub generator: Generator,
@@ -102,7 +102,7 @@ impl Widths {
         let wanted = formulas.len() + self.generator.rng.usize(1..=3);
         while formulas.len() < wanted {
             let atom = self.atom();
-            let is_negative = self.generator.terms.op(atom) == crate::term::Op::Not;
+            let is_negative = self.generator.terms.op(atom) == Op::Not;
             if self.generator.evaluator(model).truth(atom) == Ok(true)
                 && !(is_negative && self.generator.rng.bool())
             {

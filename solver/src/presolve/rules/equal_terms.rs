@@ -3,7 +3,7 @@
 //!
 //! The term is the newest of its equation, so the equation stays as it is, and no two take turns.
 
-use crate::algebra::{Constraint, Simplifier};
+use crate::algebra::{Constraint, Poly, Simplifier};
 use crate::term::{Map, Op, Term};
 
 pub fn rewrite(simplifier: &mut Simplifier, constraint: &Constraint) -> Option<Term> {
@@ -19,8 +19,7 @@ pub fn rewrite(simplifier: &mut Simplifier, constraint: &Constraint) -> Option<T
             monomial != [newest]
                 && monomial.iter().any(|&leaf| algebra.terms.contains(leaf, newest))
         };
-        let is_hidden_in =
-            |poly: &crate::algebra::Poly| poly.terms().iter().any(|term| hides(&term.0));
+        let is_hidden_in = |poly: &Poly| poly.terms().iter().any(|term| hides(&term.0));
         (is_hidden_in(&constraint.form) && !is_hidden_in(form)).then_some(())?;
         let equal = algebra.term(&form.solved_for(newest, sign, value).scaled(sign));
         let literal = algebra.literal(constraint);

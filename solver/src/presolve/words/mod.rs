@@ -6,6 +6,7 @@
 
 mod model;
 mod orders;
+mod products;
 mod questions;
 
 use super::dive::{Dive, Found};
@@ -27,7 +28,9 @@ enum Step {
     /// These follow from the goal.
     Learn(Vec<Term>),
     Split(Vec<Term>),
+    /// No question is left.
     Stuck,
+    TooLarge,
 }
 
 pub fn decide(algebra: &mut Algebra, journal: Journal, goal: &Goal) -> Option<Found> {
@@ -64,6 +67,7 @@ fn explore(algebra: &mut Algebra, journal: Journal, mut goal: Goal) -> Option<Fo
             Err(Conflict) => return Some(Found::Refuted),
             Ok(Step::Learn(formulas)) => goal.pending = formulas,
             Ok(Step::Split(cases)) => break cases,
+            Ok(Step::TooLarge) => return None,
             Ok(Step::Stuck) => {
                 let found = LAST_RESORT.explore(algebra, journal, goal);
                 return Some(found).filter(|found| !matches!(found, Found::Open(_)));
@@ -87,7 +91,7 @@ fn examine(algebra: &mut Algebra, journal: Journal, goal: &mut Goal) -> Result<S
     strengthen::run(algebra, journal, goal, WORD_RULES)?;
     let simplifier = &mut Simplifier::new(algebra, &goal.facts);
     let Some(mut model) = LinearModel::new(simplifier, journal, goal) else {
-        return Ok(Step::Stuck);
+        return Ok(Step::TooLarge);
     };
     let mut open = questions::all(simplifier);
     open.retain(|question| !question.answers.iter().any(|answer| goal.derived.contains(answer)));

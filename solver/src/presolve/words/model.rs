@@ -1,17 +1,16 @@
 //! A polyhedron that holds every model of the facts, with a column for each monomial.
 //!
-//! Beyond the plain relaxation it knows how powers are ordered, and products of its rows: if r ≥ 0
-//! and x ≥ a, then r·(x - a) ≥ 0. A product is kept only if it relates monomials that occur anyway.
+//! Beyond the plain relaxation it knows how powers are ordered, and products of its rows.
 
 use super::orders::{self, Pair};
-use crate::algebra::{Conflict, Monomial, Poly, Range, Simplifier};
-use crate::number::Int;
+use super::products::products;
+use crate::algebra::{Conflict, Poly, Range, Simplifier};
 use crate::polyhedra::{Point, Polyhedron, Row};
 use crate::presolve::goal::Goal;
 use crate::presolve::journal::{Finding, Journal};
 use crate::presolve::linearised::{Columns, slacks};
 use crate::presolve::relaxation;
-use crate::term::{Map, Op, Term};
+use crate::term::{Op, Term};
 
 /// The edges take space and time by the square of this.
 const MAX_COLUMNS: usize = 96;
@@ -108,52 +107,6 @@ fn naturals(simplifier: &mut Simplifier, columns: &mut Columns) -> Option<Vec<Po
             naturals.extend(high.and_then(|high| pair.at_most(&high)));
         }
     }
-    let products = products(simplifier, columns, &naturals);
+    let products = products(simplifier, columns, &naturals, MAX_COLUMNS - columns.0.len());
     Some([naturals, products].concat())
-}
-
-fn products(simplifier: &mut Simplifier, columns: &Columns, naturals: &[Poly]) -> Vec<Poly> {
-    let is_product = |monomial: &&Monomial| monomial.len() > 1;
-    let mut factors: Vec<Term> = columns.0.iter().filter(is_product).flatten().copied().collect();
-    factors.sort_unstable();
-    factors.dedup();
-    let mut found = Vec::new();
-    // The products with one new monomial, by its sign. They say nothing unless both signs occur.
-    let mut waiting: indexmap::IndexMap<Monomial, [Vec<Poly>; 2], rustc_hash::FxBuildHasher> =
-        Default::default();
-    for factor in factors {
-        let Some(low) = simplifier.leaf_range(factor).low else { continue };
-        let mut multiples: Map<&[Term], Poly> = Map::default();
-        for natural in naturals.iter().filter(|natural| natural.len() > 1) {
-            let mut new = 0;
-            for (monomial, _) in natural.terms() {
-                let multiple = multiples.entry(monomial).or_insert_with(|| {
-                    simplifier
-                        .merged(&Poly::monomial(&[&monomial[..], &[factor]].concat(), Int::ONE))
-                });
-                new += multiple.terms().iter().filter(|term| !columns.0.contains(&term.0)).count();
-            }
-            if new > 1 {
-                continue;
-            }
-            let mut product =
-                crate::algebra::Sum::from(Poly::monomial(&[factor], natural.constant.clone()));
-            natural
-                .terms()
-                .iter()
-                .for_each(|(monomial, c)| product.add(c, &multiples[&monomial[..]]));
-            product.add(&-&low, natural);
-            let product = product.finish();
-            match product.terms().iter().find(|term| !columns.0.contains(&term.0)) {
-                Some((new, c)) => waiting.entry(new.clone()).or_default()
-                    [usize::from(*c > Int::ZERO)]
-                .push(product.clone()),
-                None => found.push(product),
-            }
-        }
-    }
-    let two_sided = waiting.into_values().filter(|sides| sides.iter().all(|side| !side.is_empty()));
-    found
-        .extend(two_sided.take(MAX_COLUMNS - columns.0.len().min(MAX_COLUMNS)).flatten().flatten());
-    found
 }

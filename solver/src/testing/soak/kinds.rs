@@ -18,8 +18,11 @@ fn is_sat(
     limit: Duration,
 ) -> Option<bool> {
     // The dive would find most small models before the code under test sees them.
-    let config =
-        if seed % 2 == 0 { Config::default() } else { Config::default().without(Technique::Dive) };
+    let config = if seed.is_multiple_of(2) {
+        Config::default()
+    } else {
+        Config::default().without(Technique::Dive)
+    };
     let verdict = check(&mut generator.terms, formulas, config, limit).verdict;
     judge(generator, formulas, &verdict, candidates, seed)
 }

@@ -1,0 +1,5 @@
+(set-logic ALL)
+(set-info :status sat)
+(declare-const x Int)
+(assert (and (>= x 2) (< x (** 10 12)) (= (mod (* x x) (** 10 12)) x)))
+(check-sat)

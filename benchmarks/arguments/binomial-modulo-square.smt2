@@ -1,0 +1,6 @@
+(set-logic ALL)
+(set-info :status unsat)
+(declare-const n Int)
+(declare-const x Int)
+(assert (and (>= n 0) (>= x 2) (distinct (mod (- (** (+ x 1) n) 1 (* n x)) (* x x)) 0)))
+(check-sat)

@@ -1,0 +1,8 @@
+(set-logic ALL)
+(set-info :status unsat)
+(declare-const n Int)
+(declare-const x Int)
+(declare-const y Int)
+(declare-const z Int)
+(assert (and (>= n 0) (= (mod x 2) 1) (= (mod (* x y) (** 2 n)) (mod (* x z) (** 2 n))) (distinct (mod y (** 2 n)) (mod z (** 2 n)))))
+(check-sat)

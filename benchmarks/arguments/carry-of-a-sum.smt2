@@ -1,0 +1,7 @@
+(set-logic ALL)
+(set-info :status unsat)
+(declare-const n Int)
+(declare-const x Int)
+(declare-const y Int)
+(assert (and (>= n 0) (> (div (+ x y) (** 2 n)) (+ (div x (** 2 n)) (div y (** 2 n)) 1))))
+(check-sat)

@@ -1,0 +1,6 @@
+(set-logic ALL)
+(set-info :status unsat)
+(declare-const n Int)
+(declare-const x Int)
+(assert (and (>= n 2) (>= x 1) (= (* x (+ x 1)) (** 2 n))))
+(check-sat)

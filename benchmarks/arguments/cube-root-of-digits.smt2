@@ -1,0 +1,5 @@
+(set-logic ALL)
+(set-info :status sat)
+(declare-const x Int)
+(assert (and (>= x 2) (= (mod (** x 3) (** 10 20)) 77777777777777777777)))
+(check-sat)

@@ -1,0 +1,5 @@
+(set-logic ALL)
+(set-info :status unsat)
+(declare-const n Int)
+(assert (and (>= n 0) (distinct (mod (+ (** 2 (** 3 n)) 1) (** 3 (+ n 1))) 0)))
+(check-sat)

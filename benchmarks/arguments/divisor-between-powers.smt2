@@ -1,0 +1,8 @@
+(set-logic ALL)
+(set-info :status unsat)
+(declare-const m Int)
+(declare-const n Int)
+(declare-const x Int)
+(declare-const y Int)
+(assert (and (>= n 0) (>= m 0) (>= x 1) (= (* x y) (** 2 n)) (> x (** 2 m)) (< x (** 2 (+ m 1)))))
+(check-sat)

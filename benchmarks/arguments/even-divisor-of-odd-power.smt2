@@ -1,0 +1,6 @@
+(set-logic ALL)
+(set-info :status unsat)
+(declare-const n Int)
+(declare-const x Int)
+(assert (and (>= n 0) (>= x 1) (= (mod (** 5 n) x) 0) (= (mod x 2) 0)))
+(check-sat)

@@ -1,0 +1,8 @@
+(set-logic ALL)
+(set-info :status unsat)
+(declare-const k Int)
+(declare-const s Int)
+(declare-const t Int)
+(assert (and (>= k 1) (<= 0 s) (< s (** 3 k)) (<= 0 t) (< t (** 3 k))))
+(assert (and (= s (mod (* s s) (** 3 k))) (> s 1)))
+(check-sat)

@@ -1,0 +1,5 @@
+(set-logic ALL)
+(set-info :status sat)
+(declare-const n Int)
+(assert (and (>= n 0) (= (mod (** 3 n) (** 2 40)) 11)))
+(check-sat)

@@ -1,0 +1,7 @@
+(set-logic ALL)
+(set-info :status unsat)
+(declare-const n Int)
+(declare-const x Int)
+(declare-const y Int)
+(assert (and (>= n 1) (>= x 0) (>= y 0) (< x (** 2 n)) (< y (** 2 n)) (<= x y) (distinct (mod (+ x (div (mod (- y x) (** 2 n)) 2)) (** 2 n)) (div (+ x y) 2))))
+(check-sat)

@@ -1,0 +1,6 @@
+(set-logic ALL)
+(set-info :status unsat)
+(declare-const n Int)
+(declare-const x Int)
+(assert (and (>= n 1) (= (mod x 2) 1) (distinct (mod (** x (** 2 n)) (** 2 (+ n 2))) 1)))
+(check-sat)

@@ -1,0 +1,5 @@
+(set-logic ALL)
+(set-info :status unsat)
+(declare-const n Int)
+(assert (and (>= n 0) (distinct (mod (** 5 (** 2 n)) (** 2 (+ n 2))) 1)))
+(check-sat)

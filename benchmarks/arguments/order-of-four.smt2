@@ -1,0 +1,5 @@
+(set-logic ALL)
+(set-info :status unsat)
+(declare-const n Int)
+(assert (and (>= n 0) (distinct (mod (** 4 (** 3 n)) (** 3 (+ n 1))) 1)))
+(check-sat)

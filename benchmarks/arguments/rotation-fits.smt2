@@ -1,0 +1,7 @@
+(set-logic ALL)
+(set-info :status unsat)
+(declare-const m Int)
+(declare-const n Int)
+(declare-const x Int)
+(assert (and (>= n 1) (>= m 0) (>= x 0) (< m n) (< x (** 2 n)) (>= (+ (mod (* x (** 2 m)) (** 2 n)) (div x (** 2 (- n m)))) (** 2 n))))
+(check-sat)

@@ -1,0 +1,6 @@
+(set-logic ALL)
+(set-info :status unsat)
+(declare-const x Int)
+(declare-const y Int)
+(assert (and (>= x 4) (= (+ (** 2 x) 1) (* y y))))
+(check-sat)

@@ -1,0 +1,6 @@
+(set-logic ALL)
+(set-info :status unsat)
+(declare-const x Int)
+(declare-const y Int)
+(assert (and (>= x 13) (= (+ (* y y) 615) (** 2 x))))
+(check-sat)

@@ -1,0 +1,6 @@
+(set-logic ALL)
+(set-info :status unsat)
+(declare-const x Int)
+(declare-const y Int)
+(assert (and (>= x 2) (= (+ (* y y) 5) (** 9 x))))
+(check-sat)

@@ -1,0 +1,5 @@
+(set-logic ALL)
+(set-info :status sat)
+(declare-const x Int)
+(assert (and (>= x 2) (= (mod (* x x) (** 2 64)) 17)))
+(check-sat)

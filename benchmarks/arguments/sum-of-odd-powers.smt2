@@ -1,0 +1,7 @@
+(set-logic ALL)
+(set-info :status unsat)
+(declare-const n Int)
+(declare-const x Int)
+(declare-const y Int)
+(assert (and (>= n 0) (>= x 1) (>= y 1) (distinct (mod (+ (** x (+ (* 2 n) 1)) (** y (+ (* 2 n) 1))) (+ x y)) 0)))
+(check-sat)

@@ -1,0 +1,7 @@
+(set-logic ALL)
+(set-info :status unsat)
+(declare-const b Int)
+(declare-const n Int)
+(declare-const x Int)
+(assert (and (>= b 2) (>= n 1) (>= x 0) (< x (** b n)) (>= (div x (** b (- n 1))) b)))
+(check-sat)

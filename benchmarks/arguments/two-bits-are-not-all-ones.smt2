@@ -1,0 +1,7 @@
+(set-logic ALL)
+(set-info :status unsat)
+(declare-const a Int)
+(declare-const b Int)
+(declare-const n Int)
+(assert (and (>= a 0) (>= b 0) (>= n 3) (= (+ (** 2 a) (** 2 b)) (- (** 2 n) 1))))
+(check-sat)

@@ -1,0 +1,8 @@
+(set-logic ALL)
+(set-info :status unsat)
+(declare-const m Int)
+(declare-const n Int)
+(declare-const x Int)
+(declare-const y Int)
+(assert (and (>= n 0) (>= m 0) (= (mod x 2) 1) (= (mod y 2) 1) (= (* x (** 2 n)) (* y (** 2 m))) (distinct n m)))
+(check-sat)
