@@ -1,8 +1,8 @@
-//! What has to work with no checkout, and in every later release.
+//! What has to work with no checkout.
 
 use crate::sandbox::{HARNESS, Sandbox, assert_has, printed};
 
-const MOCK_EXPSMT: &str = r#"[ "$1" = --z3-path ] && exec echo "$0"; echo unknown"#;
+pub const MOCK_EXPSMT: &str = r#"[ "$1" = --z3-path ] && exec echo "$0"; echo unknown"#;
 
 #[test]
 fn init_writes_an_experiment_that_runs_and_overwrites_nothing() {
@@ -55,41 +55,4 @@ fn a_reader_that_has_gone_away_is_no_error() {
         printed(sandbox.command(HARNESS, args).stdout(writer).output().unwrap(), 0);
     }
     assert!(sandbox.path("experiment.toml").exists());
-}
-
-/// The files in `format-1/` were written by the first release. Never regenerate them.
-#[test]
-fn a_folder_of_format_1_is_read_and_resumed_and_a_later_format_is_refused() {
-    let sandbox = Sandbox::new(3, crate::sandbox::LOGGING_MOCK);
-    sandbox.run("--sample 1", 0);
-    let cpu =
-        |manifest: &str| manifest.lines().find(|it| it.starts_with("cpu")).unwrap().to_owned();
-    let manifest = include_str!("format-1/manifest.toml");
-    let here = manifest.replace(&cpu(manifest), &cpu(&sandbox.read("out/manifest.toml")));
-    sandbox.write("out/manifest.toml", &here);
-    sandbox.write("out/runs.csv", include_str!("format-1/runs.csv"));
-    sandbox.write("out/inputs.csv", include_str!("format-1/inputs.csv"));
-    assert_has(&sandbox.bench("report out", 0), &["mock"]);
-    assert_has(&sandbox.run("", 0), &["2 of 3 runs are done"]);
-    sandbox.assert_each_solved_once(3);
-    sandbox.edit("out/manifest.toml", "format = 2", "format = 999");
-    assert_has(&sandbox.run("", 2), &["format 999", "update expsmt-bench"]);
-}
-
-/// The files in `format-2/` were written by the release that brought it. Never regenerate them.
-#[test]
-fn a_folder_of_format_2_is_read_whole() {
-    let sandbox = Sandbox::empty();
-    sandbox.write("out/manifest.toml", include_str!("format-2/manifest.toml"));
-    sandbox.write("out/runs.csv", include_str!("format-2/runs.csv"));
-    assert_has(
-        &sandbox.bench("report out", 1),
-        &["at check 2", "its model", "The limits on s differ"],
-    );
-    assert_has(&sandbox.read("out/tables/numbers-s.csv"), &["conflicts", "a,a,7"]);
-    assert_has(&sandbox.read("out/report.html"), &["output/a/p0-smt2-"]);
-    sandbox.write("out/runs.csv", include_str!("format-2/runs.csv").trim_end());
-    assert!(!sandbox.bench("report out", 1).contains("INCOMPLETE"));
-    sandbox.edit("out/runs.csv", "expected_answers", "renamed");
-    assert_has(&sandbox.bench("report out", 2), &["line 2", "more answers than expected_answers"]);
 }

@@ -5,6 +5,7 @@ mod experiments;
 mod installed;
 mod judging;
 mod mock_cluster;
+mod released;
 mod resuming;
 mod sandbox;
 mod slurm;

@@ -13,6 +13,7 @@ mod limits;
 mod preludes;
 mod program;
 mod random;
+mod released;
 mod why3;
 
 use expsmt::{Config, Script};
