@@ -16,19 +16,23 @@ CHECK_FLAGS = --sample $(or $(SAMPLE),100) $(if $(BENCHMARKS),--benchmarks "$$BE
 folder = $(or $(OUT),results/$(if $(SAMPLE)$(ARGS),scratch/)$(1)$(PROFILE:%=-%)$(SAMPLE:%=-sample-%))
 experiment = $(RUN) configs/$(1)$(2).toml $(SAMPLE:%=--sample %) --out "$(call folder,$(1))"
 
-.PHONY: build test test-slurm lint ablation extensions peers regress check-baseline baseline help
+.PHONY: tools build test test-slurm lint ablation extensions peers outside regress check-baseline baseline help
 
-build: ## Build both programs into target/release
+tools:
+	@CARGO="$(CARGO)" scripts/check-tools.sh
+
+build: tools ## Build both programs into target/release
 	$(CARGO) build --release --locked --workspace
 
-test: ## Run the tests
+test: tools ## Run the tests
 	$(CARGO) test --locked --workspace
+	@$(MAKE) --no-print-directory test-python
 
 test-slurm: ## Test the cluster executor on a Slurm of one node (needs root)
 	$(CARGO) test --locked --workspace --test running --no-run
 	scripts/with-slurm.sh $(CARGO) test --locked --workspace --test running slurm -- --ignored
 
-lint: ## Check the formatting, and run clippy and shellcheck
+lint: lint-python ## Check the formatting, and run clippy, shellcheck, ruff and mypy
 	$(CARGO) fmt --all --check
 	$(CARGO) clippy --locked --workspace --all-targets -- -D warnings
 	git ls-files -z '*.sh' .ci/run | xargs -0 shellcheck
@@ -45,6 +49,11 @@ extensions: build ## Run `default` without each of its extensions [BENCHMARKS=DI
 peers: build ## Compare with Z3 and SwInE-Z3 [BENCHMARKS=DIR SAMPLE=N]
 extensions peers:
 	@suites=$$(scripts/find-benchmarks.sh) && $(call experiment,$@) --benchmarks "$$suites"
+
+outside: build ## Compare with Z3 and cvc5 on other people's problems, BENCHMARKS=DIR [SAMPLE=N]
+	@[ -n "$$BENCHMARKS" ] || { echo "Name the folder of the suites: make outside BENCHMARKS=DIR" >&2; exit 2; }
+	@$(MAKE) --silent $(PYTHON_TOOLS)
+	@PATH="$(abspath $(VENV))/bin:$$PATH" $(call experiment,outside) --benchmarks "$$BENCHMARKS"
 
 regress: $(if $(BASE),build) ## Compare HEAD with the commit BASE=REV [NEW=REV BENCHMARKS=DIR SAMPLE=N]
 	@[ -n "$$BASE" ] || { echo "Name the commit to compare with: make regress BASE=REV" >&2; exit 2; }

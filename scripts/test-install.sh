@@ -1,6 +1,6 @@
 #!/bin/bash
-# Installs the commit HEAD by cargo install, from the release archive and as a library, and tries
-# each with the checkout and its build folder gone.
+# Installs the commit HEAD by cargo install, by pip, from the release archive and as a library, and
+# tries each with the checkout and its build folder gone.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 
@@ -10,7 +10,7 @@ checkout=$work/checkout
 # An empty cache makes the build fetch Z3, and can be deleted to show that the archive needs none.
 export XDG_CACHE_HOME=$work/cache
 export CARGO_TARGET_DIR=$checkout/target
-unset EXPSMT_Z3_DIR EXPSMT_Z3_LIBRARY
+unset EXPSMT_PROGRAM EXPSMT_Z3_DIR EXPSMT_Z3_LIBRARY
 
 step() { echo "== $1" >&2; }
 
@@ -41,6 +41,13 @@ step "make dist"
 make --silent dist
 mkdir "$work/unpacked here"
 tar --extract --file target/dist/*.tar.gz --strip-components 1 --directory "$work/unpacked here"
+
+step "make wheel, and pip install from it and from git"
+make --silent wheel
+for way in wheel git; do python3 -m venv --without-pip "$work/$way"; done
+python3 -m pip --python "$work/wheel/bin/python" install --quiet target/dist/expsmt-*manylinux*.whl
+python3 -m pip --python "$work/git/bin/python" install --quiet "git+file://$checkout"
+cp -r python/tests "$work/python-tests"
 
 step "cargo install"
 cargo install --quiet --locked --root "$work/installed" --git "file://$checkout" expsmt expsmt-bench
@@ -76,5 +83,15 @@ expect "$("$("$work/unpacked here/bin/expsmt" --z3-path)" --version)" "Z3 versio
 for file in doc/expsmt/LICENSE-{Z3,CRATES} man/man1/expsmt{,-bench}.1 bash-completion/completions/expsmt \
   expsmt/why3/{install.sh,expsmt.drv}; do
   [ -s "$work/unpacked here/share/$file" ] || { echo "the archive lacks $file" >&2; exit 1; }
+done
+
+step "what pip installed works on its own, beside an old and a new Z3"
+for pair in wheel:4.13.0.0 git:5.5.0.0; do
+  prefix=$work/${pair%:*}
+  try_programs "$prefix/bin"
+  expect "$("$prefix/bin/python" -c 'import expsmt; print(expsmt.solve_smtlib("(check-sat)"))')" sat
+  expect "$(ls "$prefix"/lib/python*/site-packages/expsmt-*.dist-info/licenses)" LICENSE-Z3
+  python3 -m pip --python "$prefix/bin/python" install --quiet pytest "z3-solver==${pair#*:}"
+  "$prefix/bin/python" -m pytest --quiet "$work/python-tests"
 done
 step "all passed"

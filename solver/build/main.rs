@@ -23,6 +23,17 @@ fn link_at_fixed_address() {
     }
 }
 
+/// The `z3` crate has every program link it, and the linker's own complaint fills a screen.
+fn require_libstdcxx() -> Result<()> {
+    if !std::env::var("TARGET")?.ends_with("-linux-gnu") || setting("CXXSTDLIB").is_some() {
+        return Ok(());
+    }
+    let mut compiler = cc::Build::new().try_get_compiler()?.to_command();
+    let found = compiler.arg("-print-file-name=libstdc++.so").output()?.stdout;
+    let problem = "the build needs libstdc++'s development files (Debian: g++)";
+    if found.starts_with(b"/") { Ok(()) } else { Err(problem.into()) }
+}
+
 /// Tells the crate where `z3` is, in variables that start with `prefix`.
 fn publish(prefix: &str, z3: &Installation) {
     println!("cargo::rustc-env={prefix}_VERSION={}", z3.version);
@@ -39,6 +50,7 @@ fn build() -> Result<()> {
     link_at_fixed_address();
     let (mut standard, mut papers) = (Installation::default(), None);
     if setting("DOCS_RS").is_none() {
+        require_libstdcxx()?;
         standard = z3_release::standard()?;
         forwarders::compile(&standard.headers, &PathBuf::from(std::env::var("OUT_DIR")?))?;
         // Only the program can select it, and only the study needs it.
