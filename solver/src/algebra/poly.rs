@@ -288,14 +288,7 @@ impl Sum {
         let terms = &mut self.0.terms;
         meter::charge(4 + 4 * terms.len());
         terms.sort_unstable_by(|left, right| compare(&left.0, &right.0));
-        terms.dedup_by(|later, kept| {
-            let same = later.0 == kept.0;
-            if same {
-                kept.1 += &later.1;
-            }
-            same
-        });
-        terms.retain(|(_, coefficient)| !coefficient.is_zero());
+        number::collect_like_terms(terms);
         self.0
     }
 }

@@ -84,6 +84,18 @@ pub fn root(value: &Int, degree: usize) -> Int {
     }
 }
 
+/// Adds up the coefficients of equal neighbours, and drops the terms that come to 0.
+pub fn collect_like_terms<T: PartialEq>(terms: &mut Vec<(T, Int)>) {
+    terms.dedup_by(|later, kept| {
+        let same = later.0 == kept.0;
+        if same {
+            kept.1 += &later.1;
+        }
+        same
+    });
+    terms.retain(|(_, coefficient)| !coefficient.is_zero());
+}
+
 /// The number with these decimal digits, of which there is at least one.
 pub fn from_digits(digits: &[u8]) -> Option<Int> {
     const DIGITS_IN_A_WORD: usize = 18;

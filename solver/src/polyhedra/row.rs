@@ -1,7 +1,7 @@
 //! Linear expressions over numbered columns, and the points that they are evaluated at.
 
 use crate::limits::meter;
-use crate::number::{Int, floor_div};
+use crate::number::{Int, collect_like_terms, floor_div};
 
 /// The coordinates are `numerators` over the positive `scale`.
 #[derive(Clone, Debug)]
@@ -33,14 +33,7 @@ impl Row {
     pub fn new(constant: Int, mut terms: Vec<(usize, Int)>) -> Self {
         meter::charge(4 + 2 * terms.len());
         terms.sort_unstable_by_key(|term| term.0);
-        terms.dedup_by(|later, kept| {
-            let same = later.0 == kept.0;
-            if same {
-                kept.1 += &later.1;
-            }
-            same
-        });
-        terms.retain(|(_, coefficient)| !coefficient.is_zero());
+        collect_like_terms(&mut terms);
         Self { constant, terms }
     }
 
