@@ -9,7 +9,6 @@ pub const ARGUMENTS: &[fn(&mut Generator) -> Vec<Term>] = &[
     polynomial_remainder,
     large_residue,
     polynomial_beside_power,
-    polynomial_beside_power,
     hypothesis_and_step,
 ];
 

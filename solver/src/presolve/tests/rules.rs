@@ -6,7 +6,7 @@ use crate::presolve::dive::Dive;
 use crate::presolve::journal::{Claim, Journal};
 use crate::presolve::rules::{RULES, WORD_RULES};
 use crate::presolve::{Attempt, run_with};
-use crate::term::{Evaluator, Model, Term, Terms};
+use crate::term::{Evaluator, Model, Sort, Term, Terms};
 use crate::testing::{ARGUMENTS, Generator, Widths, show};
 use std::cell::RefCell;
 use std::collections::BTreeMap;
@@ -14,6 +14,7 @@ use std::collections::BTreeMap;
 const SEEDS: u64 = 12_000;
 /// Of so many problems, one is about words.
 const PER_WORD_PROBLEM: u64 = 10;
+const PER_NEAR_FACTORS: u64 = 200;
 /// A rule that is checked on fewer problems needs a shape of its own below.
 const MIN_PROBLEMS: usize = 10;
 const MAX_BITS: usize = 1 << 12;
@@ -99,6 +100,24 @@ fn problem(generator: &mut Generator, planted: &Model) -> Vec<Term> {
     formulas
 }
 
+/// (y - r)·(y - r + d) = c·qⁿ and its small models, of which a random choice would find too few.
+fn near_factors(generator: &mut Generator) -> (Vec<Term>, Vec<Model>) {
+    let ([y, n], rng) =
+        (["y", "n"].map(|name| generator.terms.variable(name, Sort::Int)), &mut generator.rng);
+    generator.variables = vec![y, n];
+    let (root, distance, exponent) = (rng.i32(-4..=4), rng.i32(-4..=4), rng.u32(0..=3));
+    let (base, cofactor) = (generator.pick(&[2, 3, -2i32]), generator.pick(&[1, -1, 3, 5]));
+    let (first, terms) = (cofactor * base.pow(exponent), &mut generator.terms);
+    let factors = [-root, distance - root].map(|offset| terms.add(y, offset));
+    let (product, power) = (terms.product(&factors), terms.exp(base, n));
+    let multiple = terms.mul(cofactor * (first + distance), power);
+    let equation = terms.eq(product, multiple);
+    let mut models = generator.models(&[root + first..=root + first, -3..=3]);
+    models.extend(generator.models(&[-20..=20, -4..=4]));
+    models.retain(|model| generator.evaluator(model).truth(equation) == Ok(true));
+    (vec![equation], models)
+}
+
 /// Formulas, and models to test their steps in. The first is planted.
 fn case(seed: u64) -> (Generator, Vec<Term>, Vec<Model>) {
     if seed.is_multiple_of(PER_WORD_PROBLEM) {
@@ -108,6 +127,10 @@ fn case(seed: u64) -> (Generator, Vec<Term>, Vec<Model>) {
         return (widths.generator, formulas, models);
     }
     let mut generator = Generator::new(seed);
+    if seed % PER_NEAR_FACTORS == 1 {
+        let (formulas, models) = near_factors(&mut generator);
+        return (generator, formulas, models);
+    }
     let models: Vec<Model> = (0..13).map(|_| generator.random_model()).collect();
     let formulas = problem(&mut generator, &models[0]);
     (generator, formulas, models)
