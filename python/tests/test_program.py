@@ -12,7 +12,9 @@ import pytest
 import expsmt
 
 ENDLESS = """
-import expsmt, z3
+import expsmt, signal, z3
+# A shell's background job inherits a SIGINT that is ignored.
+signal.signal(signal.SIGINT, signal.default_int_handler)
 x, y, z, n = z3.Ints("x y z n")
 solver = expsmt.Solver()
 solver.add(x > 2, y > 2, z > 2, n > 2, x**n + y**n == z**n)
@@ -60,7 +62,10 @@ def test_no_process_outlives_a_signal(ending: signal.Signals) -> None:
         while not (solvers := running_solvers(client.pid)) and time.monotonic() < patience:
             time.sleep(0.05)
         client.send_signal(ending)
-        complaint = client.communicate()[1]
+        try:
+            complaint = client.communicate(timeout=60)[1]
+        finally:
+            client.kill()
     assert (b"KeyboardInterrupt" in complaint) == (ending == signal.SIGINT)
     while status_of(solvers[0]).split()[2:3] not in ([], ["Z"]):
         assert time.monotonic() < patience
