@@ -10,6 +10,13 @@ from pathlib import Path
 
 import cvc5
 
+# What cvc5 spells differently: the power, the logic, and a datatype in Z3's older syntax.
+SPELLINGS = {
+    r"\(\*\*\s+2\s": "(int.pow2 ",
+    r"\(set-logic\s+QF_EIA\)": "(set-logic ALL)",
+    r"\(declare-datatypes\s+\(\)\s*\(\((\S+)": r"(declare-datatypes ((\1 0)) ((",
+}
+
 
 def main(argument: str) -> None:
     terms = cvc5.TermManager()
@@ -17,7 +24,9 @@ def main(argument: str) -> None:
     if argument == "--version":
         print("cvc5", cvc5.__version__)
         return
-    text = re.sub(r"\(\*\*\s+2\s", "(int.pow2 ", Path(argument).read_text())
+    text = Path(argument).read_text()
+    for pattern, spelling in SPELLINGS.items():
+        text = re.sub(pattern, spelling, text)
     if re.search(r"\((\*\*|exp)\s", text):
         print("unknown")
         return
