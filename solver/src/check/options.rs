@@ -17,6 +17,8 @@ pub struct Options {
     pub recorder: Recorder,
     /// The effort that `:rlimit` allows.
     pub max_effort: Option<u64>,
+    /// Moves the seed of every call of Z3.
+    pub seed: Option<u32>,
     /// The client's settings for Z3, each a name and a value.
     pub z3_options: Vec<(String, String)>,
 }

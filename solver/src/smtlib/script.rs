@@ -35,6 +35,8 @@ pub struct Script {
     pub memory: Option<u64>,
     /// The effort for each check, unless the script sets `:rlimit`.
     pub max_effort: Option<u64>,
+    /// Seeds every call of Z3. One seed always gives one search.
+    pub seed: Option<u32>,
     /// Settings for Z3 such as `smt.mbqi`, each a name and a value. The script's own come later.
     pub z3_options: Vec<(String, String)>,
     /// Ends the running check from another thread.

@@ -26,8 +26,8 @@ pub fn parse(args: Vec<OsString>) -> Task {
     parse_plain(&args).unwrap_or_else(|| parse_any(args))
 }
 
-/// Takes `[--preset NAME] [--timeout SECONDS] [--z3 VERSION] [--no-NAME]... FILE`, the call that
-/// tools make by the thousand, without the cost of setting up clap.
+/// Takes the calls that tools make by the thousand, without the cost of setting up clap: a file,
+/// after any of `--preset`, `--timeout`, `--seed`, `--z3`, `--stats` and `--no-NAME`.
 fn parse_plain(args: &[OsString]) -> Option<Task> {
     let [_, options @ .., file] = args else { return None };
     if file.as_encoded_bytes().first().is_none_or(|&first| first == b'-')
@@ -35,22 +35,22 @@ fn parse_plain(args: &[OsString]) -> Option<Task> {
     {
         return None;
     }
-    let (mut preset, mut timeout, mut disabled) = (Preset::Default, None, Vec::new());
-    let mut z3 = None;
+    let (mut preset, mut z3, mut disabled) = (Preset::Default, None, Vec::new());
+    let mut script = Script::default();
     let mut words = options.iter().map(|option| option.to_str());
     while let Some(word) = words.next() {
         match word? {
             "--preset" => preset = words.next()??.parse().ok()?,
-            "--timeout" => timeout = seconds(words.next()??).ok()?,
+            "--timeout" => script.timeout = seconds(words.next()??).ok()?,
+            "--seed" => script.seed = Some(words.next()??.parse().ok()?),
+            "--stats" => script.print_statistics = true,
             "--z3" => z3 = Some(words.next()??),
             other => disabled.push(other.strip_prefix("--no-")?.parse().ok()?),
         }
     }
     z3.map(select_z3).transpose().ok()?;
-    let mut script = Script::default();
     script.memory = Some(DEFAULT_MEMORY);
     script.config = disabled.into_iter().fold(preset.into(), Config::without);
-    script.timeout = timeout;
     Some(Task::Run { script, file: Some(file.into()) })
 }
 
@@ -87,6 +87,7 @@ fn script(matches: &ArgMatches) -> Script {
     script.timeout = limit("timeout");
     script.deadline = limit("total-timeout").and_then(|total| Instant::now().checked_add(total));
     script.memory = Some(matches.get_one("memory").copied().unwrap_or(DEFAULT_MEMORY));
+    script.seed = matches.get_one("seed").copied();
     script.z3_options = matches.get_many("z3-option").unwrap_or_default().cloned().collect();
     let setting = |name: &str| {
         script.z3_options.iter().rev().find(|(own, _)| own == name)?.1.parse::<u64>().ok()
@@ -190,6 +191,9 @@ pub fn command() -> Command {
             option("memory", "SIZE")
                 .value_parser(size)
                 .help("Answer unknown rather than take more memory than this [default: 4GiB]"),
+            option("seed", "N")
+                .value_parser(value_parser!(u32))
+                .help("Seed every call of Z3; one seed always gives one search"),
             flag("model").help("Print the model after each sat"),
             flag("stats").help("Print iterations, lemmas, times and the deciding stage"),
             flag("get-lemmas").help("Print the lemmas that the proof used, by kind"),

@@ -155,6 +155,7 @@ impl Session<'_> {
             config: self.script.config.clone(),
             log,
             max_effort,
+            seed: self.script.seed,
             z3_options,
             ..Options::default()
         }
