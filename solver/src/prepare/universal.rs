@@ -26,14 +26,11 @@ impl Universal {
     pub fn flatten(&mut self, terms: &mut Terms) {
         while self.patterns.is_empty() {
             let mut parts = literals(terms, self.body);
-            let is_new = |inner: &Quantifier| {
-                inner.is_universal && !self.variables.contains(&inner.variables[0])
+            let Some(at) = parts.iter().position(|&part| terms.op(part) == Op::Forall) else {
+                return;
             };
-            let inner = parts
-                .iter()
-                .enumerate()
-                .find_map(|(at, &part)| Some((at, terms.as_quantifier(part).filter(is_new)?)));
-            let Some((at, inner)) = inner else { return };
+            let inner = terms.renamed_apart(parts[at], &self.variables.iter().copied().collect());
+            let inner = terms.as_quantifier(inner).expect("renaming keeps the quantifier");
             parts[at] = inner.body;
             self.variables.extend(inner.variables);
             (self.body, self.patterns) = (terms.or(&parts), inner.patterns);

@@ -1,7 +1,6 @@
-//! Quantifiers, substitution, and recursive definitions.
+//! Quantifiers and recursive definitions.
 
-use super::{Args, Declaration, Definition, Features, Map, Op, Origin, Set, Symbol, Term, Terms};
-use crate::limits::deep;
+use super::{Args, Declaration, Definition, Features, Op, Origin, Set, Symbol, Term, Terms};
 
 /// The parts of a quantified formula.
 pub struct Quantifier {
@@ -46,45 +45,6 @@ impl Terms {
         let symbol = self.as_var(variable).expect("a variable");
         let symbol = self.declare(Declaration { origin, ..self.declaration(symbol).clone() });
         self.make(Op::Var(symbol), &[])
-    }
-
-    /// `root` with `values` for the free occurrences of `variables`. No value may have a free
-    /// variable that a quantifier in `root` binds.
-    pub fn substitute(&mut self, root: Term, variables: &[Term], values: &[Term]) -> Term {
-        let mask = variables.iter().fold(0, |mask, &variable| mask | self.symbol_mask(variable));
-        let mut images = variables.iter().copied().zip(values.iter().copied()).collect();
-        self.image(root, variables, mask, &mut images)
-    }
-
-    fn image(
-        &mut self,
-        term: Term,
-        variables: &[Term],
-        mask: u64,
-        images: &mut Map<Term, Term>,
-    ) -> Term {
-        if self.symbol_mask(term) & mask == 0 {
-            return term;
-        }
-        if let Some(&image) = images.get(&term) {
-            return image;
-        }
-        let mut args = self.owned_args(term);
-        // A definition that is applied to itself nests a binder within its own copy.
-        let rebinds =
-            matches!(self.op(term), Op::Forall | Op::Exists) && variables.contains(&args[0]);
-        let image = if rebinds {
-            let own = &args[..args.len() - 1];
-            let others: Args = variables.iter().copied().filter(|v| !own.contains(v)).collect();
-            let values: Args = others.iter().map(|other| images[other]).collect();
-            self.substitute(term, &others, &values)
-        } else {
-            args.iter_mut()
-                .for_each(|arg| *arg = deep(|| self.image(*arg, variables, mask, images)));
-            self.with_args(term, &args)
-        };
-        images.insert(term, image);
-        image
     }
 
     /// The parameters and the body of an admissible definition.

@@ -18,7 +18,7 @@ pub struct Declaration {
 pub enum Origin {
     /// The model, or a recursive definition.
     Free,
-    /// A quantifier. Each binder has symbols of its own.
+    /// A quantifier.
     Bound,
     /// The constructor with this number in the datatype of the result.
     Constructor(usize),

@@ -10,6 +10,7 @@ mod model;
 mod op;
 mod pool;
 mod sort;
+mod substitution;
 mod value;
 mod walk;
 

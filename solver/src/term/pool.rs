@@ -71,6 +71,7 @@ struct Declarations {
     all: Vec<Declaration>,
     /// The symbols of the theories, by name and signature.
     interned: Map<(Box<str>, Vec<Sort>, Sort), Symbol>,
+    successors: Map<Symbol, Symbol>,
 }
 
 impl Default for Terms {
@@ -118,6 +119,17 @@ impl Terms {
             Arc::make_mut(&mut self.declarations).interned.insert(key, symbol);
             symbol
         })
+    }
+
+    /// Another variable like `variable`, and the same one each time.
+    pub(super) fn successor(&mut self, variable: Term) -> Term {
+        let symbol = self.as_var(variable).expect("a variable");
+        let next = self.declarations.successors.get(&symbol).copied().unwrap_or_else(|| {
+            let next = self.declare(self.declaration(symbol).clone());
+            Arc::make_mut(&mut self.declarations).successors.insert(symbol, next);
+            next
+        });
+        self.make(Op::Var(next), &[])
     }
 
     pub fn declaration(&self, symbol: Symbol) -> &Declaration {

@@ -2,14 +2,12 @@
 
 use crate::language::Error;
 use crate::language::{expect_arity, limits::admit, pass_as};
-use crate::term::{Args, Map, Set, Term, Terms};
+use crate::term::{Args, Set, Term, Terms};
 
 pub struct Definition {
     name: String,
     parameters: Vec<Term>,
     body: Term,
-    /// The applications within the body that depend on a parameter, arguments first.
-    open: Vec<Term>,
     /// The nodes and edges that one expansion visits.
     pub size: usize,
 }
@@ -23,23 +21,18 @@ impl Definition {
             terms.args(term).iter().any(|arg| dependent.contains(arg)) && dependent.insert(term)
         });
         let size = open.iter().map(|&term| 1 + terms.args(term).len()).sum();
-        Self { name, parameters, body, open, size }
+        Self { name, parameters, body, size }
     }
 
     pub fn expand(&self, terms: &mut Terms, args: &[Term]) -> Result<Term, Error> {
         let arity = self.parameters.len();
         expect_arity(&self.name, arity..=arity, args.len())?;
-        let mut images = Map::default();
+        let mut values = Args::new();
         for (index, (&parameter, &arg)) in self.parameters.iter().zip(args).enumerate() {
             let sort = terms.sort(parameter).clone();
-            images.insert(parameter, pass_as(terms, &self.name, index, arg, &sort)?);
+            values.push(pass_as(terms, &self.name, index, arg, &sort)?);
         }
-        for &term in &self.open {
-            let args: Args =
-                terms.args(term).iter().map(|arg| *images.get(arg).unwrap_or(arg)).collect();
-            let image = terms.with_args(term, &args);
-            images.insert(term, admit(terms, image)?);
-        }
-        Ok(*images.get(&self.body).unwrap_or(&self.body))
+        let expansion = terms.substitute(self.body, &self.parameters, &values);
+        admit(terms, expansion)
     }
 }
