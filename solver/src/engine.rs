@@ -3,32 +3,50 @@
 //! The caller's thread only does a bounded amount of metered work, which decides most problems.
 //! All the rest runs on a thread that can be left behind.
 
-use crate::check::{Lemmas, Options, Outcome, Verdict};
+use crate::check::{Lemmas, Options, Stage, Statistics, Verdict};
+use crate::confirm::{self, Confirmed, Review};
+use crate::language::Error;
 use crate::limits::{Reason, meter, worker};
 use crate::portfolio::{self, Context, Presolved};
 use crate::preprocess;
-use crate::term::{Term, Terms};
+use crate::term::{Evaluator, Model, Term, Terms, Undetermined, Value};
+use std::borrow::Cow;
 
 /// About a tenth of a second. So no single step on the caller's thread takes longer than that.
 const CALLERS_WORK: u64 = 8_000_000;
 
-/// Decides the conjunction of `assertions`. The pool is left as it was.
+pub struct Outcome {
+    pub verdict: Verdict<Confirmed>,
+    pub statistics: Statistics,
+    pub lemmas: Option<Lemmas>,
+}
+
+/// Decides the conjunction of `assertions` and the pool's definitions. The pool is left as it was.
 pub fn check(terms: &mut Terms, assertions: &[Term], options: &Options) -> Outcome {
-    let size = terms.len();
-    let decide = || match presolve_briefly(terms, assertions, options) {
-        Some(Presolved::Decided(verdict)) => Ok((verdict, None)),
-        presolved => decide_on_worker(terms, assertions, options, presolved),
+    let (size, mut assertions) = (terms.len(), Cow::from(assertions));
+    for (_, definition) in terms.definitions().filter(|(_, definition)| !definition.is_unfolded) {
+        assertions.to_mut().push(definition.axiom);
+    }
+    let decide = || match presolve_briefly(terms, &assertions, options) {
+        Some(Presolved::Decided(Verdict::Unsat)) => Ok((Verdict::Unsat, None)),
+        Some(Presolved::Decided(Verdict::Sat(model))) => {
+            confirm(terms, &assertions, &model, options).map(|model| (Verdict::Sat(model), None))
+        }
+        presolved => decide_on_worker(terms, &assertions, options, presolved),
     };
     let result = options.stop.check().and_then(|()| meter::until(&options.stop, decide)?);
     terms.truncate(size);
-    let (mut verdict, lemmas) = result.unwrap_or_else(|reason| (Verdict::Unknown(reason), None));
+    let (verdict, lemmas) = result.unwrap_or_else(|reason| (Verdict::Unknown(reason), None));
     let mut statistics = options.recorder.finish();
-    match &mut verdict {
-        Verdict::Sat(model) => model.forget_symbols_from(terms.symbol_count()),
-        Verdict::Unknown(_) => statistics.decided_by = None,
-        Verdict::Unsat => {}
+    if matches!(verdict, Verdict::Unknown(_)) {
+        statistics.decided_by = None;
     }
     Outcome { verdict, statistics, lemmas: options.keep_lemmas.then(|| lemmas.unwrap_or_default()) }
+}
+
+/// The result of `job`, if it takes little work.
+fn briefly<T>(job: impl FnOnce() -> T) -> Option<T> {
+    meter::CAN_HALT.then(|| meter::within(CALLERS_WORK, job))?
 }
 
 fn presolve_briefly(
@@ -36,14 +54,11 @@ fn presolve_briefly(
     assertions: &[Term],
     options: &Options,
 ) -> Option<Presolved> {
-    let has_axioms = terms.definitions().any(|(_, definition)| !definition.is_admissible);
-    if has_axioms || !options.config.presolve || !meter::CAN_HALT {
-        return None;
-    }
-    meter::within(CALLERS_WORK, || {
+    let presolve = || {
         let formulas = preprocess::lowered(terms, assertions);
         portfolio::presolve(&mut Context::new(terms, options), assertions, &formulas)
-    })
+    };
+    options.config.presolve.then(|| briefly(presolve))?
 }
 
 fn decide_on_worker(
@@ -51,8 +66,8 @@ fn decide_on_worker(
     assertions: &[Term],
     options: &Options,
     mut presolved: Option<Presolved>,
-) -> Result<(Verdict, Option<Lemmas>), Reason> {
-    let mut assertions = assertions.to_vec();
+) -> Result<(Verdict<Confirmed>, Option<Lemmas>), Reason> {
+    let (mut assertions, symbol_count) = (assertions.to_vec(), terms.symbol_count());
     let mut roots: Vec<&mut Term> = assertions.iter_mut().collect();
     if let Some(Presolved::Reduced(residual)) = &mut presolved {
         roots.extend(residual.roots());
@@ -60,10 +75,71 @@ fn decide_on_worker(
     let (mut terms, own_options) = (terms.extract(roots), options.clone());
     worker::run(&options.stop, move || {
         let mut context = Context::new(&mut terms, &own_options);
-        let verdict = portfolio::decide(&mut context, &assertions, presolved)
+        let gate = |context: &Context, model: &Model| {
+            confirm::model(context.terms, &assertions, model, symbol_count, context.options)
+        };
+        let verdict = portfolio::decide(&mut context, &assertions, presolved, &gate)
             .unwrap_or_else(Verdict::Unknown);
         let by_kind = std::mem::take(&mut context.lemmas);
         drop(context);
         (verdict, own_options.keep_lemmas.then(|| Lemmas { terms, by_kind }))
     })
+}
+
+/// Takes a model that was found on the caller's thread through the gate.
+pub fn confirm(
+    terms: &Terms,
+    assertions: &[Term],
+    model: &Model,
+    options: &Options,
+) -> Result<Confirmed, Reason> {
+    let symbol_count = terms.symbol_count();
+    let review = || briefly(|| Review::new(terms, assertions, model, symbol_count));
+    if let Some(review) = options.recorder.timed(Stage::Confirm, review)
+        && let Ok(confirmed) = review?.without_proof(terms)
+    {
+        return Ok(confirmed);
+    }
+    let (mut assertions, model, own_options) =
+        (assertions.to_vec(), model.clone(), options.clone());
+    let terms = terms.extract(&mut assertions);
+    worker::run(&options.stop, move || {
+        confirm::model(&terms, &assertions, &model, symbol_count, &own_options)
+    })?
+}
+
+/// The value of a term that a user asks for.
+pub fn value(terms: &Terms, model: &Model, term: Term, options: &Options) -> Result<Value, Error> {
+    let is_outside = |&(element, number): &(Term, u32)| {
+        model.universes.get(terms.sort(element)).is_some_and(|&size| number >= size)
+    };
+    if !model.universes.is_empty() && terms.elements(&[term]).iter().any(is_outside) {
+        return Err(Error::Invalid("the model has no such element".into()));
+    }
+    let on_worker = || {
+        let (mut term, model, own_options) = (term, model.clone(), options.clone());
+        let terms = terms.extract([&mut term]);
+        worker::run(&options.stop, move || match Evaluator::new(&terms, &model).value(term) {
+            Err(Undetermined::Opaque) => confirm::value(&terms, &model, term, &own_options)
+                .map(|value| value.ok_or(Undetermined::Opaque)),
+            outcome => Ok(outcome),
+        })?
+    };
+    let compute = || match briefly(|| Evaluator::new(terms, model).value(term)) {
+        Some(Err(Undetermined::Opaque)) | None => on_worker(),
+        Some(outcome) => Ok(outcome),
+    };
+    match meter::until(&options.stop, compute).and_then(|outcome| outcome) {
+        Ok(Ok(value)) => Ok(value),
+        Ok(Err(Undetermined::TooLarge)) => {
+            Err(Error::Limit("the value is too large to compute".into()))
+        }
+        Ok(Err(Undetermined::Irrational)) => {
+            Err(Error::Unsupported("powers that may be irrational".into()))
+        }
+        Ok(Err(Undetermined::Opaque)) => {
+            Err(Error::Unsupported("a value that could not be proved".into()))
+        }
+        Err(reason) => Err(Error::Limit(format!("the value was not computed: {reason}"))),
+    }
 }

@@ -103,6 +103,7 @@ mod api;
 mod backend;
 mod check;
 mod config;
+mod confirm;
 mod engine;
 mod language;
 mod lemmas;

@@ -2,8 +2,9 @@
 //!
 //! All that is kept is about a prefix of the assertions, and goes as soon as that prefix does.
 
-use crate::check::{Options, Outcome, Verdict};
-use crate::engine;
+use crate::check::{Options, Verdict};
+use crate::confirm::{Confirmed, Dependencies};
+use crate::engine::{self, Outcome};
 use crate::limits::meter;
 use crate::presolve::Outline;
 use crate::term::{Model, Term, Terms};
@@ -15,8 +16,8 @@ const MIN_TERMS: usize = if cfg!(test) { 50 } else { 1000 };
 pub struct Series {
     previous: Vec<Term>,
     /// Each of these is about so many of the previous assertions.
-    outline: Option<(usize, Option<Outline>)>,
-    model: Option<(usize, Model)>,
+    outline: Option<(usize, Option<(Outline, Dependencies)>)>,
+    model: Option<(usize, Confirmed)>,
 }
 
 impl Series {
@@ -67,10 +68,12 @@ impl Series {
         let is_large =
             || assertions[..shared].iter().any(|assertion| assertion.index() >= MIN_TERMS);
         if self.outline.is_none() && is_large() {
+            let base = &assertions[..shared];
+            let outline = Outline::new(terms, base, &options.config);
             self.outline =
-                Some((shared, Outline::new(terms, &assertions[..shared], &options.config)));
+                Some((shared, outline.map(|outline| (outline, Dependencies::new(terms, base)))));
         }
-        let (covered, Some(outline)) = self.outline.as_ref()? else { return None };
+        let (covered, Some((outline, dependencies))) = self.outline.as_ref()? else { return None };
         let slice = outline.slice(terms, &assertions[*covered..], &options.config)?;
         options.log(|| {
             format!("{} formulas stand for the {} assertions", slice.len(), assertions.len())
@@ -79,7 +82,9 @@ impl Series {
         let verdict = match outcome.verdict {
             Verdict::Sat(part) => {
                 let (_, known) = self.model.as_ref().filter(|known| known.0 >= *covered)?;
-                Verdict::Sat(outline.complete(terms, &slice, part, known)?)
+                let model = outline.complete(terms, &slice, Model::clone(&part), known)?;
+                let due = [&dependencies.affected(known, &model), &assertions[*covered..]].concat();
+                Verdict::Sat(engine::confirm(terms, &due, &model, &options.quiet()).ok()?)
             }
             other => other,
         };

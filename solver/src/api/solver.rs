@@ -3,11 +3,13 @@
 use super::handles::Owner;
 use super::{Function, Integer, Sort, Term, Value};
 use crate::check::{Options, Verdict};
+use crate::confirm::Confirmed;
+use crate::engine;
 use crate::limits::Stop;
 use crate::recheck;
 use crate::series::Series;
 use crate::term::Origin;
-use crate::term::{self, Args, Declaration, Model, Terms};
+use crate::term::{self, Args, Declaration, Terms};
 use crate::{Canceller, Config, Error, Operator, Reason, Statistics, language};
 use std::fmt;
 use std::time::{Duration, Instant};
@@ -36,7 +38,7 @@ pub struct Solver {
     /// The number of assertions at each `push`.
     levels: Vec<usize>,
     series: Series,
-    model: Option<Model>,
+    model: Option<Confirmed>,
     /// The assumptions of the last check and its time, if it answered `unsat`.
     refuted: Option<(Vec<term::Term>, Duration)>,
     statistics: Statistics,
@@ -254,12 +256,12 @@ impl Solver {
     ///
     /// # Errors
     ///
-    /// If there is no model, if the value is too large to compute, or if it would have to be
-    /// computed from an irrational number.
+    /// If there is no model, if the value is too large to compute, or if it depends on a quantifier
+    /// or a theory in a way that cannot be decided.
     pub fn value(&self, term: Term) -> Result<Value, Error> {
-        let term = self.owner.open(term.0)?;
-        let value =
-            language::value_of(&self.terms, self.model.as_ref().ok_or(Error::NoModel)?, term)?;
+        let (term, model) = (self.owner.open(term.0)?, self.model.as_ref().ok_or(Error::NoModel)?);
+        let options = Options { stop: Stop::new(None, self.memory), ..Options::default() };
+        let value = engine::value(&self.terms, model, term, &options)?;
         Ok(Value { value, sort: self.terms.sort(term).clone() })
     }
 

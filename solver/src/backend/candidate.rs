@@ -1,23 +1,22 @@
 //! Reads a model of the abstraction back from Z3.
 
+use super::expressions::Expressions;
 use super::translate::Translator;
 use crate::limits::deep;
 use crate::number::{self, Int, RBig};
-use crate::print::Valued;
-use crate::term::Datatype;
-use crate::term::Origin;
-use crate::term::{
-    Array, Features, Function, Map, Model, Op, Otherwise, Sort, Symbol, Term, Terms, Value,
-};
-use std::collections::BTreeMap;
+use crate::print;
+use crate::term::{Array, Datatype, Features, Function, Map, Model, Op, Otherwise, Sort, Term};
+use crate::term::{Origin, Terms, Value};
 use std::sync::Arc;
+use z3::FuncInterp;
 use z3::ast::{Ast, Dynamic};
 
 /// A model in which `exp` may be any function.
 pub struct Candidate<'a> {
-    model: z3::Model,
-    translator: &'a mut Translator,
-    elements: Map<String, u32>,
+    pub(super) model: z3::Model,
+    pub(super) translator: &'a mut Translator,
+    /// The numbers of the elements of each uninterpreted sort.
+    elements: Map<Sort, Map<Dynamic, u32>>,
 }
 
 impl<'a> Candidate<'a> {
@@ -34,106 +33,125 @@ impl<'a> Candidate<'a> {
 
     fn value(&mut self, terms: &Terms, term: Term) -> Option<Value> {
         let value = self.model.eval(&self.translator.term(terms, term), true)?;
-        Some(self.read(&value, terms.sort(term)))
+        self.read(&value, terms.sort(term))
     }
 
-    /// The values of the symbols in `subterms`, and of the divisions by zero among them.
+    /// What it says about the symbols and the open cases in `subterms`.
     pub fn model(&mut self, terms: &Terms, subterms: &[Term]) -> Option<Model> {
-        let mut model = Model { is_vouched: self.translator.is_exact(), ..Model::default() };
+        let (mut model, mut is_quantified) = (Model::default(), false);
         for &term in subterms {
-            let bound = terms.has(term, Features::BOUND_VARIABLE);
-            if !bound && matches!(terms.op(term), Op::Exp | Op::Pow) {
-                // Z3 leaves a huge power as it is, and then has not checked what is said about it.
-                model.is_vouched &= self.int(terms, term).is_some();
-            }
-            match (terms.op(term), terms.args(term)) {
-                (Op::Var(symbol), _) if !bound => {
-                    model.constants.insert(symbol, self.value(terms, term)?);
-                }
-                (Op::Apply(symbol), args) => match terms.declaration(symbol).origin {
-                    Origin::Free
-                        if terms.unfolding(symbol).is_none()
-                            && !model.functions.contains_key(&symbol) =>
-                    {
-                        model.functions.insert(symbol, self.function(terms, symbol)?);
-                    }
-                    // What a selector gives for another constructor is up to the model.
-                    Origin::Selector(constructor, _) if !bound => {
-                        let subject = self.value(terms, args[0])?;
-                        if matches!(&subject, Value::Data(data) if data.0 != constructor) {
-                            let otherwise = Otherwise::Value(Value::any_of(terms.sort(term)));
-                            let function = model
-                                .functions
-                                .entry(symbol)
-                                .or_insert(Function { entries: BTreeMap::new(), otherwise });
-                            function.entries.insert(vec![subject], self.value(terms, term)?);
-                        }
-                    }
-                    _ => {}
-                },
-                (Op::Pow, &[base, _]) if !bound && self.int(terms, base)?.is_zero() => {
-                    let by_zero = self.model.eval(&z3::ast::Int::from_i64(1).div(0), true)?;
-                    let entry = (Value::Int(Int::ONE), Value::Int(integer(&by_zero.into())?));
-                    model.by_zero.entry(Op::Div).or_default().extend([entry]);
-                }
-                (op @ (Op::Div | Op::Mod | Op::RealDiv), &[dividend, divisor])
-                    if !bound
-                        && self.value(terms, divisor)? == Value::any_of(terms.sort(divisor)) =>
+            match terms.op(term) {
+                Op::Var(symbol) if terms.declaration(symbol).is_bound() => is_quantified = true,
+                Op::Var(symbol) => _ = model.constants.insert(symbol, self.value(terms, term)?),
+                Op::Apply(symbol)
+                    if terms.declaration(symbol).is_free()
+                        && terms.unfolding(symbol).is_none()
+                        && !model.functions.contains_key(&symbol) =>
                 {
-                    let entry = (self.value(terms, dividend)?, self.value(terms, term)?);
-                    model.by_zero.entry(op).or_default().extend([entry]);
+                    let table = self.model.get_func_interp(self.translator.function(terms, symbol));
+                    let declaration = terms.declaration(symbol);
+                    let function = self.function(table, &declaration.parameters, &declaration.sort);
+                    model.functions.insert(symbol, function?);
                 }
-                _ => {}
+                _ => self.add_open_case(terms, term, &mut model)?,
             }
+        }
+        if is_quantified {
+            let sorts = &self.translator.sorts;
+            let universes = self.model.sort_universes();
+            let sizes =
+                universes.filter_map(|(sort, all)| Some((sorts.own(&sort)?, all.len() as u32)));
+            model.universes =
+                sizes.filter(|(sort, _)| matches!(sort, Sort::Uninterpreted(_))).collect();
         }
         Some(model)
     }
 
-    fn function(&mut self, terms: &Terms, symbol: Symbol) -> Option<Function> {
-        let declaration = terms.declaration(symbol);
-        let mut function = Function {
-            entries: BTreeMap::new(),
-            otherwise: Otherwise::Value(Value::any_of(&declaration.sort)),
+    fn add_open_case(&mut self, terms: &Terms, term: Term, model: &mut Model) -> Option<()> {
+        let Some(op) = terms.open_case(term) else { return Some(()) };
+        let (args, sort) = (terms.args(term), terms.sort(term));
+        let entry = match terms.op(term) {
+            _ if terms.has(term, Features::BOUND_VARIABLE) => None,
+            Op::Pow if !self.int(terms, args[0])?.is_zero() => return Some(()),
+            Op::Pow => {
+                let by_zero = self.model.eval(&z3::ast::Int::from_i64(1).div(0), true)?;
+                Some((Value::Int(Int::ONE), Value::Int(integer(&by_zero.into())?)))
+            }
+            Op::Apply(selector) => {
+                match (self.value(terms, args[0])?, &terms.declaration(selector).origin) {
+                    (Value::Data(data), Origin::Selector(own, _)) if data.0 == *own => {
+                        return Some(());
+                    }
+                    (subject, _) => Some((subject, self.value(terms, term)?)),
+                }
+            }
+            _ if self.value(terms, args[1])? != Value::any_of(sort) => return Some(()),
+            _ => Some((self.value(terms, args[0])?, self.value(terms, term)?)),
         };
-        let Some(table) = self.model.get_func_interp(self.translator.function(terms, symbol))
-        else {
-            return Some(function);
+        let function = model.open_cases.entry(op).or_insert_with(|| {
+            let table = self.table_of_open_case(terms, term, op);
+            let function = self.function(table, &[terms.sort(args[0]).clone()], sort);
+            function.unwrap_or_else(|| Function::any_to(sort))
+        });
+        function.entries.extend(entry.map(|(subject, result)| (vec![subject], result)));
+        Some(())
+    }
+
+    fn table_of_open_case(&mut self, terms: &Terms, term: Term, op: Op) -> Option<FuncInterp> {
+        let function = match print::name_of_division(op) {
+            Some(name) => self.model.iter().find(|function| function.name() == name)?,
+            None => self.translator.term(terms, term).safe_decl().ok()?,
         };
+        self.model.get_func_interp(&function)
+    }
+
+    /// Z3's division by zero has one more parameter, which is 0.
+    fn function(
+        &mut self,
+        table: Option<FuncInterp>,
+        parameters: &[Sort],
+        sort: &Sort,
+    ) -> Option<Function> {
+        let mut function = Function::any_to(sort);
+        let Some(table) = table else { return Some(function) };
         for entry in table.get_entries() {
             let args = entry.get_args();
-            let args = args.iter().zip(&declaration.parameters);
-            let args = args.map(|(arg, sort)| self.read(arg, sort)).collect();
-            function.entries.insert(args, self.read(&entry.get_value(), &declaration.sort));
+            let args = args.iter().zip(parameters).map(|(arg, sort)| self.read(arg, sort));
+            let args = args.collect::<Option<_>>()?;
+            function.entries.insert(args, self.read(&entry.get_value(), sort)?);
         }
         if let Some(otherwise) = table.get_else() {
-            function.otherwise = match self.read(&otherwise, &declaration.sort) {
-                Value::Opaque(text) => {
-                    let name =
-                        |body: String, i| body.replace(&format!("(:var {i})"), &format!("x!{i}"));
-                    Otherwise::Body((0..declaration.parameters.len()).fold(text.to_string(), name))
-                }
-                value => Otherwise::Value(value),
+            function.otherwise = match self.read(&otherwise, sort) {
+                Some(value) => Otherwise::Value(value),
+                None => Otherwise::Lambda(Expressions::function(self, parameters, &otherwise)?),
             };
         }
         Some(function)
     }
 
-    fn read(&mut self, value: &Dynamic, sort: &Sort) -> Value {
-        let exact = match sort {
-            Sort::Bool => value.as_bool().and_then(|value| value.as_bool()).map(Value::Bool),
+    /// Nothing if `value` is no value.
+    pub(super) fn read(&mut self, value: &Dynamic, sort: &Sort) -> Option<Value> {
+        let as_text = || Value::Opaque(value.to_string().into());
+        match sort {
+            Sort::Bool => value.as_bool()?.as_bool().map(Value::Bool),
             Sort::Int => integer(value).map(Value::Int),
-            Sort::Real => rational(value).map(Value::Real),
-            Sort::Uninterpreted(_) => (value.is_const() && value.to_string().contains("!val!"))
+            Sort::Real => rational(value).map(Value::Real).or_else(|| {
+                (value.is_const() && value.to_string().starts_with("(root-obj")).then(as_text)
+            }),
+            Sort::Uninterpreted(_) => (value.is_const() && value.decl().name().contains("!val!"))
                 .then(|| {
-                    let next = self.elements.len() as u32;
-                    Value::Element(*self.elements.entry(value.to_string()).or_insert(next))
+                    let elements = self.elements.entry(sort.clone()).or_default();
+                    let next = elements.len() as u32;
+                    Value::Element(*elements.entry(value.clone()).or_insert(next))
                 }),
-            Sort::Array(sorts) => self.array(value, sorts).map(|a| Value::Array(Arc::new(a))),
+            Sort::Array(sorts) => match self.array(value, sorts) {
+                Some(array) => Some(Value::Array(Arc::new(array))),
+                None => Expressions::array(self, &sorts.0, value).map(Value::Mapping),
+            },
             Sort::BitVec(_) => word(value).map(Value::Bits),
             Sort::Datatype(datatype) => self.data(value, sort, datatype),
-            Sort::Foreign(_) => None,
-        };
-        exact.unwrap_or_else(|| Value::Opaque(self.text(value).into()))
+            Sort::Foreign(_) => has_only_theory_symbols(value).then(as_text),
+        }
     }
 
     fn data(&mut self, value: &Dynamic, sort: &Sort, datatype: &Datatype) -> Option<Value> {
@@ -143,36 +161,8 @@ impl<'a> Candidate<'a> {
         let (children, sorts) = (value.children(), datatype.field_sorts(number));
         let fields =
             children.iter().zip(&sorts).map(|(field, sort)| deep(|| self.read(field, sort)));
-        (children.len() == sorts.len()).then(|| Value::data(number, fields.collect()))
-    }
-
-    /// Z3's spelling of `value`, with the elements of uninterpreted sorts as abstract values.
-    fn text(&mut self, value: &Dynamic) -> String {
-        let mut text = value.to_string();
-        if !text.contains("!val!") {
-            return text;
-        }
-        let universes: Vec<_> = self.model.sort_universes().collect();
-        let mut names = Vec::new();
-        for (sort, elements) in universes {
-            let spelling = sort.to_string();
-            let sort = Sort::Uninterpreted(Arc::new(
-                spelling
-                    .strip_prefix("|(")
-                    .and_then(|rest| rest.strip_suffix('|'))
-                    .map_or(spelling.clone(), |rest| format!("({rest}")),
-            ));
-            for element in elements.iter() {
-                names.push((
-                    element.to_string(),
-                    Valued(&self.read(&element, &sort), &sort).to_string(),
-                ));
-            }
-        }
-        // One name may be the start of another.
-        names.sort_by_key(|(name, _)| std::cmp::Reverse(name.len()));
-        names.iter().for_each(|(name, standard)| text = text.replace(name, standard));
-        text
+        let fields: Vec<Value> = fields.collect::<Option<_>>()?;
+        (children.len() == sorts.len()).then(|| Value::data(number, fields))
     }
 
     fn array(&mut self, value: &Dynamic, (index, element): &(Sort, Sort)) -> Option<Array> {
@@ -191,16 +181,22 @@ impl<'a> Candidate<'a> {
         } else {
             rest.nth_child(0).filter(|_| rest.decl().name() == "const")?
         };
-        let mut exact = |value, sort| match self.read(value, sort) {
-            Value::Opaque(_) => None,
-            value => Some(value),
-        };
-        let mut array = Array::constant(exact(&otherwise, element)?);
+        let mut array = Array::constant(index, self.read(&otherwise, element)?);
         for (at, stored) in stores.iter().rev() {
-            array.store(exact(at, index)?, exact(stored, element)?);
+            array.store(self.read(at, index)?, self.read(stored, element)?);
         }
-        array.is_comparable(index).then_some(array)
+        Some(array)
     }
+}
+
+/// Ours, and the functions that Z3 makes up for a model, go by number.
+pub(super) fn is_numbered(name: &str) -> bool {
+    name.starts_with("k!")
+}
+
+fn has_only_theory_symbols(value: &Dynamic) -> bool {
+    value.safe_decl().is_ok_and(|head| !is_numbered(&head.name()))
+        && value.children().iter().all(|child| deep(|| has_only_theory_symbols(child)))
 }
 
 fn integer(value: &Dynamic) -> Option<Int> {

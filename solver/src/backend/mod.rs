@@ -1,6 +1,7 @@
 //! Z3 as a solver for nonlinear arithmetic. No other module names Z3's API.
 
 mod candidate;
+mod expressions;
 pub mod library;
 mod memory;
 mod options;
@@ -84,18 +85,26 @@ pub struct Backend<'a> {
     translator: Translator,
     /// A call failed, so the solver may not hold what it should.
     failure: Option<Reason>,
+    has_started: bool,
 }
 
 impl<'a> Backend<'a> {
     pub fn new(mut strategy: Strategy, options: &'a Options) -> Self {
         let (solver, mut params) = (Solver::new(), Params::new());
-        if strategy.reading == Reading::Native && !library::is_current() {
-            // Its powers are real, and its tactics refute satisfiable quantified formulas.
-            (strategy.procedure, strategy.reading) = (Procedure::Incremental, Reading::Recursive);
-        }
         params.set_u32("random_seed", strategy.seed);
         if strategy.reading == Reading::Native {
-            options::add(&mut params, &solver, &options.z3_options);
+            options::add(&mut params, &options.z3_options);
+            if !library::is_current() {
+                // Its powers are real, and its tactics refute satisfiable quantified formulas.
+                (strategy.procedure, strategy.reading) =
+                    (Procedure::Incremental, Reading::Recursive);
+            }
+        }
+        if !options.takes_instances_from_models() {
+            // Z3's tactics and its own configuration would bring that back.
+            strategy.procedure = Procedure::Incremental;
+            params.set_bool("mbqi", false);
+            params.set_bool("auto_config", false);
         }
         if let Some(seed) = options.seed {
             // Restarts count up from 0, so adding would have neighbouring seeds share their calls.
@@ -111,7 +120,7 @@ impl<'a> Backend<'a> {
         params.set_bool("ignore_solver1", strategy.procedure == Procedure::Incremental);
         solver.set_params(&params);
         let translator = Translator::new(strategy.reading);
-        Self { solver, strategy, options, translator, failure: None }
+        Self { solver, strategy, options, translator, failure: None, has_started: false }
     }
 
     pub fn assert(&mut self, terms: &Terms, formulas: &[Term]) {
@@ -137,6 +146,7 @@ impl<'a> Backend<'a> {
                 false => Reason::Incomplete(format!("Z3 failed: {why}")),
             });
         }
+        self.has_started |= code == ErrorCode::Ok;
         self.failure.is_none().then_some(result)
     }
 
@@ -156,9 +166,9 @@ impl<'a> Backend<'a> {
         if !temporary.is_empty() {
             self.call(|solver| solver.pop(1));
         }
+        self.count_effort();
         // An interrupted Z3 may report anything.
         self.options.stop.check()?;
-        self.count_effort();
         if result == SatResult::Unknown {
             self.options.check_effort()?;
         }
@@ -196,7 +206,9 @@ impl<'a> Backend<'a> {
     fn count_effort(&self) {
         // Z3 does not count what it costs to begin and to give a model.
         const EFFORT_PER_CALL: u64 = 1000;
-        let count = match self.solver.get_statistics().value("rlimit count") {
+        // A solver that failed to start has no statistics.
+        let statistics = self.has_started.then(|| self.solver.get_statistics());
+        let count = match statistics.and_then(|statistics| statistics.value("rlimit count")) {
             Some(StatisticsValue::UInt(count)) => count.into(),
             Some(StatisticsValue::Double(count)) => count as u64,
             None => 0,

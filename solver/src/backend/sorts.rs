@@ -14,7 +14,7 @@ const MAX_REACHED: usize = 512;
 pub struct Sorts {
     /// Nothing for one that Z3 cannot take, and gets as an uninterpreted sort.
     datatypes: Map<Arc<Datatype>, Result<DatatypeSort, z3::Sort>>,
-    pub is_approximate: bool,
+    translated: Map<Sort, z3::Sort>,
 }
 
 /// A name that is new in this thread's context, where some declarations outlive their solver.
@@ -25,6 +25,25 @@ pub fn fresh_name(stem: &str) -> String {
 
 impl Sorts {
     pub fn sort(&mut self, sort: &Sort) -> z3::Sort {
+        if !self.translated.contains_key(sort) {
+            let translated = self.translate(sort);
+            self.translated.insert(sort.clone(), translated);
+        }
+        self.translated[sort].clone()
+    }
+
+    /// Our sort that became `sort`.
+    pub fn own(&self, sort: &z3::Sort) -> Option<Sort> {
+        let plain = [
+            (Sort::Bool, z3::Sort::bool()),
+            (Sort::Int, z3::Sort::int()),
+            (Sort::Real, z3::Sort::real()),
+        ];
+        let mut pairs = plain.iter().map(|(own, other)| (own, other)).chain(&self.translated);
+        pairs.find(|(_, other)| *other == sort).map(|(own, _)| own.clone())
+    }
+
+    fn translate(&mut self, sort: &Sort) -> z3::Sort {
         match sort {
             Sort::Bool => z3::Sort::bool(),
             Sort::Int => z3::Sort::int(),
@@ -54,7 +73,6 @@ impl Sorts {
 
     fn create(&mut self, root: &Arc<Datatype>) {
         let Some(group) = recursive_group(root) else {
-            self.is_approximate = true;
             let opaque = z3::Sort::uninterpreted(fresh_name("datatype").into());
             self.datatypes.insert(root.clone(), Err(opaque));
             return;

@@ -19,13 +19,8 @@ impl Translator {
         symbol: Symbol,
         args: &[Dynamic],
     ) -> Dynamic {
-        self.interpreted(terms, symbol, args).unwrap_or_else(|| {
-            let declaration = terms.declaration(symbol);
-            let is_free = declaration.is_bound()
-                || (declaration.is_free() && terms.unfolding(symbol).is_none());
-            self.is_approximate |= !is_free;
-            self.function(terms, symbol).apply(&as_asts(args))
-        })
+        let interpreted = self.interpreted(terms, symbol, args);
+        interpreted.unwrap_or_else(|| self.function(terms, symbol).apply(&as_asts(args)))
     }
 
     fn interpreted(&mut self, terms: &Terms, symbol: Symbol, args: &[Dynamic]) -> Option<Dynamic> {
@@ -33,7 +28,8 @@ impl Translator {
         let subject = declaration.parameters.first().unwrap_or(&declaration.sort);
         let function = match &declaration.origin {
             Origin::Free if self.reading != Reading::Ground => self.recursive(terms, symbol)?,
-            Origin::Free | Origin::Bound | Origin::Logarithm | Origin::RealPower => return None,
+            Origin::Free | Origin::Bound | Origin::Element(_) => return None,
+            Origin::Logarithm | Origin::RealPower => return None,
             &Origin::Constructor(number) => {
                 &self.sorts.datatype(&declaration.sort)?.variants[number].constructor
             }

@@ -5,7 +5,7 @@ use super::parsed::Schema;
 use super::sorts::Sorts;
 use crate::limits::deep;
 use crate::number;
-use crate::term::{Features, Map, Op, Sort, Symbol, Term, Terms};
+use crate::term::{Map, Op, Sort, Symbol, Term, Terms};
 use z3::ast::{Array, Ast, Bool, Dynamic, Int, Real};
 use z3::{FuncDecl, RecFuncDecl};
 
@@ -14,8 +14,6 @@ pub struct Translator {
     exp: FuncDecl,
     /// Whether a constant array had indices that may be finitely many.
     pub has_small_constant_array: bool,
-    /// Whether something became uninterpreted that no lemma will put right.
-    pub(super) is_approximate: bool,
     pub(super) sorts: Sorts,
     pub(super) functions: Map<Symbol, FuncDecl>,
     pub(super) recursive: Map<Symbol, RecFuncDecl>,
@@ -30,23 +28,8 @@ impl Translator {
         let int = z3::Sort::int();
         let exp = FuncDecl::new("exp", &[&int, &int], &int);
         let (sorts, functions, recursive, schemas, done) = Default::default();
-        let (has_small_constant_array, is_approximate) = (false, false);
-        Self {
-            reading,
-            exp,
-            has_small_constant_array,
-            is_approximate,
-            sorts,
-            functions,
-            recursive,
-            schemas,
-            done,
-        }
-    }
-
-    /// Whether Z3's word on a model counts.
-    pub fn is_exact(&self) -> bool {
-        !self.is_approximate && !self.sorts.is_approximate
+        let has_small_constant_array = false;
+        Self { reading, exp, has_small_constant_array, sorts, functions, recursive, schemas, done }
     }
 
     pub fn formula(&mut self, terms: &Terms, formula: Term) -> Bool {
@@ -71,8 +54,6 @@ impl Translator {
 
     fn power(&mut self, terms: &Terms, term: Term, base: Int, exponent: Int) -> Dynamic {
         let is_native = self.reading == Reading::Native;
-        self.is_approximate |=
-            !is_native && (terms.op(term) == Op::Pow || terms.has(term, Features::BOUND_VARIABLE));
         let exp = |exponent: &Int| match is_native {
             true => Dynamic::from_ast(&base.power(exponent)),
             false => self.exp.apply(&[&base, exponent]),

@@ -6,4 +6,4 @@ mod verdict;
 
 pub use options::{Log, Options};
 pub use statistics::{Recorder, Stage, Statistics};
-pub use verdict::{Lemmas, Outcome, Verdict};
+pub use verdict::{Lemmas, Verdict};

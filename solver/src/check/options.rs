@@ -19,7 +19,7 @@ pub struct Options {
     pub max_effort: Option<u64>,
     /// Moves the seed of every call of Z3.
     pub seed: Option<u32>,
-    /// The client's settings for Z3, each a name and a value.
+    /// The client's settings for Z3, each a name as Z3 spells it now, and a value.
     pub z3_options: Vec<(String, String)>,
 }
 
@@ -27,6 +27,12 @@ impl Options {
     /// For a side question, which leaves no trace in the log or the statistics.
     pub fn quiet(&self) -> Self {
         Self { log: None, recorder: Recorder::default(), ..self.clone() }
+    }
+
+    /// Verifiers switch this off where their axioms are only consistent under their patterns.
+    pub fn takes_instances_from_models(&self) -> bool {
+        let setting = self.z3_options.iter().rfind(|(name, _)| name == "smt.mbqi");
+        setting.is_none_or(|(_, value)| !value.eq_ignore_ascii_case("false"))
     }
 
     /// The effort that is left, if it is limited. It is never 0.

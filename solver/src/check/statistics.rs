@@ -18,7 +18,7 @@ pub enum Stage {
     Z3,
     /// Computing lemmas.
     Lemmas,
-    /// Evaluating the assertions in a model.
+    /// Checking the assertions in a model.
     Confirm,
     /// Finding instances of quantified formulas.
     Instances,

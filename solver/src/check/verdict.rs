@@ -1,13 +1,13 @@
 //! What a check finds.
 
-use super::Statistics;
 use crate::config::Technique;
 use crate::limits::Reason;
 use crate::term::{Model, Term, Terms};
 
+/// A search finds a [`Model`], and an answer needs one that is confirmed.
 #[derive(Clone)]
-pub enum Verdict {
-    Sat(Model),
+pub enum Verdict<M = Model> {
+    Sat(M),
     Unsat,
     Unknown(Reason),
 }
@@ -18,10 +18,4 @@ pub struct Lemmas {
     /// The pool that holds them.
     pub terms: Terms,
     pub by_kind: Vec<(Technique, Term)>,
-}
-
-pub struct Outcome {
-    pub verdict: Verdict,
-    pub statistics: Statistics,
-    pub lemmas: Option<Lemmas>,
 }

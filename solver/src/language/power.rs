@@ -35,13 +35,21 @@ pub fn real_power(terms: &mut Terms, base: Term, exponent: Term) -> Term {
         conditions.push(terms.eq(widened, exponent));
         floor
     });
+    let may_vanish = terms.as_int(top).is_none_or(Int::is_zero)
+        && !terms.as_int(bottom).is_some_and(Int::is_one);
+    let is_zero = may_vanish.then(|| terms.eq(top, 0));
     let [top, bottom] = [top, bottom].map(|part| {
         let power =
             if terms.as_int(part).is_some_and(Int::is_one) { part } else { terms.exp(part, count) };
         terms.make(Op::ToReal, &[power])
     });
+    // A negative power of 0 is 1/0, whatever fraction that 0 was written as.
+    let dividend = is_zero.map_or(bottom, |is_zero| {
+        let one = terms.real(RBig::ONE);
+        terms.ite(is_zero, one, bottom)
+    });
     let [upright, reciprocal] =
-        [[top, bottom], [bottom, top]].map(|parts| terms.make(Op::RealDiv, &parts));
+        [[top, bottom], [dividend, top]].map(|parts| terms.make(Op::RealDiv, &parts));
     let is_natural = terms.ge(count, 0);
     let power = terms.ite(is_natural, upright, reciprocal);
     match terms.and(&conditions) {

@@ -1,8 +1,8 @@
 //! Recursive definitions. Each means the axiom that the function equals its body.
 //!
-//! Such an axiom may have no solution, as `f(x) = f(x) + 1` shows. A group is taken to have one if
-//! every recursive call is a tail call, or if each is under a condition and takes a step: into a
-//! field, or along an integer. Any other group is asserted like a quantified formula.
+//! A group is unfolded if it looks harmless: every recursive call is a tail call, or each is under
+//! a condition and takes a step, into a field or along an integer. Any other is asserted like a
+//! quantified formula. That only guides the search: `sat` needs a proof that there is a solution.
 
 use crate::limits::deep;
 use crate::number::Int;
@@ -10,21 +10,22 @@ use crate::term::{Definition, Features, Map, Op, Origin, Symbol, Term, Terms};
 
 pub struct Equation {
     pub function: Symbol,
-    /// Bound variables, at least one.
+    /// Bound variables.
     pub parameters: Vec<Term>,
     pub body: Term,
 }
 
 pub fn define_recursive(terms: &mut Terms, group: &[Equation]) {
+    // A constant has a value in the model like any other, and its equation is an assertion.
+    let functions = Vec::from_iter(group.iter().filter(|member| !member.parameters.is_empty()));
     let mut calls = Calls { terms, group, verdicts: Map::default(), direction: None };
-    let is_admissible = [Need::TailCalls, Need::Condition]
+    let is_harmless = [Need::TailCalls, Need::Condition]
         .into_iter()
-        .any(|need| group.iter().all(|equation| calls.are_fine(equation, equation.body, need)));
+        .any(|need| functions.iter().all(|member| calls.are_fine(member, member.body, need)));
     for Equation { function, parameters, body } in group {
-        let call = terms.make(Op::Apply(*function), parameters);
-        let equation = terms.eq(call, *body);
-        let axiom = terms.make(Op::Forall, &[parameters, &[equation][..]].concat());
-        terms.define(*function, Definition { axiom, is_admissible });
+        let axiom = terms.defining_axiom(*function, parameters, *body);
+        let is_unfolded = is_harmless && !parameters.is_empty();
+        terms.define(*function, Definition { axiom, is_unfolded });
     }
 }
 

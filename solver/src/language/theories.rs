@@ -90,6 +90,12 @@ pub fn apply_theory(
     indices: &[usize],
     args: &mut [Term],
 ) -> Result<Term, Error> {
+    // Z3 does not take every chain that the standard allows.
+    if args.len() > 2 && foreign_signature(name).is_some_and(|kinds| kinds.ends_with("+:B")) {
+        let link = |pair: &[Term]| apply_theory(terms, name, indices, &mut [pair[0], pair[1]]);
+        let links = args.windows(2).map(link).collect::<Result<Vec<_>, _>>()?;
+        return Ok(terms.and(&links));
+    }
     let mut call = Call { terms, name, indices, args };
     let (name, sort, origin) = if let Some(function) = bits::named(name) {
         let padded = std::array::from_fn(|at| indices.get(at).copied().unwrap_or(0));

@@ -10,6 +10,11 @@ use crate::term::{Evaluator, Model, Term, Terms, Undetermined};
 pub trait Turns<'a> {
     /// Goes on for about `effort`, and without Z3 if that is 0. An error ends this search.
     fn turn(&mut self, context: &mut Context<'a>, effort: u64) -> Result<Option<Verdict>, Reason>;
+
+    /// Whether it has more to try, now that its model was rejected.
+    fn moves_on(&mut self, _: &mut Context<'a>) -> bool {
+        false
+    }
 }
 
 pub struct Context<'a> {
@@ -47,16 +52,13 @@ impl<'a> Context<'a> {
         self.options.recorder.timed(Stage::Confirm, evaluate)
     }
 
-    /// Whether `model` may stand as one of `formulas`.
-    pub fn confirm(&self, formulas: &[Term], model: &Model) -> Result<(), Reason> {
+    /// Whether `model` is worth proposing as one of `formulas`.
+    pub fn screen(&self, formulas: &[Term], model: &Model) -> Result<(), Reason> {
         match self.evaluate(formulas, model) {
-            Ok(true) => Ok(()),
-            Err(Undetermined::Opaque) if model.is_vouched => Ok(()),
+            Ok(true) | Err(Undetermined::Opaque) => Ok(()),
             Err(Undetermined::TooLarge) => Err(Reason::NumberTooLarge),
             Err(Undetermined::Irrational) => Err(Reason::Irrational),
-            Ok(false) | Err(Undetermined::Opaque) => {
-                Err(Reason::Incomplete("exact evaluation does not confirm Z3's model".into()))
-            }
+            Ok(false) => Err(Reason::Incomplete("exact evaluation refutes Z3's model".into())),
         }
     }
 }

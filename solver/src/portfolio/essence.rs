@@ -33,8 +33,6 @@ impl Essence {
 
     /// `sat`, if a model of the formulas turns out to be one of the whole problem.
     pub fn verdict(&self, context: &Context, model: Model) -> Option<Verdict> {
-        // Evaluation cannot tell whether the other definitions have a solution.
-        context.terms.definitions().all(|(_, definition)| definition.is_admissible).then_some(())?;
         let model = self.residual.extend(context.terms, model)?;
         (context.evaluate(&self.assertions, &model) == Ok(true)).then_some(Verdict::Sat(model))
     }

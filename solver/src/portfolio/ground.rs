@@ -103,7 +103,7 @@ impl<'a> Ground<'a> {
         let Presolved::Reduced(residual) =
             std::mem::replace(&mut self.presolved, Presolved::Nowhere)
         else {
-            return Ok(match context.confirm(&self.formulas, &model) {
+            return Ok(match context.screen(&self.formulas, &model) {
                 Ok(()) => Finding::Decided(Verdict::Sat(model)),
                 Err(reason) => Finding::Unconfirmed(model, reason),
             });

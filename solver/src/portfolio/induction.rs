@@ -3,7 +3,7 @@
 use super::context::{Context, Turns};
 use super::essence::Essence;
 use super::ground::{Finding, Ground};
-use crate::check::{Stage, Verdict};
+use crate::check::Verdict;
 use crate::limits::Reason;
 use crate::presolve::{self, Induction};
 use crate::print;
@@ -28,17 +28,13 @@ impl<'e> ByInduction<'e, '_> {
     }
 
     /// A short try without Z3, which costs less than starting it.
-    pub fn glance(&mut self, context: &mut Context) -> Option<Verdict> {
+    pub fn refutes_quickly(&mut self, context: &mut Context) -> bool {
         let Induction { variable, base, step } = &self.induction;
         let (terms, options) = (&mut *context.terms, context.options);
         options.log(|| format!("trying induction on {}", print::for_log(terms, *variable)));
         self.is_step_refuted = presolve::run(terms, step, options, presolve::STEP_PROOF).is_err();
-        (self.is_step_refuted
-            && presolve::run(terms, base, options, presolve::FIRST_ATTEMPT).is_err())
-        .then(|| {
-            context.credit(Stage::Presolve);
-            Verdict::Unsat
-        })
+        self.is_step_refuted
+            && presolve::run(terms, base, options, presolve::FIRST_ATTEMPT).is_err()
     }
 
     fn verdict(&self, context: &Context, mut model: Model) -> Option<Verdict> {

@@ -4,9 +4,10 @@
 use super::context::{Context, Turns};
 use super::ground::{Finding, Ground, Presolved};
 use crate::check::{Stage, Verdict};
+use crate::language::Interpreter;
 use crate::limits::Reason;
-use crate::prepare::{Index, Powers, Problem, Universal, Witnesses, interpreted, real_power_cases};
-use crate::term::{Evaluator, Features, Map, Model, Op, Origin, Term, Undetermined};
+use crate::prepare::{Index, Powers, Problem, Universal, Witnesses, real_power_cases};
+use crate::term::{Evaluator, Features, Map, Model, Op, Term, Undetermined};
 use crate::{preprocess, print};
 
 /// The most instances that matching adds at a time.
@@ -15,17 +16,21 @@ const MAX_BATCH: usize = 200;
 const EFFORT_PER_CHANGE: u64 = 10_000;
 /// The effort to check one universal formula in a model.
 const EFFORT_TO_VERIFY: u64 = 200_000;
+/// With patterns alone, matching ends after this many rounds, as it does in Z3. It may be a loop.
+const MAX_ROUNDS: usize = 20;
 
 pub struct Instances<'a> {
     /// Without the instances that `witnesses` chose, which may be dropped again.
     problem: Problem<'a>,
-    assertions: Vec<Term>,
     powers: Powers,
     index: Index,
     /// By the index of a universal formula.
     witnesses: Map<usize, Witnesses>,
     ground: Option<Ground<'a>>,
     has_matched: bool,
+    rounds: usize,
+    /// It has proposed a model that it could not judge itself.
+    has_guessed: bool,
     /// The presolver's work on the assertions, if it is still good for the ground part.
     presolved: Option<Presolved>,
 }
@@ -49,15 +54,17 @@ impl<'a> Instances<'a> {
         let is_unchanged = problem.universals.is_empty()
             && problem.ground == preprocess::lowered(context.terms, assertions);
         let (index, witnesses) = Default::default();
-        let (assertions, presolved) = (assertions.to_vec(), presolved.filter(|_| is_unchanged));
+        let presolved = presolved.filter(|_| is_unchanged);
+        let (ground, has_matched, rounds, has_guessed) = Default::default();
         Self {
             problem,
-            assertions,
             powers,
             index,
             witnesses,
-            ground: None,
-            has_matched: false,
+            ground,
+            has_matched,
+            rounds,
+            has_guessed,
             presolved,
         }
     }
@@ -91,6 +98,10 @@ impl<'a> Instances<'a> {
         context: &mut Context,
         wanted: impl Fn(&mut Context, &Self, &Universal, Term) -> bool,
     ) -> bool {
+        self.rounds += 1;
+        if self.rounds > MAX_ROUNDS && !context.options.takes_instances_from_models() {
+            return false;
+        }
         let bodies: Vec<Term> =
             self.problem.universals.iter().map(|universal| universal.body).collect();
         self.index.add(context.terms, &[&bodies[..], &self.problem.ground].concat());
@@ -140,6 +151,17 @@ impl<'a> Instances<'a> {
             })
     }
 
+    fn add_any_matches(&mut self, context: &mut Context) -> bool {
+        self.takes_instances(context)
+            && self.add_matches(context, |context, this, universal, _| {
+                !this.is_about_powers(context, universal)
+            })
+    }
+
+    fn takes_instances(&self, context: &Context) -> bool {
+        context.options.config.instances && !self.problem.universals.is_empty()
+    }
+
     fn add_real_powers(&mut self, context: &mut Context, model: &Model) -> bool {
         let cases = real_power_cases(context.terms, &self.problem.ground, model);
         let is_new = |&case: &Term| !self.problem.has(case);
@@ -168,6 +190,9 @@ impl<'a> Instances<'a> {
         };
         if in_force.iter().any(has_functions) && self.add_matches(context, fails) {
             return Ok(Judgement::Refuted);
+        }
+        if !context.options.takes_instances_from_models() {
+            return Ok(Judgement::Unknown);
         }
         let mut judgement = Judgement::Satisfied;
         for at in in_force {
@@ -208,12 +233,12 @@ impl<'a> Instances<'a> {
             }
             return Ok(Judgement::Refuted);
         }
-        let constants: Vec<Term> =
-            universal.variables.iter().map(|&name| terms.twin(name, Origin::Free)).collect();
-        let general = terms.substitute(body, &universal.variables, &constants);
-        let Some(general) = interpreted(terms, general, model, &constants) else {
+        let (constants, general) = terms.opened(&universal.variables, body);
+        let mut interpreter = Interpreter::new(model, &constants);
+        let general = interpreter.term(terms, general);
+        if !interpreter.stands_alone(terms, general) {
             return Ok(Judgement::Unknown);
-        };
+        }
         let exception = [terms.not(general)];
         let problem = Problem::new(terms, &exception, &context.options.config);
         let mut search = Self::new(context, &exception, problem, Powers::default(), None);
@@ -233,19 +258,18 @@ impl<'a> Instances<'a> {
         })
     }
 
-    /// `model` satisfies the ground part and every universal formula.
-    fn conclude(&self, context: &mut Context, mut model: Model) -> Result<Verdict, Reason> {
+    /// `model` of the rewritten formulas as one of the problem.
+    fn propose(&self, context: &mut Context, mut model: Model) -> Result<Option<Verdict>, Reason> {
         let unprintable = || Reason::Incomplete("a function of the model has no term".into());
         self.powers.complete(context.terms, &mut model).ok_or_else(unprintable)?;
-        model.is_vouched = true;
-        context.confirm(&self.assertions, &model).map(|()| Verdict::Sat(model))
+        Ok(Some(Verdict::Sat(model)))
     }
 }
 
 impl<'a> Turns<'a> for Instances<'a> {
     fn turn(&mut self, context: &mut Context<'a>, effort: u64) -> Result<Option<Verdict>, Reason> {
         let (options, end) = (context.options, context.effort().saturating_add(effort));
-        let takes_instances = options.config.instances && !self.problem.universals.is_empty();
+        let takes_instances = self.takes_instances(context);
         loop {
             if self.ground.is_none() {
                 let formulas = self.formulas(context);
@@ -264,15 +288,9 @@ impl<'a> Turns<'a> for Instances<'a> {
                 .as_mut()
                 .expect("it was just set")
                 .turn(context, if is_first { 0 } else { slice });
-            let add_any = |this: &mut Self, context: &mut Context| {
-                takes_instances
-                    && this.add_matches(context, |context, this, universal, _| {
-                        !this.is_about_powers(context, universal)
-                    })
-            };
             match finding? {
                 Finding::Decided(Verdict::Sat(model)) if !takes_instances => {
-                    return self.conclude(context, model).map(Some);
+                    return self.propose(context, model);
                 }
                 Finding::Decided(Verdict::Sat(_)) | Finding::Paused
                     if is_first && self.add_safe_matches(context) =>
@@ -288,22 +306,22 @@ impl<'a> Turns<'a> for Instances<'a> {
                     .recorder
                     .timed(Stage::Instances, || self.judge(context, &model))?
                 {
-                    Judgement::Satisfied => return self.conclude(context, model).map(Some),
+                    Judgement::Satisfied => return self.propose(context, model),
                     Judgement::Refuted => {}
-                    Judgement::Unknown if add_any(self, context) => {}
+                    // Matching may have no end, so the first such model is tried at once.
+                    Judgement::Unknown if self.has_guessed && self.add_any_matches(context) => {}
                     Judgement::Unknown => {
-                        return Err(Reason::Incomplete(
-                            "a quantified formula could not be confirmed".into(),
-                        ));
+                        self.has_guessed = true;
+                        return self.propose(context, model);
                     }
                 },
                 Finding::Decided(verdict) => return Ok(Some(verdict)),
                 Finding::Unconfirmed(model, _) if self.add_real_powers(context, &model) => {}
-                Finding::Unconfirmed(..) if add_any(self, context) => {}
+                Finding::Unconfirmed(..) if self.add_any_matches(context) => {}
                 Finding::Unconfirmed(_, reason) => return Err(reason),
                 Finding::Paused if effort == 0 => return Ok(None),
                 Finding::Paused if is_first => continue,
-                Finding::Paused => _ = add_any(self, context),
+                Finding::Paused => _ = self.add_any_matches(context),
             }
             options.recorder.update(|statistics| statistics.own_effort += EFFORT_PER_CHANGE);
             options.check_effort()?;
@@ -311,5 +329,9 @@ impl<'a> Turns<'a> for Instances<'a> {
                 return Ok(None);
             }
         }
+    }
+
+    fn moves_on(&mut self, context: &mut Context<'a>) -> bool {
+        self.add_any_matches(context)
     }
 }

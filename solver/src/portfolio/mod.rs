@@ -17,26 +17,26 @@ mod turns;
 pub use context::Context;
 pub use ground::{Presolved, presolve};
 
-use crate::check::Verdict;
+use crate::check::{Stage, Verdict};
 use crate::limits::Reason;
 use crate::prepare::{self, Problem};
 use crate::term::{Features, Term};
-use context::Turns;
 use essence::Essence;
 use induction::ByInduction;
 use instances::Instances;
 use plain::Plain;
 use specialists::Specialists;
-use turns::{Entry, Role, take_turns};
+use turns::{Entry, Gate, Role, gated_turn, take_turns};
 
 const FIRST_EFFORT: u64 = 100_000;
 
 /// `presolved` is what the presolver made of `assertions`, if it has seen them.
-pub fn decide(
+pub fn decide<M>(
     context: &mut Context,
     assertions: &[Term],
     presolved: Option<Presolved>,
-) -> Result<Verdict, Reason> {
+    gate: Gate<M>,
+) -> Result<Verdict<M>, Reason> {
     let options = context.options;
     let problem = Problem::new(context.terms, assertions, &options.config);
     let powers = prepare::recognise(context.terms, &problem, options);
@@ -49,8 +49,11 @@ pub fn decide(
         !powers.is_empty() || formulas.any(|formula| context.terms.has(formula, Features::EXP));
     let is_ground = problem.universals.is_empty();
     let mut own = Instances::new(context, assertions, problem, powers, presolved);
-    if let Some(verdict) = own.turn(context, 0)? {
-        return Ok(verdict);
+    match gated_turn(context, &mut own, 0, gate) {
+        Ok(Some(verdict)) => return Ok(verdict),
+        Err(reason) if reason.is_limit() => return Err(reason),
+        // It fails again in its next turn, and the others get theirs.
+        Ok(None) | Err(_) => {}
     }
     let config = &options.config;
     let has_use = has_powers && (config.words || config.linear_powers || config.exponent_induction);
@@ -61,8 +64,9 @@ pub fn decide(
     // A verifier's large goal more often lacks an instance than an argument.
     let essence = essence.flatten().filter(|essence| is_ground || essence.has_few_choices(context));
     let mut inductions = essence.as_ref().map_or_else(Vec::new, |it| ByInduction::all(context, it));
-    if let Some(verdict) = inductions.iter_mut().find_map(|induction| induction.glance(context)) {
-        return Ok(verdict);
+    if inductions.iter_mut().any(|induction| induction.refutes_quickly(context)) {
+        context.credit(Stage::Presolve);
+        return Ok(Verdict::Unsat);
     }
     let mut entries = vec![Entry::new(own, 4, Role::General)];
     if config.plain_z3 {
@@ -76,5 +80,5 @@ pub fn decide(
     }
     entries.extend(inductions.into_iter().map(|search| Entry::new(search, 1, Role::Aside)));
     // Without a power, Z3 is left alone until it gives up.
-    take_turns(context, entries, if has_powers { FIRST_EFFORT } else { u64::MAX })
+    take_turns(context, entries, if has_powers { FIRST_EFFORT } else { u64::MAX }, gate)
 }

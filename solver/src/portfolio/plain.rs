@@ -26,24 +26,16 @@ impl<'a> Turns<'a> for Plain {
         options.recorder.timed(Stage::Z3, || {
             let mut backend = context.backend(strategy)?;
             let terms = &*context.terms;
-            let mut formulas = self.assertions.clone();
-            let definitions =
-                terms.needed_definitions(&formulas).into_iter().map(|(_, definition)| definition);
-            let axioms: Vec<Term> =
-                definitions.clone().map(|definition| definition.axiom).collect();
-            formulas.extend(
-                definitions.filter(|d| !d.is_admissible).map(|definition| definition.axiom),
-            );
-            backend.assert(terms, &formulas);
+            backend.assert(terms, &self.assertions);
             let verdict = match backend.check(terms, &[])? {
                 Reply::Unsat => Verdict::Unsat,
                 Reply::Sat(mut candidate) => {
-                    let subterms = terms.subterms(&[&formulas[..], &axioms].concat(), |_| true);
-                    let model = candidate.model(terms, &subterms);
-                    let model =
-                        model.ok_or(Reason::Incomplete("Z3's model is unreadable".into()))?;
-                    context.confirm(&formulas, &model)?;
-                    Verdict::Sat(model)
+                    let mut roots = self.assertions.clone();
+                    roots.extend(terms.needed_definitions(&roots).iter().map(|&(_, axiom)| axiom));
+                    let model = candidate.model(terms, &terms.subterms(&roots, |_| true));
+                    Verdict::Sat(
+                        model.ok_or(Reason::Incomplete("Z3's model is unreadable".into()))?,
+                    )
                 }
                 Reply::Unknown(why) if budget.is_some() && backend::is_out_of_budget(&why) => {
                     return Ok(None);

@@ -3,6 +3,10 @@
 use super::context::{Context, Turns};
 use crate::check::Verdict;
 use crate::limits::Reason;
+use crate::term::Model;
+
+/// What a model must pass to end the search.
+pub type Gate<'g, M> = &'g dyn Fn(&Context, &Model) -> Result<M, Reason>;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Role {
@@ -29,18 +33,38 @@ impl<'s, 'a> Entry<'s, 'a> {
     }
 }
 
+/// One turn of `search`, whose model has to pass `gate`.
+pub fn gated_turn<'a, M>(
+    context: &mut Context<'a>,
+    search: &mut dyn Turns<'a>,
+    effort: u64,
+    gate: Gate<M>,
+) -> Result<Option<Verdict<M>>, Reason> {
+    match search.turn(context, effort)? {
+        Some(Verdict::Sat(model)) => match gate(context, &model) {
+            Ok(passed) => Ok(Some(Verdict::Sat(passed))),
+            Err(reason) if !reason.is_limit() && search.moves_on(context) => Ok(None),
+            Err(reason) => Err(reason),
+        },
+        Some(Verdict::Unsat) => Ok(Some(Verdict::Unsat)),
+        Some(Verdict::Unknown(reason)) => Ok(Some(Verdict::Unknown(reason))),
+        None => Ok(None),
+    }
+}
+
 /// One of `entries` is general.
-pub fn take_turns<'a>(
+pub fn take_turns<'a, M>(
     context: &mut Context<'a>,
     mut entries: Vec<Entry<'_, 'a>>,
     mut effort: u64,
-) -> Result<Verdict, Reason> {
+    gate: Gate<M>,
+) -> Result<Verdict<M>, Reason> {
     let mut failures = Vec::new();
     while entries.iter().any(|entry| entry.role != Role::Aside) {
         for mut entry in std::mem::take(&mut entries) {
             let (start, share) = (context.effort(), (effort / 4).saturating_mul(entry.quarters));
             let turn = match share.checked_sub(entry.debt).filter(|&left| left > 0) {
-                Some(left) => entry.search.turn(context, left),
+                Some(left) => gated_turn(context, &mut *entry.search, left, gate),
                 None => Ok(None),
             };
             entry.debt = (entry.debt + (context.effort() - start)).saturating_sub(share);

@@ -8,7 +8,7 @@ use super::universal::{Universal, conjuncts};
 use crate::config::Config;
 use crate::limits::deep;
 use crate::preprocess;
-use crate::term::{Args, Features, Map, Op, Origin, Quantifier, Set, Sort, Term, Terms};
+use crate::term::{Features, Map, Op, Origin, Quantifier, Set, Sort, Term, Terms};
 
 /// How the truth of a subformula helps the whole.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -43,13 +43,11 @@ impl<'a> Problem<'a> {
     pub fn new(terms: &mut Terms, assertions: &[Term], config: &'a Config) -> Self {
         let (ground, universals, asserted, grounded) = Default::default();
         let mut problem = Self { ground, universals, config, asserted, grounded };
-        for (_, definition) in terms.needed_definitions(assertions) {
-            let axiom = preprocess::lowered(terms, &[definition.axiom])[0];
-            let quantifier = terms.as_quantifier(axiom).expect("a definition has parameters");
-            let call = terms.args(quantifier.body)[0];
+        for (_, axiom) in terms.needed_definitions(assertions) {
+            let axiom = preprocess::lowered(terms, &[axiom])[0];
+            let quantifier = terms.as_quantifier(axiom).expect("only functions are unfolded");
             let universal = Universal::new(terms, Term::TRUE, quantifier);
-            let (patterns, is_definition) = (vec![[call][..].into()], definition.is_admissible);
-            problem.universals.push(Universal { patterns, is_definition, ..universal });
+            problem.universals.push(Universal { is_definition: true, ..universal });
         }
         for formula in preprocess::lowered(terms, assertions) {
             problem.assert(terms, formula);
@@ -180,6 +178,5 @@ impl<'a> Problem<'a> {
 
 /// The body with a new constant for each variable.
 fn witnessed(terms: &mut Terms, Quantifier { variables, body, .. }: &Quantifier) -> Term {
-    let constants: Args = variables.iter().map(|&name| terms.twin(name, Origin::Free)).collect();
-    terms.substitute(*body, variables, &constants)
+    terms.opened(variables, *body).1
 }

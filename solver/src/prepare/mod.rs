@@ -2,7 +2,6 @@
 
 mod elimination;
 mod grounding;
-mod interpretation;
 mod matching;
 mod powers;
 mod real_powers;
@@ -13,7 +12,6 @@ mod universal;
 mod witnesses;
 
 pub use grounding::Problem;
-pub use interpretation::interpreted;
 pub use matching::Index;
 pub use powers::Powers;
 pub use real_powers::real_power_cases;

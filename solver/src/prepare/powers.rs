@@ -1,10 +1,7 @@
 //! Functions that are known to be powers under a condition, and their use in formulas.
 
-use super::interpretation::interpreted;
-use crate::term::{
-    Args, Declaration, Function, Lambda, Model, Op, Origin, Otherwise, Symbol, Term, Terms,
-};
-use std::sync::Arc;
+use crate::language::lambda;
+use crate::term::{Args, Model, Op, Otherwise, Symbol, Term, Terms};
 
 /// The problem implies that `function(parameters) = value` wherever `condition` holds.
 #[derive(Clone)]
@@ -51,29 +48,14 @@ impl Powers {
     /// Turns a model of rewritten formulas into one of the formulas, unless a value has no term.
     pub fn complete(&self, terms: &mut Terms, model: &mut Model) -> Option<()> {
         let mut completed = Vec::new();
-        for &Known { function, .. } in self
-            .0
-            .iter()
-            .filter(|known| terms.unfolding(known.function).is_none())
-            .collect::<Vec<_>>()
-        {
-            let sorts = terms.declaration(function).parameters.clone();
-            let parameter = |(index, sort)| {
-                let symbol = terms.declare(Declaration::new(
-                    &format!("x!{index}"),
-                    vec![],
-                    sort,
-                    Origin::Free,
-                ));
-                terms.make(Op::Var(symbol), &[])
-            };
-            let mut parameters: Vec<Term> = sorts.into_iter().enumerate().map(parameter).collect();
-            let call = terms.make(Op::Apply(function), &parameters);
-            let body = self.expanded(terms, call);
-            let mut body = interpreted(terms, body, model, &parameters)?;
-            let terms = terms.extract(parameters.iter_mut().chain([&mut body]));
-            let otherwise = Otherwise::Lambda(Arc::new(Lambda { terms, parameters, body }));
-            completed.push((function, Function { entries: Default::default(), otherwise }));
+        for &Known { function, .. } in &self.0 {
+            if terms.unfolding(function).is_none() {
+                let parameters = terms.parameters(&terms.declaration(function).parameters.clone());
+                let call = terms.make(Op::Apply(function), &parameters);
+                let body = self.expanded(terms, call);
+                let otherwise = Otherwise::Lambda(lambda(terms, &parameters, body, model)?);
+                completed.push((function, otherwise.into()));
+            }
         }
         model.functions.extend(completed);
         Some(())

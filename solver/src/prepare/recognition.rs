@@ -12,7 +12,7 @@ use super::matching::{Index, triggers};
 use super::powers::{Known, Powers};
 use super::universal::{Universal, clauses, conjuncts};
 use crate::check::Options;
-use crate::term::{Args, Declaration, Features, Op, Origin, Sort, Symbol, Term, Terms};
+use crate::term::{Args, Features, Op, Origin, Sort, Symbol, Term, Terms};
 use crate::{presolve, print};
 use std::collections::BTreeMap;
 
@@ -109,13 +109,7 @@ struct Guess {
 
 impl Prover<'_> {
     fn by_induction(&self, terms: &mut Terms) -> Vec<Known> {
-        let sorts = terms.declaration(self.function).parameters.clone();
-        let parameter = |(index, sort)| {
-            let symbol =
-                terms.declare(Declaration::new(&format!("x!{index}"), vec![], sort, Origin::Free));
-            terms.make(Op::Var(symbol), &[])
-        };
-        let parameters: Args = sorts.into_iter().enumerate().map(parameter).collect();
+        let parameters = terms.parameters(&terms.declaration(self.function).parameters.clone());
         let mut found: Vec<(Args, Known)> = Vec::new();
         for guess in self.guesses(terms, &parameters) {
             if found.iter().any(|(args, _)| *args == guess.args || *args == parameters) {
@@ -307,7 +301,13 @@ fn wrappers(terms: &mut Terms, universal: &Universal, known: &Powers) -> Vec<Kno
                 matches!(terms.op(part), Op::Forall | Op::Exists)
                     || terms.op(part) == Op::Apply(function)
             };
-            if known.knows(function) || !has_power(terms, value) || parts.iter().any(is_unfit) {
+            // What else is said about a defined function is a claim, and is still to be checked.
+            let is_claim = terms.unfolding(function).is_some() && !universal.is_definition;
+            if is_claim
+                || known.knows(function)
+                || !has_power(terms, value)
+                || parts.iter().any(is_unfit)
+            {
                 return None;
             }
             let [condition, value] = known.rewritten(terms, &[condition, value])[..] else {

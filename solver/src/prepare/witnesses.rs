@@ -3,8 +3,8 @@
 //! A numeral would only rule out that one model. So the candidates are terms of the problem and
 //! small combinations of them, and the one wins that also rules out most of the earlier models.
 
-use super::interpretation::term_of;
 use super::universal::Universal;
+use crate::language::literal;
 use crate::term::{Args, Evaluator, Features, Map, Model, Op, Sort, Term, Terms, Value};
 use std::collections::BTreeMap;
 
@@ -92,11 +92,11 @@ impl Witnesses {
 
     /// The values of `constants` in `model`, as terms.
     pub fn literal(terms: &mut Terms, constants: &[Term], model: &Model) -> Option<Args> {
-        let literal = |&constant: &Term| {
+        let of_constant = |&constant: &Term| {
             let value = Evaluator::new(terms, model).value(constant).ok()?;
-            term_of(terms, &value, &terms.sort(constant).clone())
+            literal(terms, &value, &terms.sort(constant).clone())
         };
-        constants.iter().map(literal).collect()
+        constants.iter().map(of_constant).collect()
     }
 }
 
@@ -136,7 +136,7 @@ fn candidates(
     moduli.dedup();
     let firsts = match sort {
         Sort::Int => vec![terms.int(0), terms.int(1)],
-        _ => Vec::from_iter(term_of(terms, &Value::any_of(&sort), &sort)),
+        _ => Vec::from_iter(literal(terms, &Value::any_of(&sort), &sort)),
     };
     let mut found = Distinct::default();
     firsts.into_iter().chain(atoms).for_each(|atom| found.add(atom));

@@ -1,7 +1,7 @@
 //! Each pass keeps the meaning of its input.
 
 use crate::config::{Config, Preset, Technique};
-use crate::term::{Op, Term, Terms, Value};
+use crate::term::{Op, Otherwise, Term, Terms, Value};
 use crate::testing::{Claim, Generator, holds};
 
 fn preprocessing(
@@ -42,8 +42,7 @@ fn lowering_of_standard_powers() {
         })?;
         // Both sides must take the same value for (div 1 0), whatever it is.
         let mut model = planted.clone();
-        let by_zero = [(Value::Int(1.into()), Value::Int(7.into()))];
-        model.by_zero.insert(Op::Div, by_zero.into());
+        model.open_cases.insert(Op::Div, Otherwise::Value(Value::Int(7.into())).into());
         let mut evaluator = generator.evaluator(&model);
         if let (Ok(old), Ok(new)) = (evaluator.all(&claim.before), evaluator.all(&claim.after)) {
             assert_eq!(old, new);

@@ -9,7 +9,7 @@ use super::relaxation::Rows;
 use crate::algebra::{Algebra, Atom, Facts, Poly, Range, Relation, Simplifier, evaluate};
 use crate::config::Config;
 use crate::number::Int;
-use crate::term::{Evaluator, Features, Map, Model, Op, Set, Sort, Term, Terms, Value};
+use crate::term::{Evaluator, Features, Map, Model, Op, Set, Term, Terms, Value};
 use std::collections::BTreeSet;
 
 enum Block {
@@ -23,7 +23,6 @@ struct Uses {
     blocks: Vec<usize>,
     /// The steps whose bounds hold it.
     steps: Vec<usize>,
-    conjuncts: Vec<Term>,
 }
 
 /// It refers to no term that is newer than the assertions.
@@ -43,15 +42,10 @@ impl Outline {
         let (mut outline, mut rows, mut others) = (Self::default(), Rows::new(), Vec::new());
         let (mut algebra, facts) = (Algebra::new(terms, config), Facts::default());
         let simplifier = &mut Simplifier::new(&mut algebra, &facts);
-        for conjunct in conjuncts(simplifier.algebra.terms, assertions) {
-            let terms = &*simplifier.algebra.terms;
-            let parts = terms.subterms(&[conjunct], |_| true);
-            if !parts.iter().all(|&part| is_local(terms, part)) {
+        for conjunct in simplifier.algebra.terms.conjuncts(assertions) {
+            if simplifier.algebra.terms.plain_variables(conjunct).is_none() {
                 outline.entangled.push(conjunct);
                 continue;
-            }
-            for variable in parts.into_iter().filter(|&part| terms.is_var(part)) {
-                outline.uses.entry(variable).or_default().conjuncts.push(conjunct);
             }
             match plain_row(simplifier, conjunct) {
                 Some(row) => rows.push(row),
@@ -111,7 +105,7 @@ impl Outline {
     }
 
     /// A model of the assertions that agrees with `part` on the `slice`, and with `known`, a model of
-    /// the assertions, wherever it can. Each assertion with a changed variable is evaluated.
+    /// the assertions, wherever it can.
     pub fn complete(
         &self,
         terms: &Terms,
@@ -121,7 +115,7 @@ impl Outline {
     ) -> Option<Model> {
         let (values, mut model) =
             (part.constants, Model { constants: known.constants.clone(), ..part });
-        let mut changed = terms.variables(slice);
+        let changed = terms.variables(slice);
         let settled: Set<Term> = changed.iter().copied().collect();
         for symbol in changed.iter().filter_map(|&variable| terms.as_var(variable)) {
             model.constants.remove(&symbol);
@@ -140,12 +134,9 @@ impl Outline {
             {
                 model.constants.insert(terms.as_var(variable)?, Value::Int(value));
                 due.extend(steps(&variable));
-                changed.push(variable);
             }
         }
-        let touched = changed.iter().filter_map(|variable| self.uses.get(variable));
-        let touched: Vec<Term> = touched.flat_map(|uses| uses.conjuncts.iter().copied()).collect();
-        (Evaluator::new(terms, &model).all(&touched) == Ok(true)).then_some(model)
+        Some(model)
     }
 }
 
@@ -159,27 +150,6 @@ fn moved(terms: &Terms, model: &Model, variable: Term, rows: &Rows) -> Option<In
     }
     let shift = Some(shifts.smallest()).filter(|shift| !shift.is_zero())?;
     Some(evaluator.int(variable).ok()? + shift)
-}
-
-fn conjuncts(terms: &Terms, assertions: &[Term]) -> Vec<Term> {
-    let connectives = terms.subterms(assertions, |term| terms.op(term) == Op::And);
-    let parts = connectives.into_iter().flat_map(|and| terms.args(and)).chain(assertions);
-    parts.copied().filter(|&part| terms.op(part) != Op::And).collect()
-}
-
-/// Whether the node's value depends on its arguments alone, or it is a variable of a fixed domain.
-fn is_local(terms: &Terms, term: Term) -> bool {
-    let is_nonzero =
-        |index: usize| terms.as_int(terms.args(term)[index]).is_some_and(|value| !value.is_zero());
-    match terms.op(term) {
-        Op::Div | Op::Mod => is_nonzero(1),
-        Op::Pow => is_nonzero(0),
-        Op::Apply(_) | Op::RealDiv => false,
-        _ => {
-            matches!(terms.sort(term), Sort::Int | Sort::Bool | Sort::Real)
-                && !terms.has(term, Features::BOUND_VARIABLE)
-        }
-    }
 }
 
 fn plain_row(simplifier: &mut Simplifier, conjunct: Term) -> Option<(Poly, Range)> {

@@ -5,7 +5,7 @@ mod syntax;
 mod term;
 mod value;
 
-pub use model::model;
+pub use model::{model, name_of_division};
 pub use syntax::{Quoted, Symbol, is_symbol_byte, list};
 pub use term::{for_log, recursive_group, term};
-pub use value::Valued;
+pub use value::{Valued, element_prefix};

@@ -1,11 +1,20 @@
 //! A model as definitions of the user's symbols.
 
 use super::{Symbol, Valued, list};
-use crate::term::{self, Function, Model, Op, Otherwise, Sort, Terms, Value};
+use crate::language::standardise;
+use crate::term::{self, Function, Lambda, Model, Op, Origin, Otherwise, Sort, Terms, Value};
+use std::collections::BTreeMap;
 
 /// The reply to `get-model`, which defines `symbols`.
 pub fn model(terms: &Terms, model: &Model, symbols: impl Iterator<Item = term::Symbol>) -> String {
     let mut text = String::from("(\n");
+    for (sort, &size) in &model.universes {
+        let elements =
+            (0..size).map(|number| format!(" {}", Valued(&Value::Element(number), sort)));
+        let line = format!("  ; universe of {sort}:{}", String::from_iter(elements));
+        text += &(line.replace(['\n', '\r'], " ") + "\n");
+    }
+    text += &called_functions(model);
     for symbol in symbols {
         let term::Declaration { name, parameters, sort, .. } = terms.declaration(symbol);
         let body = match (model.constants.get(&symbol), model.functions.get(&symbol)) {
@@ -15,22 +24,60 @@ pub fn model(terms: &Terms, model: &Model, symbols: impl Iterator<Item = term::S
         };
         text += &definition(name, parameters, sort, &body);
     }
-    // Division by zero goes by the names that Z3 gives it.
-    let divisions = [
-        (Op::Div, "div0", Sort::Int),
-        (Op::Mod, "mod0", Sort::Int),
-        (Op::RealDiv, "/0", Sort::Real),
-    ];
-    for (op, name, sort) in divisions {
-        let Some(results) = model.by_zero.get(&op).filter(|results| !results.is_empty()) else {
-            continue;
-        };
-        let entries = results.iter().map(|(from, to)| (vec![from.clone()], to.clone())).collect();
-        let function = Function { entries, otherwise: Otherwise::Value(Value::any_of(&sort)) };
-        let parameters = [sort.clone(), sort.clone()];
-        text += &definition(name, &parameters, &sort, &table(&function, &parameters, &sort));
+    for (&op, function) in &model.open_cases {
+        text += &open_case(terms, op, function);
     }
     text + ")"
+}
+
+/// Division by zero goes by the names that Z3 gives it.
+pub fn name_of_division(op: Op) -> Option<&'static str> {
+    match op {
+        Op::Div => Some("div0"),
+        Op::Mod => Some("mod0"),
+        Op::RealDiv => Some("/0"),
+        _ => None,
+    }
+}
+
+fn open_case(terms: &Terms, op: Op, function: &Function) -> String {
+    let sort = terms.open_sort(op);
+    if let Op::Apply(selector) = op
+        && let term::Declaration { name, parameters, origin, .. } = terms.declaration(selector)
+        && let (&Origin::Selector(number, _), [Sort::Datatype(datatype)]) =
+            (origin, &parameters[..])
+    {
+        // A definition is not recursive, so within it the name still means the selector.
+        let constructor = Symbol(&datatype.member().constructors[number].name);
+        let (field, otherwise) = (Symbol(name), table(function, parameters, &sort));
+        let body = format!("(ite ((_ is {constructor}) x!0) ({field} x!0) {otherwise})");
+        return definition(name, parameters, &sort, &body);
+    }
+    let name = name_of_division(op).unwrap_or_default();
+    let parameters = [sort.clone(), sort.clone()];
+    definition(name, &parameters, &sort, &table(function, &parameters, &sort))
+}
+
+/// The definitions of the recursive functions that the model's own call.
+fn called_functions(model: &Model) -> String {
+    let mut definitions = BTreeMap::new();
+    for function in model.functions.values() {
+        let Otherwise::Lambda(lambda) = &function.otherwise else { continue };
+        let mut terms = lambda.terms.clone();
+        let mut roots = vec![lambda.body];
+        roots.extend(terms.needed_definitions(&roots).into_iter().map(|(_, axiom)| axiom));
+        standardise(&mut terms, &mut roots);
+        // Those that come from the standard forms are new, and the others are at hand in that form.
+        let added = terms.needed_definitions(&roots).into_iter();
+        let added = added.filter(|&(symbol, _)| lambda.terms.definition(symbol).is_none());
+        for axiom in added.map(|(_, axiom)| axiom).chain(roots[1..].iter().copied()) {
+            definitions.extend(super::term::recursive_function(&terms, axiom));
+        }
+    }
+    if definitions.is_empty() {
+        return String::new();
+    }
+    format!("  (define-funs-rec {} {})\n", list(definitions.keys()), list(definitions.values()))
 }
 
 fn definition(name: &str, parameters: &[Sort], sort: &Sort, body: &str) -> String {
@@ -52,8 +99,13 @@ fn table(function: &Function, parameters: &[Sort], sort: &Sort) -> String {
     }
     match &function.otherwise {
         Otherwise::Value(value) => text += &Valued(value, sort).to_string(),
-        Otherwise::Body(body) => text += body,
-        Otherwise::Lambda(lambda) => text += &super::for_log(&lambda.terms, lambda.body),
+        Otherwise::Lambda(lambda) => text += &body(lambda),
     }
     text + &")".repeat(function.entries.len())
+}
+
+pub(super) fn body(lambda: &Lambda) -> String {
+    let (mut terms, mut roots) = (lambda.terms.clone(), [lambda.body]);
+    standardise(&mut terms, &mut roots);
+    super::for_log(&terms, roots[0])
 }

@@ -25,13 +25,17 @@ pub struct Symbol<'a>(pub &'a str);
 
 impl Display for Symbol<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        const RESERVED: &str = "! _ as exists forall lambda let match par assert echo exit pop \
-                                push reset BINARY DECIMAL HEXADECIMAL NUMERAL STRING";
+        const RESERVED: &str = "! _ as exists forall lambda let match par BINARY DECIMAL HEXADECIMAL \
+            NUMERAL STRING assert check-sat check-sat-assuming declare-const declare-datatype \
+            declare-datatypes declare-fun declare-sort declare-sort-parameter define-const define-fun \
+            define-fun-rec define-funs-rec define-sort echo exit get-assertions get-assignment \
+            get-info get-model get-option get-proof get-unsat-assumptions get-unsat-core get-value \
+            pop push reset reset-assertions set-info set-logic set-option";
         let name = self.0;
         let is_simple = !name.is_empty()
             && name.bytes().all(is_symbol_byte)
             && !name.trim_start_matches('-').starts_with(|first: char| first.is_ascii_digit())
-            && !RESERVED.split(' ').any(|word| word == name);
+            && !(RESERVED.contains(name) && RESERVED.split(' ').any(|word| word == name));
         if is_simple { f.write_str(name) } else { write!(f, "|{name}|") }
     }
 }

@@ -20,22 +20,18 @@ pub fn term(terms: &Terms, root: Term) -> Result<String, Error> {
 
 /// The command that defines functions by these axioms of a [`Definition`](crate::term::Definition).
 pub fn recursive_group(terms: &Terms, axioms: &[Term]) -> Result<String, Error> {
-    let (mut heads, mut bodies) = (Vec::new(), Vec::new());
-    for &axiom in axioms {
-        let mut printer =
-            Printer { terms, prefix: unused_prefix(terms, axiom), text: String::new() };
-        let [.., equation] = *terms.args(axiom) else { continue };
-        let (call, body) = (terms.args(equation)[0], terms.args(equation)[1]);
-        heads.push(format!(
-            "({} {} {})",
-            head(terms, call),
-            printer.declared(terms.args(call)),
-            terms.sort(call)
-        ));
-        printer.scope(body)?;
-        bodies.push(printer.text);
-    }
+    let functions = axioms.iter().map(|&axiom| recursive_function(terms, axiom));
+    let (heads, bodies): (Vec<_>, Vec<_>) = functions.collect::<Result<_, _>>()?;
     Ok(format!("(define-funs-rec {} {})", super::list(heads), super::list(bodies)))
+}
+
+/// The head and the body of one such function.
+pub(super) fn recursive_function(terms: &Terms, axiom: Term) -> Result<(String, String), Error> {
+    let mut printer = Printer { terms, prefix: unused_prefix(terms, axiom), text: String::new() };
+    let (parameters, call, body) = terms.defining_equation(axiom);
+    let head =
+        format!("({} {} {})", head(terms, call), printer.declared(parameters), terms.sort(call));
+    printer.scope(body).map(|()| (head, printer.text))
 }
 
 /// Like [`term`], but a term that is too large gives the text of that error.
@@ -164,6 +160,7 @@ fn head(terms: &Terms, term: Term) -> String {
                 (Origin::Free | Origin::Bound | Origin::Selector(..), _) => {
                     Symbol(&declaration.name).to_string()
                 }
+                (&Origin::Element(number), _) => constant(Value::Element(number)),
                 (Origin::Constructor(_), _) => constructor(&declaration.name, &declaration.sort),
                 (&Origin::Tester(number), Some(Sort::Datatype(datatype))) => {
                     format!("(_ is {})", Symbol(&datatype.member().constructors[number].name))

@@ -25,7 +25,7 @@ impl Display for Valued<'_> {
                 write!(f, " {}.0)", value.denominator())
             }
             (Value::Element(number), _) => {
-                let name = format!("@{sort}_{number}").replace('|', "");
+                let name = format!("{}{number}", element_prefix(sort));
                 write!(f, "(as {} {sort})", Symbol(&name))
             }
             (Value::Array(array), Sort::Array(sorts)) => {
@@ -34,6 +34,9 @@ impl Display for Valued<'_> {
                 array.entries().iter().try_for_each(|(index, element)| {
                     write!(f, " {} {})", Valued(index, &sorts.0), Valued(element, &sorts.1))
                 })
+            }
+            (Value::Mapping(lambda), Sort::Array(sorts)) => {
+                write!(f, "(lambda ((x!0 {})) {})", sorts.0, super::model::body(lambda))
             }
             (Value::Bits(word), &Sort::BitVec(width)) => match (word.unmetered(), width as usize) {
                 (word, width) if width % 4 == 0 => {
@@ -52,12 +55,17 @@ impl Display for Valued<'_> {
                 }
                 f.write_str(")")
             }
-            (Value::Array(_) | Value::Bits(_) | Value::Data(_), _) => {
+            (Value::Array(_) | Value::Mapping(_) | Value::Bits(_) | Value::Data(_), _) => {
                 unreachable!("a value has its sort")
             }
             (Value::Opaque(text), _) => f.write_str(text),
         }
     }
+}
+
+/// What stands before its number in the name of an element of an uninterpreted sort.
+pub fn element_prefix(sort: &Sort) -> String {
+    format!("@{sort}_").replace('|', "")
 }
 
 fn signed(f: &mut fmt::Formatter<'_>, value: &Int, suffix: &str) -> fmt::Result {

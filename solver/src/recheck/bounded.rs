@@ -2,6 +2,7 @@
 
 use crate::check::{Options, Verdict};
 use crate::config::Preset;
+use crate::confirm::Confirmed;
 use crate::engine;
 use crate::limits::Stop;
 use crate::term::{Features, Op, Term, Terms};
@@ -12,7 +13,7 @@ pub fn search_small_exponents(
     assertions: &[Term],
     bound: u16,
     stop: Stop,
-) -> Verdict {
+) -> Verdict<Confirmed> {
     let mut formulas = assertions.to_vec();
     let mut terms = terms.extract(&mut formulas);
     let mut ranges = Vec::new();

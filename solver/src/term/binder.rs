@@ -47,29 +47,54 @@ impl Terms {
         self.make(Op::Var(symbol), &[])
     }
 
-    /// The parameters and the body of an admissible definition.
-    pub fn unfolding(&self, symbol: Symbol) -> Option<(&[Term], Term)> {
-        let axiom = self.definition(symbol).filter(|definition| definition.is_admissible)?.axiom;
-        let (&equation, parameters) = self.args(axiom).split_last()?;
-        Some((parameters, self.args(equation)[1]))
+    /// New free variables, and `body` with them in place of `variables`.
+    pub fn opened(&mut self, variables: &[Term], body: Term) -> (Args, Term) {
+        let constants: Args = variables.iter().map(|&name| self.twin(name, Origin::Free)).collect();
+        let body = self.substitute(body, variables, &constants);
+        (constants, body)
     }
 
-    /// The definitions that `roots` rely on, and all those that are not admissible.
-    pub fn needed_definitions(&self, roots: &[Term]) -> Vec<(Symbol, Definition)> {
-        let mut needed: Vec<_> = self.definitions().filter(|(_, d)| !d.is_admissible).collect();
-        let mut seen: Set<Symbol> = needed.iter().map(|&(symbol, _)| symbol).collect();
-        let mut pending: Vec<Term> =
-            needed.iter().map(|(_, definition)| definition.axiom).collect();
-        pending.extend(roots.iter().filter(|_| self.definitions().next().is_some()));
+    /// The variables of a definition's axiom, the function applied to them, and its body.
+    pub fn defining_equation(&self, axiom: Term) -> (&[Term], Term, Term) {
+        let (parameters, equation) = match (self.op(axiom), self.args(axiom)) {
+            (Op::Forall, [parameters @ .., patterned]) => (parameters, self.args(*patterned)[0]),
+            _ => (&[][..], axiom),
+        };
+        (parameters, self.args(equation)[0], self.args(equation)[1])
+    }
+
+    /// The formula that `function` is `body` for all `parameters`.
+    pub fn defining_axiom(&mut self, function: Symbol, parameters: &[Term], body: Term) -> Term {
+        if parameters.is_empty() {
+            let constant = self.make(Op::Var(function), &[]);
+            return self.eq(constant, body);
+        }
+        let call = self.make(Op::Apply(function), parameters);
+        let (body, patterns) = (self.eq(call, body), vec![[call][..].into()]);
+        let variables = parameters.into();
+        self.quantify(&Quantifier { is_universal: true, variables, body, patterns })
+    }
+
+    /// The parameters and the body of a definition that is unfolded.
+    pub fn unfolding(&self, symbol: Symbol) -> Option<(&[Term], Term)> {
+        let axiom = self.definition(symbol).filter(|definition| definition.is_unfolded)?.axiom;
+        let (parameters, _, body) = self.defining_equation(axiom);
+        Some((parameters, body))
+    }
+
+    /// The functions that evaluating `roots` may unfold, with their axioms.
+    pub fn needed_definitions(&self, roots: &[Term]) -> Vec<(Symbol, Term)> {
+        let (mut needed, mut seen) = (Vec::new(), Set::default());
+        let mut pending = if self.definitions().next().is_some() { roots.to_vec() } else { vec![] };
         while !pending.is_empty() {
             let has_calls = |term| self.has(term, Features::APPLICATION);
             for term in self.subterms(&std::mem::take(&mut pending), has_calls) {
                 if let Op::Apply(symbol) = self.op(term)
-                    && let Some(definition) = self.definition(symbol)
+                    && let Some(Definition { axiom, is_unfolded: true }) = self.definition(symbol)
                     && seen.insert(symbol)
                 {
-                    pending.push(definition.axiom);
-                    needed.push((symbol, definition));
+                    pending.push(axiom);
+                    needed.push((symbol, axiom));
                 }
             }
         }

@@ -26,6 +26,8 @@ pub enum Origin {
     Selector(usize, usize),
     Tester(usize),
     BitsLiteral(Int),
+    /// The element with this number in the model's uninterpreted sort.
+    Element(u32),
     /// With its indices.
     Bits(&'static BitsFunction, [usize; 2]),
     /// A theory that only Z3 knows, such as strings.
@@ -55,6 +57,6 @@ impl Declaration {
 pub struct Definition {
     /// `forall parameters. f(parameters) = body`, or that equation if there are none.
     pub axiom: super::Term,
-    /// Whether it is taken to have a solution, so that it can be unfolded and else ignored.
-    pub is_admissible: bool,
+    /// Whether calls are computed from the body. Otherwise the axiom is one more assertion.
+    pub is_unfolded: bool,
 }

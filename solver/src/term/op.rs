@@ -4,7 +4,7 @@ use super::{Sort, Symbol};
 use std::ops::BitOr;
 
 /// The core operators. Arithmetic arguments are all `Int` or all `Real`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Op {
     Bool(bool),
     /// An index into the pool's integers; see [`super::Terms::as_int`].

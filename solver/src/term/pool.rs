@@ -145,6 +145,10 @@ impl Terms {
         self.definitions.insert(symbol, definition);
     }
 
+    pub fn forget_definitions(&mut self) {
+        self.definitions.clear();
+    }
+
     pub fn definition(&self, symbol: Symbol) -> Option<Definition> {
         self.definitions.get(&symbol).copied()
     }

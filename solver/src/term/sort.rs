@@ -1,6 +1,6 @@
 //! The sorts of terms.
 
-use super::Datatype;
+use super::{Datatype, Universes};
 use std::sync::Arc;
 
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -20,11 +20,11 @@ pub enum Sort {
 
 impl Sort {
     /// The sort has at least this many values, where exact evaluation knows them.
-    pub fn least_size(&self) -> usize {
+    pub fn least_size(&self, universes: &Universes) -> usize {
         match self {
             Self::Bool => 2,
             Self::BitVec(width) => 1usize.checked_shl(*width).unwrap_or(usize::MAX),
-            Self::Array(sorts) => sorts.1.least_size(),
+            Self::Array(sorts) => sorts.1.least_size(universes),
             Self::Datatype(datatype) => match datatype
                 .parts()
                 .any(|part| matches!(part, Self::Int | Self::Real) || part == *self)
@@ -32,7 +32,7 @@ impl Sort {
                 true => usize::MAX,
                 false => datatype.member().constructors.len(),
             },
-            _ => usize::MAX,
+            _ => universes.get(self).map_or(usize::MAX, |&size| size as usize),
         }
     }
 }

@@ -1,6 +1,6 @@
 //! The values that terms take in a model.
 
-use super::Sort;
+use super::{Lambda, Sort, Universes};
 use crate::limits::deep;
 use crate::number::{Int, RBig};
 use std::collections::BTreeMap;
@@ -14,6 +14,8 @@ pub enum Value {
     /// The element with this number in an uninterpreted sort.
     Element(u32),
     Array(Arc<Array>),
+    /// An array whose elements are a function of the index.
+    Mapping(Arc<Lambda>),
     /// A bit-vector, as an unsigned number.
     Bits(Int),
     /// The number of a constructor, and its fields.
@@ -33,13 +35,28 @@ impl Value {
         least(sort, &mut Vec::new(), &mut { MAX_STEPS })
     }
 
-    /// Whether all of it is known, so that it can be compared.
-    pub fn is_exact(&self) -> bool {
+    /// Whether it is the same value as another such exactly if the two are `==`.
+    pub fn is_canonical(&self, universes: &Universes) -> bool {
+        let is_canonical = |part: &Self| deep(|| part.is_canonical(universes));
         match self {
-            Self::Opaque(_) => false,
-            Self::Array(array) => array.otherwise.is_exact(),
-            Self::Data(data) => data.1.iter().all(|field| deep(|| field.is_exact())),
+            Self::Opaque(_) | Self::Mapping(_) => false,
+            // Two arrays must leave an index without an entry between them.
+            Self::Array(array) => {
+                let Array { index, otherwise, entries } = &**array;
+                (*index == Sort::Bool || entries.len() < index.least_size(universes).div_ceil(2))
+                    && is_canonical(otherwise)
+                    && entries.keys().chain(entries.values()).all(is_canonical)
+            }
+            Self::Data(data) => data.1.iter().all(is_canonical),
             _ => true,
+        }
+    }
+
+    /// Only such a value can be canonical, and yet the same as one that is not.
+    pub fn has_array(&self) -> bool {
+        match self {
+            Self::Data(data) => data.1.iter().any(|field| deep(|| field.has_array())),
+            _ => matches!(self, Self::Array(_)),
         }
     }
 
@@ -61,7 +78,7 @@ fn least(sort: &Sort, around: &mut Vec<Sort>, steps: &mut usize) -> Option<Value
         Sort::BitVec(_) => Value::Bits(Int::ZERO),
         Sort::Uninterpreted(_) => Value::Element(0),
         Sort::Array(sorts) => {
-            Value::Array(Arc::new(Array::constant(least(&sorts.1, around, steps)?)))
+            Value::Array(Arc::new(Array::constant(&sorts.0, least(&sorts.1, around, steps)?)))
         }
         Sort::Foreign(spelling) => Value::Opaque(match spelling.as_str() {
             "String" => "\"\"".into(),
@@ -86,17 +103,17 @@ fn least(sort: &Sort, around: &mut Vec<Sort>, steps: &mut usize) -> Option<Value
     })
 }
 
-/// An array in a canonical form, so that `==` is extensional equality wherever it
-/// [`is_comparable`](Self::is_comparable).
+/// An array with one element at all but a few indices.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Array {
+    index: Sort,
     otherwise: Value,
     entries: BTreeMap<Value, Value>,
 }
 
 impl Array {
-    pub fn constant(otherwise: Value) -> Self {
-        Self { otherwise, entries: BTreeMap::new() }
+    pub fn constant(index: &Sort, otherwise: Value) -> Self {
+        Self { index: index.clone(), otherwise, entries: BTreeMap::new() }
     }
 
     /// The element at every index without an entry.
@@ -108,11 +125,6 @@ impl Array {
         &self.entries
     }
 
-    /// Two arrays over `index` must leave an index without an entry between them.
-    pub fn is_comparable(&self, index: &Sort) -> bool {
-        *index == Sort::Bool || self.entries.len() < index.least_size().div_ceil(2)
-    }
-
     pub fn select(&self, index: &Value) -> &Value {
         self.entries.get(index).unwrap_or(&self.otherwise)
     }
@@ -121,7 +133,7 @@ impl Array {
         if index == Value::Bool(false) {
             // With only two indices, one of them has to define the default.
             let at_true = self.select(&Value::Bool(true)).clone();
-            *self = Self::constant(element);
+            *self = Self::constant(&Sort::Bool, element);
             self.store(Value::Bool(true), at_true);
         } else if element == self.otherwise {
             self.entries.remove(&index);

@@ -1,7 +1,7 @@
 //! Traversals that visit each node of the DAG once.
 
 use super::Definition;
-use super::{Args, Map, Op, Set, Term, Terms};
+use super::{Args, Features, Map, Op, Set, Sort, Term, Terms};
 use crate::limits::{deep, meter};
 
 impl Terms {
@@ -64,32 +64,62 @@ impl Terms {
         }
     }
 
-    /// A new pool with nothing but `roots` and the definitions that they need. Each root becomes
-    /// what it is called there.
+    /// A new pool with nothing but `roots` and the definitions. Each root becomes what it is called
+    /// there.
     pub fn extract<'r>(&self, roots: impl IntoIterator<Item = &'r mut Term>) -> Terms {
         let roots: Vec<&mut Term> = roots.into_iter().collect();
         let mut originals: Vec<Term> = roots.iter().map(|root| **root).collect();
-        let mut definitions = self.needed_definitions(&originals);
-        definitions.sort_by_key(|(_, definition)| definition.axiom);
-        originals.extend(definitions.iter().map(|(_, definition)| definition.axiom));
-        let mut copy = self.sibling();
-        let mut image: Map<Term, Term> = Map::default();
-        for term in self.subterms(&originals, |_| true) {
-            let copied = if let Some(value) = self.as_int(term) {
-                copy.int(value.clone())
-            } else if let Some(value) = self.as_real(term) {
-                copy.real(value.clone())
-            } else {
-                let args: Args = self.args(term).iter().map(|arg| image[arg]).collect();
-                copy.make_sorted(self.op(term), &args, self.sort(term).clone())
-            };
-            image.insert(term, copied);
+        originals.extend(self.definitions().map(|(_, definition)| definition.axiom));
+        let (mut copy, mut images) = (self.sibling(), Map::default());
+        copy.copy(self, &originals, &mut images, |_, op| op);
+        for (symbol, definition) in self.definitions() {
+            copy.define(symbol, Definition { axiom: images[&definition.axiom], ..definition });
         }
-        for (symbol, definition) in definitions {
-            copy.define(symbol, Definition { axiom: image[&definition.axiom], ..definition });
-        }
-        roots.into_iter().for_each(|root| *root = image[root]);
+        roots.into_iter().for_each(|root| *root = images[root]);
         copy
+    }
+
+    /// Builds the subterms of `source`'s `roots` that have no entry in `images`, and enters them.
+    pub fn copy(
+        &mut self,
+        source: &Terms,
+        roots: &[Term],
+        images: &mut Map<Term, Term>,
+        rename: impl Fn(&mut Terms, Op) -> Op,
+    ) {
+        for term in source.subterms(roots, |term| !images.contains_key(&term)) {
+            let copied = if let Some(value) = source.as_int(term) {
+                self.int(value.clone())
+            } else if let Some(value) = source.as_real(term) {
+                self.real(value.clone())
+            } else {
+                let args: Args = source.args(term).iter().map(|arg| images[arg]).collect();
+                let op = rename(self, source.op(term));
+                self.make_sorted(op, &args, source.sort(term).clone())
+            };
+            images.insert(term, copied);
+        }
+    }
+
+    /// The formulas that `formulas` are conjunctions of.
+    pub fn conjuncts(&self, formulas: &[Term]) -> Vec<Term> {
+        let connectives = self.subterms(formulas, |term| self.op(term) == Op::And);
+        let parts = connectives.into_iter().flat_map(|and| self.args(and)).chain(formulas);
+        parts.copied().filter(|&part| self.op(part) != Op::And).collect()
+    }
+
+    /// The variables of `formula`, if they are numbers or truth values, and all that it depends on.
+    pub fn plain_variables(&self, formula: Term) -> Option<Vec<Term>> {
+        let mut parts = self.subterms(&[formula], |_| true);
+        let is_plain = |&part: &Term| {
+            matches!(self.sort(part), Sort::Int | Sort::Bool | Sort::Real)
+                && !self.has(part, Features::BOUND_VARIABLE | Features::APPLICATION)
+                && self.open_case(part).is_none()
+        };
+        parts.iter().all(is_plain).then(|| {
+            parts.retain(|&part| self.is_var(part));
+            parts
+        })
     }
 
     /// The highest degree of any polynomial within `roots`, without cancelling.

@@ -15,9 +15,9 @@ pub use claims::{Claim, holds};
 pub use generator::Generator;
 pub use widths::Widths;
 
-use crate::check::{Options, Outcome};
+use crate::check::Options;
 use crate::config::Config;
-use crate::engine;
+use crate::engine::{self, Outcome};
 use crate::limits::Stop;
 use crate::print;
 use crate::term::{Term, Terms};

@@ -1,6 +1,6 @@
 //! Conversion to standard SMT-LIB.
 
-use crate::{run, run_with};
+use crate::{run, run_with, z3};
 
 fn convert(text: &str) -> String {
     let configure = |script: &mut expsmt::Script| {
@@ -35,4 +35,11 @@ fn generated_names_capture_nothing() {
     for script in [shadowing, clashing] {
         assert_eq!(run(&convert(&format!("{script} (check-sat)"))), "unsat\n");
     }
+}
+
+#[test]
+fn z3_reads_a_logarithm_at_every_level() {
+    let claims = "(assert (distinct (int.log2 1000) 9)) (check-sat)";
+    let converted = convert(&format!("(push) {claims} (pop) (push) {claims} {claims}"));
+    assert_eq!(z3(&converted), "unsat\n".repeat(3), "{converted}");
 }

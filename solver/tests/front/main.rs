@@ -10,14 +10,19 @@ mod fuzz;
 mod language;
 mod library;
 mod limits;
+mod models;
 mod preludes;
 mod program;
 mod random;
 mod released;
+mod soundness;
+mod standard;
+mod verifier_options;
 mod why3;
 
 use expsmt::{Config, Script};
-use std::io::Read;
+use std::io::{Read, Write};
+use std::process::{Command, Stdio};
 use std::time::Duration;
 
 /// Only reached if something is broken.
@@ -41,6 +46,20 @@ fn run_with(input: impl Read, configure: impl FnOnce(&mut Script)) -> (String, S
 #[track_caller]
 fn assert_replies(script: &str, replies: &[&str]) {
     assert_eq!(run(script).lines().collect::<Vec<_>>(), replies, "{script:.500}");
+}
+
+/// What the Z3 that came with the solver replies to `script`.
+fn z3(script: &str) -> String {
+    let path = program::expsmt(&["--z3-path"], "").1;
+    let mut command = Command::new(path.trim_end());
+    let mut child = command
+        .args(["-in", "-T:60"])
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .spawn()
+        .unwrap();
+    child.stdin.take().unwrap().write_all(script.as_bytes()).unwrap();
+    String::from_utf8(child.wait_with_output().unwrap().stdout).unwrap()
 }
 
 /// No solver decides it.

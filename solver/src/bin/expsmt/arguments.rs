@@ -89,12 +89,13 @@ fn script(matches: &ArgMatches) -> Script {
     script.memory = Some(matches.get_one("memory").copied().unwrap_or(DEFAULT_MEMORY));
     script.seed = matches.get_one("seed").copied();
     script.z3_options = matches.get_many("z3-option").unwrap_or_default().cloned().collect();
-    let setting = |name: &str| {
-        script.z3_options.iter().rev().find(|(own, _)| own == name)?.1.parse::<u64>().ok()
+    let setting = |names: &[&str]| {
+        let is_it = |own: &str| names.contains(&&*own.to_ascii_lowercase().replace('-', "_"));
+        script.z3_options.iter().rfind(|(own, _)| is_it(own))?.1.parse::<u64>().ok()
     };
-    script.max_effort = setting("rlimit");
-    script.timeout =
-        script.timeout.or(setting("timeout").filter(|&limit| limit > 0).map(Duration::from_millis));
+    script.max_effort = setting(&["rlimit"]);
+    let milliseconds = setting(&["timeout", "soft_timeout"]).filter(|&limit| limit > 0);
+    script.timeout = script.timeout.or(milliseconds.map(Duration::from_millis));
     script.interpreted = matches.get_many("interpret").unwrap_or_default().cloned().collect();
     script.print_models = matches.get_flag("model");
     script.print_statistics = matches.get_flag("stats");

@@ -32,6 +32,15 @@ pub fn number(terms: &mut Terms, word: &[u8]) -> Result<Term, Error> {
     admit(terms, term)
 }
 
+/// The string of one character, whose code is `#x…`.
+pub fn character(terms: &mut Terms, code: &[u8]) -> Result<Term, Error> {
+    let digits = code.strip_prefix(b"#x").filter(|digits| digits.len() <= 5).map(text);
+    match digits.and_then(|digits| u32::from_str_radix(&digits, 16).ok()) {
+        Some(code @ 0..0x30000) => Ok(language::string(terms, &format!("\"\\u{{{code:x}}}\""))),
+        _ => Err(Error::Invalid("the code of a character is from #x0 to #x2FFFF".into())),
+    }
+}
+
 /// `#b…` or `#x…`.
 pub fn bits(terms: &mut Terms, word: &[u8]) -> Result<Term, Error> {
     let malformed = || Error::Invalid(format!("`{:.60}` is not a bit-vector", text(word)));

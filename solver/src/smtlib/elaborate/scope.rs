@@ -40,6 +40,8 @@ pub struct Scope {
     pub(super) bound: Vec<Term>,
     /// The size of the definitions that were expanded in the current term.
     pub(super) expanded: usize,
+    /// The current term is one to evaluate.
+    pub(super) has_model: bool,
 }
 
 /// A state to which a [`Scope`] can go back.
@@ -60,6 +62,7 @@ impl Scope {
             labels: Vec::new(),
             bound: Vec::new(),
             expanded: 0,
+            has_model: false,
         }
     }
 

@@ -120,12 +120,12 @@ impl Scope {
 }
 
 fn of_theory(name: Sexpr, indices: &[usize]) -> Result<Arc<Template>> {
-    let sort = theory_sort(&text(name.spelling()), indices).ok_or_else(|| unknown_sort(name))?;
+    let sort = theory_sort(&text(name.symbol()?), indices).ok_or_else(|| unknown_sort(name))?;
     Ok(Template::Known(sort.map_err(|error| name.fail(error))?).into())
 }
 
 fn unknown_sort(name: Sexpr) -> Box<Failure> {
-    match sort_feature(&text(name.spelling())) {
+    match sort_feature(&text(name.symbol().unwrap_or_default())) {
         Some(feature) => name.unsupported(format_args!("{feature} (`{name}`)")),
         None => name.invalid(format_args!("unknown sort `{}`", name.excerpt())),
     }

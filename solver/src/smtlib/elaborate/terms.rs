@@ -7,21 +7,53 @@ use crate::language::limits::{MAX_EXPANSION, admit, exceeded};
 use crate::language::{self, Operator};
 use crate::limits::{deep, meter};
 use crate::number::{self, Int};
+use crate::print;
 use crate::smtlib::failure::{Failure, Result};
 use crate::smtlib::read::{Items, Kind, Sexpr, text};
-use crate::term::{Op, Sort, Term};
+use crate::term::{Op, Origin, Sort, Term};
 
 impl Scope {
     /// A term that is part of no other. Its labels become names.
     pub fn whole_term(&mut self, expr: Sexpr) -> Result<Term> {
         let term = self.body(expr)?;
+        self.bind_labels(expr).map(|()| term)
+    }
+
+    /// A whole term about a model, which may name that model's elements.
+    pub fn query(&mut self, expr: Sexpr) -> Result<Term> {
+        self.has_model = true;
+        let term = self.whole_term(expr);
+        self.has_model = false;
+        term
+    }
+
+    /// The parameters in `list`, and the `body` of a function to `sort`.
+    pub fn function(
+        &mut self,
+        list: Sexpr,
+        origin: Origin,
+        body: Sexpr,
+        sort: &Sort,
+    ) -> Result<(Vec<Term>, Term)> {
+        let outer = self.names.len();
+        let parameters = self.bind_variables(list, origin)?;
+        let term = self.body(body)?;
+        self.names.truncate(outer);
+        // Only a closed term can have a name.
+        let is_open = |term| parameters.iter().any(|&own| self.terms.contains(term, own));
+        self.labels.retain(|&(_, labelled)| !is_open(labelled));
+        self.bind_labels(body)?;
+        Ok((parameters, self.with_sort(term, sort, body)?))
+    }
+
+    fn bind_labels(&mut self, place: Sexpr) -> Result<()> {
         for (name, labelled) in self.labels.drain(..) {
             if self.names.get(&name).is_some() {
-                return Err(expr.invalid(format_args!("`{}` names two terms", text(&name))));
+                return Err(place.invalid(format_args!("`{}` names two terms", text(&name))));
             }
             self.names.bind(&name, Meaning::Label(labelled));
         }
-        Ok(term)
+        Ok(())
     }
 
     /// A whole term of sort `Bool`.
@@ -30,8 +62,7 @@ impl Scope {
         self.with_sort(term, &Sort::Bool, expr)
     }
 
-    /// The body of a function with parameters, where labels have no meaning.
-    pub fn body(&mut self, expr: Sexpr) -> Result<Term> {
+    fn body(&mut self, expr: Sexpr) -> Result<Term> {
         self.args.clear();
         self.labels.clear();
         self.expanded = 0;
@@ -96,14 +127,32 @@ impl Scope {
                     Ok(Some(Meaning::Member(_))) => {
                         self.application(expr, name, name.items(), Some(&sort))?
                     }
+                    Ok(None) if name.symbol()?.starts_with(b"@") => {
+                        self.abstract_value(name, &sort)?
+                    }
                     _ => self.term(name)?,
                 };
                 self.with_sort(term, &sort, expr)
             }
-            b"match" if self.names.get(b"match").is_none() => self.match_cases(expr),
+            b"match" if self.names.get(b"match").is_none() || has_cases(expr) => {
+                self.match_cases(expr)
+            }
             b"_" => self.indexed(expr, expr, head.items()),
             _ if head.kind() == Kind::List => self.qualified_application(expr, head),
             _ => self.application(expr, head, items, None),
+        }
+    }
+
+    fn abstract_value(&mut self, name: Sexpr, sort: &Sort) -> Result<Term> {
+        let digits = name.symbol()?.strip_prefix(print::element_prefix(sort).as_bytes());
+        match (digits.and_then(|digits| text(digits).parse().ok()), sort) {
+            (Some(number), Sort::Uninterpreted(_)) if self.has_model => {
+                Ok(language::element(&mut self.terms, number, sort))
+            }
+            (Some(_), Sort::Uninterpreted(_)) => {
+                Err(name.unsupported("an abstract value in a formula"))
+            }
+            _ => Err(unknown_symbol(name)),
         }
     }
 
@@ -153,7 +202,7 @@ impl Scope {
         indices: &[usize],
         items: Items,
     ) -> Result<Term> {
-        let name = text(head.spelling());
+        let name = text(head.symbol()?);
         if !language::is_theory_function(&name) {
             return Err(unknown_symbol(head));
         }
@@ -167,7 +216,16 @@ impl Scope {
     /// `identifier` is `(_ name index ...)`.
     fn indexed(&mut self, expr: Sexpr, identifier: Sexpr, items: Items) -> Result<Term> {
         let name = identifier.items().nth(1).unwrap_or(identifier);
-        if name.spelling() == b"is" {
+        let word = name.symbol().map_err(|_| name.unsupported("higher-order functions"))?;
+        if word == b"char" {
+            let code = identifier.parts::<3>("(_ char code)")?[2];
+            return literal::character(&mut self.terms, code.spelling())
+                .map_err(|error| code.fail(error));
+        }
+        if word == b"divisible" {
+            return self.divisible(expr, identifier);
+        }
+        if word == b"is" {
             let [_, _, constructor] = identifier.parts("(_ is constructor)")?;
             // Z3 prints it with its signature.
             let constructor = constructor.items().next().unwrap_or(constructor);
@@ -177,14 +235,29 @@ impl Scope {
             return self.apply(expr, constructor, tester, items, None);
         }
         let indices = || identifier.items().skip(2).map(Sexpr::index).collect::<Result<Vec<_>>>();
-        match name.spelling().strip_prefix(b"bv").and_then(number::from_digits) {
+        match word.strip_prefix(b"bv").and_then(number::from_digits) {
             Some(value) if items.clone().next().is_none() => {
                 let width = identifier.parts::<3>("(_ bvN width)")?[2].index()?;
                 language::word(&mut self.terms, &value, width).map_err(|error| expr.fail(error))
             }
-            _ if !language::is_theory_function(&text(name.spelling())) => Err(unknown_symbol(name)),
-            _ => self.of_theory(expr, name, &indices()?, items),
+            _ if language::is_theory_function(&text(word)) => {
+                self.of_theory(expr, name, &indices()?, items)
+            }
+            // `_` also applies a function that is a value.
+            _ if self.names.get(word).is_some() => Err(name.unsupported("higher-order functions")),
+            _ => Err(unknown_symbol(name)),
         }
+    }
+
+    fn divisible(&mut self, expr: Sexpr, identifier: Sexpr) -> Result<Term> {
+        let [_, _, index] = identifier.parts("(_ divisible numeral)")?;
+        let [_, arg] = expr.parts("((_ divisible numeral) term)")?;
+        let (divisor, dividend) = (self.term(index)?, self.term(arg)?);
+        if self.terms.as_int(divisor).is_none_or(|value| *value <= Int::ZERO) {
+            return Err(index.expected("a positive numeral"));
+        }
+        let dividend = self.with_sort(dividend, &Sort::Int, arg)?;
+        Ok(self.terms.divides(divisor, dividend))
     }
 
     fn apply(
@@ -220,17 +293,7 @@ impl Scope {
     /// An application whose `head` is `(_ …)` or `(as …)`.
     fn qualified_application(&mut self, expr: Sexpr, head: Sexpr) -> Result<Term> {
         let name = head.items().nth(1).unwrap_or(head);
-        let term = match (head.head(), name.spelling()) {
-            (b"_", b"divisible") => {
-                let [_, _, index] = head.parts("(_ divisible numeral)")?;
-                let [_, arg] = expr.parts("((_ divisible numeral) term)")?;
-                let (divisor, dividend) = (self.term(index)?, self.term(arg)?);
-                if self.terms.as_int(divisor).is_none_or(|value| *value <= Int::ZERO) {
-                    return Err(index.expected("a positive numeral"));
-                }
-                let dividend = self.with_sort(dividend, &Sort::Int, arg)?;
-                self.terms.divides(divisor, dividend)
-            }
+        let term = match (head.head(), name.symbol().unwrap_or_default()) {
             (b"as", b"const") => {
                 let [_, _, sort] = head.parts("(as const sort)")?;
                 let [_, arg] = expr.parts("((as const sort) term)")?;
@@ -244,10 +307,14 @@ impl Scope {
             (b"as", _) => {
                 let [_, _, sort] = head.parts("(as name sort)")?;
                 let sort = self.sort(sort)?;
-                let term = self.application(expr, name, expr.arguments(), Some(&sort))?;
+                let term = match name.head() {
+                    b"_" => self.indexed(expr, name, expr.arguments())?,
+                    _ => self.application(expr, name, expr.arguments(), Some(&sort))?,
+                };
                 self.with_sort(term, &sort, expr)?
             }
             (b"_", _) => self.indexed(expr, head, expr.arguments())?,
+            (b"lambda", _) => return Err(head.unsupported("higher-order functions")),
             _ => return Err(head.expected("a function's name")),
         };
         admit(&self.terms, term).map_err(|error| expr.fail(error))
@@ -272,9 +339,15 @@ impl Scope {
     }
 }
 
+/// Whether `expr` has the form of a `match`, which no application has.
+fn has_cases(expr: Sexpr) -> bool {
+    let first_case = expr.parts::<3>("").ok().and_then(|[_, _, cases]| cases.items().next());
+    first_case.is_some_and(|case| case.parts::<2>("").is_ok())
+}
+
 fn unknown_symbol(name: Sexpr) -> Box<Failure> {
     let shown = name.excerpt();
-    match function_feature(&shown) {
+    match function_feature(&text(name.symbol().unwrap_or_default())) {
         Some(feature) => name.unsupported(format_args!("{feature} (`{shown}`)")),
         None => name.invalid(format_args!("unknown symbol `{shown}`")),
     }

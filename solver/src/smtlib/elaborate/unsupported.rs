@@ -12,7 +12,7 @@ pub fn function_feature(name: &str) -> Option<&'static str> {
             _,
             "sin" | "cos" | "tan" | "asin" | "acos" | "atan" | "sqrt" | "log" | "pi" | "real.pi",
         ) => "transcendental functions and roots",
-        (_, "lambda" | "as-array" | "map") => "higher-order functions",
+        (_, "lambda" | "@" | "as-array" | "map") => "higher-order functions",
         (_, "at-most" | "at-least" | "pble" | "pbge" | "pbeq") => "pseudo-Boolean constraints",
         (_, "iand" | "int.ispow2") => "other solvers' integer extensions",
         _ => return None,

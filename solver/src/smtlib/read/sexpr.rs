@@ -84,6 +84,13 @@ impl<'a> Sexpr<'a> {
         Items { buffer: self.buffer, tokens: &self.tokens[1..] }
     }
 
+    /// Whether a symbol anywhere within passes `test`.
+    pub fn any_symbol(self, test: impl Fn(&[u8]) -> bool) -> bool {
+        let mut symbols =
+            self.tokens.iter().filter(|token| matches!(token.kind, Kind::Word | Kind::Quoted));
+        symbols.any(|token| Sexpr { tokens: &[*token], ..self }.symbol().is_ok_and(&test))
+    }
+
     /// The items of a list but the first.
     pub fn arguments(self) -> Items<'a> {
         let mut items = self.items();

@@ -1,7 +1,8 @@
 //! `check-sat` and `check-sat-assuming`, with all that options print after the answer.
 
-use super::Session;
+use super::{Session, option_names};
 use crate::check::{Lemmas, Log, Options, Statistics, Verdict};
+use crate::confirm::Confirmed;
 use crate::limits::Stop;
 use crate::recheck::{prefer_zero_powers, search_small_exponents};
 use crate::smtlib::failure::Result;
@@ -14,7 +15,7 @@ use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 pub struct LastCheck {
-    pub verdict: Verdict,
+    pub verdict: Verdict<Confirmed>,
     /// Each assumption with its text.
     pub assumptions: Vec<(Term, String)>,
     pub time: Duration,
@@ -147,8 +148,9 @@ impl Session<'_> {
     pub(super) fn engine_options(&self) -> Options {
         let to_stderr = || Arc::new(|line: &str| _ = writeln!(std::io::stderr(), "{line}")) as Log;
         let log = self.script.log.then(to_stderr);
-        let z3_options =
-            self.script.z3_options.iter().cloned().chain(self.settings.for_z3()).collect();
+        let given = self.script.z3_options.iter();
+        let given = given.map(|(name, value)| (option_names::for_z3(name), value.clone()));
+        let z3_options = given.chain(self.settings.for_z3()).collect();
         let max_effort =
             self.settings.max_effort.or(self.script.max_effort).filter(|&most| most > 0);
         Options {

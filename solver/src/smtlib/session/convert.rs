@@ -1,33 +1,35 @@
 //! `--convert`: each command is printed in standard SMT-LIB instead of being answered.
 
 use super::Session;
-use crate::language::Operator;
-use crate::number::Int;
+use crate::language::{Operator, standardise};
 use crate::print::{self, list};
 use crate::smtlib::elaborate::Meaning;
 use crate::smtlib::failure::Result;
 use crate::smtlib::read::Sexpr;
-use crate::term::{Op, Term, Terms};
+use crate::term::Term;
 
 impl Session<'_> {
     pub(super) fn convert(&mut self, command: Sexpr) -> Result<()> {
         let name = command.head();
-        let converted = self.converted(command)?;
+        let mut lines = Vec::new();
+        let converted = self.converted(command, &mut lines)?;
+        lines.extend(converted);
         // Most options must precede the logic, so it is set as late as possible.
         if !self.has_logic && !matches!(name, b"set-option" | b"set-info" | b"reset") {
             self.has_logic = true;
             self.say("(set-logic ALL)");
         }
-        converted.into_iter().for_each(|line| self.say(line));
+        lines.into_iter().for_each(|line| self.say(line));
         Ok(())
     }
 
-    fn converted(&mut self, command: Sexpr) -> Result<Option<String>> {
+    /// The definitions that it needs first go to `before`.
+    fn converted(&mut self, command: Sexpr, before: &mut Vec<String>) -> Result<Option<String>> {
         Ok(Some(match command.head() {
             b"assert" => {
                 self.assert(command)?;
                 let index = self.stack.assertions.len() - 1;
-                let formula = self.standard_text(self.stack.assertions[index], command)?;
+                let formula = self.standard_text(self.stack.assertions[index], command, before)?;
                 match self.stack.names.get(&index) {
                     Some(name) => format!("(assert (! {formula} :named {name}))"),
                     None => format!("(assert {formula})"),
@@ -35,7 +37,7 @@ impl Session<'_> {
             }
             b"check-sat" | b"check-sat-assuming" => {
                 let assumptions = self.assumptions(command)?.into_iter();
-                let texts = assumptions.map(|(term, _)| self.standard_text(term, command));
+                let texts = assumptions.map(|(term, _)| self.standard_text(term, command, before));
                 match texts.collect::<Result<Vec<_>>>()? {
                     texts if texts.is_empty() => "(check-sat)".to_owned(),
                     texts => format!("(check-sat-assuming {})", list(texts)),
@@ -46,7 +48,7 @@ impl Session<'_> {
                 let exprs = if name == b"eval" { vec![subject] } else { subject.list()?.collect() };
                 let texts = exprs.into_iter().map(|expr| {
                     let term = self.scope.whole_term(expr)?;
-                    self.standard_text(term, expr)
+                    self.standard_text(term, expr, before)
                 });
                 format!("(get-value {})", list(texts.collect::<Result<Vec<_>>>()?))
             }
@@ -68,11 +70,11 @@ impl Session<'_> {
                 if group.is_empty() {
                     return Ok(None);
                 }
-                let terms = &mut self.scope.terms;
                 let mut axioms: Vec<Term> =
                     group.iter().map(|(_, definition)| definition.axiom).collect();
-                terms.rebuild_all(&mut axioms, without_exp);
-                print::recursive_group(terms, &axioms).map_err(|error| command.fail(error))?
+                self.standardise(&mut axioms, command, before)?;
+                let text = print::recursive_group(&self.scope.terms, &axioms);
+                text.map_err(|error| command.fail(error))?
             }
             // Definitions are expanded where they are used.
             b"define-fun" | b"define-const" | b"set-logic" => {
@@ -93,18 +95,30 @@ impl Session<'_> {
         }))
     }
 
-    fn standard_text(&mut self, term: Term, place: Sexpr) -> Result<String> {
+    fn standard_text(
+        &mut self,
+        term: Term,
+        place: Sexpr,
+        before: &mut Vec<String>,
+    ) -> Result<String> {
         let mut roots = [term];
-        self.scope.terms.rebuild_all(&mut roots, without_exp);
+        self.standardise(&mut roots, place, before)?;
         print::term(&self.scope.terms, roots[0]).map_err(|error| place.fail(error))
     }
-}
 
-fn without_exp(terms: &mut Terms, term: Term) -> Term {
-    let (Op::Exp, &[base, exponent]) = (terms.op(term), terms.args(term)) else { return term };
-    let magnitude = match terms.as_int(exponent) {
-        Some(value) if *value >= Int::ZERO => exponent,
-        _ => terms.make(Op::Abs, &[exponent]),
-    };
-    terms.make(Op::Pow, &[base, magnitude])
+    fn standardise(
+        &mut self,
+        roots: &mut [Term],
+        place: Sexpr,
+        before: &mut Vec<String>,
+    ) -> Result<()> {
+        let terms = &mut self.scope.terms;
+        let known = terms.definitions().count();
+        standardise(terms, roots);
+        for (_, added) in terms.definitions().skip(known) {
+            let text = print::recursive_group(terms, &[added.axiom]);
+            before.push(text.map_err(|error| place.fail(error))?);
+        }
+        Ok(())
+    }
 }

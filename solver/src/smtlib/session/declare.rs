@@ -58,11 +58,7 @@ impl Session<'_> {
         };
         let sort = self.scope.sort(sort)?;
         let meaning = if let Some(list) = list {
-            let outer = self.scope.names.len();
-            let parameters = self.scope.bind_variables(list, Origin::Free)?;
-            let term = self.scope.body(body)?;
-            self.scope.names.truncate(outer);
-            let term = self.scope.with_sort(term, &sort, body)?;
+            let (parameters, term) = self.scope.function(list, Origin::Free, body, &sort)?;
             self.warn_if_built_in(symbol, "");
             let definition =
                 Definition::new(&self.scope.terms, symbol.to_string(), parameters, term);
@@ -80,7 +76,9 @@ impl Session<'_> {
         let sources = if command.head() == b"define-fun-rec" {
             let [_, symbol, list, sort, body] =
                 command.parts("(define-fun-rec name ((name sort) ...) sort term)")?;
-            if list.list()?.next().is_none() {
+            if list.list()?.next().is_none()
+                && !body.any_symbol(|name| symbol.symbol().is_ok_and(|own| own == name))
+            {
                 return self.define_function(command);
             }
             vec![([symbol, list, sort], body)]
@@ -99,9 +97,7 @@ impl Session<'_> {
             let sorts =
                 list.list()?.map(|pair| self.scope.sort(pair.parts::<2>("(name sort)")?[1]));
             let (parameters, sort) = (sorts.collect::<Result<Vec<_>>>()?, self.scope.sort(*sort)?);
-            if parameters.is_empty() {
-                return Err(list.unsupported("a constant among recursive functions"));
-            }
+            let is_constant = parameters.is_empty();
             let name = self.scope.unused_name(*symbol)?;
             self.warn_if_built_in(*symbol, "");
             let function = self.scope.terms.declare(Declaration::new(
@@ -110,21 +106,18 @@ impl Session<'_> {
                 sort,
                 Origin::Free,
             ));
-            self.scope.names.bind(name, Meaning::Function(function));
+            let meaning = match is_constant {
+                true => Meaning::Constant(self.scope.terms.make(Op::Var(function), &[])),
+                false => Meaning::Function(function),
+            };
+            self.scope.names.bind(name, meaning);
             functions.push(function);
         }
         let mut group = Vec::new();
         for (([_, list, _], source), function) in sources.into_iter().zip(functions) {
-            let (outer, sort) =
-                (self.scope.names.len(), self.scope.terms.declaration(function).sort.clone());
-            let parameters = self.scope.bind_variables(list, Origin::Bound)?;
-            let body = self.scope.body(source)?;
-            self.scope.names.truncate(outer);
-            group.push(Equation {
-                function,
-                parameters,
-                body: self.scope.with_sort(body, &sort, source)?,
-            });
+            let sort = self.scope.terms.declaration(function).sort.clone();
+            let (parameters, body) = self.scope.function(list, Origin::Bound, source, &sort)?;
+            group.push(Equation { function, parameters, body });
         }
         language::define_recursive(&mut self.scope.terms, &group);
         Ok(())

@@ -3,13 +3,14 @@
 use super::Session;
 use super::check::LastCheck;
 use crate::check::{Options, Verdict};
+use crate::limits::{Stop, meter};
 use crate::print::{self, Valued, list};
 use crate::recheck::unsat_core;
 use crate::smtlib::elaborate::Meaning;
 use crate::smtlib::failure::Result;
 use crate::smtlib::read::{Sexpr, text};
 use crate::term::{Model, Sort, Term};
-use crate::{Error, language};
+use crate::{Error, engine};
 
 impl Session<'_> {
     fn model(&self, command: Sexpr) -> Result<&Model> {
@@ -35,51 +36,60 @@ impl Session<'_> {
         Ok(())
     }
 
-    fn value_text(&mut self, expr: Sexpr) -> Result<String> {
+    /// The value of `term` as text, unless `stop` comes first.
+    fn spell_value(&self, term: Term, stop: &Stop, place: Sexpr) -> Result<String> {
+        let (terms, model) = (&self.scope.terms, self.model(place)?);
+        let options = Options { stop: stop.clone(), ..self.engine_options().quiet() };
+        let value = engine::value(terms, model, term, &options).map_err(|why| place.fail(why))?;
+        meter::until(stop, || Valued(&value, terms.sort(term)).to_string())
+            .map_err(|why| place.fail(Error::Limit(format!("the value was not printed: {why}"))))
+    }
+
+    fn value_text(&mut self, expr: Sexpr, stop: &Stop) -> Result<String> {
         let mark = self.scope.mark();
-        let term = self.scope.whole_term(expr)?;
-        let terms = &self.scope.terms;
-        let value =
-            language::value_of(terms, self.model(expr)?, term).map_err(|why| expr.fail(why))?;
-        let text = Valued(&value, terms.sort(term)).to_string();
+        let term = self.scope.query(expr)?;
+        let text = self.spell_value(term, stop, expr)?;
         self.scope.restore(mark);
         Ok(text)
     }
 
-    pub(super) fn get_value(&mut self, command: Sexpr) -> Result<()> {
+    /// Runs a command about the model, which gets the time of a check.
+    pub(super) fn inspect(
+        &mut self,
+        command: Sexpr,
+        reply: fn(&mut Self, Sexpr, &Stop) -> Result<String>,
+    ) -> Result<()> {
+        let reply = reply(self, command, &self.stop());
+        self.restart_clock();
+        reply.map(|reply| self.say(reply))
+    }
+
+    pub(super) fn get_value(&mut self, command: Sexpr, stop: &Stop) -> Result<String> {
         let [_, exprs] = command.parts("(get-value (term ...))")?;
         self.model(command)?;
-        let pairs = exprs.list()?.map(|expr| Ok(format!("({expr} {})", self.value_text(expr)?)));
-        let pairs = pairs.collect::<Result<Vec<_>>>()?;
-        self.say(list(pairs));
-        Ok(())
+        let pair = |expr| Ok(format!("({expr} {})", self.value_text(expr, stop)?));
+        Ok(list(exprs.list()?.map(pair).collect::<Result<Vec<_>>>()?))
     }
 
     /// Z3's `(eval term option ...)`. Models are complete anyway, so no option matters.
-    pub(super) fn eval(&mut self, command: Sexpr) -> Result<()> {
+    pub(super) fn eval(&mut self, command: Sexpr, stop: &Stop) -> Result<String> {
         let expr = command.items().nth(1).ok_or_else(|| command.expected("(eval term)"))?;
-        self.value_text(expr).map(|value| self.say(value))
+        self.value_text(expr, stop)
     }
 
-    pub(super) fn get_assignment(&mut self, command: Sexpr) -> Result<()> {
+    pub(super) fn get_assignment(&mut self, command: Sexpr, stop: &Stop) -> Result<String> {
         command.parts::<1>("(get-assignment)")?;
-        let (terms, model) = (&self.scope.terms, self.model(command)?);
+        self.model(command)?;
         let mut pairs = Vec::new();
         for (name, meaning) in self.scope.names.iter() {
             if let Meaning::Label(term) = *meaning
-                && *terms.sort(term) == Sort::Bool
+                && *self.scope.terms.sort(term) == Sort::Bool
             {
-                let value =
-                    language::value_of(terms, model, term).map_err(|why| command.fail(why))?;
-                pairs.push(format!(
-                    "({} {})",
-                    print::Symbol(&text(name)),
-                    Valued(&value, &Sort::Bool)
-                ));
+                let value = self.spell_value(term, stop, command)?;
+                pairs.push(format!("({} {value})", print::Symbol(&text(name))));
             }
         }
-        self.say(list(pairs));
-        Ok(())
+        Ok(list(pairs))
     }
 
     pub(super) fn get_assertions(&mut self, command: Sexpr) -> Result<()> {

@@ -6,6 +6,7 @@ mod convert;
 mod declare;
 mod info;
 mod inspect;
+mod option_names;
 mod options;
 mod recover;
 mod stack;
@@ -122,9 +123,9 @@ impl<'a> Session<'a> {
             b"reset" => self.reset(command),
             b"check-sat" | b"check-sat-assuming" => self.check_sat(command),
             b"get-model" => self.get_model(command),
-            b"get-value" => self.get_value(command),
-            b"eval" => self.eval(command),
-            b"get-assignment" => self.get_assignment(command),
+            b"get-value" => self.inspect(command, Self::get_value),
+            b"eval" => self.inspect(command, Self::eval),
+            b"get-assignment" => self.inspect(command, Self::get_assignment),
             b"get-assertions" => self.get_assertions(command),
             b"get-unsat-core" => self.get_unsat_core(command, true),
             b"get-unsat-assumptions" => self.get_unsat_core(command, false),

@@ -1,6 +1,6 @@
 //! Options, and the commands that leave the problem alone.
 
-use super::Session;
+use super::{Session, option_names};
 use crate::smtlib::failure::Result;
 use crate::smtlib::read::{Kind, Sexpr};
 use std::borrow::Cow;
@@ -22,7 +22,7 @@ impl Settings {
             .values
             .iter()
             .filter(|(keyword, _)| is_foreign(keyword) || *keyword == ":random-seed");
-        foreign.map(|(keyword, value)| (keyword[1..].to_owned(), value.clone()))
+        foreign.map(|(keyword, value)| (option_names::for_z3(keyword), value.clone()))
     }
 
     pub fn is_on(&self, keyword: &str) -> bool {
@@ -51,18 +51,22 @@ fn initial_value(keyword: &str) -> Option<&'static str> {
     })
 }
 
-/// Whether it tunes Z3 or cvc5. Their clients would stop at the reply `unsupported`.
+/// One spelling for each option: the standard's if it has one, and otherwise Z3's.
+fn canonical(keyword: Sexpr) -> Result<String> {
+    let keyword = format!(":{}", option_names::for_z3(&keyword.keyword()?));
+    let standard = keyword.replace('_', "-");
+    Ok(if initial_value(&standard).is_some() { standard } else { keyword })
+}
+
+/// Whether it is spelled like an option of Z3, whose clients would stop at the reply `unsupported`.
 fn is_foreign(keyword: &str) -> bool {
-    keyword.contains(['.', '_']) || matches!(keyword, ":auto-config" | ":incremental" | ":model")
+    keyword.contains(['.', '_'])
 }
 
 impl Session<'_> {
     pub(super) fn set_option(&mut self, command: Sexpr) -> Result<()> {
         let [_, keyword, value] = command.parts("(set-option keyword value)")?;
-        let keyword = match keyword.keyword()? {
-            older if older == ":global-decls" => ":global-declarations".into(),
-            keyword => keyword,
-        };
+        let (is_z3_style, keyword) = (is_foreign(&keyword.keyword()?), canonical(keyword)?);
         match initial_value(&keyword) {
             Some("false") => _ = value.flag()?,
             Some("0") => _ = value.count()?,
@@ -89,10 +93,13 @@ impl Session<'_> {
             (":produce-proofs", value) => value == b"false",
             (":regular-output-channel", value) => value == b"\"stdout\"",
             (":diagnostic-output-channel", value) => matches!(value, b"\"stdout\"" | b"\"stderr\""),
-            (keyword, _) => initial_value(keyword).is_some() || is_foreign(keyword),
+            (":auto_config" | ":incremental" | ":model", _) => true,
+            (keyword, _) => {
+                initial_value(keyword).is_some() || keyword.contains('.') || is_z3_style
+            }
         };
         if is_supported {
-            self.settings.values.insert(keyword.into_owned(), value.to_string());
+            self.settings.values.insert(keyword, value.to_string());
         } else {
             self.say("unsupported");
         }
@@ -100,7 +107,7 @@ impl Session<'_> {
     }
 
     pub(super) fn get_option(&mut self, command: Sexpr) -> Result<()> {
-        let keyword = command.parts::<2>("(get-option keyword)")?[1].keyword()?;
+        let keyword = canonical(command.parts::<2>("(get-option keyword)")?[1])?;
         let value: Cow<str> = match self.settings.values.get(&*keyword) {
             _ if keyword == ":print-success" => self.settings.print_success.to_string().into(),
             Some(value) => value.clone().into(),

@@ -14,6 +14,13 @@ impl Session<'_> {
         let is_harmless = name.starts_with(b"get-")
             || name.starts_with(b"set-")
             || matches!(name, b"echo" | b"eval" | b"pop");
+        // It may be valid whatever the error says, if it has a name that could not be declared, or
+        // declares one again, as Z3 allows for other sorts.
+        let meaning = |name: &[u8]| self.scope.names.get(name).cloned();
+        let is_deferred = |name: &[u8]| matches!(meaning(name), Some(Meaning::Deferred(_)));
+        let subject = command.items().nth(1).and_then(|subject| subject.symbol().ok());
+        let overloads = declares && subject.and_then(meaning).is_some();
+        self.has_refused |= overloads || (!is_harmless && command.any_symbol(is_deferred));
         if name.starts_with(b"check-sat") {
             self.last = None;
         } else if !is_harmless {

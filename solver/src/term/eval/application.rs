@@ -3,7 +3,7 @@
 use super::{Evaluator, Outcome, Undetermined};
 use crate::number::{self, Int};
 use crate::term::bits::{BitsFunction, Operands};
-use crate::term::{Origin, Otherwise, Sort, Symbol, Term, Value};
+use crate::term::{Function, Lambda, Op, Origin, Otherwise, Sort, Symbol, Term, Value};
 
 /// Recursion is given up after this many different calls.
 const MAX_CALLS: usize = 1 << 16;
@@ -26,12 +26,16 @@ impl Evaluator<'_> {
             }
             Origin::Selector(constructor, field) => match data(self.value(args[0])?)? {
                 data if data.0 == *constructor => data.1[*field].clone(),
-                _ => self.by_model(symbol, args)?,
+                _ => {
+                    let subject = self.canonical(args[0])?;
+                    self.open_case(Op::Apply(symbol), subject)?
+                }
             },
             Origin::BitsLiteral(value) => Value::Bits(value.clone()),
             Origin::Bits(function, indices) => {
                 self.bits(function, *indices, args, &declaration.sort)?
             }
+            Origin::Element(number) => Value::Element(*number),
             Origin::Foreign => return Err(Undetermined::Opaque),
             Origin::Logarithm => Value::Int((self.int(args[0])?.max(Int::ONE).bits() - 1).into()),
             Origin::RealPower => self.real_power(args[0], args[1])?,
@@ -42,20 +46,32 @@ impl Evaluator<'_> {
         let Some(function) = self.model.functions.get(&symbol) else {
             return Ok(Value::any_of(&self.terms.declaration(symbol).sort));
         };
-        let args = self.values(args)?;
+        let args = if function.entries.is_empty() { self.values(args)? } else { self.keys(args)? };
+        self.look_up(function, args)
+    }
+
+    pub(super) fn open_case(&mut self, op: Op, subject: Value) -> Outcome {
+        self.open_cases.insert(op);
+        match self.model.open_cases.get(&op) {
+            Some(function) => self.look_up(function, vec![subject]),
+            None => Ok(Value::any_of(&self.terms.open_sort(op))),
+        }
+    }
+
+    fn look_up(&mut self, function: &Function, args: Vec<Value>) -> Outcome {
+        self.can_find(&args, function.entries.keys().flatten())?;
         match (function.entries.get(&args), &function.otherwise) {
             (Some(value), _) | (None, Otherwise::Value(value)) => Ok(value.clone()),
-            (None, Otherwise::Body(_)) => Err(Undetermined::Opaque),
-            (None, Otherwise::Lambda(lambda)) => {
-                let mut inner = Evaluator::new(&lambda.terms, self.model).up_to_bits(self.max_bits);
-                lambda
-                    .parameters
-                    .iter()
-                    .zip(args)
-                    .for_each(|(&name, value)| inner.assume(name, value));
-                inner.value(lambda.body)
-            }
+            (None, Otherwise::Lambda(lambda)) => self.by_lambda(lambda, args),
         }
+    }
+
+    pub(super) fn by_lambda(&mut self, lambda: &Lambda, args: Vec<Value>) -> Outcome {
+        let mut inner = Evaluator::new(&lambda.terms, self.model).up_to_bits(self.max_bits);
+        lambda.parameters.iter().zip(args).for_each(|(&name, value)| inner.assume(name, value));
+        let outcome = inner.value(lambda.body);
+        self.open_cases.append(&mut inner.open_cases);
+        outcome
     }
 
     fn call(&mut self, symbol: Symbol, parameters: &[Term], body: Term, args: &[Term]) -> Outcome {
@@ -129,9 +145,7 @@ impl Evaluator<'_> {
         let (top, bottom) = top.zip(bottom).ok_or(Undetermined::TooLarge)?;
         Ok(match count < Int::ZERO {
             false => Value::Real(number::ratio(&top, &bottom)),
-            true if top.is_zero() => {
-                self.by_zero(crate::term::Op::RealDiv, Value::Real(1.into()), &Sort::Real)
-            }
+            true if top.is_zero() => self.open_case(Op::RealDiv, Value::Real(1.into()))?,
             true => Value::Real(number::ratio(&bottom, &top)),
         })
     }

@@ -1,4 +1,4 @@
-//! Exact evaluation: the definition of what terms mean, and the judge of every `sat`.
+//! Exact evaluation: the definition of what terms mean.
 
 mod application;
 mod oversized;
@@ -35,6 +35,8 @@ pub struct Evaluator<'a> {
     calls: BTreeMap<(Symbol, Vec<Value>), Outcome>,
     total_bits: usize,
     max_bits: usize,
+    /// The operators whose open case was met.
+    pub open_cases: BTreeSet<Op>,
 }
 
 impl<'a> Evaluator<'a> {
@@ -49,6 +51,7 @@ impl<'a> Evaluator<'a> {
             calls: BTreeMap::new(),
             total_bits: 0,
             max_bits: MAX_NUMBER_BITS,
+            open_cases: BTreeSet::new(),
         }
     }
 
@@ -70,28 +73,26 @@ impl<'a> Evaluator<'a> {
         if let Some(known) = self.memo.get(&term) {
             return known.clone();
         }
-        let outcome = match deep(|| self.compute(term)) {
-            Ok(Value::Opaque(_)) => Err(Undetermined::Opaque),
-            // What is built from other values is exact, since they are.
-            Ok(value) if self.is_given(term) && !value.is_exact() => Err(Undetermined::Opaque),
-            outcome => outcome,
-        };
+        let outcome = deep(|| self.compute(term));
         self.memo.insert(term, outcome.clone());
         outcome
     }
 
-    fn is_given(&self, term: Term) -> bool {
-        match self.terms.op(term) {
-            Op::Var(_) => true,
-            Op::Apply(symbol) => {
-                !matches!(self.terms.declaration(symbol).origin, super::Origin::Constructor(_))
-            }
-            _ => false,
+    /// The value, if it can be compared and looked up.
+    pub fn canonical(&mut self, term: Term) -> Outcome {
+        let value = self.value(term)?;
+        if value.is_canonical(&self.model.universes) {
+            Ok(value)
+        } else {
+            Err(Undetermined::Opaque)
         }
     }
 
     pub fn truth(&mut self, formula: Term) -> Outcome<bool> {
-        Ok(self.value(formula)? == Value::Bool(true))
+        match self.value(formula)? {
+            Value::Bool(truth) => Ok(truth),
+            _ => Err(Undetermined::Opaque),
+        }
     }
 
     /// Whether all `formulas` hold.
@@ -136,6 +137,26 @@ impl<'a> Evaluator<'a> {
         terms.iter().map(|&term| self.value(term)).collect()
     }
 
+    fn keys(&mut self, terms: &[Term]) -> Outcome<Vec<Value>> {
+        terms.iter().map(|&term| self.canonical(term)).collect()
+    }
+
+    /// Makes sure that looking for `wanted` among `keys` misses none that is the same value.
+    fn can_find<'k>(
+        &self,
+        wanted: &[Value],
+        mut keys: impl Iterator<Item = &'k Value>,
+    ) -> Outcome<()> {
+        let is_safe = !wanted.iter().any(Value::has_array)
+            || keys.all(|key| key.is_canonical(&self.model.universes));
+        if is_safe { Ok(()) } else { Err(Undetermined::Opaque) }
+    }
+
+    fn index_into(&mut self, array: &Array, index: Term) -> Outcome {
+        let index = self.canonical(index)?;
+        self.can_find(std::slice::from_ref(&index), array.entries().keys()).map(|()| index)
+    }
+
     fn compute(&mut self, term: Term) -> Outcome {
         let (terms, model) = (self.terms, self.model);
         let (op, args, sort) = (terms.op(term), terms.args(term), terms.sort(term));
@@ -154,9 +175,7 @@ impl<'a> Evaluator<'a> {
             Op::Le => Value::Bool(self.compare(args[0], args[1])?.is_le()),
             Op::Lt => Value::Bool(self.compare(args[0], args[1])?.is_lt()),
             Op::Distinct if args.len() == 2 => Value::Bool(self.compare(args[0], args[1])?.is_ne()),
-            Op::Distinct => {
-                Value::Bool(BTreeSet::from_iter(self.values(args)?).len() == args.len())
-            }
+            Op::Distinct => Value::Bool(BTreeSet::from_iter(self.keys(args)?).len() == args.len()),
             Op::Ite => {
                 let branch = if self.truth(args[0])? { args[1] } else { args[2] };
                 self.value(branch)?
@@ -171,23 +190,32 @@ impl<'a> Evaluator<'a> {
             Op::Div | Op::Mod => self.int_division(op, args[0], args[1])?,
             Op::RealDiv => match (self.real(args[0])?, self.real(args[1])?) {
                 (dividend, divisor) if divisor.is_zero() => {
-                    self.by_zero(op, Value::Real(dividend), sort)
+                    self.open_case(op, Value::Real(dividend))?
                 }
                 (dividend, divisor) => Value::Real(self.keep_real(dividend / divisor)?),
             },
             Op::ToReal => Value::Real((&self.int(args[0])?).into()),
             Op::ToInt => Value::Int(self.real(args[0])?.floor().into()),
-            Op::Select => self.array(args[0])?.select(&self.value(args[1])?).clone(),
+            Op::Select => match self.value(args[0])? {
+                Value::Array(array) => array.select(&self.index_into(&array, args[1])?).clone(),
+                Value::Mapping(lambda) => {
+                    let index = self.value(args[1])?;
+                    self.by_lambda(&lambda, vec![index])?
+                }
+                _ => return Err(Undetermined::Opaque),
+            },
             Op::Store => {
                 let mut array = self.array(args[0])?;
                 meter::charge(8 * array.entries().len());
                 self.spend(array.entries().len() * BITS_PER_ARRAY_ENTRY)?;
-                Arc::make_mut(&mut array).store(self.value(args[1])?, self.value(args[2])?);
-                let is_comparable =
-                    matches!(sort, Sort::Array(sorts) if array.is_comparable(&sorts.0));
-                is_comparable.then_some(Value::Array(array)).ok_or(Undetermined::Opaque)?
+                let index = self.index_into(&array, args[1])?;
+                Arc::make_mut(&mut array).store(index, self.value(args[2])?);
+                Value::Array(array)
             }
-            Op::ConstArray => Value::Array(Arc::new(Array::constant(self.value(args[0])?))),
+            Op::ConstArray => {
+                let Sort::Array(sorts) = sort else { return Err(Undetermined::Opaque) };
+                Value::Array(Arc::new(Array::constant(&sorts.0, self.value(args[0])?)))
+            }
             Op::Forall | Op::Exists | Op::Patterned | Op::Pattern => {
                 return Err(Undetermined::Opaque);
             }
@@ -239,7 +267,7 @@ impl<'a> Evaluator<'a> {
         if self.int(exponent)? >= Int::ZERO || magnitude.is_one() {
             self.int_arithmetic(Op::Exp, &[base, exponent]).map(Value::Int)
         } else if magnitude.is_zero() {
-            Ok(self.by_zero(Op::Div, Value::Int(Int::ONE), &Sort::Int))
+            self.open_case(Op::Div, Value::Int(Int::ONE))
         } else {
             Ok(Value::Int(Int::ZERO))
         }
@@ -248,18 +276,13 @@ impl<'a> Evaluator<'a> {
     fn int_division(&mut self, op: Op, dividend: Term, divisor: Term) -> Outcome {
         let divisor = self.int(divisor)?;
         Ok(if divisor.is_zero() {
-            let dividend = self.value(dividend)?;
-            self.by_zero(op, dividend, &Sort::Int)
+            let dividend = self.canonical(dividend)?;
+            self.open_case(op, dividend)?
         } else if op == Op::Div {
             Value::Int(number::floor_div(&self.int(dividend)?, &divisor))
         } else {
             Value::Int(self.residue(dividend, &divisor)?)
         })
-    }
-
-    fn by_zero(&self, op: Op, dividend: Value, sort: &Sort) -> Value {
-        let chosen = self.model.by_zero.get(&op).and_then(|results| results.get(&dividend));
-        chosen.cloned().unwrap_or_else(|| Value::any_of(sort))
     }
 
     fn keep_real(&mut self, value: RBig) -> Outcome<RBig> {

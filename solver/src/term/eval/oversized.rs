@@ -32,7 +32,7 @@ impl Size {
 
 impl Evaluator<'_> {
     pub(super) fn compare(&mut self, left: Term, right: Term) -> Outcome<Ordering> {
-        match (self.value(left), self.value(right)) {
+        match (self.canonical(left), self.canonical(right)) {
             (Ok(left), Ok(right)) => Ok(left.cmp(&right)),
             (Err(Undetermined::Irrational), _) | (_, Err(Undetermined::Irrational)) => {
                 Err(Undetermined::Irrational)

@@ -7,6 +7,7 @@ use crate::presolve::{self, Attempt};
 use crate::series::Series;
 use crate::term::{Model, Op, Sort, Term};
 use crate::testing::{ARGUMENTS, Generator, Widths, check, show};
+use std::borrow::Borrow;
 use std::time::{Duration, Instant};
 
 /// An `unsat` must not meet a model among the `candidates`.
@@ -30,13 +31,13 @@ fn is_sat(
 fn judge(
     generator: &Generator,
     formulas: &[Term],
-    verdict: &Verdict,
+    verdict: &Verdict<impl Borrow<Model>>,
     candidates: &[Model],
     seed: u64,
 ) -> Option<bool> {
     let truth = |model: &Model| generator.evaluator(model).all(formulas);
     let (answer, is_wrong) = match verdict {
-        Verdict::Sat(model) => (true, truth(model) == Ok(false)),
+        Verdict::Sat(model) => (true, truth(model.borrow()) == Ok(false)),
         Verdict::Unsat => (false, candidates.iter().any(|model| truth(model) == Ok(true))),
         Verdict::Unknown(_) => return None,
     };
@@ -187,7 +188,7 @@ pub fn series(seed: u64, limit: Duration) -> Option<bool> {
         let plain = Config::default().without(Technique::Projection);
         let second = check(&mut generator.terms, &assertions, plain, limit).verdict;
         let candidates = Vec::from_iter(if let Verdict::Sat(model) = &second {
-            Some(model.clone())
+            Some(Model::clone(model))
         } else {
             None
         });
