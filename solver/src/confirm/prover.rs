@@ -5,8 +5,9 @@ use super::closure::{Closure, close};
 use crate::check::{Options, Verdict};
 use crate::config::Config;
 use crate::language::{Part, datatype_function, literal};
-use crate::limits::{Reason, deep};
+use crate::limits::{Reason, deep, meter};
 use crate::portfolio::{self, Context};
+use crate::presolve::WORK_PER_EFFORT;
 use crate::term::{Args, Evaluator, Features, Map, Model, Op, Quantifier, Sort, Term, Terms};
 use crate::term::{Undetermined, Value};
 use std::collections::BTreeSet;
@@ -204,7 +205,10 @@ impl<'a> Prover<'a> {
         options.recorder.update(|statistics| statistics.z3_effort = before);
         let (formulas, size) = ([&self.premises, formulas].concat(), self.terms.len());
         let context = &mut Context::new(&mut self.terms, &options);
-        let verdict = portfolio::decide(context, &formulas, None, &|_, model| Ok(model.clone()));
+        let decide = || portfolio::decide(context, &formulas, None, &|_, model| Ok(model.clone()));
+        // Evaluating recursive calls is work that no effort counts.
+        let verdict = meter::within(effort.saturating_mul(WORK_PER_EFFORT), decide);
+        let verdict = verdict.unwrap_or(Err(Reason::OutOfEffort));
         context.terms.truncate(size);
         let spent = options.recorder.finish();
         outer.recorder.update(|statistics| {

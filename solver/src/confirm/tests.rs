@@ -72,7 +72,7 @@ fn a_claim_about_a_recursion_needs_an_induction() {
     };
     assert!(claim("(* 2 (f (- n 1)))"));
     assert!(!claim("(+ n (f (- n 1)))"));
-    assert!(!claim("(ite (= n 1000000) 0 (* 2 (f (- n 1))))"));
+    assert!(!claim("(ite (= n 1000) 0 (* 2 (f (- n 1))))"));
 }
 
 #[test]

@@ -12,6 +12,7 @@ const MAX_ATOMS: usize = 20;
 const MAX_TUPLES: usize = 4000;
 const MAX_MODELS: usize = 24;
 const MAX_BITS: usize = 1 << 12;
+const MAX_CALLS: usize = 1 << 8;
 
 /// The search for one universal formula.
 pub struct Witnesses {
@@ -64,12 +65,13 @@ impl Witnesses {
             return false;
         }
         let this = 1 << self.models;
-        let mut outer = Evaluator::new(terms, model).up_to_bits(MAX_BITS);
+        let evaluator = || Evaluator::new(terms, model).up_to_bits(MAX_BITS).up_to_calls(MAX_CALLS);
+        let mut outer = evaluator();
         let mut fails_at: BTreeMap<Vec<Value>, bool> = BTreeMap::new();
         for (tuple, ruled_out) in &mut self.candidates {
             let Ok(point) = tuple.iter().map(|&term| outer.value(term)).collect() else { continue };
             let fails = *fails_at.entry(point).or_insert_with_key(|point| {
-                let mut inner = Evaluator::new(terms, model).up_to_bits(MAX_BITS);
+                let mut inner = evaluator();
                 self.variables
                     .iter()
                     .zip(point)

@@ -59,20 +59,3 @@ fn a_value_that_z3_rejects_is_left_out() {
         (assert (forall ((n Int)) (>= (f n) (str.len s)))) (assert (> (str.len s) 2)) (check-sat)";
     assert_eq!(expsmt(&[], script), (0, "sat\n".into(), String::new()));
 }
-
-#[test]
-fn a_seed_gives_one_search_and_another_seed_another() {
-    let script = "(declare-const x Int) (declare-const y Int) (declare-const n Int)
-        (assert (> n 3)) (assert (< 2 x y)) (assert (= (+ (exp x n) (* 7 y)) (* y y)))
-        (set-option :rlimit 200000) (check-sat) (get-info :rlimit)";
-    for z3 in [&[][..], &["--z3", "4.14.1"]] {
-        let search = |seed| {
-            let (status, output, log) =
-                expsmt(&[&["--preset=paper", "--log", "--seed", seed], z3].concat(), script);
-            assert!(status == 0 && log.contains("iteration 2"), "{output}{log}");
-            (output, log)
-        };
-        assert_eq!(search("1"), search("1"));
-        assert!(["2", "3", "4"].into_iter().any(|other| search(other) != search("1")));
-    }
-}

@@ -199,6 +199,12 @@ impl Proof<'_, '_> {
 fn is_within(terms: &mut Terms, mut part: Term, whole: Term) -> Option<Term> {
     let mut tests = Vec::new();
     while part != whole {
+        // This is how a selector looks with its open case filled in.
+        if let (Op::Ite, &[is_open, _, field]) = (terms.op(part), terms.args(part)) {
+            tests.push(terms.not(is_open));
+            part = field;
+            continue;
+        }
         let (Op::Apply(selector), &[subject]) = (terms.op(part), terms.args(part)) else {
             return None;
         };

@@ -1,12 +1,13 @@
 //! The values of function symbols: from the model, from a definition, or from their theory.
 
 use super::{Evaluator, Outcome, Undetermined};
+use crate::limits::meter;
 use crate::number::{self, Int};
 use crate::term::bits::{BitsFunction, Operands};
 use crate::term::{Function, Lambda, Op, Origin, Otherwise, Sort, Symbol, Term, Value};
 
-/// Recursion is given up after this many different calls.
-const MAX_CALLS: usize = 1 << 16;
+/// For a new frame, and for remembering the result.
+const WORK_PER_CALL: usize = 200;
 
 impl Evaluator<'_> {
     pub(super) fn application(&mut self, symbol: Symbol, args: &[Term]) -> Outcome {
@@ -79,9 +80,10 @@ impl Evaluator<'_> {
         if let Some(known) = self.calls.get(&key) {
             return known.clone();
         }
-        if self.calls.len() >= MAX_CALLS {
+        if self.calls.len() >= self.max_calls {
             return Err(Undetermined::TooLarge);
         }
+        meter::charge(WORK_PER_CALL);
         // A call that needs its own value never ends.
         self.calls.insert(key.clone(), Err(Undetermined::TooLarge));
         let frame = parameters.iter().zip(&key.1).map(|(&name, value)| (name, Ok(value.clone())));

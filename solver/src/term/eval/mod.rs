@@ -12,6 +12,8 @@ use std::sync::Arc;
 /// All numbers and array entries that one evaluator keeps take at most this many bits.
 const MAX_TOTAL_BITS: usize = 1 << 32;
 const BITS_PER_ARRAY_ENTRY: usize = 1 << 10;
+/// Recursion is given up after this many different calls.
+const MAX_CALLS: usize = 1 << 16;
 
 /// Why a term has no value.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -35,6 +37,7 @@ pub struct Evaluator<'a> {
     calls: BTreeMap<(Symbol, Vec<Value>), Outcome>,
     total_bits: usize,
     max_bits: usize,
+    max_calls: usize,
     /// The operators whose open case was met.
     pub open_cases: BTreeSet<Op>,
 }
@@ -51,6 +54,7 @@ impl<'a> Evaluator<'a> {
             calls: BTreeMap::new(),
             total_bits: 0,
             max_bits: MAX_NUMBER_BITS,
+            max_calls: MAX_CALLS,
             open_cases: BTreeSet::new(),
         }
     }
@@ -58,6 +62,10 @@ impl<'a> Evaluator<'a> {
     /// Lowers the limit on the size of numbers.
     pub fn up_to_bits(self, max_bits: usize) -> Self {
         Self { max_bits, ..self }
+    }
+
+    pub fn up_to_calls(self, max_calls: usize) -> Self {
+        Self { max_calls, ..self }
     }
 
     /// Takes `value` as the value of `term`, whatever the term means.
