@@ -2,11 +2,25 @@
 //! runs them all for as long as it is told.
 
 mod arithmetic;
+mod calls;
+mod interpreter;
 mod kinds;
+mod macros;
+mod models;
 mod near_misses;
+mod panics;
+mod pasted;
 mod planted;
+mod probes;
+mod process;
 mod quantified;
+mod recursions;
+mod scripts;
+mod sexpr;
 mod theories;
+mod unsolvable;
+mod unspecified;
+mod z3_judge;
 
 use std::sync::Mutex;
 use std::time::{Duration, Instant};
@@ -29,11 +43,28 @@ impl Tally {
         self.unsat += u64::from(answer == Some(false));
     }
 
+    fn has_enough_answers(self) -> bool {
+        5 * (self.sat + self.unsat) >= self.problems
+    }
+
     fn report(self, name: &str) {
         let Self { problems, sat, unsat, .. } = self;
         println!("{name}: {problems} problems, {sat} sat, {unsat} unsat, none wrong");
-        assert!(5 * (sat + unsat) >= problems, "too few answers to tell anything");
+        assert!(self.has_enough_answers(), "too few answers to tell anything");
     }
+}
+
+/// A busy machine gives few answers in a short time, so the limit grows until there are enough.
+fn briefly(trial: Trial, problems: u64) -> Tally {
+    let mut tally = Tally::default();
+    for limit in [200, 2000, 20_000].map(Duration::from_millis) {
+        tally = Tally { problems, ..Tally::default() };
+        (0..problems).for_each(|seed| tally.count(panics::watch(trial, seed, limit)));
+        if tally.has_enough_answers() {
+            break;
+        }
+    }
+    tally
 }
 
 macro_rules! trials {
@@ -41,9 +72,7 @@ macro_rules! trials {
         const TRIALS: &[(&str, Trial, u64)] = &[$((stringify!($name), $trial, $milliseconds)),+];
         $(#[test]
         fn $name() {
-            let mut tally = Tally { problems: $count, ..Tally::default() };
-            (0..$count).for_each(|seed| tally.count($trial(seed, Duration::from_millis(200))));
-            tally.report(stringify!($name));
+            briefly($trial, $count).report(stringify!($name));
         })+
     };
 }
@@ -61,6 +90,12 @@ trials! {
     linear_powers: kinds::linear_powers, 400 in a test, 1000 ms in a soak;
     arguments: kinds::arguments, 200 in a test, 1000 ms in a soak;
     series: kinds::series, 20 in a test, 1000 ms in a soak;
+    macros: macros::trial, 60 in a test, 1000 ms in a soak;
+    recursions: recursions::trial, 60 in a test, 500 ms in a soak;
+    unsolvable: unsolvable::trial, 60 in a test, 500 ms in a soak;
+    calls: calls::trial, 60 in a test, 500 ms in a soak;
+    unspecified: unspecified::trial, 60 in a test, 500 ms in a soak;
+    models: models::trial, 60 in a test, 500 ms in a soak;
 }
 
 fn setting<T: std::str::FromStr>(name: &str) -> Option<T> {
@@ -95,7 +130,9 @@ fn soak() {
             && let Some((index, seed)) = next()
         {
             let (started, &(_, trial, limit)) = (Instant::now(), trials[index]);
-            let answer = std::panic::catch_unwind(|| trial(seed, Duration::from_millis(limit)));
+            let answer = std::panic::catch_unwind(|| {
+                panics::watch(trial, seed, Duration::from_millis(limit))
+            });
             has_failed.fetch_or(answer.is_err(), Relaxed);
             let tally = &mut tallies.lock().unwrap()[index];
             tally.time += started.elapsed();

@@ -4,7 +4,8 @@
 //! allow that. A claim that holds for this function must not be refuted, and one that fails where
 //! the axioms fix the function must not be satisfied.
 
-use super::theories::answer;
+use super::scripts::answer;
+use super::sexpr::numeral;
 use crate::config::Preset;
 use fastrand::Rng;
 use std::time::Duration;
@@ -49,10 +50,6 @@ struct Script {
     /// The base of a function that has only an exponent.
     fixed_base: Option<i64>,
     is_swapped: bool,
-}
-
-fn numeral(value: i64) -> String {
-    if value < 0 { format!("(- {})", -value) } else { value.to_string() }
 }
 
 impl Script {

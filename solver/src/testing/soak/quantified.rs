@@ -1,7 +1,7 @@
 //! Nested quantifiers over powers, in every polarity, against enumeration. Each variable ranges
 //! over a few numbers next to a term, so the ranges are small although the solver sees no numerals.
 
-use super::theories::answer;
+use super::scripts::answer;
 use crate::config::{Config, Preset};
 use fastrand::Rng;
 use std::time::Duration;
@@ -23,10 +23,7 @@ fn binary(
 }
 
 fn numeral(value: i64) -> (String, Meaning) {
-    (
-        if value < 0 { format!("(- {})", -value) } else { value.to_string() },
-        Box::new(move |_| value),
-    )
+    (super::sexpr::numeral(value), Box::new(move |_| value))
 }
 
 fn variable(index: usize) -> (String, Meaning) {
