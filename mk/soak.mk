@@ -4,7 +4,8 @@
 # FORMULAS  the most problems for each trial
 # SEED      the first seed
 # TRIAL     only the trials with this in their name
-# PROGRAM   another expsmt for the trials that work on scripts, such as that of an older commit
+# PROGRAM   another expsmt for the trials that work on scripts, such as that of an older commit;
+#           it gets the techniques that are off as --no-NAME
 # PEERS     shell commands, separated by ";", that read such a script and must agree too
 
 .PHONY: soak

@@ -102,12 +102,16 @@ impl Writer<'_> {
     }
 
     fn quantified(&mut self, scope: &Scope, depth: u32) -> String {
-        let mut names = self.some_of(&INTEGERS, 1);
-        let mut inner: Scope = scope.iter().copied().filter(|name| !names.contains(name)).collect();
-        let mut guards = Vec::new();
+        let mut names = self.some_of(&INTEGERS, 2);
+        names.truncate(pick(self.rng, &[1, 2, 2, 2, 3]));
+        let outer: Scope = scope.iter().copied().filter(|name| !names.contains(name)).collect();
+        let mut inner = outer.clone();
+        // A variable with an equation is replaced, and that is where a capture can happen.
+        let (mut guards, equations) = (Vec::new(), self.rng.u8(1..=4));
         for &name in &names {
-            guards.push(match self.rng.bool() {
-                true => format!("(= {name} {})", self.integer(&inner, 0)),
+            let known = if self.rng.bool() { &outer } else { &inner };
+            guards.push(match self.rng.u8(..4) < equations {
+                true => format!("(= {name} {})", self.integer(known, 0)),
                 false => format!("(<= {} {name} {})", self.rng.u8(..2), self.rng.u8(1..3)),
             });
             inner.push(name);
@@ -118,7 +122,13 @@ impl Writer<'_> {
         }
         self.rng.shuffle(&mut names);
         let first = self.variable(&inner, true).unwrap_or_else(|| self.formula(&inner, 0));
-        let body = self.connected(&first, &inner, depth);
+        let own = self.variable(&names, false).unwrap();
+        let test =
+            format!("({} {own} {})", pick(self.rng, &["<=", ">=", "r"]), self.integer(&inner, 0));
+        let mut body = format!("({} {first} {test})", pick(self.rng, &["and", "or", "="]));
+        if depth > 0 {
+            body = self.connected(&body, &inner, depth);
+        }
         let (binder, connective) = pick(self.rng, &[("forall", "=>"), ("exists", "and")]);
         format!(
             "({binder} ({}) ({connective} (and true {}) {body}))",
@@ -144,7 +154,8 @@ impl Writer<'_> {
     }
 
     fn definition(&mut self, name: &str, is_formula: bool) -> String {
-        let parameters = [self.some_of(&TRUTHS, 1), self.some_of(&["x", "z"], 0)].concat();
+        let mut parameters = [self.some_of(&TRUTHS, 1), self.some_of(&["x", "z"], 0)].concat();
+        parameters.truncate(self.rng.usize(1..=4));
         let (scope, depth) = ([&INTEGERS[..], &parameters].concat(), self.rng.u32(..2));
         let mut body = self.quantified(&scope, depth);
         if !is_formula {
@@ -174,14 +185,17 @@ fn problem(rng: &mut Rng) -> Option<Problem> {
         let is_formula = *name == "P" || writer.rng.u8(..3) > 0;
         script += &writer.definition(name, is_formula);
     }
+    // Most claims hold at one point, so that an error in any of them shows in the answer.
+    let interpreter = Interpreter::new(&(r + &script), 0..=2);
+    let point = INTEGERS.map(|name| (name, writer.rng.i64(0..=2)));
     let mut claims = Vec::new();
-    for _ in 0..writer.rng.u8(1..=2) {
+    for _ in 0..writer.rng.u8(1..=4) {
         let depth = writer.rng.u32(1..=2);
         let claim = writer.call(true, &INTEGERS.to_vec(), depth)?;
-        claims.push(if writer.rng.bool() { claim } else { format!("(not {claim})") });
+        let is_kept = (interpreter.value(&claim, &point)? == 1) == (writer.rng.u8(..6) > 0);
+        claims.push(if is_kept { claim } else { format!("(not {claim})") });
     }
-    let all = format!("(and {})", claims.join(" "));
-    let is_sat = Interpreter::new(&(r + &script), 0..=2).is_sat(&all, &INTEGERS, 0..=2)?;
+    let is_sat = interpreter.is_sat(&format!("(and {})", claims.join(" ")), &INTEGERS, 0..=2)?;
     script.extend(claims.iter().map(|claim| format!("(assert {claim})\n")));
     Some((script, is_sat))
 }
