@@ -102,7 +102,7 @@ fn problem(rng: &mut Rng) -> Option<Problem> {
     };
     let always = format!("(forall (({name} {sort})) (=> {guard} {}))", claim(name));
     let exception = format!("(and {guard} (not {}))", claim(name));
-    let (formula, is_sat) = match rng.u8(..8) {
+    let (formula, is_sat) = match rng.u8(..11) {
         0..=2 => (always, !fails),
         3 => (format!("(not (exists (({name} {sort})) {exception}))"), !fails),
         4 => (format!("(not {always})"), fails),
