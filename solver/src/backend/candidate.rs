@@ -2,6 +2,7 @@
 
 use super::expressions::Expressions;
 use super::translate::Translator;
+use crate::language::limits::MAX_PRINTED_BYTES;
 use crate::limits::deep;
 use crate::number::{self, Int, RBig};
 use crate::print;
@@ -150,6 +151,9 @@ impl<'a> Candidate<'a> {
             },
             Sort::BitVec(_) => word(value).map(Value::Bits),
             Sort::Datatype(datatype) => self.data(value, sort, datatype),
+            Sort::Foreign(name) if **name == "String" && value.is_app() && !value.is_const() => {
+                characters(value).map(|text| Value::Opaque(format!("\"{text}\"").into()))
+            }
             Sort::Foreign(_) => has_only_theory_symbols(value).then(as_text),
         }
     }
@@ -192,6 +196,23 @@ impl<'a> Candidate<'a> {
 /// Ours, and the functions that Z3 makes up for a model, go by number.
 pub(super) fn is_numbered(name: &str) -> bool {
     name.starts_with("k!")
+}
+
+/// What stands between the quotes of a string, which Z3 may abbreviate in ways of its own.
+fn characters(string: &Dynamic) -> Option<String> {
+    let (head, parts) = (string.safe_decl().ok()?.name(), string.children());
+    let text = match (&*head, &parts[..]) {
+        (_, []) => string.to_string().strip_prefix('"')?.strip_suffix('"')?.to_owned(),
+        ("str.++", _) => {
+            parts.iter().map(|part| deep(|| characters(part))).collect::<Option<_>>()?
+        }
+        (_, [part, count]) if head.ends_with(".power") => {
+            let (part, count) = (characters(part)?, usize::try_from(integer(count)?).ok()?);
+            (part.len().checked_mul(count)? <= MAX_PRINTED_BYTES).then(|| part.repeat(count))?
+        }
+        _ => return None,
+    };
+    Some(text)
 }
 
 fn has_only_theory_symbols(value: &Dynamic) -> bool {

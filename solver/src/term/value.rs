@@ -35,28 +35,31 @@ impl Value {
         least(sort, &mut Vec::new(), &mut { MAX_STEPS })
     }
 
-    /// Whether it is the same value as another such exactly if the two are `==`.
-    pub fn is_canonical(&self, universes: &Universes) -> bool {
-        let is_canonical = |part: &Self| deep(|| part.is_canonical(universes));
+    /// The form in which the same value is always `==`, if one is known.
+    pub fn canonical(&self, universes: &Universes) -> Option<Self> {
+        let canonical = |part: &Self| deep(|| part.canonical(universes));
         match self {
-            Self::Opaque(_) | Self::Mapping(_) => false,
-            // Two arrays must leave an index without an entry between them.
+            _ if self.is_plain() => Some(self.clone()),
             Self::Array(array) => {
-                let Array { index, otherwise, entries } = &**array;
-                (*index == Sort::Bool || entries.len() < index.least_size(universes).div_ceil(2))
-                    && is_canonical(otherwise)
-                    && entries.keys().chain(entries.values()).all(is_canonical)
+                let mut sparse = Array::constant(&array.index, canonical(&array.otherwise)?);
+                for (index, element) in &array.entries {
+                    let index = canonical(index).filter(|canonical| canonical == index)?;
+                    sparse.store(index, canonical(element)?);
+                }
+                Some(Self::Array(Arc::new(sparse.with_commonest_default(universes)?)))
             }
-            Self::Data(data) => data.1.iter().all(is_canonical),
-            _ => true,
+            Self::Data(data) => {
+                Some(Self::data(data.0, data.1.iter().map(canonical).collect::<Option<_>>()?))
+            }
+            _ => None,
         }
     }
 
-    /// Only such a value can be canonical, and yet the same as one that is not.
-    pub fn has_array(&self) -> bool {
+    /// Whether it has only one form, and all of it is known.
+    pub fn is_plain(&self) -> bool {
         match self {
-            Self::Data(data) => data.1.iter().any(|field| deep(|| field.has_array())),
-            _ => matches!(self, Self::Array(_)),
+            Self::Data(data) => data.1.iter().all(|field| deep(|| field.is_plain())),
+            _ => !matches!(self, Self::Array(_) | Self::Mapping(_) | Self::Opaque(_)),
         }
     }
 
@@ -125,6 +128,25 @@ impl Array {
         &self.entries
     }
 
+    /// The same array with the default that most indices have, and the least of those.
+    fn with_commonest_default(self, universes: &Universes) -> Option<Self> {
+        let size = self.index.least_size(universes);
+        let index: fn(usize) -> Value = match self.index {
+            _ if self.index == Sort::Bool || self.entries.len() < size.div_ceil(2) => {
+                return Some(self);
+            }
+            Sort::BitVec(_) => |number| Value::Bits(number.into()),
+            Sort::Uninterpreted(_) => |number| Value::Element(number as u32),
+            _ => return None,
+        };
+        let mut counts: BTreeMap<&Value, usize> = BTreeMap::new();
+        (0..size).for_each(|number| *counts.entry(self.select(&index(number))).or_default() += 1);
+        let (commonest, _) = counts.into_iter().min_by_key(|&(_, count)| size - count)?;
+        let mut array = Self::constant(&self.index, commonest.clone());
+        (0..size).map(index).for_each(|at| array.store(at.clone(), self.select(&at).clone()));
+        Some(array)
+    }
+
     pub fn select(&self, index: &Value) -> &Value {
         self.entries.get(index).unwrap_or(&self.otherwise)
     }
@@ -139,6 +161,26 @@ impl Array {
             self.entries.remove(&index);
         } else {
             self.entries.insert(index, element);
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn arrays_over_few_indices_are_the_same_exactly_if_their_canonical_forms_are() {
+        let index = |number: u32| Value::Bits(number.into());
+        let array = |code: u32| {
+            let element = |place: u32| Value::Int((code / 3u32.pow(place) % 3).into());
+            let mut array = Array::constant(&Sort::BitVec(2), element(4));
+            (0..4).for_each(|at| array.store(index(at), element(at)));
+            Value::Array(Arc::new(array)).canonical(&Universes::new()).unwrap()
+        };
+        let arrays: Vec<Value> = (0..243).map(array).collect();
+        for (left, right) in (0..243).flat_map(|left| (0..left).map(move |right| (left, right))) {
+            assert_eq!(arrays[left] == arrays[right], left % 81 == right % 81);
         }
     }
 }

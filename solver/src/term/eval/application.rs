@@ -37,6 +37,7 @@ impl Evaluator<'_> {
                 self.bits(function, *indices, args, &declaration.sort)?
             }
             Origin::Element(number) => Value::Element(*number),
+            Origin::Foreign if args.is_empty() => Value::Opaque((&*declaration.name).into()),
             Origin::Foreign => return Err(Undetermined::Opaque),
             Origin::Logarithm => Value::Int((self.int(args[0])?.max(Int::ONE).bits() - 1).into()),
             Origin::RealPower => self.real_power(args[0], args[1])?,

@@ -88,11 +88,9 @@ impl<'a> Evaluator<'a> {
 
     /// The value, if it can be compared and looked up.
     pub fn canonical(&mut self, term: Term) -> Outcome {
-        let value = self.value(term)?;
-        if value.is_canonical(&self.model.universes) {
-            Ok(value)
-        } else {
-            Err(Undetermined::Opaque)
+        match self.value(term)? {
+            value if value.is_plain() => Ok(value),
+            value => value.canonical(&self.model.universes).ok_or(Undetermined::Opaque),
         }
     }
 
@@ -155,8 +153,8 @@ impl<'a> Evaluator<'a> {
         wanted: &[Value],
         mut keys: impl Iterator<Item = &'k Value>,
     ) -> Outcome<()> {
-        let is_safe = !wanted.iter().any(Value::has_array)
-            || keys.all(|key| key.is_canonical(&self.model.universes));
+        let is_safe = wanted.iter().all(Value::is_plain)
+            || keys.all(|key| key.canonical(&self.model.universes).as_ref() == Some(key));
         if is_safe { Ok(()) } else { Err(Undetermined::Opaque) }
     }
 

@@ -14,7 +14,7 @@ use std::time::Duration;
 const JUDGE_LIMIT: Duration = Duration::from_millis(250);
 
 /// Words in the errors with which `get-value` stops at a limit, or at a number it cannot write.
-const EXCUSES: [&str; 3] = ["timeout", "too large", "is irrational"];
+const EXCUSES: [&str; 3] = ["timeout", "too large", "irrational"];
 
 /// Commands that come before `check-sat`, and whether they are satisfiable.
 pub type Problem = (String, bool);
