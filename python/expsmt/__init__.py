@@ -5,12 +5,12 @@
 
 from typing import TYPE_CHECKING
 
-from ._program import Error, solve_smtlib
+from ._program import Error, SolverWarning, solve_smtlib
 
 if TYPE_CHECKING:
     from ._solver import Solver as Solver
 
-__all__ = ["Error", "solve_smtlib"]
+__all__ = ["Error", "SolverWarning", "solve_smtlib"]
 
 
 def __getattr__(name: str) -> object:

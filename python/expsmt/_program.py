@@ -9,6 +9,7 @@ import re
 import shutil
 import signal
 import subprocess
+import warnings
 from collections.abc import Sequence
 from importlib import metadata
 from pathlib import Path
@@ -19,6 +20,10 @@ _prctl = ctypes.CDLL(None).prctl
 
 class Error(Exception):
     """A command failed, or the solver could not be run."""
+
+
+class SolverWarning(UserWarning):
+    """The solver has a warning about the problem or about its answer."""
 
 
 @functools.cache
@@ -52,21 +57,14 @@ def start(options: Sequence[str] = ()) -> subprocess.Popen[bytes]:
         raise Error(f"cannot run {program}: {error.strerror}") from error
 
 
-def finish(process: subprocess.Popen[bytes], script: str) -> str:
-    """Returns the replies to `script`. The process is gone afterwards, whatever happens."""
-    with process:
-        try:
-            replies, complaints = (
-                stream.decode(errors="replace") for stream in process.communicate(script.encode())
-            )
-        finally:
-            process.kill()
-            process.wait()
-    if process.returncode == 0:
-        return replies
+def failure(replies: str, complaints: str, status: int | None) -> Error:
     errors = re.findall(r'^\(error "((?:[^"]|"")*)"\)', replies, re.MULTILINE)
     causes = [error.replace('""', '"') for error in errors] or complaints.strip().splitlines()
-    raise Error("\n".join(causes) or f"expsmt ended with status {process.returncode}")
+    return Error("\n".join(causes) or f"expsmt ended with status {status}")
+
+
+def warnings_in(complaints: str) -> list[str]:
+    return re.findall(r"^warning: (.*)", complaints, re.MULTILINE)
 
 
 def solve_smtlib(script: str, *, timeout: float | None = None, options: Sequence[str] = ()) -> str:
@@ -75,4 +73,16 @@ def solve_smtlib(script: str, *, timeout: float | None = None, options: Sequence
     `timeout` is in seconds for each check. `options` are those of the `expsmt` program.
     """
     limit = [] if timeout is None else [f"--timeout={timeout}"]
-    return finish(start([*limit, *options]), script)
+    with start([*limit, *options]) as process:
+        try:
+            replies, complaints = (
+                stream.decode(errors="replace") for stream in process.communicate(script.encode())
+            )
+        finally:
+            process.kill()
+            process.wait()
+    for warning in warnings_in(complaints):
+        warnings.warn(warning, SolverWarning, stacklevel=2)
+    if process.returncode != 0:
+        raise failure(replies, complaints, process.returncode)
+    return replies

@@ -1,65 +1,219 @@
-"""Reads the model that the program prints, by Z3's own parser."""
+"""Reads the models and values that the program prints into terms of Z3.
+
+Z3's parser could not be told which symbol a name stands for if it has a meaning of its own for it.
+"""
 
 from __future__ import annotations
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator
+from typing import Any, Union
 
 import z3
 
-from ._terms import NAME, symbols
+from ._declarations import Declarations
+from ._program import Error
+from ._terms import Steps, each, run
 
-DEFINITION = re.compile(rf"^  \(define-fun ({NAME}) ", re.MULTILINE)
-ELEMENT = re.compile(rf"\(as (\|@[^|]*\||@[^\s()]+) ({NAME})\)")
-
-
-def by_zero(context: z3.Context) -> list[z3.FuncDeclRef]:
-    """The functions by which a model says what `div`, `mod` and `/` by zero give."""
-    integer, real = z3.IntSort(context), z3.RealSort(context)
-    sorts = {"div0": integer, "mod0": integer, "/0": real}
-    return [z3.Function(f"{name}!", sort, sort, sort) for name, sort in sorts.items()]
-
-
-def interpretations(
-    text: str, formulas: Sequence[z3.BoolRef], context: z3.Context
-) -> dict[z3.FuncDeclRef, z3.ExprRef]:
-    """The value of each symbol. That of a function has `Var(i)` for its argument i."""
-    declared, sorts = symbols(formulas)
-    by_name = {symbol.name(): symbol for symbol in [*by_zero(context), *declared]}
-    for name in {"div0", "mod0", "/0"} - by_name.keys():
-        # Z3 has functions of these names itself.
-        text = text.replace(f"\n  (define-fun {name} ", f"\n  (define-fun {name}! ")
-    known = _elements(text, sorts)
-    text = ELEMENT.sub(r"\1", text)
-    script = text[text.index("(") + 1 : text.rindex(")")]
-    asked = []
-    for name in DEFINITION.findall(text):
-        if (symbol := by_name.get(name.strip("|"))) is None:
-            continue
-        parameters = [z3.FreshConst(symbol.domain(at), "at") for at in range(symbol.arity())]
-        result = z3.FreshConst(symbol.range(), "value")
-        known.update({str(constant): constant for constant in [*parameters, result]})
-        call = f"({name} {' '.join(map(str, parameters))})" if parameters else name
-        script += f"(assert (= {result} {call}))"
-        asked.append((symbol, result, parameters))
-    equations = z3.parse_smt2_string(script, sorts=sorts, decls=known, ctx=context)
-    found = {}
-    for (symbol, result, parameters), equation in zip(asked, equations):
-        value = next(side for side in equation.children() if not side.eq(result))
-        variables = [(name, z3.Var(at, name.sort())) for at, name in enumerate(parameters)]
-        found[symbol] = z3.substitute(value, *variables) if parameters else z3.simplify(value)
-    return found
+Sexpr = Union[str, list[Any]]
+Bound = dict[str, z3.ExprRef]
+TOKEN = re.compile(r'[()]|\|[^|]*\||"(?:[^"]|"")*"|;.*|[^\s()|";]+')
+BINDERS = {"forall": z3.ForAll, "exists": z3.Exists, "lambda": z3.Lambda}
+# These take any sort. All other operators are left to Z3's parser.
+GENERIC = {
+    "ite": z3.If,
+    "=": lambda *sides: z3.And(*map(_equal, sides, sides[1:])) if sides[2:] else _equal(*sides),
+    "distinct": z3.Distinct,
+    "select": z3.Select,
+    "store": z3.Store,
+}
+BY_ZERO = {"div0": "0", "mod0": "0", "/0": "0.0"}
 
 
-def _elements(text: str, sorts: dict[str, z3.SortRef]) -> dict[str, z3.ExprRef]:
-    """Values of Z3 for the elements of uninterpreted sorts. Only a model of its own has any."""
-    names = {name.strip("|"): sorts.get(sort.strip("|")) for name, sort in ELEMENT.findall(text)}
-    found = {}
-    for sort in {sort for sort in names.values() if sort is not None}:
-        constants = {name: z3.FreshConst(sort) for name, own in names.items() if sort == own}
+def _equal(left: z3.ExprRef, right: z3.ExprRef) -> z3.BoolRef:
+    # `==` on floats has meant `fp.eq` in some releases.
+    return z3.ExprRef.__eq__(left, right)
+
+
+def parse(text: str) -> Sexpr:
+    stack: list[list[Any]] = [[]]
+    for token in TOKEN.findall(text):
+        if token == "(":
+            stack.append([])
+        elif token == ")":
+            stack[-2].append(stack.pop())
+        elif token[0] != ";":
+            stack[-1].append(token)
+    return stack[0][0]  # type: ignore[no-any-return]
+
+
+def _text(expr: Sexpr) -> str:
+    return expr if isinstance(expr, str) else f"({' '.join(map(_text, expr))})"
+
+
+def _key(name: str) -> str:
+    return name.strip("|")
+
+
+def _elements(sort: z3.SortRef) -> Iterator[z3.ExprRef]:
+    """Distinct values of an uninterpreted sort. Only a model of Z3's own has any."""
+    seen: set[int] = set()
+    while True:
+        constants = [z3.FreshConst(sort) for _ in range(2 * len(seen) + 2)]
         solver = z3.SimpleSolver(ctx=sort.ctx)
-        solver.add(z3.Distinct(*constants.values()))
+        solver.set(timeout=2**32 - 1, rlimit=0)
+        solver.add(z3.Distinct(*constants))
         solver.check()
         model = solver.model()
-        found.update({name: model.eval(constant, True) for name, constant in constants.items()})
-    return found
+        values = [model.eval(constant, True) for constant in constants]
+        for value in sorted(values, key=lambda it: (len(str(it)), str(it))):
+            if value.get_id() not in seen:
+                seen.add(value.get_id())
+                yield value
+
+
+def _power(name: str, base: z3.ArithRef, exponent: z3.ArithRef) -> z3.ArithRef:
+    """One of the solver's powers in terms of Z3's."""
+    if base.is_real() or exponent.is_real():
+        return base**exponent
+
+    def natural(count: z3.ArithRef) -> z3.ArithRef:
+        return base**count if (base**count).is_int() else z3.ToInt(base**count)
+
+    inverse = natural(-exponent) if name == "exp" else 1 / natural(-exponent)
+    return z3.If(exponent >= 0, natural(exponent), inverse)
+
+
+class Reader:
+    def __init__(self, declarations: Declarations, context: z3.Context) -> None:
+        self._names, self._context = declarations, context
+        self._integer = z3.IntSort(context)
+        self._definitions: dict[str, list[Any]] = {}
+        self._values: dict[str, z3.ExprRef] = {}
+        self._unused_elements: dict[z3.SortRef, Iterator[z3.ExprRef]] = {}
+        self._parsed: dict[tuple[Any, ...], z3.ExprRef] = {}
+
+    def value(self, text: str) -> z3.ExprRef:
+        return z3.simplify(run(self._term(parse(text), {})))
+
+    def model(self, text: str) -> Iterator[tuple[z3.FuncDeclRef, z3.ExprRef]]:
+        """Each symbol with its value. That of a function has `Var(i)` for its argument i."""
+        for command in parse(text):
+            if command[0] == "define-fun":
+                self._definitions[_key(command[1])] = command
+            elif command[0] in ("declare-fun", "declare-const"):
+                self._element(command[1], command[-1])
+        for name in self._definitions:
+            if name in BY_ZERO:
+                symbol = self._parse(f"({name} {BY_ZERO[name]} {BY_ZERO[name]})", []).decl()
+            elif (symbol := self._names.symbols.get(name)) is None:
+                continue
+            if symbol.kind() != z3.Z3_OP_RECURSIVE:
+                yield symbol, run(self._defined(name))
+
+    def _defined(self, name: str) -> Steps[z3.ExprRef]:
+        if name not in self._values:
+            _, _, parameters, _, body = self._definitions[name]
+            bound = self._variables(parameters)
+            value = yield self._term(body, bound)
+            if parameters:
+                pairs = [(it, z3.Var(at, it.sort())) for at, it in enumerate(bound.values())]
+                value = z3.substitute(value, *pairs)
+            elif isinstance(body, list):
+                value = z3.simplify(value)
+            self._values[name] = value
+        return self._values[name]
+
+    def _variables(self, pairs: list[Any]) -> Bound:
+        return {_key(name): z3.FreshConst(self._sort(sort), "x") for name, sort in pairs}
+
+    def _sort(self, expr: Sexpr) -> z3.SortRef:
+        if isinstance(expr, str) and _key(expr) in self._names.sorts:
+            return self._names.sorts[_key(expr)]
+        if expr[0] == "Array":
+            return z3.ArraySort(self._sort(expr[1]), self._sort(expr[2]))
+        return self._parse("a", [], f"(declare-const a {_text(expr)})").sort()
+
+    def _element(self, name: str, sort: Sexpr) -> z3.ExprRef:
+        own = self._sort(sort)
+        unused = self._unused_elements.setdefault(own, _elements(own))
+        return self._values.setdefault(_key(name), next(unused))
+
+    def _term(self, expr: Sexpr, bound: Bound) -> Steps[z3.ExprRef]:
+        if isinstance(expr, str):
+            if expr.isascii() and expr.isdigit():
+                return self._numeral(expr)
+            if expr[0] != '"' and _key(expr) in bound:
+                return bound[_key(expr)]
+            return (yield self._applied(expr, []))
+        head, *rest = expr
+        if head == "-" and isinstance(rest[0], str) and rest[0].isdigit() and not rest[1:]:
+            return self._numeral(f"-{rest[0]}")
+        if head in ("_", "root-obj"):
+            return self._parse(_text(expr), [])
+        if head == "!":
+            return (yield self._term(rest[0], bound))
+        if head == "as":
+            name = _key(rest[0])
+            if name not in self._values and name not in self._names.symbols:
+                return self._element(name, rest[1])
+            return (yield self._term(rest[0], bound))
+        if head == "let":
+            values = yield each(self._term(value, bound) for _, value in rest[0])
+            own = {_key(name): value for (name, _), value in zip(rest[0], values)}
+            return (yield self._term(rest[1], {**bound, **own}))
+        if isinstance(head, str) and head in BINDERS:
+            own = self._variables(rest[0])
+            return BINDERS[head]([*own.values()], (yield self._term(rest[1], {**bound, **own})))
+        arguments = yield each(self._term(argument, bound) for argument in rest)
+        if isinstance(head, str):
+            return (yield self._applied(head, arguments))
+        if head[:2] == ["as", "const"]:
+            return z3.K(self._sort(head[2]).domain(), *arguments)
+        if head[0] == "as":
+            return (yield self._applied(head[1], arguments))
+        if head[:2] == ["_", "is"]:
+            constructor = head[2] if isinstance(head[2], str) else head[2][0]
+            return self._is(self._names.symbols[_key(constructor)], *arguments)
+        return self._built_in(_text(head), arguments)
+
+    def _numeral(self, digits: str) -> z3.ExprRef:
+        ast = z3.Z3_mk_numeral(self._context.ref(), digits, self._integer.ast)
+        return z3.IntNumRef(ast, self._context)
+
+    def _is(self, constructor: z3.FuncDeclRef, value: z3.DatatypeRef) -> z3.BoolRef:
+        sort = value.sort()
+        at = next(at for at in range(sort.num_constructors()) if sort.constructor(at).eq(constructor))
+        return sort.recognizer(at)(value)
+
+    def _applied(self, head: str, arguments: list[z3.ExprRef]) -> Steps[z3.ExprRef]:
+        name = head if head[0] == '"' else _key(head)
+        symbol = None if head[0] == '"' else self._names.symbols.get(name)
+        if name in ("exp", "**", "^") and len(arguments) == 2:
+            return _power(name, *arguments)
+        if symbol is not None and symbol.kind() != z3.Z3_OP_UNINTERPRETED:
+            return symbol(*arguments)
+        if name in self._values or name in self._definitions:
+            return z3.substitute_vars((yield self._defined(name)), *arguments)
+        if name in GENERIC:
+            return GENERIC[name](*arguments)
+        return self._built_in(head, arguments)
+
+    def _built_in(self, head: str, arguments: list[z3.ExprRef]) -> z3.ExprRef:
+        if not arguments:
+            return self._parse(head, [])
+        holes = [z3.Const(f"a~{at}", it.sort()) for at, it in enumerate(arguments)]
+        shape = self._parse(f"({head} {' '.join(it.decl().name() for it in holes)})", holes)
+        return z3.substitute(shape, *zip(holes, arguments))
+
+    def _parse(self, text: str, holes: list[z3.ExprRef], before: str = "") -> z3.ExprRef:
+        key = (before, text, *(hole.sort() for hole in holes))
+        if key not in self._parsed:
+            script = f"{before}(assert (= {text} {text}))"
+            known = {hole.decl().name(): hole for hole in holes}
+            try:
+                equations = z3.parse_smt2_string(script, decls=known, ctx=self._context)
+            except z3.Z3Exception:
+                raise Error(f"this version of Z3 has no `{text:.60}`, which the model needs") from None
+            self._parsed[key] = equations[0].arg(0)
+        return self._parsed[key]

@@ -1,68 +1,116 @@
-"""Z3's terms as SMT-LIB text with the same meaning, and walks over them."""
+"""Walks over Z3's terms. None of them recurses, since terms can be deep."""
 
 from __future__ import annotations
 
-import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Generator, Iterable, Iterator
+from typing import Any, TypeVar
 
 import z3
 
-NAME = r"\|[^|]*\||[^\s()|]+"
+T = TypeVar("T")
+# A function that would recurse yields each call instead, and is sent its result.
+Steps = Generator[Any, Any, T]
 
 
-def script(formulas: Sequence[z3.BoolRef], context: z3.Context) -> str:
-    """Declares and asserts `formulas`."""
-    printer = z3.SimpleSolver(ctx=context)
-    printer.add(*formulas)
-    text: str = printer.sexpr()
-    if "(define-funs-rec " in text:
-        # Z3 gives each call of a recursive function an index, which SMT-LIB does not have.
-        for name in set(re.findall(rf"\(_ ({NAME}) 0\)", text)):
-            if re.search(rf"\( ?{re.escape(name)} \([()]", text):
-                text = text.replace(f"(_ {name} 0)", name)
-    # Z3 4 types every power as Real. Widening the arguments keeps its value on negative exponents.
-    if (z3.Int("n", context) ** 2).is_real():
-        return "(define-fun ^ ((b Real) (e Real)) Real (** b e))" + text
-    return text
+class Unsupported(Exception):
+    """A term uses something that the solver lacks."""
 
 
-def subterms(roots: Iterable[z3.ExprRef], *, into_quantifiers: bool) -> Iterator[z3.ExprRef]:
-    """Each subterm once, after its arguments. It does not recurse, since terms can be deep."""
-    seen: set[int] = set()
-    pending = [(root, False) for root in roots]
-    while pending:
-        term, is_ready = pending.pop()
-        if is_ready:
-            yield term
-        elif term.get_id() not in seen:
-            seen.add(term.get_id())
-            pending.append((term, True))
-            if z3.is_app(term) or into_quantifiers:
-                pending.extend((argument, False) for argument in term.children())
+def run(call: Steps[T]) -> T:
+    stack, result = [call], None
+    while True:
+        try:
+            stack.append(stack[-1].send(result))
+            result = None
+        except StopIteration as end:
+            stack.pop()
+            result = end.value
+            if not stack:
+                return end.value  # type: ignore[no-any-return]
 
 
-def symbols(formulas: Iterable[z3.ExprRef]) -> tuple[list[z3.FuncDeclRef], dict[str, z3.SortRef]]:
-    """The uninterpreted symbols of `formulas`, and their declared sorts by name."""
-    declarations, sorts = {}, {}
-    for term in subterms(formulas, into_quantifiers=True):
-        sorts[term.sort().get_id()] = term.sort()
-        if z3.is_app_of(term, z3.Z3_OP_UNINTERPRETED):
-            declarations[term.decl().get_id()] = term.decl()
-    return list(declarations.values()), named_sorts(sorts.values())
+def each(calls: Iterable[Steps[T]]) -> Steps[list[T]]:
+    results = []
+    for call in calls:
+        results.append((yield call))
+    return results
 
 
-def named_sorts(roots: Iterable[z3.SortRef]) -> dict[str, z3.SortRef]:
-    """The declared sorts that `roots` are made of."""
-    found: dict[str, z3.SortRef] = {}
-    pending = list(roots)
-    while pending:
-        sort = pending.pop()
-        if sort.kind() == z3.Z3_ARRAY_SORT:
-            pending += [sort.domain(), sort.range()]
-        elif sort.kind() == z3.Z3_UNINTERPRETED_SORT:
-            found[sort.name()] = sort
-        elif sort.kind() == z3.Z3_DATATYPE_SORT and sort.name() not in found:
-            found[sort.name()] = sort
-            for constructor in map(sort.constructor, range(sort.num_constructors())):
-                pending += map(constructor.domain, range(constructor.arity()))
+def reachable(root: T, successors: Callable[[T], Iterable[T]]) -> list[T]:
+    """`root` and all that follows it, each once. Z3's objects are told apart by their numbers."""
+    found: list[Any] = [root]
+    seen = {found[0].get_id()}
+    for item in found:
+        following: Iterable[Any] = successors(item)
+        for successor in following:
+            if successor.get_id() not in seen:
+                seen.add(successor.get_id())
+                found.append(successor)
     return found
+
+
+def subterms(term: z3.ExprRef) -> list[z3.ExprRef]:
+    return reachable(term, lambda part: [] if z3.is_var(part) else part.children())
+
+
+def cycles(root: T, successors: Callable[[T], Iterable[T]]) -> list[list[T]]:
+    """The strongly connected components from `root` on, each after those that it needs."""
+    components: list[list[T]] = []
+    open_items: list[Any] = []
+    # An item's place among the open ones, or infinity once its component is complete.
+    places: dict[int, float] = {}
+
+    def visit(item: Any) -> Steps[float]:
+        if item.get_id() in places:
+            return places[item.get_id()]
+        places[item.get_id()] = place = len(open_items)
+        open_items.append(item)
+        lowest: float = min([place, *(yield each(map(visit, successors(item))))])
+        if lowest == place:
+            components.append(open_items[place:])
+            places.update((member.get_id(), float("inf")) for member in open_items[place:])
+            del open_items[place:]
+        return lowest
+
+    run(visit(root))
+    return components
+
+
+def interprets(model: z3.ModelRef, function: z3.FuncDeclRef) -> bool:
+    return bool(z3.Z3_model_has_interp(model.ctx.ref(), model.model, function.ast))
+
+
+class Definitions:
+    """The bodies of recursive functions, in which `Var(i)` stands for argument i."""
+
+    def __init__(self) -> None:
+        self._model: z3.ModelRef | None = None
+        self._bodies: dict[z3.FuncDeclRef, z3.ExprRef] = {}
+
+    def body(self, function: z3.FuncDeclRef) -> z3.ExprRef:
+        if function not in self._bodies:
+            self._bodies[function] = self._look_up(function)
+        return self._bodies[function]
+
+    def _look_up(self, function: z3.FuncDeclRef) -> z3.ExprRef:
+        if self._model is None or not interprets(self._model, function):
+            # Z3 has no call for this, but each of its models lists all definitions so far.
+            solver = z3.SimpleSolver(ctx=function.ctx)
+            solver.set(timeout=2**32 - 1, rlimit=0)
+            solver.check()
+            self._model = solver.model()
+        if not interprets(self._model, function):
+            raise Unsupported(f"the recursive function `{function.name()}` without a definition")
+        definition = self._model[function]
+        if not function.arity():
+            return definition
+        # Z3 has turned the first cases into a table, if they are of that form.
+        body = definition.else_value()
+        for *arguments, value in reversed(definition.as_list()[:-1]):
+            tests = [z3.Var(at, it.sort()) == it for at, it in enumerate(arguments)]
+            body = z3.If(z3.And(tests) if tests[1:] else tests[0], value, body)
+        return body
+
+    def callees(self, function: z3.FuncDeclRef) -> Iterator[z3.FuncDeclRef]:
+        parts = subterms(self.body(function))
+        return (part.decl() for part in parts if z3.is_app_of(part, z3.Z3_OP_RECURSIVE))
