@@ -75,6 +75,13 @@ class Declarations:
         for table, key in self.levels.pop().entries:
             del table[key]
 
+    def snapshot(self) -> Declarations:
+        """The names as they are now, to be looked up after later changes."""
+        copy = Declarations()
+        copy.symbols, copy.sorts = self.symbols.copy(), self.sorts.copy()
+        copy._spellings = self._spellings.copy()
+        return copy
+
     def fresh(self, stem: str) -> str:
         return f"{UNQUOTABLE.sub('_', stem)}~{next(self._numbers)}"
 
@@ -85,7 +92,12 @@ class Declarations:
         """Gives it its own name if that is free, and otherwise one like it."""
         table = self.sorts if isinstance(thing, z3.SortRef) else self.symbols
         name = thing.name()
-        if name in table or name in RESERVED or NEEDS_SUFFIX.search(name) or UNQUOTABLE.search(name):
+        if (
+            name in table
+            or name in RESERVED
+            or NEEDS_SUFFIX.search(name)
+            or UNQUOTABLE.search(name)
+        ):
             name = self.fresh(name)
         self.levels[-1].enter(table, name, thing)
         self.levels[-1].enter(self._spellings, thing.ast.value, quoted(name))
@@ -94,7 +106,9 @@ class Declarations:
     def symbol(self, function: z3.FuncDeclRef) -> str:
         """The name of an uninterpreted symbol, which is declared if need be."""
         if (name := self.spelling(function)) is None:
-            signature = f"({' '.join(map(self.sort, domain(function)))}) {self.sort(function.range())}"
+            signature = (
+                f"({' '.join(map(self.sort, domain(function)))}) {self.sort(function.range())}"
+            )
             name = self.name(function)
             self.levels[-1].commands.append(f"(declare-fun {name} {signature})\n")
         return name

@@ -3,8 +3,7 @@
 from __future__ import annotations
 
 import contextlib
-import re
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from decimal import Decimal
 from typing import Any
 
@@ -18,7 +17,6 @@ from ._writing import Writer
 
 # A power of up to so many bits is not worth a run of the solver.
 SMALL_BITS = 10_000
-POWER = re.compile(r"\((exp|\*\*|\^) ")
 
 
 class Integer(z3.IntNumRef):  # type: ignore[misc]
@@ -31,75 +29,115 @@ def _of_any_size(value: Any) -> Any:
     return Integer(value.as_ast(), value.ctx) if z3.is_int_value(value) else value
 
 
-def _fill(model: z3.ModelRef, values: Iterable[tuple[z3.FuncDeclRef, z3.ExprRef]]) -> None:
-    for symbol, value in values:
-        add = z3.Z3_add_func_interp if symbol.arity() else z3.Z3_add_const_interp
-        add(model.ctx.ref(), model.model, symbol.ast, value.as_ast())
+def _add(model: z3.ModelRef, symbol: z3.FuncDeclRef, value: z3.ExprRef) -> None:
+    add = z3.Z3_add_func_interp if symbol.arity() else z3.Z3_add_const_interp
+    add(model.ctx.ref(), model.model, symbol.ast, value.as_ast())
 
 
 class Model(z3.ModelRef):  # type: ignore[misc]
+    """It hands a value to Z3 when that is first needed."""
+
     def __init__(self, text: str, declarations: Declarations, context: z3.Context) -> None:
-        super().__init__(z3.Z3_mk_model(context.ref()), context)
-        values = list(Reader(declarations, context).model(text))
-        own = [pair for pair in values if pair[0].kind() == z3.Z3_OP_UNINTERPRETED]
-        _fill(self, own)
-        # What division by zero and the selectors give is for `eval`, and is not listed.
-        is_all = len(own) == len(values)
-        self._whole = z3.ModelRef(self.model if is_all else z3.Z3_mk_model(context.ref()), context)
-        _fill(self._whole, [] if is_all else values)
+        self.ctx = context
+        self._reader = Reader(declarations.snapshot(), context, text)
         self._definitions = Definitions()
-        self._with_powers = {
-            symbol.get_id(): value
-            for symbol, value in (own if POWER.search(text) else [])
-            if symbol.arity() and any(z3.is_app_of(it, z3.Z3_OP_POWER) for it in subterms(value))
-        }
+        self._listed = z3.ModelRef(z3.Z3_mk_model(context.ref()), context)
+        self._is_complete = False
+        # For each symbol that has been read, its body if that has a power.
+        self._read: dict[z3.FuncDeclRef, z3.ExprRef | None] = {}
+        # `eval` also needs what division by zero and the selectors give, which is not listed.
+        self._whole = self._listed
+        for symbol, value in self._reader.by_zero():
+            self._add_unlisted(symbol, value)
+
+    def __del__(self) -> None:
+        """`_listed` owns Z3's model."""
+
+    @property
+    def model(self) -> z3.Model:
+        """All inherited methods come by here."""
+        if not self._is_complete:
+            for symbol in self._reader.symbols():
+                self._load(symbol)
+            self._is_complete = True
+        return self._listed.model
 
     def __getitem__(self, index: Any) -> Any:
-        return _of_any_size(super().__getitem__(index))
+        if z3.is_const(index) or z3.is_func_decl(index):
+            self._load(index if z3.is_func_decl(index) else index.decl())
+            return _of_any_size(self._listed[index])
+        return super().__getitem__(index)
 
     def eval(self, t: z3.ExprRef, model_completion: bool = False) -> z3.ExprRef:
         """As in Z3. A power stays as it is only if it is irrational or has over 2**22 bits."""
-        evaluation = Evaluation(self._whole, self._body, model_completion)
-        return _of_any_size(run(evaluation.value(t)) if evaluation.has_power(t) else evaluation.by_z3(t))
+        functions = {part.decl() for part in reachable(t, self._needs) if z3.is_app(part)}
+        if not any(map(_is_beyond_z3, functions)):
+            return _of_any_size(self._whole.eval(t, model_completion))
+        return _of_any_size(run(Evaluation(self._whole, self._load, model_completion).value(t)))
 
-    def _body(self, function: z3.FuncDeclRef) -> z3.ExprRef | None:
-        """The definition of a function through which a power may be reached."""
-        if function.kind() == z3.Z3_OP_RECURSIVE:
+    def update_value(self, x: Any, value: Any) -> None:
+        symbol = x.decl() if z3.is_expr(x) else x
+        self._load(symbol)
+        self._read[symbol] = None
+        for model in {self._listed, self._whole}:
+            model.update_value(symbol, value)
+
+    def _needs(self, term: z3.ExprRef) -> list[z3.ExprRef]:
+        body = self._load(term.decl()) if z3.is_app(term) else None
+        return [*([] if z3.is_var(term) else term.children()), *([] if body is None else [body])]
+
+    def _load(self, symbol: z3.FuncDeclRef) -> z3.ExprRef | None:
+        """Returns the definition of a function through which a power may be reached."""
+        kind = symbol.kind()
+        if kind == z3.Z3_OP_RECURSIVE:
             with contextlib.suppress(Unsupported):
-                return self._definitions.body(function)
-        return self._with_powers.get(function.get_id())
+                return self._definitions.body(symbol)
+        if kind not in (z3.Z3_OP_UNINTERPRETED, z3.Z3_OP_DT_ACCESSOR):
+            return None
+        if symbol not in self._read:
+            body, value = None, self._reader.interpretation(symbol)
+            if value is not None and kind == z3.Z3_OP_DT_ACCESSOR:
+                self._add_unlisted(symbol, value)
+            elif value is not None:
+                for model in {self._listed, self._whole}:
+                    _add(model, symbol, value)
+                parts = subterms(value) if symbol.arity() else []
+                body = value if any(z3.is_app_of(it, z3.Z3_OP_POWER) for it in parts) else None
+            self._read[symbol] = body
+        return self._read[symbol]
+
+    def _add_unlisted(self, symbol: z3.FuncDeclRef, value: z3.ExprRef) -> None:
+        if self._whole is self._listed:
+            self._whole = self._listed.translate(self.ctx)
+        _add(self._whole, symbol, value)
+
+
+def _is_beyond_z3(function: z3.FuncDeclRef) -> bool:
+    """Z3 also leaves a recursive function as it is if that has no parameters."""
+    is_constant = function.kind() == z3.Z3_OP_RECURSIVE and not function.arity()
+    return is_constant or function.kind() == z3.Z3_OP_POWER
 
 
 class Evaluation:
     """Goes through a term and the functions that it calls, so that Z3 never computes a power."""
 
-    def __init__(self, model: z3.ModelRef, body: Callable[[z3.FuncDeclRef], Any], completes: bool) -> None:
+    def __init__(
+        self, model: z3.ModelRef, body: Callable[[z3.FuncDeclRef], Any], completes: bool
+    ) -> None:
         self._model, self._body, self._completes = model, body, completes
         # Each entry holds its term, whose number Z3 would otherwise reuse.
         self._values: dict[tuple[int, bool], tuple[z3.ExprRef, z3.ExprRef]] = {}
         # The values that still hold a power.
         self._unfinished: set[int] = set()
 
-    def by_z3(self, term: z3.ExprRef) -> z3.ExprRef:
+    def _by_z3(self, term: z3.ExprRef) -> z3.ExprRef:
         return self._model.eval(term, self._completes)
-
-    def has_power(self, term: z3.ExprRef) -> bool:
-        """Z3 does not unfold a recursive function without parameters, so that counts as one."""
-        return any(
-            z3.is_app_of(part, z3.Z3_OP_POWER)
-            or (z3.is_app_of(part, z3.Z3_OP_RECURSIVE) and not part.num_args())
-            for part in reachable(term, self._needs)
-        )
-
-    def _needs(self, term: z3.ExprRef) -> list[z3.ExprRef]:
-        body = self._body(term.decl()) if z3.is_app(term) else None
-        return [*([] if z3.is_var(term) else term.children()), *([] if body is None else [body])]
 
     def value(self, term: z3.ExprRef, unfolds: bool = True) -> Steps[z3.ExprRef]:
         """Under a condition without a value nothing `unfolds`, since that might never end."""
         key = (term.get_id(), unfolds)
         if key not in self._values:
-            value = (yield self._applied(term, unfolds)) if z3.is_app(term) else self.by_z3(term)
+            value = (yield self._applied(term, unfolds)) if z3.is_app(term) else self._by_z3(term)
             self._values[key] = term, value
         return self._values[key][1]
 
@@ -126,7 +164,7 @@ class Evaluation:
         value = function(*arguments) if arguments else term
         is_unfinished = any(argument.get_id() in self._unfinished for argument in arguments)
         if kind != z3.Z3_OP_POWER and body is None and not is_unfinished:
-            return self.by_z3(value)
+            return self._by_z3(value)
         if body is None and (exact := _exactly(value)) is not None:
             return exact
         self._unfinished.add(value.get_id())

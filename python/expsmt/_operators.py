@@ -65,7 +65,9 @@ def string(literal: z3.SeqRef) -> str:
     length = z3.Z3_get_string_length(literal.ctx_ref(), literal.ast)
     codes = (ctypes.c_uint * length)()
     z3.Z3_get_string_contents(literal.ctx_ref(), literal.ast, length, codes)
-    plain = (chr(it) if 32 <= it < 127 and chr(it) not in '"\\' else f"\\u{{{it:x}}}" for it in codes)
+    plain = (
+        chr(it) if 32 <= it < 127 and chr(it) not in '"\\' else f"\\u{{{it:x}}}" for it in codes
+    )
     return f'"{"".join(plain)}"'
 
 

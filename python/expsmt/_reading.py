@@ -12,12 +12,12 @@ from typing import Any, Union
 import z3
 
 from ._declarations import Declarations
-from ._program import Error
-from ._terms import Steps, each, run
+from ._terms import SolverError, Steps, each, model_by_z3, run
 
 Sexpr = Union[str, list[Any]]
 Bound = dict[str, z3.ExprRef]
 TOKEN = re.compile(r'[()]|\|[^|]*\||"(?:[^"]|"")*"|;.*|[^\s()|";]+')
+COMMAND = re.compile(r"\n *\((?:define-fun|declare-fun|declare-const) (\|[^|]*\||[^\s()]+)")
 BINDERS = {"forall": z3.ForAll, "exists": z3.Exists, "lambda": z3.Lambda}
 # These take any sort. All other operators are left to Z3's parser.
 GENERIC = {
@@ -35,15 +35,18 @@ def _equal(left: z3.ExprRef, right: z3.ExprRef) -> z3.BoolRef:
     return z3.ExprRef.__eq__(left, right)
 
 
-def parse(text: str) -> Sexpr:
+def parse(text: str, start: int = 0) -> Sexpr:
+    """The one expression that begins at `start`."""
     stack: list[list[Any]] = [[]]
-    for token in TOKEN.findall(text):
-        if token == "(":
+    for match in TOKEN.finditer(text, start):
+        if (token := match[0]) == "(":
             stack.append([])
         elif token == ")":
             stack[-2].append(stack.pop())
         elif token[0] != ";":
             stack[-1].append(token)
+        if stack[0]:
+            break
     return stack[0][0]  # type: ignore[no-any-return]
 
 
@@ -60,11 +63,7 @@ def _elements(sort: z3.SortRef) -> Iterator[z3.ExprRef]:
     seen: set[int] = set()
     while True:
         constants = [z3.FreshConst(sort) for _ in range(2 * len(seen) + 2)]
-        solver = z3.SimpleSolver(ctx=sort.ctx)
-        solver.set(timeout=2**32 - 1, rlimit=0)
-        solver.add(z3.Distinct(*constants))
-        solver.check()
-        model = solver.model()
+        model = model_by_z3(sort.ctx, z3.Distinct(*constants))
         values = [model.eval(constant, True) for constant in constants]
         for value in sorted(values, key=lambda it: (len(str(it)), str(it))):
             if value.get_id() not in seen:
@@ -85,10 +84,12 @@ def _power(name: str, base: z3.ArithRef, exponent: z3.ArithRef) -> z3.ArithRef:
 
 
 class Reader:
-    def __init__(self, declarations: Declarations, context: z3.Context) -> None:
-        self._names, self._context = declarations, context
+    """It reads of `model` only what is asked for, since a base can have many symbols."""
+
+    def __init__(self, declarations: Declarations, context: z3.Context, model: str = "") -> None:
+        self._names, self._context, self._model = declarations, context, model
         self._integer = z3.IntSort(context)
-        self._definitions: dict[str, list[Any]] = {}
+        self._starts = {it[1].strip("|"): it.start() for it in COMMAND.finditer(model)}
         self._values: dict[str, z3.ExprRef] = {}
         self._unused_elements: dict[z3.SortRef, Iterator[z3.ExprRef]] = {}
         self._parsed: dict[tuple[Any, ...], z3.ExprRef] = {}
@@ -96,24 +97,29 @@ class Reader:
     def value(self, text: str) -> z3.ExprRef:
         return z3.simplify(run(self._term(parse(text), {})))
 
-    def model(self, text: str) -> Iterator[tuple[z3.FuncDeclRef, z3.ExprRef]]:
-        """Each symbol with its value. That of a function has `Var(i)` for its argument i."""
-        for command in parse(text):
-            if command[0] == "define-fun":
-                self._definitions[_key(command[1])] = command
-            elif command[0] in ("declare-fun", "declare-const"):
-                self._element(command[1], command[-1])
-        for name in self._definitions:
-            if name in BY_ZERO:
-                symbol = self._parse(f"({name} {BY_ZERO[name]} {BY_ZERO[name]})", []).decl()
-            elif (symbol := self._names.symbols.get(name)) is None:
-                continue
-            if symbol.kind() != z3.Z3_OP_RECURSIVE:
-                yield symbol, run(self._defined(name))
+    def symbols(self) -> list[z3.FuncDeclRef]:
+        """The uninterpreted symbols that the model has."""
+        known = self._names.symbols
+        found = (known[name] for name in self._starts if name in known)
+        return [symbol for symbol in found if symbol.kind() == z3.Z3_OP_UNINTERPRETED]
+
+    def interpretation(self, symbol: z3.FuncDeclRef) -> z3.ExprRef | None:
+        """That of a function has `Var(i)` for its argument i."""
+        name = _key(self._names.spelling(symbol) or "")
+        return run(self._defined(name)) if name in self._starts else None
+
+    def by_zero(self) -> Iterator[tuple[z3.FuncDeclRef, z3.ExprRef]]:
+        """Z3's functions for division by zero, each with its interpretation."""
+        for name, zero in BY_ZERO.items():
+            if name in self._starts:
+                yield self._parse(f"({name} {zero} {zero})", []).decl(), run(self._defined(name))
 
     def _defined(self, name: str) -> Steps[z3.ExprRef]:
         if name not in self._values:
-            _, _, parameters, _, body = self._definitions[name]
+            command: Any = parse(self._model, self._starts[name])
+            if command[0] != "define-fun":
+                return self._element(name, command[-1])
+            _, _, parameters, _, body = command
             bound = self._variables(parameters)
             value = yield self._term(body, bound)
             if parameters:
@@ -183,7 +189,9 @@ class Reader:
 
     def _is(self, constructor: z3.FuncDeclRef, value: z3.DatatypeRef) -> z3.BoolRef:
         sort = value.sort()
-        at = next(at for at in range(sort.num_constructors()) if sort.constructor(at).eq(constructor))
+        at = next(
+            at for at in range(sort.num_constructors()) if sort.constructor(at).eq(constructor)
+        )
         return sort.recognizer(at)(value)
 
     def _applied(self, head: str, arguments: list[z3.ExprRef]) -> Steps[z3.ExprRef]:
@@ -193,7 +201,7 @@ class Reader:
             return _power(name, *arguments)
         if symbol is not None and symbol.kind() != z3.Z3_OP_UNINTERPRETED:
             return symbol(*arguments)
-        if name in self._values or name in self._definitions:
+        if name in self._values or name in self._starts:
             return z3.substitute_vars((yield self._defined(name)), *arguments)
         if name in GENERIC:
             return GENERIC[name](*arguments)
@@ -214,6 +222,8 @@ class Reader:
             try:
                 equations = z3.parse_smt2_string(script, decls=known, ctx=self._context)
             except z3.Z3Exception:
-                raise Error(f"this version of Z3 has no `{text:.60}`, which the model needs") from None
+                raise SolverError(
+                    f"this version of Z3 has no `{text:.60}`, which the model needs"
+                ) from None
             self._parsed[key] = equations[0].arg(0)
         return self._parsed[key]

@@ -13,20 +13,12 @@ import z3
 
 from ._program import Error, SolverWarning
 from ._session import Assertion, Check, Session, newest_first
-from ._terms import Unsupported
+from ._terms import NO_TIMEOUT, SolverError, Unsupported
 from ._writing import Writer
 
 ANSWERS = {"sat": z3.sat, "unsat": z3.unsat, "unknown": z3.unknown}
-NO_TIMEOUT = 2**32 - 1
 # It is a place in a script that the user has never seen.
 PLACE = re.compile(r"^line \d+ column \d+: ", re.MULTILINE)
-
-
-class SolverError(Error, z3.Z3Exception):  # type: ignore[misc]
-    """Code that was written for Z3 catches it too."""
-
-    def __init__(self, message: str) -> None:
-        z3.Z3Exception.__init__(self, message)
 
 
 def _flattened(arguments: Iterable[Any]) -> Iterator[Any]:

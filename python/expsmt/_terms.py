@@ -7,9 +7,19 @@ from typing import Any, TypeVar
 
 import z3
 
+from ._program import Error
+
+NO_TIMEOUT = 2**32 - 1
 T = TypeVar("T")
 # A function that would recurse yields each call instead, and is sent its result.
 Steps = Generator[Any, Any, T]
+
+
+class SolverError(Error, z3.Z3Exception):  # type: ignore[misc]
+    """Code that was written for Z3 catches it too."""
+
+    def __init__(self, message: str) -> None:
+        z3.Z3Exception.__init__(self, message)
 
 
 class Unsupported(Exception):
@@ -76,6 +86,20 @@ def cycles(root: T, successors: Callable[[T], Iterable[T]]) -> list[list[T]]:
     return components
 
 
+def model_by_z3(context: z3.Context, *formulas: z3.BoolRef) -> z3.ModelRef:
+    """A full model of trivial `formulas`, whatever the user's global settings."""
+    solver = z3.SimpleSolver(ctx=context)
+    solver.set(timeout=NO_TIMEOUT, rlimit=0, model=True)
+    solver.add(formulas)
+    setting = z3.get_param("model.user_functions")
+    z3.set_param("model.user_functions", True)
+    try:
+        solver.check()
+        return solver.model()
+    finally:
+        z3.set_param("model.user_functions", setting)
+
+
 def interprets(model: z3.ModelRef, function: z3.FuncDeclRef) -> bool:
     return bool(z3.Z3_model_has_interp(model.ctx.ref(), model.model, function.ast))
 
@@ -95,10 +119,7 @@ class Definitions:
     def _look_up(self, function: z3.FuncDeclRef) -> z3.ExprRef:
         if self._model is None or not interprets(self._model, function):
             # Z3 has no call for this, but each of its models lists all definitions so far.
-            solver = z3.SimpleSolver(ctx=function.ctx)
-            solver.set(timeout=2**32 - 1, rlimit=0)
-            solver.check()
-            self._model = solver.model()
+            self._model = model_by_z3(function.ctx)
         if not interprets(self._model, function):
             raise Unsupported(f"the recursive function `{function.name()}` without a definition")
         definition = self._model[function]

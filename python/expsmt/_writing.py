@@ -138,12 +138,12 @@ class Writer:
             return (), ()
         if kind == z3.Z3_QUANTIFIER_AST:
             return self._quantifier(z3.QuantifierRef(ast, self._context))
-        address = z3.Z3_get_app_decl(context, ast).value
-        if (head := self._heads.get(address)) is None:
-            spelled = self._application(z3.z3._to_expr_ref(ast, self._context))
+        function = z3.Z3_get_app_decl(context, ast)
+        if (head := self._heads.get(function.value)) is None:
+            spelled = self._application(ast, z3.FuncDeclRef(function, self._context))
             if not isinstance(spelled, str):
                 return spelled, ()
-            self.levels[-1].enter(self._heads, address, head := spelled)
+            self.levels[-1].enter(self._heads, function.value, head := spelled)
         return application(head if count else NEUTRAL.get(head, head), count), ()
 
     def _quantifier(self, term: z3.QuantifierRef) -> tuple[Pieces, Variables]:
@@ -160,14 +160,13 @@ class Writer:
             between += [") :pattern (" if between else " :pattern (", *[" "] * (len(pattern) - 1)]
         return [f"{head}(! ", *between, ")))"] if between else [head, ")"], variables
 
-    def _application(self, term: z3.ExprRef) -> str | list[str]:
+    def _application(self, ast: Any, function: z3.FuncDeclRef) -> str | list[str]:
         """The head that all applications of its function have, or else the pieces of this one."""
-        function, names = term.decl(), self.declarations
-        kind = function.kind()
+        names, kind = self.declarations, function.kind()
         if kind == z3.Z3_OP_UNINTERPRETED:
             return names.symbol(function)
         if kind in (z3.Z3_OP_ANUM, z3.Z3_OP_BNUM):
-            digits = z3.Z3_get_numeral_string(self._context.ref(), term.ast)
+            digits = z3.Z3_get_numeral_string(self._context.ref(), ast)
             return [operators.numeral(digits, names.sort(function.range()))]
         if kind == z3.Z3_OP_RECURSIVE:
             self._define(function)
@@ -182,6 +181,7 @@ class Writer:
             return f"(_ is {names.member(tested, function.domain(0))})"
         if kind == z3.Z3_OP_CONST_ARRAY:
             return f"(as const {names.sort(function.range())})"
+        term = z3.z3._to_expr_ref(ast, self._context)
         if kind == z3.Z3_OP_POWER:
             return [*operators.power(term)]
         if kind == z3.Z3_OP_LABEL:

@@ -155,7 +155,9 @@ class Terms:
         pick, sort = self.chance.choice, self.sort()
         shapes: Shapes = [
             lambda: z3.Not(part()),
-            lambda: pick([z3.And, z3.Or])(*(part() for _ in range(pick([0, 1, 2, 3]))), self.context),
+            lambda: pick([z3.And, z3.Or])(
+                *(part() for _ in range(pick([0, 1, 2, 3]))), self.context
+            ),
             lambda: pick([z3.Implies, z3.Xor])(part(), part()),
             lambda: z3.Distinct(*(part(sort) for _ in range(pick([1, 2, 3])))),
             lambda: pick([z3.PbLe, z3.PbGe, z3.PbEq])([(part(), 1), (part(), 2)], pick([1, 2])),
