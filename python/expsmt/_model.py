@@ -95,15 +95,19 @@ class Model(z3.ModelRef):  # type: ignore[misc]
         if kind not in (z3.Z3_OP_UNINTERPRETED, z3.Z3_OP_DT_ACCESSOR):
             return None
         if symbol not in self._read:
-            body, value = None, self._reader.interpretation(symbol)
-            if value is not None and kind == z3.Z3_OP_DT_ACCESSOR:
+            self._read[symbol] = None
+            if (value := self._reader.interpretation(symbol)) is None:
+                return None
+            if kind == z3.Z3_OP_DT_ACCESSOR:
                 self._add_unlisted(symbol, value)
-            elif value is not None:
+            else:
                 for model in {self._listed, self._whole}:
                     _add(model, symbol, value)
-                parts = subterms(value) if symbol.arity() else []
-                body = value if any(z3.is_app_of(it, z3.Z3_OP_POWER) for it in parts) else None
-            self._read[symbol] = body
+            for part in subterms(value) if symbol.arity() else []:
+                if z3.is_app_of(part, z3.Z3_OP_DT_ACCESSOR):
+                    self._load(part.decl())
+                elif z3.is_app_of(part, z3.Z3_OP_POWER) and kind == z3.Z3_OP_UNINTERPRETED:
+                    self._read[symbol] = value
         return self._read[symbol]
 
     def _add_unlisted(self, symbol: z3.FuncDeclRef, value: z3.ExprRef) -> None:

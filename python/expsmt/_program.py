@@ -43,16 +43,25 @@ def _die_with_parent() -> None:
     _prctl(PR_SET_PDEATHSIG, int(signal.SIGKILL))
 
 
+class _Child(subprocess.Popen[bytes]):
+    def __init__(self, command: Sequence[str]) -> None:
+        pipe = subprocess.PIPE
+        try:
+            super().__init__(
+                command, stdin=pipe, stdout=pipe, stderr=pipe, preexec_fn=_die_with_parent
+            )
+        except KeyboardInterrupt:
+            # The caller never gets hold of the process.
+            if getattr(self, "pid", None):
+                self.kill()
+                self.wait()
+            raise
+
+
 def start(options: Sequence[str] = ()) -> subprocess.Popen[bytes]:
     program = os.environ.get("EXPSMT_PROGRAM") or _installed_program()
     try:
-        return subprocess.Popen(
-            [program, *options],
-            stdin=subprocess.PIPE,
-            stdout=subprocess.PIPE,
-            stderr=subprocess.PIPE,
-            preexec_fn=_die_with_parent,
-        )
+        return _Child([program, *options])
     except OSError as error:
         raise Error(f"cannot run {program}: {error.strerror}") from error
 

@@ -100,8 +100,9 @@ class Session:
         self._process = None
         # The check whose result the process holds.
         self._held: Check | None = None
-        # The levels that the process has, how many of them are still wanted, and the commands of each.
+        # The number of levels that the process has.
         self._depth = 0
+        # For each of them that is still wanted, the number of its commands that were sent.
         self._sent: list[int] = []
 
     def check(self, check: Check) -> None:
@@ -120,7 +121,7 @@ class Session:
                 check.answer, check.reason = "unknown", "interrupted"
             finally:
                 self._is_checking = False
-            if check.reason in ("timeout", "memout"):
+            if check.reason in ("timeout", "memout", "cancelled"):
                 # A thread of Z3 may still be running there, and holding its memory.
                 self._end_process()
 

@@ -47,7 +47,8 @@ class Node:
             free |= child.free
             if child.height >= height:
                 height = child.height + 1
-        self.length, self.height = min(length, SHORT + 1), height
+        self.length: int = min(length, SHORT + 1)
+        self.height: int = height
         # Bit i is set if `Var(i)` is free in it.
         self.free: int = free >> len(variables)
         self.written = False

@@ -16,9 +16,10 @@ NAMES: list[str | int] = [
     *["let", "forall", "as", "_", "!", "Int", "Bool", "Array", "String", "bvadd", "bv1", "str.len"],
     *["div0", "mod0", "/0", "is-x", "const", "RNE", "re.all", "assert"],
     # What printers call their own variables.
-    *["a!1", "x!0", "x!1", "k!0", 0, "?x1", "$x2", "x~1", "x~2", "b~", "@x_0", "x!val!0"],
+    *["a!1", "x!0", "x!1", "k!0", "?x1", "$x2", "x~1", "x~2", "b~", "@x_0", "x!val!0"],
     *["", " ", "a b", "|x|", "a|b", "a\\b", "(", ")", '"', ";", "a\nb", "ñ", "1", "-1", "#b1"],
     *[":named", "{}", "{0}", "1.5"],
+    0,
 ]
 TAME_NAMES = [f"n{at}" for at in range(30)]
 STRINGS = ["", "a", "ab", '"', "\\", "\\u{5c}u{61}", "\n", "é", ") ;|"]
@@ -56,8 +57,11 @@ class Terms:
         ]
         self.earlier: list[Any] = []
         self.recursive: list[Any] = []
+        # Z3 4 refuses a lambda in a recursive definition.
+        self.has_lambdas = self.has_binders and z3.get_version()[0] > 4
         if chance.random() < 0.3:
             self.define_recursive()
+        self.has_lambdas = self.has_binders
 
     def name(self) -> str | int:
         return self.tame.pop() if self.tame else self.chance.choice(self.names)
@@ -90,7 +94,19 @@ class Terms:
     def formula(self) -> Any:
         if self.has_binders and self.has_powers and self.chance.random() < 0.05:
             return self.power_by_axioms()
+        if self.chance.random() < 0.3:
+            return self.differs_from_instance()
         return self.term(self.truth, self.chance.randint(1, 4))
+
+    def differs_from_instance(self) -> Any:
+        """It has a model only if a term means one thing with constants and another with values."""
+        term, integers = self.term(self.sort(), 2), self.constants[:2]
+        if self.has_binders and self.chance.random() < 0.5:
+            term = self.quantified(self.chance.choice(ORDERS)(integers[0], integers[1]))
+        elif self.has_powers and self.chance.random() < 0.5:
+            term = self.power(*integers)
+        pairs = [(it, self.integer.cast(self.chance.randint(-1, 1))) for it in integers]
+        return z3.And(*(it == value for it, value in pairs), term != z3.substitute(term, *pairs))
 
     def power_by_axioms(self) -> Any:
         power, n = z3.Function(self.name(), self.integer, self.integer), self.constants[0]
@@ -207,7 +223,7 @@ class Terms:
             shapes += [lambda: self.power(part(), part())] * 3
         if self.recursive:
             shapes += [lambda: pick(self.recursive)(part() % 4, part())] * 3
-        if self.has_binders:
+        if self.has_lambdas:
             shapes.append(lambda: self.with_clash(z3.Lambda([variable], part()), variable)[part()])
         for sort, to_integer in [
             (self.real, z3.ToInt),

@@ -11,6 +11,7 @@ import warnings
 from collections import Counter
 from collections.abc import Iterator
 from typing import Any
+from unittest import mock
 
 import z3
 from random_terms import Terms
@@ -70,6 +71,7 @@ def trial(seed: int, tally: Counter[str]) -> str | None:
     terms = Terms(chance)
     solver = expsmt.Solver(ctx=terms.context)
     solver.set(timeout=MILLISECONDS)
+    short = [3, 20, 100][seed % 3]
     levels: list[list[Any]] = [[]]
     for step in [*chance.choices(["add", "push", "pop", "check"], [4, 2, 2, 3], k=12), "check"]:
         if step == "add":
@@ -85,7 +87,9 @@ def trial(seed: int, tally: Counter[str]) -> str | None:
             asserted = list(itertools.chain(*levels))
             assumed = [terms.formula() for _ in range(chance.choice([0, 0, 1, 2]))]
             try:
-                outcome, detail = judge_check(solver, asserted, assumed, terms), ""
+                # These terms are short, and would seldom get a `let` or a macro otherwise.
+                with mock.patch("expsmt._writing.SHORT", short):
+                    outcome, detail = judge_check(solver, asserted, assumed, terms), ""
             except z3.Z3Exception as error:
                 outcome, detail = "error", f" {error}"
             tally[outcome] += 1

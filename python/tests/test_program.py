@@ -44,7 +44,7 @@ def test_scripts_need_no_z3() -> None:
 
 def status_of(process: int) -> str:
     try:
-        return Path(f"/proc/{process}/stat").read_text()
+        return Path(f"/proc/{process}/stat").read_text(errors="replace")
     except OSError:
         return ""
 
@@ -59,10 +59,10 @@ def running_solvers(parent: int) -> list[int]:
 def test_no_process_outlives_a_signal(ending: signal.Signals) -> None:
     patience = time.monotonic() + 60
     with subprocess.Popen([sys.executable, "-c", ENDLESS], stderr=subprocess.PIPE) as client:
-        while not (solvers := running_solvers(client.pid)) and time.monotonic() < patience:
-            time.sleep(0.05)
-        client.send_signal(ending)
         try:
+            while not (solvers := running_solvers(client.pid)) and time.monotonic() < patience:
+                time.sleep(0.05)
+            client.send_signal(ending)
             complaint = client.communicate(timeout=60)[1]
         finally:
             client.kill()

@@ -107,12 +107,12 @@ def test_a_name_is_free_again_after_a_pop_or_a_reset() -> None:
 
 def test_a_process_that_died_between_calls_is_replaced() -> None:
     solver = checked(4)
-    os.kill(*children(), signal.SIGKILL)
+    os.kill(children()[0], signal.SIGKILL)
     assert value_of_x(solver) == 4
     for child in children():
         os.kill(child, signal.SIGKILL)
     assert solver.check(x > 4, y > 0) == z3.unsat
-    os.kill(*children(), signal.SIGKILL)
+    os.kill(children()[0], signal.SIGKILL)
     assert list(map(str, solver.unsat_core())) == ["x > 4"]
 
 
@@ -123,7 +123,10 @@ def test_a_solver_goes_on_after_a_check_was_cut_off(is_ctrl_c: bool) -> None:
 
     def cut_off() -> None:
         wait_for(children)
-        os.kill(*((os.getpid(), signal.SIGINT) if is_ctrl_c else (*children(), signal.SIGKILL)))
+        if is_ctrl_c:
+            os.kill(os.getpid(), signal.SIGINT)
+        else:
+            os.kill(children()[0], signal.SIGKILL)
 
     handler = signal.signal(signal.SIGINT, signal.default_int_handler)
     threading.Thread(target=cut_off).start()

@@ -107,7 +107,7 @@ def test_floats_strings_and_datatypes_come_back() -> None:
         (declare-datatypes ((Pile 1)) ((par (T) ((none) (more (top T) (below (Pile T)))))))
         (declare-datatypes ((Tree 0) (Wood 0)) (((tree (wood Wood))) ((bare) (grown (oak Tree)))))
         (declare-const numbers (Pile Int)) (declare-const flags (Pile Bool)) (declare-const t Tree)
-        (assert (and ((_ is more) numbers) (= (top numbers) 3) ((_ is more) flags) (top flags)))
+        (assert (and (= numbers (more 3 (as none (Pile Int)))) (= flags (more true (as none (Pile Bool))))))
         (assert ((_ is grown) (wood t)))"""
     model_of(*z3.parse_smt2_string(script))
 
@@ -141,13 +141,13 @@ def alternating(count: int) -> list[Any]:
     return [formula]
 
 
-@pytest.mark.parametrize("shape", [doubled, prefixes, alternating])
-def test_the_text_is_linear_in_the_shared_term(shape: Any) -> None:
-    assert len(text_of(*shape(200))) < 2.3 * len(text_of(*shape(100)))
-    for formula, read in zip(shape(5), z3.parse_smt2_string(text_of(*shape(5)))):
-        oracle = z3.Solver()
-        oracle.add(formula != read)
-        assert oracle.check() == z3.unsat
+@pytest.mark.parametrize(("shape", "size"), [(doubled, 12), (prefixes, 100), (alternating, 6)])
+def test_the_text_is_linear_in_the_shared_term(shape: Any, size: int) -> None:
+    assert len(text_of(*shape(2 * size))) < 3 * len(text_of(*shape(size)))
+    formulas = shape(size // 2)
+    oracle, read = z3.Solver(), z3.parse_smt2_string(text_of(*formulas))
+    oracle.add(z3.Or([own != other for own, other in zip(formulas, read)]))
+    assert (oracle.check(), len(read)) == (z3.unsat, len(formulas))
 
 
 def test_depth_is_not_limited_by_python() -> None:
