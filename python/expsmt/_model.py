@@ -43,7 +43,7 @@ class Model(z3.ModelRef):  # type: ignore[misc]
         self._definitions = Definitions()
         self._listed = z3.ModelRef(z3.Z3_mk_model(context.ref()), context)
         self._is_complete = False
-        # For each symbol that has been read, its body if that has a power.
+        # For each symbol that has been read, its body if that may lead to a power.
         self._read: dict[z3.FuncDeclRef, z3.ExprRef | None] = {}
         # `eval` also needs what division by zero and the selectors give, which is not listed.
         self._whole = self._listed
@@ -71,7 +71,8 @@ class Model(z3.ModelRef):  # type: ignore[misc]
     def eval(self, t: z3.ExprRef, model_completion: bool = False) -> z3.ExprRef:
         """As in Z3. A power stays as it is only if it is irrational or has over 2**22 bits."""
         functions = {part.decl() for part in reachable(t, self._needs) if z3.is_app(part)}
-        if not any(map(_is_beyond_z3, functions)):
+        has_entries = self._whole is not self._listed
+        if not any(_is_beyond_z3(it, has_entries) for it in functions):
             return _of_any_size(self._whole.eval(t, model_completion))
         return _of_any_size(run(Evaluation(self._whole, self._load, model_completion).value(t)))
 
@@ -99,14 +100,17 @@ class Model(z3.ModelRef):  # type: ignore[misc]
             if (value := self._reader.interpretation(symbol)) is None:
                 return None
             if kind == z3.Z3_OP_DT_ACCESSOR:
+                # Z3 needs only the other constructors, and would loop on the selector's own.
+                value = value.arg(2) if _is_selection(value, symbol) else value
                 self._add_unlisted(symbol, value)
             else:
                 for model in {self._listed, self._whole}:
                     _add(model, symbol, value)
-            for part in subterms(value) if symbol.arity() else []:
-                if z3.is_app_of(part, z3.Z3_OP_DT_ACCESSOR):
-                    self._load(part.decl())
-                elif z3.is_app_of(part, z3.Z3_OP_POWER) and kind == z3.Z3_OP_UNINTERPRETED:
+            parts = subterms(value) if symbol.arity() or z3.is_quantifier(value) else []
+            for function in (part.decl() for part in parts if z3.is_app(part)):
+                if function.kind() not in (z3.Z3_OP_POWER, z3.Z3_OP_RECURSIVE):
+                    self._load(function)
+                elif kind == z3.Z3_OP_UNINTERPRETED:
                     self._read[symbol] = value
         return self._read[symbol]
 
@@ -116,10 +120,18 @@ class Model(z3.ModelRef):  # type: ignore[misc]
         _add(self._whole, symbol, value)
 
 
-def _is_beyond_z3(function: z3.FuncDeclRef) -> bool:
-    """Z3 also leaves a recursive function as it is if that has no parameters."""
-    is_constant = function.kind() == z3.Z3_OP_RECURSIVE and not function.arity()
-    return is_constant or function.kind() == z3.Z3_OP_POWER
+def _is_selection(body: z3.ExprRef, selector: z3.FuncDeclRef) -> bool:
+    return bool(z3.is_app_of(body, z3.Z3_OP_ITE)) and any(
+        z3.is_app(part) and part.decl().eq(selector) for part in body.children()[1:2]
+    )
+
+
+def _is_beyond_z3(function: z3.FuncDeclRef, has_entries: bool) -> bool:
+    """Besides powers, it has trouble with recursion without parameters, and selectors' entries."""
+    kind = function.kind()
+    if kind == z3.Z3_OP_RECURSIVE:
+        return not function.arity()
+    return kind == z3.Z3_OP_POWER or (kind == z3.Z3_OP_DT_ACCESSOR and has_entries)
 
 
 class Evaluation:
@@ -131,7 +143,7 @@ class Evaluation:
         self._model, self._body, self._completes = model, body, completes
         # Each entry holds its term, whose number Z3 would otherwise reuse.
         self._values: dict[tuple[int, bool], tuple[z3.ExprRef, z3.ExprRef]] = {}
-        # The values that still hold a power.
+        # The values that Z3 must not see, since they still hold a power or an open selection.
         self._unfinished: set[int] = set()
 
     def _by_z3(self, term: z3.ExprRef) -> z3.ExprRef:
@@ -163,10 +175,16 @@ class Evaluation:
                         return z3.BoolVal(True, term.ctx) if is_premise else value
                     unfolds = unfolds and (z3.is_true(value) or z3.is_false(value))
         body = self._body(function)
+        if kind == z3.Z3_OP_SELECT and z3.is_quantifier(arguments[0]):
+            cell = z3.substitute_vars(arguments[0].body(), *arguments[:0:-1])
+            return (yield self.value(cell, unfolds))
         if body is not None and (unfolds or kind != z3.Z3_OP_RECURSIVE):
             return (yield self.value(z3.substitute_vars(body, *arguments), unfolds))
         value = function(*arguments) if arguments else term
         is_unfinished = any(argument.get_id() in self._unfinished for argument in arguments)
+        if kind == z3.Z3_OP_DT_ACCESSOR:
+            # Z3 would take an unknown value for one of another constructor.
+            is_unfinished |= not z3.is_app_of(arguments[0], z3.Z3_OP_DT_CONSTRUCTOR)
         if kind != z3.Z3_OP_POWER and body is None and not is_unfinished:
             return self._by_z3(value)
         if body is None and (exact := _exactly(value)) is not None:

@@ -93,6 +93,9 @@ class Reader:
         self._values: dict[str, z3.ExprRef] = {}
         self._unused_elements: dict[z3.SortRef, Iterator[z3.ExprRef]] = {}
         self._parsed: dict[tuple[Any, ...], z3.ExprRef] = {}
+        self._helpers: dict[str, z3.FuncDeclRef] = {}
+        if (start := model.find("\n  (define-funs-rec ")) >= 0:
+            self._define_helpers(parse(model, start))
 
     def value(self, text: str) -> z3.ExprRef:
         return z3.simplify(run(self._term(parse(text), {})))
@@ -129,6 +132,20 @@ class Reader:
                 value = z3.simplify(value)
             self._values[name] = value
         return self._values[name]
+
+    def _define_helpers(self, command: Any) -> None:
+        """Gives Z3 the recursive functions that the model has for its own use."""
+        _, heads, bodies = command
+        pending = []
+        for (name, parameters, sort), body in zip(heads, bodies):
+            if _key(name) not in self._names.symbols:
+                bound = self._variables(parameters)
+                sorts = [*(it.sort() for it in bound.values()), self._sort(sort)]
+                unique = z3.FreshConst(self._integer, _key(name)).decl().name()
+                self._helpers[_key(name)] = function = z3.RecFunction(unique, *sorts)
+                pending.append((function, bound, body))
+        for function, bound, body in pending:
+            z3.RecAddDefinition(function, [*bound.values()], run(self._term(body, bound)))
 
     def _variables(self, pairs: list[Any]) -> Bound:
         return {_key(name): z3.FreshConst(self._sort(sort), "x") for name, sort in pairs}
@@ -203,6 +220,8 @@ class Reader:
             return symbol(*arguments)
         if name in self._values or name in self._starts:
             return z3.substitute_vars((yield self._defined(name)), *arguments)
+        if name in self._helpers:
+            return self._helpers[name](*arguments)
         if name in GENERIC:
             return GENERIC[name](*arguments)
         return self._built_in(head, arguments)

@@ -43,7 +43,9 @@ def judge_model(model: Any, formulas: list[Any], terms: Terms) -> str | None:
         value = model.eval(formula, model_completion=True)
         if z3.is_false(value):
             return "a formula is false in the model"
-        if not z3.is_true(value) and not terms.has_binders and "root-obj" not in model.sexpr():
+        # Z3 leaves some comparisons of arrays as they are.
+        is_open = not z3.is_true(value) and not terms.has_binders
+        if is_open and by_z3([z3.Not(value)], terms.context) == z3.sat:
             return "a formula has no value in the model"
     if by_z3([*formulas, *pinned(model, terms)], terms.context) == z3.unsat:
         return "Z3 refutes the model"

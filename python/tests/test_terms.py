@@ -107,7 +107,8 @@ def test_floats_strings_and_datatypes_come_back() -> None:
         (declare-datatypes ((Pile 1)) ((par (T) ((none) (more (top T) (below (Pile T)))))))
         (declare-datatypes ((Tree 0) (Wood 0)) (((tree (wood Wood))) ((bare) (grown (oak Tree)))))
         (declare-const numbers (Pile Int)) (declare-const flags (Pile Bool)) (declare-const t Tree)
-        (assert (and (= numbers (more 3 (as none (Pile Int)))) (= flags (more true (as none (Pile Bool))))))
+        (assert (= numbers (more 3 (as none (Pile Int)))))
+        (assert (= flags (more true (as none (Pile Bool)))))
         (assert ((_ is grown) (wood t)))"""
     model_of(*z3.parse_smt2_string(script))
 
