@@ -37,6 +37,16 @@ OPERATORS = {
 }
 FLOAT_LITERALS = ("fp.numeral", "NaN", "+oo", "-oo", "+zero", "-zero")
 COUNTS = {"at-most": "<=", "at-least": ">=", "pble": "<=", "pbge": ">=", "pbeq": "="}
+# Z3's own operators on two bit-vectors `a~` and `b~`, in the standard's terms.
+SAME_SIGN = "(= (bvslt a~ {zero}) (bvslt b~ {zero}))"
+ROTATION = "(let ((b~ (bvurem b~ {width}))) (bvor (%s a~ b~) (%s a~ (bvsub {width} b~))))"
+ON_WORDS = {
+    "bvumul_noovfl": "(not (bvumulo a~ b~))",
+    "bvsmul_noovfl": f"(not (and (bvsmulo a~ b~) {SAME_SIGN}))",
+    "bvsmul_noudfl": f"(or (not (bvsmulo a~ b~)) {SAME_SIGN})",
+    "ext_rotate_left": ROTATION % ("bvshl", "bvlshr"),
+    "ext_rotate_right": ROTATION % ("bvlshr", "bvshl"),
+}
 
 
 def application(head: str, count: int) -> Pieces:
@@ -94,6 +104,12 @@ def _digits(term: z3.ExprRef) -> str | None:
     if z3.is_to_real(term):
         term = term.arg(0)
     return term.as_string() if z3.is_int_value(term) or z3.is_rational_value(term) else None
+
+
+def on_words(name: str, term: z3.ExprRef) -> Pieces:
+    width = term.arg(0).size()
+    body = ON_WORDS[name].format(zero=f"(_ bv0 {width})", width=f"(_ bv{width} {width})")
+    return "(let ((a~ ", ") (b~ ", f")) {body})"
 
 
 def count(name: str, term: z3.BoolRef) -> Pieces:

@@ -84,6 +84,9 @@ class Process:
         while open_pipes:
             if has_failed and replies.endswith(b"\n"):
                 break
+            if not replies.startswith(MARK[: len(replies)]):
+                self.close()
+                raise Error("under these options the program does not answer commands")
             # Once the replies are there, only warnings can be left to read.
             if not (events := pipes.poll(0 if replies.endswith(b"\n" + MARK) else None)):
                 break

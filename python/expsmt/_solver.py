@@ -19,6 +19,8 @@ from ._writing import Writer
 ANSWERS = {"sat": z3.sat, "unsat": z3.unsat, "unknown": z3.unknown}
 # It is a place in a script that the user has never seen.
 PLACE = re.compile(r"^line \d+ column \d+: ", re.MULTILINE)
+# The writer puts each such power in a case that is not taken.
+MOOT_WARNING = "needs (** 0 n) with n < 0"
 
 
 def _flattened(arguments: Iterable[Any]) -> Iterator[Any]:
@@ -173,7 +175,7 @@ class Solver:
             raise SolverError(PLACE.sub("", str(error))) from None
         finally:
             due, session.warnings = session.warnings, []
-            for warning in due:
+            for warning in (it for it in due if MOOT_WARNING not in it):
                 warnings.warn(PLACE.sub("", warning), SolverWarning, stacklevel=4)
 
     def _add(self, formula: z3.BoolRef, *, is_assumed: bool = False) -> None:

@@ -192,6 +192,8 @@ class Writer:
         name = function.name()
         if name in operators.COUNTS:
             return [*operators.count(name, term)]
+        if name in operators.ON_WORDS:
+            return [*operators.on_words(name, term)]
         if name in operators.FLOAT_LITERALS:
             return [term.sexpr()]
         names.sort(function.range())

@@ -28,7 +28,7 @@ RING = [operator.add, operator.sub, operator.mul]
 ON_WORDS = [
     *RING,
     *[operator.truediv, operator.mod, operator.and_, operator.xor, operator.lshift],
-    *[operator.rshift, z3.UDiv, z3.URem, z3.SRem, z3.LShR],
+    *[operator.rshift, z3.UDiv, z3.URem, z3.SRem, z3.LShR, z3.RotateLeft, z3.RotateRight],
 ]
 Shapes = list[Callable[[], Any]]
 
@@ -184,6 +184,10 @@ class Terms:
             shapes += [lambda: self.quantified(part())] * 4
         if self.has(self.word):
             shapes.append(lambda: pick([*ORDERS, z3.ULT])(part(self.word), part(self.word)))
+            shapes += [
+                lambda: z3.BVMulNoOverflow(part(self.word), part(self.word), pick([False, True])),
+                lambda: z3.BVMulNoUnderflow(part(self.word), part(self.word)),
+            ]
         if self.has(self.string):
             shapes.append(lambda: z3.PrefixOf(part(self.string), part(self.string)))
             shapes.append(lambda: z3.InRe(part(self.string), z3.Star(z3.Re("a", self.context))))

@@ -151,6 +151,11 @@ def test_a_solver_goes_on_after_a_limit_or_an_error() -> None:
     assert (solver.check(), value_of_x(solver)) == (z3.sat, 5)
 
 
+def test_options_that_solve_nothing_are_an_error() -> None:
+    with pytest.raises(expsmt.Error, match="does not answer commands"):
+        checked(1, options=["--convert"])
+
+
 def test_a_total_timeout_counts_for_each_check() -> None:
     solver = checked(1, options=["--total-timeout", "600"])
     first = children()

@@ -1,5 +1,7 @@
 """A term means to the solver what it means to Z3, and a model comes back whole."""
 
+import functools
+import itertools
 from typing import Any
 
 import pytest
@@ -71,6 +73,7 @@ def test_a_recursive_function_needs_its_definition() -> None:
     assert solver.check() == z3.unsat
 
 
+@pytest.mark.filterwarnings("error")
 def test_zero_to_a_negative_power_is_zero_as_in_z3() -> None:
     for base in (x, z3.IntVal(0), z3.ToReal(x)):
         assert answer(x == 0, n < 0, base**n != 0) == z3.unsat
@@ -90,6 +93,18 @@ def test_bit_vectors_can_be_divided() -> None:
     word = z3.BitVec("word", 8)
     for result in (z3.UDiv(word, 7), z3.URem(word, 7), z3.SRem(word, 7), word / 7, word % 7):
         model_of(result == 5, z3.simplify(result) == 5)
+
+
+@pytest.mark.parametrize("width", [1, 3])
+def test_operators_that_only_z3_has_keep_their_values(width: int) -> None:
+    overflows = [functools.partial(z3.BVMulNoOverflow, signed=it) for it in (False, True)]
+    words = [z3.BitVecVal(value, width) for value in range(2**width)]
+    terms = [
+        operation(left, right)
+        for operation in (*overflows, z3.BVMulNoUnderflow, z3.RotateLeft, z3.RotateRight)
+        for left, right in itertools.product(words, words)
+    ]
+    assert answer([term == z3.simplify(term) for term in terms]) == z3.sat
 
 
 def test_what_z3_can_simplify_away_needs_no_support() -> None:
