@@ -214,10 +214,11 @@ class Reader:
     def _applied(self, head: str, arguments: list[z3.ExprRef]) -> Steps[z3.ExprRef]:
         name = head if head[0] == '"' else _key(head)
         symbol = None if head[0] == '"' else self._names.symbols.get(name)
+        is_given = symbol is not None and symbol.kind() != z3.Z3_OP_UNINTERPRETED
+        if symbol is not None and is_given and symbol.arity() == len(arguments):
+            return symbol(*arguments)
         if name in ("exp", "**", "^") and len(arguments) == 2:
             return _power(name, *arguments)
-        if symbol is not None and symbol.kind() != z3.Z3_OP_UNINTERPRETED:
-            return symbol(*arguments)
         if name in self._values or name in self._starts:
             return z3.substitute_vars((yield self._defined(name)), *arguments)
         if name in self._helpers:

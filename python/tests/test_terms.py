@@ -48,6 +48,14 @@ def test_every_name_can_have_several_sorts() -> None:
         assert (model[number].as_long(), len(model)) == (7, 4)
 
 
+def test_a_constructor_may_be_called_exp() -> None:
+    tree = z3.Datatype("Expression")
+    tree.declare("one")
+    tree.declare("exp", ("base", tree), ("count", INT))
+    tree = tree.create()
+    model_of(z3.Const("tree", tree) == tree.exp(tree.one, 3))
+
+
 def test_a_model_has_the_symbols_of_recursive_bodies() -> None:
     start, step = z3.Int("start"), z3.Function("step", INT, INT)
     up, down = z3.RecFunction("up", INT, INT), z3.RecFunction("down", INT, INT)
