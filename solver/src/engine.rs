@@ -11,6 +11,7 @@ use crate::portfolio::{self, Context, Presolved};
 use crate::preprocess;
 use crate::term::{Evaluator, Model, Term, Terms, Undetermined, Value};
 use std::borrow::Cow;
+use std::cell::Cell;
 
 /// About a tenth of a second. So no single step on the caller's thread takes longer than that.
 const CALLERS_WORK: u64 = 8_000_000;
@@ -19,6 +20,15 @@ pub struct Outcome {
     pub verdict: Verdict<Confirmed>,
     pub statistics: Statistics,
     pub lemmas: Option<Lemmas>,
+    /// Under patterns alone, the last model that the gate rejected. Verifiers find the assertion
+    /// that may fail by it.
+    pub candidate: Option<Model>,
+}
+
+impl From<Verdict<Confirmed>> for Outcome {
+    fn from(verdict: Verdict<Confirmed>) -> Self {
+        Self { verdict, statistics: Statistics::default(), lemmas: None, candidate: None }
+    }
 }
 
 /// Decides the conjunction of `assertions` and the pool's definitions. The pool is left as it was.
@@ -28,20 +38,21 @@ pub fn check(terms: &mut Terms, assertions: &[Term], options: &Options) -> Outco
         assertions.to_mut().push(definition.axiom);
     }
     let decide = || match presolve_briefly(terms, &assertions, options) {
-        Some(Presolved::Decided(Verdict::Unsat)) => Ok((Verdict::Unsat, None)),
+        Some(Presolved::Decided(Verdict::Unsat)) => Ok(Verdict::Unsat.into()),
         Some(Presolved::Decided(Verdict::Sat(model))) => {
-            confirm(terms, &assertions, &model, options).map(|model| (Verdict::Sat(model), None))
+            confirm(terms, &assertions, &model, options).map(|model| Verdict::Sat(model).into())
         }
         presolved => decide_on_worker(terms, &assertions, options, presolved),
     };
     let result = options.stop.check().and_then(|()| meter::until(&options.stop, decide)?);
     terms.truncate(size);
-    let (verdict, lemmas) = result.unwrap_or_else(|reason| (Verdict::Unknown(reason), None));
-    let mut statistics = options.recorder.finish();
-    if matches!(verdict, Verdict::Unknown(_)) {
-        statistics.decided_by = None;
+    let mut outcome = result.unwrap_or_else(|reason| Verdict::Unknown(reason).into());
+    outcome.statistics = options.recorder.finish();
+    if matches!(outcome.verdict, Verdict::Unknown(_)) {
+        outcome.statistics.decided_by = None;
     }
-    Outcome { verdict, statistics, lemmas: options.keep_lemmas.then(|| lemmas.unwrap_or_default()) }
+    let lemmas = options.keep_lemmas.then(|| outcome.lemmas.take().unwrap_or_default());
+    Outcome { lemmas, ..outcome }
 }
 
 /// The result of `job`, if it takes little work.
@@ -66,7 +77,7 @@ fn decide_on_worker(
     assertions: &[Term],
     options: &Options,
     mut presolved: Option<Presolved>,
-) -> Result<(Verdict<Confirmed>, Option<Lemmas>), Reason> {
+) -> Result<Outcome, Reason> {
     let (mut assertions, symbol_count) = (assertions.to_vec(), terms.symbol_count());
     let mut roots: Vec<&mut Term> = assertions.iter_mut().collect();
     if let Some(Presolved::Reduced(residual)) = &mut presolved {
@@ -75,14 +86,19 @@ fn decide_on_worker(
     let (mut terms, own_options) = (terms.extract(roots), options.clone());
     worker::run(&options.stop, move || {
         let mut context = Context::new(&mut terms, &own_options);
+        let last = Cell::new(None);
         let gate = |context: &Context, model: &Model| {
+            last.set((!own_options.takes_instances_from_models()).then(|| model.clone()));
             confirm::model(context.terms, &assertions, model, symbol_count, context.options)
         };
         let verdict = portfolio::decide(&mut context, &assertions, presolved, &gate)
             .unwrap_or_else(Verdict::Unknown);
         let by_kind = std::mem::take(&mut context.lemmas);
         drop(context);
-        (verdict, own_options.keep_lemmas.then(|| Lemmas { terms, by_kind }))
+        let mut candidate = last.take().filter(|_| matches!(verdict, Verdict::Unknown(_)));
+        candidate.iter_mut().for_each(|model| model.forget_symbols_from(symbol_count));
+        let lemmas = own_options.keep_lemmas.then(|| Lemmas { terms, by_kind });
+        Outcome { lemmas, candidate, ..verdict.into() }
     })
 }
 

@@ -8,6 +8,7 @@ mod closure;
 mod incremental;
 mod prover;
 mod recursion;
+mod samples;
 #[cfg(test)]
 mod tests;
 mod universes;
@@ -81,6 +82,10 @@ impl Review {
     /// Proves the rest. This may start Z3.
     fn with_proof(self, terms: &Terms, options: &Options) -> Result<Confirmed, Reason> {
         let Self { mut model, mut undecided } = self;
+        let conjuncts = terms.conjuncts(&undecided);
+        if conjuncts.into_iter().any(|conjunct| samples::has_exception(terms, conjunct, &model)) {
+            return Err(rejection());
+        }
         let (mut prover, open_cases) = Prover::new(terms, &model, &mut undecided, options);
         if !prover.proves(&undecided)? {
             return Err(rejection());

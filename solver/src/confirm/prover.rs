@@ -13,7 +13,7 @@ use crate::term::{Undetermined, Value};
 use std::collections::BTreeSet;
 
 /// The ways to decide a formula get these efforts in turn, the last with what the search took.
-const EFFORTS: [u64; 3] = [60_000, 500_000, 4_000_000];
+const EFFORTS: [u64; 3] = [60_000, 400_000, 2_000_000];
 
 pub struct Prover<'a> {
     pub terms: Terms,

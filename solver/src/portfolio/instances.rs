@@ -18,6 +18,8 @@ const EFFORT_PER_CHANGE: u64 = 10_000;
 const EFFORT_TO_VERIFY: u64 = 200_000;
 /// With patterns alone, matching ends after this many rounds, as it does in Z3. It may be a loop.
 const MAX_ROUNDS: usize = 20;
+/// And only this many of them add instances that no model has failed.
+const MAX_BLIND_ROUNDS: usize = 2;
 
 pub struct Instances<'a> {
     /// Without the instances that `witnesses` chose, which may be dropped again.
@@ -29,6 +31,7 @@ pub struct Instances<'a> {
     ground: Option<Ground<'a>>,
     has_matched: bool,
     rounds: usize,
+    blind_rounds: usize,
     /// It has proposed a model that it could not judge itself.
     has_guessed: bool,
     /// The presolver's work on the assertions, if it is still good for the ground part.
@@ -55,7 +58,7 @@ impl<'a> Instances<'a> {
             && problem.ground == preprocess::lowered(context.terms, assertions);
         let (index, witnesses) = Default::default();
         let presolved = presolved.filter(|_| is_unchanged);
-        let (ground, has_matched, rounds, has_guessed) = Default::default();
+        let (ground, has_matched, rounds, blind_rounds, has_guessed) = Default::default();
         Self {
             problem,
             powers,
@@ -64,6 +67,7 @@ impl<'a> Instances<'a> {
             ground,
             has_matched,
             rounds,
+            blind_rounds,
             has_guessed,
             presolved,
         }
@@ -152,7 +156,14 @@ impl<'a> Instances<'a> {
     }
 
     fn add_any_matches(&mut self, context: &mut Context) -> bool {
-        self.takes_instances(context)
+        self.blind_rounds += 1;
+        // Without a power, they would only repeat what Z3 does with the patterns.
+        let has_power = !self.powers.is_empty()
+            || self.problem.ground.iter().any(|&formula| context.terms.has(formula, Features::EXP));
+        let is_worthwhile = context.options.takes_instances_from_models()
+            || (has_power && self.blind_rounds <= MAX_BLIND_ROUNDS);
+        is_worthwhile
+            && self.takes_instances(context)
             && self.add_matches(context, |context, this, universal, _| {
                 !this.is_about_powers(context, universal)
             })

@@ -3,6 +3,7 @@
 mod client;
 mod commands;
 mod convert;
+mod dafny;
 mod encodings;
 mod errors;
 mod faults;

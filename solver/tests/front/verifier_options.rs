@@ -39,6 +39,18 @@ fn without_mbqi_a_check_ends_when_the_patterns_do_or_loop() {
 }
 
 #[test]
+fn without_mbqi_a_candidate_shows_what_may_fail() {
+    assert_replies(
+        "(set-option :smt.mbqi false) (declare-fun f (Int) Int) (declare-const y Int)
+         (assert (forall ((x Int)) (! (> (f x) x) :pattern ((f x))))) (assert (= y 3))
+         (assert (not (=> (! (not (<= (f y) 0)) :lblpos +0)
+                          (and (! (> (f y) 2) :lblneg @1) (! (> y 5) :lblneg @2)))))
+         (check-sat) (labels) (get-value (y))",
+        &["unknown", "(labels +0 @2)", "((y 3))"],
+    );
+}
+
+#[test]
 fn a_name_may_have_any_letter_case_or_be_an_older_one() {
     for name in ["TIMEOUT", "SOFT_TIMEOUT", "soft-timeout"] {
         let script = format!("(set-option :{name} 100) (get-option :timeout) {FERMAT} (check-sat)");

@@ -32,6 +32,8 @@ pub struct Scope {
     pub terms: Terms,
     pub names: Names<Meaning>,
     pub sorts: Names<SortMeaning>,
+    /// Each `:lblpos` and `:lblneg`: a formula that is no negation, its truth value, and a name.
+    pub signed_labels: Vec<((Term, bool), String)>,
     /// The arguments of the applications that are being elaborated.
     pub(super) args: Vec<Term>,
     /// The labels within the current term. They outlive the binders around them.
@@ -50,6 +52,7 @@ pub struct Mark {
     terms: usize,
     names: usize,
     sorts: usize,
+    signed_labels: usize,
 }
 
 impl Scope {
@@ -58,6 +61,7 @@ impl Scope {
             terms: Terms::default(),
             names: Names::with_capacity(112),
             sorts: Names::with_capacity(0),
+            signed_labels: Vec::new(),
             args: Vec::with_capacity(64),
             labels: Vec::new(),
             bound: Vec::new(),
@@ -67,13 +71,19 @@ impl Scope {
     }
 
     pub fn mark(&self) -> Mark {
-        Mark { terms: self.terms.len(), names: self.names.len(), sorts: self.sorts.len() }
+        Mark {
+            terms: self.terms.len(),
+            names: self.names.len(),
+            sorts: self.sorts.len(),
+            signed_labels: self.signed_labels.len(),
+        }
     }
 
     pub fn restore(&mut self, mark: Mark) {
         self.terms.truncate(mark.terms);
         self.names.truncate(mark.names);
         self.sorts.truncate(mark.sorts);
+        self.signed_labels.truncate(mark.signed_labels);
     }
 
     /// The name of a symbol that is about to be declared or defined.

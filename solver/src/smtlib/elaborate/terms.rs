@@ -320,14 +320,19 @@ impl Scope {
         admit(&self.terms, term).map_err(|error| expr.fail(error))
     }
 
-    /// Patterns are read by their quantifier, and other attributes than `:named` mean nothing.
+    /// Patterns are read by their quantifier, and other attributes than labels mean nothing.
     fn annotated(&mut self, expr: Sexpr, mut items: Items) -> Result<Term> {
         let term =
             self.term(items.next().ok_or_else(|| expr.expected("(! term attribute ...)"))?)?;
         let mut items = items.peekable();
         while let Some(keyword) = items.next() {
             let value = items.next_if(|item| item.kind() != Kind::Keyword);
-            if keyword.keyword()? == ":named" {
+            if let (sign @ (b":lblpos" | b":lblneg"), Some(name)) = (keyword.spelling(), value) {
+                let is_negation = self.terms.op(term) == Op::Not;
+                let formula = if is_negation { self.terms.args(term)[0] } else { term };
+                let truth = (sign == b":lblpos") != is_negation;
+                self.signed_labels.push(((formula, truth), name.to_string()));
+            } else if keyword.keyword()? == ":named" {
                 let name = value.ok_or_else(|| keyword.invalid("`:named` needs a symbol"))?;
                 if self.bound.iter().any(|&variable| self.terms.contains(term, variable)) {
                     return Err(expr.unsupported("a named term with a quantified variable"));

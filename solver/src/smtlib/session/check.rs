@@ -7,7 +7,7 @@ use crate::limits::Stop;
 use crate::recheck::{prefer_zero_powers, search_small_exponents};
 use crate::smtlib::failure::Result;
 use crate::smtlib::read::Sexpr;
-use crate::term::{Evaluator, Term};
+use crate::term::{Evaluator, Model, Term};
 use crate::{Error, Reason, print};
 use std::borrow::Cow;
 use std::io::Write;
@@ -19,6 +19,8 @@ pub struct LastCheck {
     /// Each assumption with its text.
     pub assumptions: Vec<(Term, String)>,
     pub time: Duration,
+    /// After `unknown`, a model that is not confirmed.
+    pub candidate: Option<Model>,
 }
 
 impl Session<'_> {
@@ -76,7 +78,8 @@ impl Session<'_> {
             self.warn(command, "the model needs (** 0 n) with n < 0 to be other than 0, which Z3 5.5 takes it to be");
         }
         self.statistics = outcome.statistics;
-        self.answer(LastCheck { verdict, assumptions, time }, outcome.lemmas);
+        let candidate = outcome.candidate;
+        self.answer(LastCheck { verdict, assumptions, time, candidate }, outcome.lemmas);
         result
     }
 
@@ -91,8 +94,9 @@ impl Session<'_> {
 
     pub(super) fn answer_unread(&mut self, reason: Reason) {
         (self.has_checked, self.statistics) = (true, Statistics::default());
-        let verdict = Verdict::Unknown(reason);
-        self.answer(LastCheck { verdict, assumptions: Vec::new(), time: Duration::ZERO }, None);
+        let (verdict, (assumptions, time, candidate)) =
+            (Verdict::Unknown(reason), Default::default());
+        self.answer(LastCheck { verdict, assumptions, time, candidate }, None);
     }
 
     fn answer(&mut self, check: LastCheck, lemmas: Option<Lemmas>) {

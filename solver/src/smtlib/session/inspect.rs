@@ -13,9 +13,10 @@ use crate::term::{Model, Sort, Term};
 use crate::{Error, engine};
 
 impl Session<'_> {
-    fn model(&self, command: Sexpr) -> Result<&Model> {
+    pub(super) fn model(&self, command: Sexpr) -> Result<&Model> {
         match &self.last {
             Some(LastCheck { verdict: Verdict::Sat(model), .. }) => Ok(model),
+            Some(LastCheck { candidate: Some(model), .. }) => Ok(model),
             _ => Err(command.fail(Error::NoModel)),
         }
     }
@@ -107,7 +108,7 @@ impl Session<'_> {
     /// The assumptions that are needed for `unsat` and, if `with_names`, the named assertions.
     pub(super) fn get_unsat_core(&mut self, command: Sexpr, with_names: bool) -> Result<()> {
         command.parts::<1>("(get-unsat-core) or (get-unsat-assumptions)")?;
-        let Some(LastCheck { verdict: Verdict::Unsat, assumptions, time }) = &self.last else {
+        let Some(LastCheck { verdict: Verdict::Unsat, assumptions, time, .. }) = &self.last else {
             return Err(command.fail(Error::NoCore));
         };
         let (mut fixed, mut named) = (Vec::new(), Vec::new());

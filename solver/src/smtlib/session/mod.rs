@@ -6,6 +6,7 @@ mod convert;
 mod declare;
 mod info;
 mod inspect;
+mod labels;
 mod option_names;
 mod options;
 mod recover;
@@ -126,6 +127,7 @@ impl<'a> Session<'a> {
             b"get-value" => self.inspect(command, Self::get_value),
             b"eval" => self.inspect(command, Self::eval),
             b"get-assignment" => self.inspect(command, Self::get_assignment),
+            b"labels" => self.inspect(command, Self::labels),
             b"get-assertions" => self.get_assertions(command),
             b"get-unsat-core" => self.get_unsat_core(command, true),
             b"get-unsat-assumptions" => self.get_unsat_core(command, false),

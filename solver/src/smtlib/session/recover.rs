@@ -13,7 +13,7 @@ impl Session<'_> {
         let declares = name.starts_with(b"declare-") || name.starts_with(b"define-");
         let is_harmless = name.starts_with(b"get-")
             || name.starts_with(b"set-")
-            || matches!(name, b"echo" | b"eval" | b"pop");
+            || matches!(name, b"echo" | b"eval" | b"labels" | b"pop");
         // It may be valid whatever the error says, if it has a name that could not be declared, or
         // declares one again, as Z3 allows for other sorts.
         let meaning = |name: &[u8]| self.scope.names.get(name).cloned();
