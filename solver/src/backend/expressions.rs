@@ -71,10 +71,7 @@ impl<'c, 'a> Expressions<'c, 'a> {
     }
 
     fn sort(&self, expression: &Dynamic) -> Option<Sort> {
-        match expression.as_bv() {
-            Some(word) => language::word_sort(word.get_size() as usize).ok(),
-            None => self.candidate.translator.sorts.own(&expression.get_sort()),
-        }
+        self.candidate.translator.sorts.own(&expression.get_sort())
     }
 
     fn value(&mut self, value: &Value, like: &Dynamic) -> Option<Term> {

@@ -178,8 +178,8 @@ impl<'a> Backend<'a> {
             }
             None => {}
         }
-        if result == SatResult::Unsat && !self.is_trusted_to_refute() {
-            return Ok(Reply::Unknown("this version of Z3 misjudges constant arrays".into()));
+        if result == SatResult::Unsat && self.translator.has_small_constant_array {
+            return Ok(Reply::Unknown("Z3 misjudges constant arrays over this sort".into()));
         }
         Ok(match (result, model.map(|model| Candidate::new(model, &mut self.translator))) {
             (SatResult::Unsat, _) => Reply::Unsat,
@@ -215,11 +215,6 @@ impl<'a> Backend<'a> {
             statistics.z3_effort = statistics.z3_effort.max(count);
             statistics.own_effort += EFFORT_PER_CALL;
         });
-    }
-
-    /// Older versions take every uninterpreted sort of indices to be infinite.
-    fn is_trusted_to_refute(&self) -> bool {
-        !self.translator.has_small_constant_array || library::is_current()
     }
 
     /// For each of `optional`, whether Z3's refutation of the assertions uses it.

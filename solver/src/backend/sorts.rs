@@ -40,7 +40,16 @@ impl Sorts {
             (Sort::Real, z3::Sort::real()),
         ];
         let mut pairs = plain.iter().map(|(own, other)| (own, other)).chain(&self.translated);
-        pairs.find(|(_, other)| *other == sort).map(|(own, _)| own.clone())
+        let known = pairs.find(|(_, other)| *other == sort).map(|(own, _)| own.clone());
+        // Z3's parser has made the others.
+        known.or_else(|| {
+            let spelling = sort.to_string().replace("(RegEx String)", "RegLan");
+            let mut words =
+                spelling.split(['(', ' ', ')']).filter(|word| !matches!(*word, "" | "_"));
+            let name = words.next()?;
+            let indices: Vec<usize> = words.map(|word| word.parse().ok()).collect::<Option<_>>()?;
+            crate::language::theory_sort(name, &indices)?.ok()
+        })
     }
 
     fn translate(&mut self, sort: &Sort) -> z3::Sort {
@@ -100,6 +109,18 @@ impl Sorts {
         }
         self.datatypes
             .extend(group.into_iter().zip(create_datatypes(builders).into_iter().map(Ok)));
+    }
+}
+
+/// Whether Z3 may take `sort` to be infinite, where some model makes it finite. It does that to
+/// every sort that is built from an uninterpreted one, and older versions even to that one.
+pub fn may_be_misjudged(sort: &Sort) -> bool {
+    let is_uninterpreted = |sort: &Sort| matches!(sort, Sort::Uninterpreted(_));
+    match sort {
+        Sort::Int | Sort::Real | Sort::Bool => false,
+        _ if !super::library::is_current() => true,
+        Sort::Datatype(_) if sort.least_size(&Default::default()) == usize::MAX => false,
+        _ => reached(sort).is_none_or(|parts| parts.iter().any(is_uninterpreted)),
     }
 }
 

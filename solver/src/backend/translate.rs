@@ -2,7 +2,7 @@
 
 use super::Reading;
 use super::parsed::Schema;
-use super::sorts::Sorts;
+use super::sorts::{Sorts, may_be_misjudged};
 use crate::limits::deep;
 use crate::number;
 use crate::term::{Map, Op, Sort, Symbol, Term, Terms};
@@ -12,7 +12,7 @@ use z3::{FuncDecl, RecFuncDecl};
 pub struct Translator {
     pub(super) reading: Reading,
     exp: FuncDecl,
-    /// Whether a constant array had indices that may be finitely many.
+    /// Whether a constant array had indices that are fewer than Z3 may think.
     pub has_small_constant_array: bool,
     pub(super) sorts: Sorts,
     pub(super) functions: Map<Symbol, FuncDecl>,
@@ -118,7 +118,8 @@ impl Translator {
             Op::Store => array().store(&args[1], &args[2]).into(),
             Op::ConstArray => {
                 let domain = self.sorts.sort(terms.sort(term)).array_domain().expect(SORTED);
-                self.has_small_constant_array |= matches!(terms.sort(term), Sort::Array(sorts) if !matches!(sorts.0, Sort::Int | Sort::Real | Sort::Bool));
+                self.has_small_constant_array |=
+                    matches!(terms.sort(term), Sort::Array(sorts) if may_be_misjudged(&sorts.0));
                 Array::const_array(&domain, &args[0]).into()
             }
             Op::Forall | Op::Exists | Op::Patterned | Op::Pattern => {

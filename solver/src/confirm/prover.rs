@@ -7,6 +7,7 @@ use crate::config::Config;
 use crate::language::{Part, datatype_function, literal};
 use crate::limits::{Reason, deep, meter};
 use crate::portfolio::{self, Context};
+use crate::prepare::Witnesses;
 use crate::presolve::WORK_PER_EFFORT;
 use crate::term::{Args, Evaluator, Features, Map, Model, Op, Quantifier, Sort, Term, Terms};
 use crate::term::{Undetermined, Value};
@@ -60,6 +61,14 @@ impl<'a> Prover<'a> {
     /// Whether `formulas` are refuted with little effort. They may have new symbols.
     pub fn refutes(&mut self, formulas: &[Term]) -> Result<bool, Reason> {
         Ok(matches!(self.search(formulas, self.efforts[1])?, Verdict::Unsat))
+    }
+
+    /// Terms for `constants` that may satisfy `formulas`.
+    pub fn guess(&mut self, formulas: &[Term], constants: &[Term]) -> Result<Option<Args>, Reason> {
+        Ok(match self.search(formulas, self.efforts[1])? {
+            Verdict::Sat(hint) => Witnesses::literal(&mut self.terms, constants, &hint),
+            _ => None,
+        })
     }
 
     /// The value of a closed term, if one is shown.
@@ -176,12 +185,7 @@ impl<'a> Prover<'a> {
         constants: &[Term],
         hint: &Model,
     ) -> Result<bool, Reason> {
-        let value = |&constant: &Term| {
-            let value = Evaluator::new(&self.terms, hint).value(constant).ok()?;
-            let sort = self.terms.sort(constant).clone();
-            literal(&mut self.terms, &value, &sort)
-        };
-        let Some(values) = constants.iter().map(value).collect::<Option<Args>>() else {
+        let Some(values) = Witnesses::literal(&mut self.terms, constants, hint) else {
             return Ok(false);
         };
         let instance = self.terms.substitute(formula, constants, &values);

@@ -102,6 +102,7 @@ fn everyday_recursions_have_a_solution() {
         ("(n Int)", "(ite (= n 0) 0 (+ n (f (- n 1))))"),
         ("(n Int)", "(ite (= n 0) 0 (+ 1 (* 2 (f (- n 1)))))"),
         ("(n Int)", "(ite (<= n 1) 0 (+ 1 (f (div n 2))))"),
+        ("(n Int)", "(ite (= n 0) 0 (+ 10 (* 3 (f (- n 1)))))"),
         ("(n Int)", "(ite (= n 7) 0 (f (* 3 n)))"),
         ("(b Int) (n Int)", "(ite (= n 0) 1 (* (ite (= (mod n 2) 0) 1 b) (f (* b b) (div n 2))))"),
         ("(i Int) (n Int)", "(ite (> i n) 1 (+ 3 (* i (f (+ i 1) n))))"),
@@ -131,6 +132,7 @@ fn recursions_that_look_like_those_may_have_none() {
         ("(n Int)", "(ite (> n 0) (+ 1 (abs (f (+ n 1)))) 0)"),
         ("(n Int) (m Int)", "(ite (> m 0) (+ 1 (f (mod n m) m)) 0)"),
         ("(n Int) (m Int)", "(ite (> n 0) (+ 1 (abs (f (+ m 1) (- n 1)))) 0)"),
+        ("(l L) (n Int)", "(ite (= n 0) 0 (+ 1 (f (ite (= n 0) nil l) (div n 2))))"),
         ("(l L) (n Int)", "(ite (> n 0) (+ 1 (f (tail l) n)) 0)"),
     ] {
         assert!(

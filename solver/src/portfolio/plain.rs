@@ -4,15 +4,18 @@ use super::context::{Context, Turns};
 use crate::backend::{self, Procedure, Reading, Reply, Strategy};
 use crate::check::{Stage, Verdict};
 use crate::limits::Reason;
+use crate::prepare::defined_conversions;
 use crate::term::Term;
 
 pub struct Plain {
     assertions: Vec<Term>,
+    /// The assertions ask more than the client did, so only a model counts.
+    is_narrowed: bool,
 }
 
 impl Plain {
     pub fn new(assertions: &[Term]) -> Self {
-        Self { assertions: assertions.to_vec() }
+        Self { assertions: assertions.to_vec(), is_narrowed: false }
     }
 }
 
@@ -28,6 +31,9 @@ impl<'a> Turns<'a> for Plain {
             let terms = &*context.terms;
             backend.assert(terms, &self.assertions);
             let verdict = match backend.check(terms, &[])? {
+                Reply::Unsat if self.is_narrowed => {
+                    return Err(Reason::Incomplete("a model needs an unspecified float".into()));
+                }
                 Reply::Unsat => Verdict::Unsat,
                 Reply::Sat(mut candidate) => {
                     let mut roots = self.assertions.clone();
@@ -49,5 +55,14 @@ impl<'a> Turns<'a> for Plain {
             context.lemmas.clear();
             Ok(Some(verdict))
         })
+    }
+
+    /// A model cannot say what an unspecified conversion of a float gives, so it must do without.
+    fn moves_on(&mut self, context: &mut Context<'a>) -> bool {
+        let conditions = defined_conversions(context.terms, &self.assertions);
+        let is_new = !self.is_narrowed && !conditions.is_empty();
+        self.is_narrowed = true;
+        self.assertions.extend(conditions);
+        is_new
     }
 }

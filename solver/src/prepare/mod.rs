@@ -1,6 +1,7 @@
 //! What a client wrote, as ground formulas and universal formulas to take instances of.
 
 mod elimination;
+mod floats;
 mod grounding;
 mod matching;
 mod powers;
@@ -11,6 +12,7 @@ mod tests;
 mod universal;
 mod witnesses;
 
+pub use floats::defined_conversions;
 pub use grounding::Problem;
 pub use matching::Index;
 pub use powers::Powers;

@@ -1,12 +1,19 @@
 //! A model as definitions of the user's symbols.
 
+use super::term::{names_in, unused_stem};
 use super::{Symbol, Valued, list};
 use crate::language::standardise;
-use crate::term::{self, Function, Lambda, Model, Op, Origin, Otherwise, Sort, Terms, Value};
+use crate::term::{self, Function, Lambda, Model, Op, Origin, Otherwise, Sort, Term, Terms, Value};
 use std::collections::BTreeMap;
 
-/// The reply to `get-model`, which defines `symbols`.
-pub fn model(terms: &Terms, model: &Model, symbols: impl Iterator<Item = term::Symbol>) -> String {
+/// The reply to `get-model`, which defines `symbols`. No parameter hides one of the `names`.
+pub fn model<'n>(
+    terms: &Terms,
+    model: &Model,
+    symbols: impl Iterator<Item = term::Symbol>,
+    names: impl Iterator<Item = &'n [u8]>,
+) -> String {
+    let x = &unused_stem(b'x', names);
     let mut text = String::from("(\n");
     for (sort, &size) in &model.universes {
         let elements =
@@ -19,13 +26,13 @@ pub fn model(terms: &Terms, model: &Model, symbols: impl Iterator<Item = term::S
         let term::Declaration { name, parameters, sort, .. } = terms.declaration(symbol);
         let body = match (model.constants.get(&symbol), model.functions.get(&symbol)) {
             (Some(value), _) => Valued(value, sort).to_string(),
-            (_, Some(function)) => table(function, parameters, sort),
+            (_, Some(function)) => table(x, function, parameters, sort),
             _ => Valued(&Value::any_of(sort), sort).to_string(),
         };
-        text += &definition(name, parameters, sort, &body);
+        text += &definition(x, name, parameters, sort, &body);
     }
     for (&op, function) in &model.open_cases {
-        text += &open_case(terms, op, function);
+        text += &open_case(x, terms, op, function);
     }
     text + ")"
 }
@@ -40,7 +47,7 @@ pub fn name_of_division(op: Op) -> Option<&'static str> {
     }
 }
 
-fn open_case(terms: &Terms, op: Op, function: &Function) -> String {
+fn open_case(x: &str, terms: &Terms, op: Op, function: &Function) -> String {
     let sort = terms.open_sort(op);
     if let Op::Apply(selector) = op
         && let term::Declaration { name, parameters, origin, .. } = terms.declaration(selector)
@@ -49,13 +56,13 @@ fn open_case(terms: &Terms, op: Op, function: &Function) -> String {
     {
         // A definition is not recursive, so within it the name still means the selector.
         let constructor = Symbol(&datatype.member().constructors[number].name);
-        let (field, otherwise) = (Symbol(name), table(function, parameters, &sort));
-        let body = format!("(ite ((_ is {constructor}) x!0) ({field} x!0) {otherwise})");
-        return definition(name, parameters, &sort, &body);
+        let (field, otherwise) = (Symbol(name), table(x, function, parameters, &sort));
+        let body = format!("(ite ((_ is {constructor}) {x}0) ({field} {x}0) {otherwise})");
+        return definition(x, name, parameters, &sort, &body);
     }
     let name = name_of_division(op).unwrap_or_default();
     let parameters = [sort.clone(), sort.clone()];
-    definition(name, &parameters, &sort, &table(function, &parameters, &sort))
+    definition(x, name, &parameters, &sort, &table(x, function, &parameters, &sort))
 }
 
 /// The definitions of the recursive functions that the model's own call.
@@ -80,16 +87,17 @@ fn called_functions(model: &Model) -> String {
     format!("  (define-funs-rec {} {})\n", list(definitions.keys()), list(definitions.values()))
 }
 
-fn definition(name: &str, parameters: &[Sort], sort: &Sort, body: &str) -> String {
-    let parameters = parameters.iter().enumerate().map(|(i, sort)| format!("(x!{i} {sort})"));
+/// The name of a parameter is `x` and its number.
+fn definition(x: &str, name: &str, parameters: &[Sort], sort: &Sort, body: &str) -> String {
+    let parameters = parameters.iter().enumerate().map(|(i, sort)| format!("({x}{i} {sort})"));
     format!("  (define-fun {} {} {sort} {body})\n", Symbol(name), list(parameters))
 }
 
-fn table(function: &Function, parameters: &[Sort], sort: &Sort) -> String {
+fn table(x: &str, function: &Function, parameters: &[Sort], sort: &Sort) -> String {
     let mut text = String::new();
     for (args, result) in &function.entries {
         let tests: Vec<String> = (args.iter().zip(parameters).enumerate())
-            .map(|(i, (arg, sort))| format!("(= x!{i} {})", Valued(arg, sort)))
+            .map(|(i, (arg, sort))| format!("(= {x}{i} {})", Valued(arg, sort)))
             .collect();
         let test = match tests.as_slice() {
             [only] => only.clone(),
@@ -99,13 +107,24 @@ fn table(function: &Function, parameters: &[Sort], sort: &Sort) -> String {
     }
     match &function.otherwise {
         Otherwise::Value(value) => text += &Valued(value, sort).to_string(),
-        Otherwise::Lambda(lambda) => text += &body(lambda),
+        Otherwise::Lambda(lambda) => text += &body(x, lambda),
     }
     text + &")".repeat(function.entries.len())
 }
 
-pub(super) fn body(lambda: &Lambda) -> String {
-    let (mut terms, mut roots) = (lambda.terms.clone(), [lambda.body]);
+fn body(x: &str, lambda: &Lambda) -> String {
+    let mut terms = lambda.terms.clone();
+    let named =
+        |(at, &own): (usize, &Term)| terms.variable(&format!("{x}{at}"), terms.sort(own).clone());
+    let parameters: Vec<Term> = lambda.parameters.iter().enumerate().map(named).collect();
+    let mut roots = [terms.substitute(lambda.body, &lambda.parameters, &parameters)];
     standardise(&mut terms, &mut roots);
     super::for_log(&terms, roots[0])
+}
+
+/// An array over `index` by its elements, in Z3's notation.
+pub(super) fn mapping(index: &Sort, lambda: &Lambda) -> String {
+    let calls = lambda.terms.subterms(&[lambda.body], |term| !lambda.terms.is_var(term));
+    let x = unused_stem(b'x', names_in(&lambda.terms, calls));
+    format!("(lambda (({x}0 {index})) {})", body(&x, lambda))
 }

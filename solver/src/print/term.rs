@@ -41,12 +41,21 @@ pub fn for_log(terms: &Terms, root: Term) -> String {
 
 /// A start for generated names that no symbol in `root` has.
 fn unused_prefix(terms: &Terms, root: Term) -> String {
-    let marks = terms.subterms(&[root], |_| true).into_iter().filter_map(|term| {
-        let (Op::Var(symbol) | Op::Apply(symbol)) = terms.op(term) else { return None };
-        let rest = terms.declaration(symbol).name.strip_prefix('t')?;
-        Some(rest.bytes().take_while(|&byte| byte == b'!').count())
-    });
-    format!("t{}", "!".repeat(marks.max().unwrap_or(0) + 1))
+    unused_stem(b't', names_in(terms, terms.subterms(&[root], |_| true)))
+}
+
+pub(super) fn names_in(terms: &Terms, parts: Vec<Term>) -> impl Iterator<Item = &[u8]> {
+    parts.into_iter().filter_map(|part| {
+        let (Op::Var(symbol) | Op::Apply(symbol)) = terms.op(part) else { return None };
+        Some(terms.declaration(symbol).name.as_bytes())
+    })
+}
+
+/// `letter` with more exclamation marks than follow it in any of `names`.
+pub(super) fn unused_stem<'n>(letter: u8, names: impl Iterator<Item = &'n [u8]>) -> String {
+    let marks = names.filter_map(|name| name.strip_prefix(&[letter]));
+    let most = marks.map(|rest| rest.iter().take_while(|&&byte| byte == b'!').count()).max();
+    format!("{}{}", char::from(letter), "!".repeat(most.unwrap_or(0) + 1))
 }
 
 struct Printer<'a> {

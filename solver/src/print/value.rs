@@ -36,7 +36,7 @@ impl Display for Valued<'_> {
                 })
             }
             (Value::Mapping(lambda), Sort::Array(sorts)) => {
-                write!(f, "(lambda ((x!0 {})) {})", sorts.0, super::model::body(lambda))
+                f.write_str(&super::model::mapping(&sorts.0, lambda))
             }
             (Value::Bits(word), &Sort::BitVec(width)) => match (word.unmetered(), width as usize) {
                 (word, width) if width % 4 == 0 => {

@@ -15,7 +15,7 @@ pub struct Lambda {
 }
 
 impl Terms {
-    /// New variables with the names that a printed model gives to parameters.
+    /// A new variable for each of `sorts`.
     pub fn parameters(&mut self, sorts: &[Sort]) -> Args {
         let parameter =
             |(index, sort): (usize, &Sort)| self.variable(&format!("x!{index}"), sort.clone());

@@ -33,6 +33,19 @@ fn a_model_names_nothing_but_what_it_defines() {
         "(declare-const a (Array Int Int))",
         "(forall ((i Int)) (= (select a i) (* 2 i)))",
     );
+    assert_z3_agrees(
+        "(declare-datatype E ((x!0) (x!!0) (k!0)))",
+        "(declare-fun f (E) E)",
+        "(and (= (f x!0) x!!0) (= (f x!!0) k!0) (= (f k!0) x!0))",
+    );
+    assert_z3_agrees(
+        "",
+        "(declare-fun f (String) Bool)",
+        "(forall ((s String)) (= (f s) (str.in_re s ((_ re.loop 1 3) (re.range \"a\" \"c\")))))",
+    );
+    // Z3's first idea is a float that has no such number, for which the standard allows any.
+    assert_z3_agrees("", "(declare-const f (_ FloatingPoint 3 5))", "(= (fp.to_real f) 2.5)");
+    assert_z3_agrees("", "(declare-const f Float16)", "(bvugt ((_ fp.to_ubv 8) RTZ f) #x05)");
     assert_z3_agrees("", "(declare-const |check-sat| Int)", "(> |check-sat| 0)");
 }
 

@@ -66,6 +66,14 @@ fn a_recursion_without_a_solution_has_no_model() {
 }
 
 #[test]
+fn z3_does_not_confirm_that_arrays_over_one_index_differ() {
+    let script = "(declare-sort U 0) (declare-const u U) (declare-datatype D ((wrap (content U))))
+        (assert (forall ((p U)) (= p u))) (check-sat-assuming
+          ((distinct (store ((as const (Array D Int)) 0) (wrap u) 1) ((as const (Array D Int)) 1))))";
+    assert_eq!(expsmt(&["--timeout", "5"], script).1, "unknown\n");
+}
+
+#[test]
 fn a_recursive_body_means_what_it_says_of_powers() {
     assert_answer(
         "unsat",

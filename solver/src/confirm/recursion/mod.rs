@@ -156,37 +156,35 @@ impl Proof<'_, '_> {
             outside.push(call.clone());
             outside.last_mut().unwrap().conditions.push(self.prover.terms.not(before));
         }
-        for number in [0, 1, -1] {
-            if self.obeys(measure, number)? {
-                return self.ends(outside, measures);
-            }
-        }
-        Ok(false)
+        Ok(self.has_constant_solution(measure)? && self.ends(outside, measures)?)
     }
 
-    /// Whether all functions may be `number`, or its like, where `measure` is negative.
-    fn obeys(&mut self, measure: &Measure, number: i32) -> Result<bool, Reason> {
+    /// Whether constants obey the equations where `measure` is negative.
+    fn has_constant_solution(&mut self, measure: &Measure) -> Result<bool, Reason> {
         let (group, terms) = (self.group, &mut self.prover.terms);
-        let constant = |member: &calls::Member| match terms.sort(member.body).clone() {
-            Sort::Int => Some(terms.int(number)),
-            Sort::Real => Some(terms.real(number.into())),
-            Sort::Bool => Some((number > 0).into()),
-            sort => literal(terms, &Value::any_of(&sort), &sort),
-        };
-        let Some(constants) = group.members.iter().map(constant).collect::<Option<Vec<_>>>() else {
-            return Ok(false);
-        };
+        let sorts = Vec::from_iter(group.members.iter().map(|own| terms.sort(own.body).clone()));
+        let unknowns = terms.parameters(&sorts);
+        let (mut regions, mut equations) = (Vec::new(), Vec::new());
         for (at, member) in group.members.iter().enumerate() {
-            let (terms, mut body) = (&mut self.prover.terms, [member.body]);
+            let mut body = [member.body];
             terms.rebuild_all(&mut body, |terms, term| {
-                group.callee(terms, term).map_or(term, |callee| constants[callee])
+                group.callee(terms, term).map_or(term, |callee| unknowns[callee])
             });
-            let (is_below, is_it) = (terms.lt(measure[at], 0), terms.eq(body[0], constants[at]));
-            if !self.follows(&[is_below], is_it)? {
-                return Ok(false);
-            }
+            regions.push(terms.lt(measure[at], 0));
+            equations.push(terms.eq(body[0], unknowns[at]));
         }
-        Ok(true)
+        let least = sorts.iter().map(|sort| literal(terms, &Value::any_of(sort), sort)).collect();
+        let somewhere = self.prover.guess(&[&regions[..], &equations].concat(), &unknowns)?;
+        'guesses: for constants in [least, somewhere].into_iter().flatten() {
+            for (&region, &equation) in regions.iter().zip(&equations) {
+                let equation = self.prover.terms.substitute(equation, &unknowns, &constants);
+                if !self.follows(&[region], equation)? {
+                    continue 'guesses;
+                }
+            }
+            return Ok(true);
+        }
+        Ok(false)
     }
 
     fn follows(&mut self, conditions: &[Term], claim: Term) -> Result<bool, Reason> {
@@ -197,7 +195,7 @@ impl Proof<'_, '_> {
 
 /// The condition under which `part`, a chain of selectors on `whole`, is a field within it.
 fn is_within(terms: &mut Terms, mut part: Term, whole: Term) -> Option<Term> {
-    let mut tests = Vec::new();
+    let (mut tests, mut has_selector) = (Vec::new(), false);
     while part != whole {
         // This is how a selector looks with its open case filled in.
         if let (Op::Ite, &[is_open, _, field]) = (terms.op(part), terms.args(part)) {
@@ -215,7 +213,7 @@ fn is_within(terms: &mut Terms, mut part: Term, whole: Term) -> Option<Term> {
         };
         let tester = datatype_function(terms, &datatype, Part::Tester(constructor));
         tests.push(terms.make(Op::Apply(tester), &[subject]));
-        part = subject;
+        (part, has_selector) = (subject, true);
     }
-    Some(terms.and(&tests))
+    has_selector.then(|| terms.and(&tests))
 }

@@ -28,7 +28,10 @@ impl Session<'_> {
             Meaning::Constant(term) => terms.as_var(term),
             _ => None,
         });
-        print::model(terms, model, symbols)
+        let callable = self.scope.names.iter().filter_map(|(name, meaning)| {
+            matches!(meaning, Meaning::Member(_) | Meaning::Function(_)).then_some(name)
+        });
+        print::model(terms, model, symbols, callable)
     }
 
     pub(super) fn get_model(&mut self, command: Sexpr) -> Result<()> {
