@@ -11,7 +11,7 @@ use crate::portfolio::{self, Context, Presolved};
 use crate::preprocess;
 use crate::term::{Evaluator, Model, Term, Terms, Undetermined, Value};
 use std::borrow::Cow;
-use std::cell::Cell;
+use std::cell::OnceCell;
 
 /// About a tenth of a second. So no single step on the caller's thread takes longer than that.
 const CALLERS_WORK: u64 = 8_000_000;
@@ -20,7 +20,7 @@ pub struct Outcome {
     pub verdict: Verdict<Confirmed>,
     pub statistics: Statistics,
     pub lemmas: Option<Lemmas>,
-    /// Under patterns alone, the last model that the gate rejected. Verifiers find the assertion
+    /// Under patterns alone, the first model that the gate rejected. Verifiers find the assertion
     /// that may fail by it.
     pub candidate: Option<Model>,
 }
@@ -86,16 +86,18 @@ fn decide_on_worker(
     let (mut terms, own_options) = (terms.extract(roots), options.clone());
     worker::run(&options.stop, move || {
         let mut context = Context::new(&mut terms, &own_options);
-        let last = Cell::new(None);
+        let first = OnceCell::new();
         let gate = |context: &Context, model: &Model| {
-            last.set((!own_options.takes_instances_from_models()).then(|| model.clone()));
+            if !own_options.takes_instances_from_models() {
+                first.get_or_init(|| model.clone());
+            }
             confirm::model(context.terms, &assertions, model, symbol_count, context.options)
         };
         let verdict = portfolio::decide(&mut context, &assertions, presolved, &gate)
             .unwrap_or_else(Verdict::Unknown);
         let by_kind = std::mem::take(&mut context.lemmas);
         drop(context);
-        let mut candidate = last.take().filter(|_| matches!(verdict, Verdict::Unknown(_)));
+        let mut candidate = first.into_inner().filter(|_| matches!(verdict, Verdict::Unknown(_)));
         candidate.iter_mut().for_each(|model| model.forget_symbols_from(symbol_count));
         let lemmas = own_options.keep_lemmas.then(|| Lemmas { terms, by_kind });
         Outcome { lemmas, candidate, ..verdict.into() }

@@ -16,10 +16,10 @@ const MAX_BATCH: usize = 200;
 const EFFORT_PER_CHANGE: u64 = 10_000;
 /// The effort to check one universal formula in a model.
 const EFFORT_TO_VERIFY: u64 = 200_000;
-/// With patterns alone, matching ends after this many rounds, as it does in Z3. It may be a loop.
-const MAX_ROUNDS: usize = 20;
-/// And only this many of them add instances that no model has failed.
-const MAX_BLIND_ROUNDS: usize = 2;
+/// With patterns alone, matching ends after this many rounds, since it may be a loop.
+const MAX_ROUNDS: usize = 12;
+/// Without a power, more would only repeat what Z3 does with the patterns.
+const MAX_ROUNDS_WITHOUT_POWER: usize = 3;
 
 pub struct Instances<'a> {
     /// Without the instances that `witnesses` chose, which may be dropped again.
@@ -31,7 +31,6 @@ pub struct Instances<'a> {
     ground: Option<Ground<'a>>,
     has_matched: bool,
     rounds: usize,
-    blind_rounds: usize,
     /// It has proposed a model that it could not judge itself.
     has_guessed: bool,
     /// The presolver's work on the assertions, if it is still good for the ground part.
@@ -58,7 +57,7 @@ impl<'a> Instances<'a> {
             && problem.ground == preprocess::lowered(context.terms, assertions);
         let (index, witnesses) = Default::default();
         let presolved = presolved.filter(|_| is_unchanged);
-        let (ground, has_matched, rounds, blind_rounds, has_guessed) = Default::default();
+        let (ground, has_matched, rounds, has_guessed) = Default::default();
         Self {
             problem,
             powers,
@@ -67,7 +66,6 @@ impl<'a> Instances<'a> {
             ground,
             has_matched,
             rounds,
-            blind_rounds,
             has_guessed,
             presolved,
         }
@@ -103,7 +101,10 @@ impl<'a> Instances<'a> {
         wanted: impl Fn(&mut Context, &Self, &Universal, Term) -> bool,
     ) -> bool {
         self.rounds += 1;
-        if self.rounds > MAX_ROUNDS && !context.options.takes_instances_from_models() {
+        let has_power = !self.powers.is_empty()
+            || self.problem.ground.iter().any(|&formula| context.terms.has(formula, Features::EXP));
+        let most = if has_power { MAX_ROUNDS } else { MAX_ROUNDS_WITHOUT_POWER };
+        if self.rounds > most && !context.options.takes_instances_from_models() {
             return false;
         }
         let bodies: Vec<Term> =
@@ -156,14 +157,7 @@ impl<'a> Instances<'a> {
     }
 
     fn add_any_matches(&mut self, context: &mut Context) -> bool {
-        self.blind_rounds += 1;
-        // Without a power, they would only repeat what Z3 does with the patterns.
-        let has_power = !self.powers.is_empty()
-            || self.problem.ground.iter().any(|&formula| context.terms.has(formula, Features::EXP));
-        let is_worthwhile = context.options.takes_instances_from_models()
-            || (has_power && self.blind_rounds <= MAX_BLIND_ROUNDS);
-        is_worthwhile
-            && self.takes_instances(context)
+        self.takes_instances(context)
             && self.add_matches(context, |context, this, universal, _| {
                 !this.is_about_powers(context, universal)
             })

@@ -35,7 +35,11 @@ impl<'a> Turns<'a> for Plain {
                     return Err(Reason::Incomplete("a model needs an unspecified float".into()));
                 }
                 Reply::Unsat => Verdict::Unsat,
-                Reply::Sat(mut candidate) => {
+                // Under patterns alone Z3 has nothing better, and a verifier wants to see it.
+                Reply::Guess(_) if options.takes_instances_from_models() => {
+                    return Err(Reason::Incomplete("Z3 cannot confirm its model".into()));
+                }
+                Reply::Sat(mut candidate) | Reply::Guess(mut candidate) => {
                     let mut roots = self.assertions.clone();
                     roots.extend(terms.needed_definitions(&roots).iter().map(|&(_, axiom)| axiom));
                     let model = candidate.model(terms, &terms.subterms(&roots, |_| true));
@@ -47,9 +51,6 @@ impl<'a> Turns<'a> for Plain {
                     return Ok(None);
                 }
                 Reply::Unknown(why) => return Err(Reason::Incomplete(why)),
-                Reply::Guess(_) => {
-                    return Err(Reason::Incomplete("Z3 cannot confirm its model".into()));
-                }
             };
             context.credit(Stage::Z3);
             context.lemmas.clear();

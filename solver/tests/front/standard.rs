@@ -13,6 +13,7 @@ fn rare_forms_are_read() {
     for script in [
         "(assert (str.<= \"a\" \"b\" \"a\"))",
         "(assert (fp.lt (_ -oo 3 5) (_ +oo 3 5) (_ +zero 3 5)))",
+        "(assert (forall ((x Int) (x Bool)) x))",
         "(assert (= \"B\" (_ char #x41)))",
         "(assert (= ((as (_ extract 0 0) (_ BitVec 1)) #b01) #b0))",
         "(declare-const y |String|) (assert (distinct y y))",
@@ -34,6 +35,7 @@ fn what_is_valid_but_not_read_is_lost() {
         "(declare-const f (-> Int Int)) (assert (distinct (@ f 1) (@ f 1)))",
         "(declare-const f (-> Int Int)) (assert (distinct (_ f 1) (_ f 1)))",
         "(declare-const f (-> Int Int Int)) (assert (distinct ((f 1) 2) ((f 1) 2)))",
+        "(declare-datatype A ((a (v Int)))) (declare-datatype B ((b (v Int)))) (assert (< (v (b 1)) 1))",
         "(assert ((lambda ((x Int)) false) 1))",
         "(declare-const x Int) (declare-const x Bool) (assert (and x (not x)))",
     ] {

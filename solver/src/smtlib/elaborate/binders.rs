@@ -8,9 +8,8 @@ use crate::smtlib::read::{Kind, Sexpr, text};
 use crate::term::{Args, Declaration, Op, Origin, Quantifier, Term};
 
 impl Scope {
-    /// Binds new variables for a list such as `((x Int) (y Real))`.
+    /// Binds new variables for a list such as `((x Int) (y Real))`. The last of one name counts.
     pub fn bind_variables(&mut self, list: Sexpr, origin: Origin) -> Result<Vec<Term>> {
-        let outer = self.names.len();
         let bind = |pair: Sexpr| {
             let [name, sort] = pair.parts("(name sort)")?;
             let symbol = self.terms.declare(Declaration {
@@ -20,7 +19,8 @@ impl Scope {
                 origin: origin.clone(),
             });
             let variable = self.terms.make(Op::Var(symbol), &[]);
-            self.bind_once(name, variable, outer).map(|()| variable)
+            self.names.bind(name.symbol()?, Meaning::Alias(variable));
+            Ok(variable)
         };
         list.list()?.map(bind).collect()
     }

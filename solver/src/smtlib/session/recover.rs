@@ -19,7 +19,10 @@ impl Session<'_> {
         let meaning = |name: &[u8]| self.scope.names.get(name).cloned();
         let is_deferred = |name: &[u8]| matches!(meaning(name), Some(Meaning::Deferred(_)));
         let subject = command.items().nth(1).and_then(|subject| subject.symbol().ok());
-        let overloads = declares && subject.and_then(meaning).is_some();
+        let overloads = match name.starts_with(b"declare-datatype") {
+            true => command.any_symbol(|name| meaning(name).is_some()),
+            false => declares && subject.and_then(meaning).is_some(),
+        };
         self.has_refused |= overloads || (!is_harmless && command.any_symbol(is_deferred));
         if name.starts_with(b"check-sat") {
             self.last = None;
