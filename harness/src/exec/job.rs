@@ -16,6 +16,7 @@ pub struct Job {
     pub solver: Arc<Solver>,
     pub limits: Limits,
     pub repetition: u32,
+    pub seed: Option<u32>,
     /// The result folder, if the run's output is to be kept there.
     pub keep_in: Option<Arc<Path>>,
 }
@@ -23,7 +24,7 @@ pub struct Job {
 impl Job {
     /// The key of its row.
     pub fn key(&self) -> Key<'_> {
-        (&self.suite, &self.instance.name, &self.solver.info.name, self.repetition)
+        (&self.suite, &self.instance.name, &self.solver.info.name, self.repetition, self.seed)
     }
 
     /// Every run of `plan`, in rounds: a round has all solvers on one instance.
@@ -43,6 +44,7 @@ impl Job {
                         solver: solver.clone(),
                         limits,
                         repetition,
+                        seed: None,
                         keep_in: keep_in.clone(),
                     };
                     solvers.iter().map(job).collect()

@@ -10,7 +10,7 @@ const END: usize = 256 << 10;
 
 /// Writes the run's output into the result folder `dir`, and returns its path there.
 pub fn store(dir: &Path, job: &Job, [stdout, stderr]: &[Vec<u8>; 2]) -> Result<String> {
-    let key @ (_, instance, config, _) = job.key();
+    let key @ (_, instance, config, ..) = job.key();
     // Names that differ may have the same slug.
     let hash = digest(&serde_json::to_vec(&key)?);
     let name = format!("output/{}/{}-{hash:.16}.txt", slug(config), slug(instance));

@@ -5,7 +5,7 @@ use crate::{
     linux::Supervisor,
     problem,
     process::{End, Observation, Request},
-    store::{Answers, Row, Status},
+    store::{Answers, Fingerprint, Row, Status},
 };
 use anyhow::{Context, Result};
 use std::{fs, io::Write, path::Path};
@@ -77,6 +77,9 @@ impl Runner {
                 &String::from_utf8_lossy(&streams.join(&b'\n')),
             ),
             output: output.transpose()?.unwrap_or_default().into(),
+            seed: job.seed,
+            cpu: Default::default(),
+            fingerprint: Fingerprint::of(&instance.digest),
         })
     }
 

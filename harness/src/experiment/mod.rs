@@ -15,6 +15,7 @@ mod source;
 mod stamp;
 mod sweep;
 mod validate;
+mod workload;
 
 pub use command::find_expsmt;
 pub use entries::SlurmSettings;
@@ -26,3 +27,4 @@ pub use plan::Plan;
 pub use selection::Suite;
 pub use solver::Solver;
 pub use stamp::digest;
+pub use workload::workload;

@@ -95,6 +95,7 @@ impl Suite {
             instances: instances.len(),
             sampled: instances.len() < members.len(),
             configs,
+            seeds: Vec::new(),
         };
         Ok(Self { info, instances, members })
     }

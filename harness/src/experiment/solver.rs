@@ -73,7 +73,7 @@ impl<'a> Resolver<'a> {
             stdin: entry.stdin,
             check_models: entry.check_models,
             numbers: entry.numbers.iter().map(|name| name.get_ref().clone()).collect(),
-            digest: String::new(),
+            ..ConfigInfo::default()
         };
         let stamps = self.identify(&mut info, entry, prelude.as_deref())?;
         Ok(Some(Solver { info, prelude, stamps }))
@@ -121,7 +121,7 @@ fn working_folder(ConfigEntry { source, cwd, .. }: &ConfigEntry) -> Result<Optio
 }
 
 /// Whether an argument is itself a program. Other files may be logs that the solver writes.
-fn is_script(path: &Path) -> bool {
+pub fn is_script(path: &Path) -> bool {
     let has_ending =
         || path.extension().is_some_and(|end| SCRIPTS.iter().any(|known| end == *known));
     path.is_absolute() && path.is_file() && (has_ending() || which::which(path).is_ok())

@@ -55,7 +55,10 @@ pub fn json(Runs { manifest, suites, folder }: Runs) -> String {
         json!({ "label": set.label, "folder": shell_word(&set.suites[0].path.join("").to_string_lossy()) })
     });
     let configs = manifest.configs.iter().map(|config| {
-        let commands = [false, true].map(|is_packed| config.shell_command(FILE, is_packed));
+        let crate::store::SuiteInfo { timeout_s, memory_mib, .. } = manifest.suites[0];
+        let values = crate::store::RunValues { seed: None, timeout_s, memory_mib };
+        let commands =
+            [false, true].map(|is_packed| config.shell_command(FILE, is_packed, &values));
         json!({ "label": config.label(), "commands": commands, "floor": config.floor })
     });
     let head = json!({

@@ -16,6 +16,7 @@ pub fn machine() -> Machine {
         cores: thread::available_parallelism().map_or(1, usize::from),
         memory_mib: container.map_or(installed, |bytes| installed.min(bytes >> 20)),
         os: format!("Linux {} {architecture}", system.release().to_string_lossy()),
+        other_cpus: Vec::new(),
     }
 }
 

@@ -38,10 +38,10 @@ pub struct Folder {
     lock: Lock,
 }
 
-type Key = (String, String, String, u32);
+type Key = (String, String, String, u32, Option<u32>);
 
-fn owned((suite, instance, config, repetition): store::Key) -> Key {
-    (suite.to_owned(), instance.to_owned(), config.to_owned(), repetition)
+fn owned((suite, instance, config, repetition, seed): store::Key) -> Key {
+    (suite.to_owned(), instance.to_owned(), config.to_owned(), repetition, seed)
 }
 
 impl Folder {

@@ -1,15 +1,17 @@
-//! `compact.csv`: a line per problem and a cell per configuration, small enough to commit.
+//! `compact.csv`: a line per problem and seed, and a cell per configuration, small enough to commit.
 //!
 //! A cell is `[STATUS] MILLISECONDS MIB [answers=…] [model=…]`, with no status where that is the
 //! expected one. Repetitions that ended differently stand in it one by one, with `;` between.
 
 use super::{
-    Listing, MANIFEST_FILE, Manifest, Model, Numbers, RUNS_FILE, Results, Row, Status, Texts,
+    Fingerprint, Listing, MANIFEST_FILE, Manifest, Model, Numbers, RUNS_FILE, Results, Row, Status,
+    Texts,
+    row::parse_seed,
     table::{self, Record},
 };
 use crate::text;
 use anyhow::{Context, Result, bail};
-use std::path::Path;
+use std::{collections::BTreeSet, path::Path};
 
 pub const FILE: &str = "compact.csv";
 const FIRST_COLUMNS: [&str; 3] = ["suite", "instance", "expected"];
@@ -24,39 +26,52 @@ fn config_columns(manifest: &Manifest) -> Vec<String> {
 pub fn render(results: &Results, problems: impl Iterator<Item = Vec<Vec<Row>>>) -> Vec<u8> {
     let Results { manifest, rows, .. } = results;
     let has_several_checks = rows.iter().any(|row| !row.expected_answers.is_empty());
+    let has_seeds = rows.iter().any(|row| row.seed.is_some());
+    let has_fingerprints = rows.iter().any(|row| row.fingerprint.is_some());
     // The column `2: iterations` has that number for the second configuration.
     let mut numbers = Vec::new();
-    for (index, config) in manifest.configs.iter().enumerate().filter(|it| !it.1.numbers.is_empty())
-    {
+    for (index, config) in manifest.configs.iter().enumerate().filter(|it| it.1.has_numbers()) {
         let names = Numbers::names(
             rows.iter().filter(|row| *row.config == config.name).map(|row| &row.numbers),
         );
         numbers.extend(names.into_iter().map(|name| (index, name)));
     }
     let mut header = Vec::from(FIRST_COLUMNS.map(String::from));
+    header.extend(has_seeds.then(|| "seed".to_owned()));
     header.extend(config_columns(manifest));
     header.extend(has_several_checks.then(|| SEVERAL_CHECKS.to_owned()));
     header.extend(numbers.iter().map(|(index, name)| format!("{}: {name}", index + 1)));
+    header.extend(has_fingerprints.then(|| "fingerprint".to_owned()));
 
     let mut bytes = table::line(header.iter().map(String::as_str));
-    for configs in problems {
+    for configs in problems.flat_map(by_seed) {
         let rows = || configs.iter().flatten();
         let Some(first) = rows().max_by_key(|row| row.expected_answers.len()) else { continue };
         let expected = rows().find_map(|row| row.expected);
         let mut cells = Vec::from(
             [&*first.suite, &first.instance, expected.map_or("", Status::name)].map(String::from),
         );
+        cells.extend(has_seeds.then(|| table::or_empty(first.seed)));
         let cell =
             |runs: &Vec<Row>| Vec::from_iter(runs.iter().map(|it| run(it, expected))).join("; ");
         cells.extend(configs.iter().map(cell));
         cells.extend(has_several_checks.then(|| first.expected_answers.to_string()));
         cells.extend(numbers.iter().map(|&(index, name)| {
-            let value = configs[index].first().and_then(|row| row.numbers.get(name));
-            value.map(|value| value.to_string()).unwrap_or_default()
+            table::or_empty(configs[index].first().and_then(|row| row.numbers.get(name)))
         }));
+        let fingerprint = rows().find_map(|row| row.fingerprint);
+        cells.extend(has_fingerprints.then(|| table::or_empty(fingerprint)));
         bytes.extend(table::line(cells.iter().map(String::as_str)));
     }
     bytes
+}
+
+fn by_seed(mut configs: Vec<Vec<Row>>) -> impl Iterator<Item = Vec<Vec<Row>>> {
+    let seeds = BTreeSet::from_iter(configs.iter().flatten().map(|row| row.seed));
+    seeds.into_iter().map(move |seed| {
+        let take = |rows: &mut Vec<Row>| rows.extract_if(.., |row| row.seed == seed).collect();
+        configs.iter_mut().map(take).collect()
+    })
 }
 
 fn run(row: &Row, expected: Option<Status>) -> String {
@@ -90,6 +105,8 @@ pub fn load(dir: &Path) -> Result<Results> {
             instance: texts.share(record.text("instance")),
             expected: Status::parse_expected(record.text("expected"))?,
             expected_answers: record.text(SEVERAL_CHECKS).parse()?,
+            seed: parse_seed(record)?,
+            fingerprint: Fingerprint::parse(record.text("fingerprint"))?,
             ..Row::default()
         };
         let numbers = numbers(record, names.len())?;

@@ -1,5 +1,6 @@
 //! A configuration, as the manifest records it.
 
+use super::{Row, RunValues};
 use serde::{Deserialize, Serialize};
 use std::{
     collections::BTreeMap,
@@ -14,7 +15,7 @@ pub struct ConfigInfo {
     pub name: String,
     /// The name for readers.
     pub label: String,
-    /// The program and its arguments; `{file}` stands for the instance.
+    /// The program and its arguments. Each run fills in `{file}` and its [`RunValues`].
     pub command: Vec<String>,
     /// A file whose text is put in after `set-logic`.
     pub prelude: Option<PathBuf>,
@@ -40,6 +41,13 @@ pub struct ConfigInfo {
     /// The names of the numbers to pick from the output.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub numbers: Vec<String>,
+    /// The name of the number that counts its work, and repeats exactly.
+    pub effort: Option<String>,
+    /// The configuration that it is to be compared with, which need not have run.
+    pub baseline: Option<String>,
+    /// The parts that the baseline has and it lacks, if that is how the two differ.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub without: Vec<String>,
     /// A hash of the program and of all that decides how it runs.
     pub digest: String,
 }
@@ -55,9 +63,32 @@ impl ConfigInfo {
         self.command.first().and_then(|path| path.rsplit('/').next()).unwrap_or_default()
     }
 
+    pub fn has_numbers(&self) -> bool {
+        !self.numbers.is_empty() || self.effort.is_some()
+    }
+
+    pub fn effort_of(&self, row: &Row) -> Option<f64> {
+        row.numbers.get(self.effort.as_ref()?)
+    }
+
+    /// The command of one run, in which only `{file}` is left to fill in.
+    pub fn command_for(&self, values: &RunValues) -> Vec<String> {
+        let mut words: Vec<_> = self.command.iter().map(|word| values.fill(word)).collect();
+        // Only on demand, since earlier commits of the solver lack the flag.
+        if let Some(seed) = values.seed.filter(|_| self.preset.is_some()) {
+            let at = words.iter().position(|word| word == "{file}").unwrap_or(words.len());
+            words.splice(at..at, ["--seed", seed].map(String::from));
+        }
+        words
+    }
+
+    pub fn env_for(&self, values: &RunValues) -> BTreeMap<String, String> {
+        self.env.iter().map(|(name, text)| (name.clone(), values.fill(text))).collect()
+    }
+
     /// The shell command that runs this configuration on a problem, which may have to be unpacked.
     /// `file` is its path as a word for the shell, and stands outside all quotes.
-    pub fn shell_command(&self, file: &str, is_packed: bool) -> String {
+    pub fn shell_command(&self, file: &str, is_packed: bool, values: &RunValues) -> String {
         let quote = |path: &Path| shell_word(&path.to_string_lossy());
         let (mut steps, mut file) = (Vec::new(), file);
         if self.prelude.is_some() || is_packed {
@@ -80,9 +111,10 @@ impl ConfigInfo {
         if self.cwd.is_some() || !self.env.is_empty() {
             words.push("env".to_owned());
             words.extend(self.cwd.iter().map(|cwd| format!("-C {}", quote(cwd))));
-            words.extend(self.env.iter().map(|(name, text)| shell_word(&format!("{name}={text}"))));
+            let env = self.env_for(values);
+            words.extend(env.iter().map(|(name, text)| shell_word(&format!("{name}={text}"))));
         }
-        words.extend(self.command.iter().map(word));
+        words.extend(self.command_for(values).iter().map(word));
         words.extend(self.stdin.then(|| format!("< {file}")));
         steps.push(words.join(" "));
         steps.join(" && ")

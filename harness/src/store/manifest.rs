@@ -1,13 +1,16 @@
 //! What was run, with what, and where.
 
-use super::{ConfigInfo, MANIFEST_FILE, replace_file, z3_named_in};
+use super::{ConfigInfo, MANIFEST_FILE, RunValues, replace_file, z3_named_in};
 use crate::text;
 use anyhow::{Context, Result, ensure};
 use serde::{Deserialize, Serialize};
-use std::path::{Path, PathBuf};
+use std::{
+    iter,
+    path::{Path, PathBuf},
+};
 
 /// The version of the result folder's format. Every release reads all earlier ones.
-pub const FORMAT: u32 = 2;
+pub const FORMAT: u32 = 3;
 
 /// The contents of `manifest.toml`.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -69,6 +72,9 @@ pub struct Machine {
     pub cores: usize,
     pub memory_mib: u64,
     pub os: String,
+    /// Those of a cluster's further nodes, where they differ from `cpu`.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub other_cpus: Vec<String>,
 }
 
 /// A suite, and the limits that its runs had; in a merged folder, the highest.
@@ -88,9 +94,17 @@ pub struct SuiteInfo {
     pub sampled: bool,
     /// The configurations that run on this suite.
     pub configs: Vec<String>,
+    /// Each run is done once for each of these, if there are any.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub seeds: Vec<u32>,
 }
 
 impl SuiteInfo {
+    /// Whether a run on this suite can have `seed`.
+    pub fn has_seed(&self, seed: Option<u32>) -> bool {
+        seed.map_or(self.seeds.is_empty(), |seed| self.seeds.contains(&seed))
+    }
+
     /// The name for readers.
     pub fn label(&self) -> &str {
         if self.label.is_empty() { &self.name } else { &self.label }
@@ -115,17 +129,45 @@ impl Manifest {
         if format == 1 {
             manifest.migrate_from_format_1();
         }
+        if format <= 2 {
+            manifest.migrate_from_format_2();
+        }
+        manifest.infer_baselines();
         Ok(manifest)
     }
 
     fn migrate_from_format_1(&mut self) {
-        self.format = FORMAT;
         for suite in &mut self.suites {
             // A smaller suite is whole, and a larger one was run in full into the same folder.
             suite.sampled = self.sample == Some(suite.instances);
         }
         for config in &mut self.configs {
             config.z3 = config.version.as_deref().and_then(z3_named_in);
+        }
+    }
+
+    fn migrate_from_format_2(&mut self) {
+        self.format = FORMAT;
+        for ConfigInfo { command, env, .. } in &mut self.configs {
+            for text in command.iter_mut().chain(env.values_mut()) {
+                *text = RunValues::escape(text);
+            }
+        }
+    }
+
+    /// A preset that disables something, and names no baseline, gets the whole preset as one.
+    fn infer_baselines(&mut self) {
+        let whole = self.configs.iter().filter(|it| it.preset.is_some() && it.disable.is_empty());
+        let whole: Vec<_> = whole.cloned().collect();
+        for config in self.configs.iter_mut().filter(|it| it.baseline.is_none()) {
+            let mut fitting = whole.iter().filter(|it| {
+                (&it.preset, &it.z3, it.program_digest())
+                    == (&config.preset, &config.z3, config.program_digest())
+            });
+            if let Some(baseline) = fitting.next().filter(|_| !config.disable.is_empty()) {
+                config.baseline = Some(baseline.name.clone());
+                config.without.clone_from(&config.disable);
+            }
         }
     }
 
@@ -140,6 +182,16 @@ impl Manifest {
         let differs = |it: &SuiteInfo| self.suite(&it.name).map(limits) != Some(limits(it));
         let mut parts = self.parts.iter();
         parts.any(|part| part.machine.cpu != self.machine.cpu || part.suites.iter().any(differs))
+    }
+
+    /// Whether the nodes of a cluster had different CPUs.
+    pub fn mixes_cpus(&self) -> bool {
+        let mut machines = iter::once(&self.machine).chain(self.parts.iter().map(|it| &it.machine));
+        machines.any(|machine| !machine.other_cpus.is_empty())
+    }
+
+    pub fn baseline_of(&self, config: &ConfigInfo) -> Option<&ConfigInfo> {
+        self.config(config.baseline.as_ref()?)
     }
 
     pub fn suite(&self, name: &str) -> Option<&SuiteInfo> {

@@ -3,23 +3,28 @@
 mod answers;
 pub mod compact;
 mod config;
+mod fingerprint;
 pub mod ledger;
 mod manifest;
+mod programs;
 mod row;
+mod run_values;
 mod status;
 pub mod table;
 mod write;
 
 pub use answers::{Answers, Model, Numbers};
 pub use config::{ConfigInfo, shell_word, z3_named_in};
+pub use fingerprint::Fingerprint;
 pub use manifest::{FORMAT, Machine, Manifest, Part, SuiteInfo};
 pub use row::{Key, Listing, Row, Texts, read as read_rows};
+pub use run_values::RunValues;
 pub use status::Status;
 pub use write::{RowWriter, carry_outputs, replace_file};
 
 use anyhow::{Result, bail, ensure};
 use std::{
-    collections::HashSet,
+    collections::{BTreeSet, HashMap, HashSet},
     path::{Path, PathBuf},
 };
 
@@ -45,14 +50,19 @@ impl Results {
     /// Refuses `listing`, read from `file` in `dir`, at the first line that does not fit `manifest`.
     pub fn new(dir: &Path, file: &str, manifest: Manifest, listing: Listing) -> Result<Self> {
         let Listing { rows, lines } = listing;
-        let suites: HashSet<_> = manifest.suites.iter().map(|it| it.name.as_str()).collect();
+        let suites: HashMap<_, _> = manifest.suites.iter().map(|it| (&*it.name, it)).collect();
         let configs: HashSet<_> = manifest.configs.iter().map(|it| it.name.as_str()).collect();
         let mut seen = HashSet::with_capacity(rows.len());
         for (line, row @ Row { suite, instance, config, .. }) in lines.iter().zip(&rows) {
-            let fault = if !suites.contains(&**suite) {
+            let fault = if !suites.contains_key(&**suite) {
                 format!("suite `{suite}` is not in the manifest")
             } else if !configs.contains(&**config) {
                 format!("configuration `{config}` is not in the manifest")
+            } else if !suites[&**suite].has_seed(row.seed) {
+                match row.seed {
+                    Some(seed) => format!("the manifest has no seed {seed} for `{suite}`"),
+                    None => format!("the seed is missing, though `{suite}` has seeds"),
+                }
             } else if row.answers.len() > row.expected_answers.len().max(1) {
                 "there are more answers than expected_answers".to_owned()
             } else if !seen.insert(row.key()) {
@@ -69,7 +79,7 @@ impl Results {
         !self.is_compact && self.manifest.parts.iter().all(|part| !part.compact)
     }
 
-    /// How many rows `config` should have for each instance of `suite`.
+    /// How many rows `config` should have for each instance of `suite` and each seed.
     pub fn repetitions(&self, suite: &str, config: &String) -> usize {
         let ran = |it: &SuiteInfo| it.name == suite && it.configs.contains(config);
         let parts = self.manifest.parts.iter().filter(|part| part.suites.iter().any(ran));
@@ -80,6 +90,17 @@ impl Results {
             merged.unwrap_or(self.manifest.repetitions).max(1) as usize
         }
     }
+
+    /// The seeds that `config` should have run with on `suite`.
+    pub fn seeds(&self, suite: &str, config: &String) -> Vec<u32> {
+        let parts = self.manifest.parts.iter().flat_map(|part| &part.suites);
+        let ran = parts.filter(|it| it.name == suite && it.configs.contains(config));
+        let merged = BTreeSet::from_iter(ran.flat_map(|it| it.seeds.iter().copied()));
+        match self.manifest.suite(suite) {
+            Some(suite) if merged.is_empty() => suite.seeds.clone(),
+            _ => Vec::from_iter(merged),
+        }
+    }
 }
 
 /// Reads a result folder. A torn last row is dropped.
@@ -87,5 +108,7 @@ pub fn load(dir: &Path) -> Result<Results> {
     let manifest_path = dir.join(MANIFEST_FILE);
     ensure!(manifest_path.exists(), "{} is no result folder: no {MANIFEST_FILE}", dir.display());
     let manifest = Manifest::read(&manifest_path)?;
-    Results::new(dir, RUNS_FILE, manifest, row::read(&dir.join(RUNS_FILE))?)
+    let mut listing = row::read(&dir.join(RUNS_FILE))?;
+    ledger::supply_fingerprints(dir, &mut listing.rows)?;
+    Results::new(dir, RUNS_FILE, manifest, listing)
 }

@@ -1,7 +1,7 @@
 //! One run, as a line of `runs.csv`.
 
 use super::{
-    Answers, Model, Numbers, Status,
+    Answers, Fingerprint, Model, Numbers, Status,
     table::{self, Record},
 };
 use crate::text;
@@ -9,7 +9,7 @@ use anyhow::{Context, Result, bail};
 use std::{collections::HashSet, fs, path::Path, sync::Arc};
 
 /// The header of `runs.csv`. Later formats only add columns at the end.
-pub const COLUMNS: [&str; 15] = [
+pub const COLUMNS: [&str; 18] = [
     "suite",
     "instance",
     "config",
@@ -25,11 +25,14 @@ pub const COLUMNS: [&str; 15] = [
     "model",
     "numbers",
     "output",
+    "seed",
+    "cpu",
+    "fingerprint",
 ];
 const COLUMNS_OF_FORMAT_1: usize = 10;
 
-/// What identifies a run: suite, instance, configuration and repetition.
-pub type Key<'a> = (&'a str, &'a str, &'a str, u32);
+/// What identifies a run: suite, instance, configuration, repetition and seed.
+pub type Key<'a> = (&'a str, &'a str, &'a str, u32, Option<u32>);
 
 /// One configuration's run on one instance. It says what happened; `analysis` judges that.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -45,7 +48,7 @@ pub struct Row {
     pub wall_s: f64,
     pub cpu_s: f64,
     pub peak_mib: f64,
-    /// Counts from 1.
+    /// Counts from 1, for each seed.
     pub repetition: u32,
     /// Why the run gave no answer, with the solver's own words, or why its model is not valid.
     pub detail: Arc<str>,
@@ -57,11 +60,16 @@ pub struct Row {
     pub numbers: Numbers,
     /// The file with its output, inside the result folder; else empty.
     pub output: Box<str>,
+    pub seed: Option<u32>,
+    /// That of the cluster's node; else empty.
+    pub cpu: Arc<str>,
+    /// Of the problem as it was when it ran.
+    pub fingerprint: Option<Fingerprint>,
 }
 
 impl Row {
     pub fn key(&self) -> Key<'_> {
-        (&self.suite, &self.instance, &self.config, self.repetition)
+        (&self.suite, &self.instance, &self.config, self.repetition, self.seed)
     }
 
     /// Each `sat` and `unsat` that the solver printed, with the index of its check.
@@ -93,6 +101,9 @@ impl Row {
             self.model.map_or("", Model::name),
             self.numbers.as_str(),
             &self.output,
+            &table::or_empty(self.seed),
+            &self.cpu,
+            &table::or_empty(self.fingerprint),
         ])
     }
 
@@ -121,8 +132,23 @@ impl Row {
             model: Model::parse(record.text("model"))?,
             numbers: record.text("numbers").parse()?,
             output: output.into(),
+            seed: parse_seed(record)?,
+            cpu: texts.share(record.text("cpu")),
+            fingerprint: Fingerprint::parse(record.text("fingerprint"))?,
         })
     }
+}
+
+pub(super) fn parse_seed(record: &Record) -> Result<Option<u32>> {
+    let text = record.text("seed").trim();
+    if text.is_empty() {
+        return Ok(None);
+    }
+    // pandas writes `1.0` in a column that has empty cells.
+    let seed = record.number("seed").ok().filter(|&it| f64::from(it as u32) == it);
+    let seed =
+        seed.with_context(|| format!("seed is `{text}`, which is no whole number from 0 up"));
+    Ok(Some(seed? as u32))
 }
 
 /// Keeps one copy of each text, since a million rows repeat a few names.
@@ -158,10 +184,11 @@ pub fn read(path: &Path) -> Result<Listing> {
     let bytes = fs::read(path).with_context(|| format!("cannot read {}", path.display()))?;
     let whole = whole_lines(&bytes);
     // Editors drop the last line break too. Such a row has all its cells, and the last one is
-    // empty or the whole name of a file.
+    // a fingerprint, or in earlier formats empty or the whole name of a file.
     if whole.len() < bytes.len()
-        && (bytes.ends_with(b",") || bytes.ends_with(b".txt"))
-        && let Ok((listing, true)) = parse(&bytes)
+        && let Ok((listing, is_whole)) = parse(&bytes)
+        && (listing.rows.last().is_some_and(|row| row.fingerprint.is_some())
+            || is_whole && (bytes.ends_with(b",") || bytes.ends_with(b".txt")))
     {
         return Ok(listing);
     }

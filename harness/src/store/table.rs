@@ -106,6 +106,11 @@ pub fn parse<T>(
     bail!("no header with the columns {}", columns.join(", "))
 }
 
+/// The cell for a value that may be missing.
+pub fn or_empty(value: Option<impl ToString>) -> String {
+    value.map(|value| value.to_string()).unwrap_or_default()
+}
+
 /// One line of CSV, with its line break.
 pub fn line<'a>(cells: impl IntoIterator<Item = &'a str>) -> Vec<u8> {
     let mut writer = csv::WriterBuilder::new().buffer_capacity(256).from_writer(Vec::new());

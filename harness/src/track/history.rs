@@ -4,8 +4,7 @@ use super::git::Commit;
 use crate::{
     analysis::{grid, scores},
     exec::Job,
-    experiment::{Plan, Suite, digest},
-    linux,
+    experiment::Plan,
     report::history as plots,
     store::{self, Results, table},
     text,
@@ -38,17 +37,6 @@ pub struct Score {
     pub solved: usize,
     pub wrong: usize,
     pub par2_s: f64,
-}
-
-/// A hash of the instances, their limits and the CPU.
-pub fn workload(suites: &[Suite]) -> String {
-    let mut text = linux::machine().cpu;
-    for suite in suites {
-        text +=
-            &format!("\n{} {} {} ", suite.info.name, suite.info.timeout_s, suite.info.memory_mib);
-        text.extend(suite.instances.iter().map(|instance| instance.digest.as_str()));
-    }
-    digest(text.as_bytes())
 }
 
 /// The entries for the runs of `plan`. The folder may hold more, from a larger sample.

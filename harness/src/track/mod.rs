@@ -63,7 +63,7 @@ pub fn run(args: &Args) -> Result<ExitCode> {
     let file = ExperimentFile::read(&or_default(&args.experiment, "configs/regression.toml"))?;
     // A mistake in a suite should not cost a build to find.
     let suites = Suite::choose(&file, &args.options)?;
-    let workload = history::workload(&suites);
+    let workload = crate::experiment::workload(&file, &suites);
     let dir = path::absolute(or_default(&args.out, "results/history"))?;
     let _lock = Lock::on_folder(&dir)?;
     let mut history = history::read(&dir)?;
@@ -117,7 +117,8 @@ fn measure(subjects: &mut [Subject], parallel: usize, seed: u32) -> Result<()> {
         for job in Job::rounds(plan, None).into_iter().flatten() {
             planned += 1;
             if !folder.has(job.key()) {
-                let round = (job.repetition, job.suite.clone(), job.instance.name.clone());
+                let round =
+                    (job.repetition, job.seed, job.suite.clone(), job.instance.name.clone());
                 rounds.entry(round).or_default().push((owner, job));
             }
         }

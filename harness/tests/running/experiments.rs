@@ -49,7 +49,7 @@ fn a_preset_becomes_flags_and_its_version_is_recorded() {
     sandbox.run("--solver mock --relative-paths", 0);
     assert_eq!(sandbox.calls(), "--preset paper --no-prime --no-constant-folding");
     let manifest = sandbox.read("out/manifest.toml");
-    assert_has(&manifest, &["format = 2", "version = \"mock 7\"", "path = \"./suite\"", "cpu = "]);
+    assert_has(&manifest, &["format = 3", "version = \"mock 7\"", "path = \"./suite\"", "cpu = "]);
     let header = "suite,instance,config,status,expected,wall_s,cpu_s,peak_mib,";
     assert!(sandbox.read("out/runs.csv").starts_with(header));
 }

@@ -64,7 +64,7 @@ fn a_folder_of_format_1_is_read_and_resumed_and_a_later_format_is_refused() {
     assert_has(&sandbox.bench("report out", 0), &["mock"]);
     assert_has(&sandbox.run("", 0), &["2 of 3 runs are done"]);
     sandbox.assert_each_solved_once(3);
-    sandbox.edit("out/manifest.toml", "format = 2", "format = 999");
+    sandbox.edit("out/manifest.toml", "format = ", "format = 999");
     assert_has(&sandbox.run("", 2), &["format 999", "update expsmt-bench"]);
 }
 

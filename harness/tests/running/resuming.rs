@@ -40,7 +40,7 @@ fn a_torn_last_row_is_dropped_and_run_again() {
     let sandbox = Sandbox::new(2, "echo 'é, \"ü\"' >&2; exit 1");
     sandbox.run("--jobs 1", 0);
     let (whole, details) = (sandbox.read("out/runs.csv").into_bytes(), sandbox.column("detail"));
-    for lost in [1, 2, 5, 12, 28, 40, 70] {
+    for lost in [2, 5, 9, 10, 12, 28, 40, 70] {
         sandbox.write("out/runs.csv", &whole[..whole.len() - lost]);
         assert_has(&sandbox.run("--jobs 1", 0), &["1 of 2 runs are done"]);
         assert_eq!(sandbox.column("detail"), details);
