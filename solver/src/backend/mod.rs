@@ -101,8 +101,6 @@ impl<'a> Backend<'a> {
             // Restarts count up from 0, so adding would have neighbouring seeds share their calls.
             let seed = seed.wrapping_add(strategy.seed.wrapping_mul(0x9E37_79B9));
             params.set_u32("random_seed", seed);
-            // The default solver may pick nlsat, which has a seed of its own.
-            params.set_u32("seed", seed);
         }
         // Z3 would otherwise take over the process's SIGINT during each call.
         params.set_bool("ctrl_c", false);

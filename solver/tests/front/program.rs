@@ -90,3 +90,16 @@ fn ctrl_c_ends_a_check_and_otherwise_the_program() {
     interrupt();
     assert_eq!(child.wait().unwrap().signal(), Some(libc::SIGINT));
 }
+
+#[test]
+fn a_seed_chooses_the_search_and_leaves_the_answer() {
+    let script = "(declare-const n Int) (assert (> n 0)) (assert (= (** 2 n) 8)) (check-sat)";
+    let effort = |seed: u32| {
+        let (_, output, _) =
+            expsmt(&["--preset", "paper", "--stats", "--seed", &seed.to_string()], script);
+        assert!(output.starts_with("sat\n"), "{output}");
+        output.lines().find(|line| line.contains(":rlimit-count")).unwrap().to_owned()
+    };
+    assert_eq!(effort(1), effort(1));
+    assert!((2..12).any(|seed| effort(seed) != effort(1)));
+}
