@@ -8,15 +8,16 @@ NEW ?= HEAD
 # The scripts read these from the environment, which keeps spaces in them intact.
 export BENCHMARKS BENCHMARKS_URL BASE NEW
 
-FLAGS = $(if $(JOBS),--jobs $(JOBS)) $(if $(PROFILE),--profile $(PROFILE)) $(ARGS)
+FLAGS = $(if $(JOBS),--jobs $(JOBS)) $(if $(PROFILE),--profile $(PROFILE)) $(SEEDS:%=--seeds %) $(ARGS)
 RUN = $(BENCH) run --rerun-changed --relative-paths $(FLAGS)
 CHECK_FLAGS = --sample $(or $(SAMPLE),100) $(if $(BENCHMARKS),--benchmarks "$$BENCHMARKS")
 
 # Only a whole experiment may write where results are committed.
-folder = $(or $(OUT),results/$(if $(SAMPLE)$(ARGS),scratch/)$(1)$(PROFILE:%=-%)$(SAMPLE:%=-sample-%))
+NARROWING = $(filter-out --fresh --rerun-changed --rerun-failed%,$(ARGS))
+folder = $(or $(OUT),results/$(if $(SAMPLE)$(NARROWING),scratch/)$(1)$(PROFILE:%=-%)$(if $(SEEDS),-seeds)$(SAMPLE:%=-sample-%))
 experiment = $(RUN) configs/$(1)$(2).toml $(SAMPLE:%=--sample %) --out "$(call folder,$(1))"
 
-.PHONY: tools build test test-slurm lint ablation extensions peers outside regress check-baseline baseline help
+.PHONY: tools build test test-slurm lint ablation interactions extensions peers outside regress check-baseline baseline help
 
 tools:
 	@CARGO="$(CARGO)" scripts/check-tools.sh
@@ -37,7 +38,7 @@ lint: lint-python ## Check the formatting, and run clippy, shellcheck, ruff and 
 	$(CARGO) clippy --locked --workspace --all-targets -- -D warnings
 	git ls-files -z '*.sh' .ci/run | xargs -0 shellcheck
 
-ablation: build ## Run the paper's study [BENCHMARKS=DIR SAMPLE=N PROFILE=paper SWINE=1]
+ablation: build ## Run the paper's study [BENCHMARKS=DIR SAMPLE=N SEEDS=N PROFILE=paper SWINE=1]
 	@if suites=$$(scripts/find-benchmarks.sh); then \
 	  $(call experiment,ablation,$(if $(filter-out 0,$(SWINE)),-swine)) --benchmarks "$$suites"; \
 	elif [ -z "$$BENCHMARKS$(filter-out 0,$(SWINE))" ]; then \
@@ -45,9 +46,11 @@ ablation: build ## Run the paper's study [BENCHMARKS=DIR SAMPLE=N PROFILE=paper 
 	  $(call experiment,fallback); \
 	else exit 2; fi
 
-extensions: build ## Run `default` without each of its extensions [BENCHMARKS=DIR SAMPLE=N]
+interactions: FLAGS := --sample 200 $(FLAGS)
+interactions: build ## Run `paper` without each two of its parts, on a sample [BENCHMARKS=DIR SEEDS=N]
+extensions: build ## Run `default` without each of its extensions [BENCHMARKS=DIR SAMPLE=N SEEDS=N]
 peers: build ## Compare with Z3 and SwInE-Z3 [BENCHMARKS=DIR SAMPLE=N]
-extensions peers:
+interactions extensions peers:
 	@suites=$$(scripts/find-benchmarks.sh) && $(call experiment,$@) --benchmarks "$$suites"
 
 outside: build ## Compare with Z3 and cvc5 on other people's problems, BENCHMARKS=DIR [SAMPLE=N]

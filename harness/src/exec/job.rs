@@ -3,7 +3,7 @@
 use crate::{
     experiment::{Instance, Plan, Solver, Suite},
     process::Limits,
-    store::Key,
+    store::{Fingerprint, Key, Row},
 };
 use serde::{Deserialize, Serialize};
 use std::{path::Path, sync::Arc};
@@ -27,12 +27,27 @@ impl Job {
         (&self.suite, &self.instance.name, &self.solver.info.name, self.repetition, self.seed)
     }
 
-    /// Every run of `plan`, in rounds: a round has all solvers on one instance.
+    /// Its row, as far as that is known before it runs.
+    pub fn blank_row(&self) -> Row {
+        Row {
+            suite: self.suite.clone(),
+            instance: self.instance.name.as_str().into(),
+            config: self.solver.info.name.as_str().into(),
+            expected: self.instance.checks.expected[0],
+            repetition: self.repetition,
+            expected_answers: self.instance.expected_answers(),
+            seed: self.seed,
+            fingerprint: Fingerprint::of(&self.instance.digest),
+            ..Row::default()
+        }
+    }
+
+    /// Every run of `plan`, in rounds: a round has all solvers on one instance, with one seed.
     pub fn rounds(plan: &Plan, keep_in: Option<&Path>) -> Vec<Vec<Self>> {
         let keep_in = keep_in.map(Arc::from);
         let mut rounds = Vec::new();
         for repetition in 1..=plan.repetitions {
-            for Suite { info, instances, .. } in &plan.suites {
+            for (Suite { info, instances, .. }, seed) in passes(&plan.suites) {
                 let suite: Arc<str> = info.name.as_str().into();
                 let limits = Limits { timeout_s: info.timeout_s, memory_mib: info.memory_mib };
                 let mut solvers = plan.solvers.clone();
@@ -44,7 +59,7 @@ impl Job {
                         solver: solver.clone(),
                         limits,
                         repetition,
-                        seed: None,
+                        seed,
                         keep_in: keep_in.clone(),
                     };
                     solvers.iter().map(job).collect()
@@ -53,4 +68,14 @@ impl Job {
         }
         rounds
     }
+}
+
+/// Each suite with each of its seeds. The first seeds come first, so that an experiment that is cut
+/// short has some of them whole.
+fn passes(suites: &[Suite]) -> impl Iterator<Item = (&Suite, Option<u32>)> {
+    let most = suites.iter().map(|suite| suite.info.seeds.len()).fold(1, usize::max);
+    (0..most).flat_map(move |at| {
+        let seeded = suites.iter().map(move |suite| (suite, suite.info.seeds.get(at).copied()));
+        seeded.filter(move |(_, seed)| at == 0 || seed.is_some())
+    })
 }

@@ -4,7 +4,7 @@ mod job;
 mod kept_output;
 pub mod local;
 mod models;
-mod numbers;
+pub mod numbers;
 pub mod order;
 mod runner;
 pub mod slurm;

@@ -4,15 +4,16 @@ use super::{Job, kept_output, models, numbers, verdict::Task};
 use crate::{
     linux::Supervisor,
     problem,
-    process::{End, Observation, Request},
-    store::{Answers, Fingerprint, Row, Status},
+    process::{End, HEAD, Limits, Observation, Request, Script},
+    store::{Answers, ConfigInfo, PRESET_EFFORT, Row, RunValues, Status},
 };
 use anyhow::{Context, Result};
 use std::{fs, io::Write, path::Path};
-use tempfile::NamedTempFile;
+use tempfile::{NamedTempFile, TempDir};
 
 /// A solver that stops itself would be repeated for ever.
 const ATTEMPTS: usize = 5;
+const NO_TEMPORARY: &str = "cannot write a temporary file; TMPDIR names the folder for it";
 
 /// Does jobs, one after the other.
 pub struct Runner(Supervisor);
@@ -37,71 +38,59 @@ impl Runner {
             stamp.ensure_unchanged()?;
         }
 
-        let task = Task {
-            checks: instance.checks.expected.len(),
-            has_queries: instance.checks.has_queries || config.check_models,
-            is_floor: config.floor,
-        };
+        let task = Task { checks: instance.checks.expected.len(), is_floor: config.floor };
         let (status, mut detail) = task.verdict(&observation);
         let answers = task.answers(&observation.said);
         let is_told =
             task.checks == 1 && status.is_answer() || !answers.iter().any(|it| it.is_answer());
         let mut model = None;
         if let Some(text) = text.filter(|_| config.check_models && answers.contains(&Status::Sat)) {
-            let (fate, reason) = models::check(&text, answers, &streams[0]);
+            // Beyond its head, a capture leaves something out.
+            let stdout = streams[0].get(..HEAD).unwrap_or(&streams[0]);
+            let ends = &observation.said.replies.answer_ends;
+            let (fate, reason) = models::check(&text, answers, stdout, ends);
             model = Some(fate);
             detail =
                 Vec::from_iter([detail, reason].into_iter().filter(|it| !it.is_empty())).join("; ");
         }
+        let mut numbers =
+            numbers::pick(&config.numbers, &String::from_utf8_lossy(&streams.join(&b'\n')));
+        if let Some(effort) = observation.said.replies.count {
+            numbers.retain(|(name, _)| name != PRESET_EFFORT);
+            numbers.push((PRESET_EFFORT.to_owned(), effort));
+        }
         let output = job.keep_in.as_ref().map(|dir| kept_output::store(dir, job, &streams));
         Ok(Row {
-            suite: job.suite.clone(),
-            instance: instance.name.as_str().into(),
-            config: config.name.as_str().into(),
             status,
-            expected: instance.checks.expected[0],
             wall_s: observation.wall_s,
             cpu_s: observation.cpu_s,
             peak_mib: observation.peak_mib,
-            repetition: job.repetition,
             detail: detail.into(),
             answers: if is_told {
                 Answers::default()
             } else {
                 answers.iter().map(|&it| Some(it)).collect()
             },
-            expected_answers: instance.expected_answers(),
             model,
-            numbers: numbers::pick(
-                &config.numbers,
-                &String::from_utf8_lossy(&streams.join(&b'\n')),
-            ),
+            numbers: numbers.into_iter().collect(),
             output: output.transpose()?.unwrap_or_default().into(),
-            seed: job.seed,
-            cpu: Default::default(),
-            fingerprint: Fingerprint::of(&instance.digest),
+            ..job.blank_row()
         })
     }
 
-    /// Runs the solver on `file`. Its standard output and error come along if the job needs them.
+    /// Also returns the two outputs, if something needs them.
     fn observe(&mut self, job: &Job, file: &Path) -> Result<(Observation, [Vec<u8>; 2])> {
         let config = &job.solver.info;
         let captures = job.keep_in.is_some() || config.check_models || !config.numbers.is_empty();
         let captures = if captures { Some([temporary(b"")?, temporary(b"")?]) } else { None };
-        let name = file.to_string_lossy();
-        let request = Request {
-            command: config.command.iter().map(|word| word.replace("{file}", &name)).collect(),
-            limits: job.limits,
-            env: config.env.clone(),
-            cwd: config.cwd.clone(),
-            stdin: config.stdin.then(|| file.to_owned()),
-            checks: job.instance.checks.expected.len(),
+        let mut request = Request {
             capture: captures.as_ref().map(|files| files.each_ref().map(|it| it.path().to_owned())),
+            ..request(job, file)
         };
-        let mut observation = self.0.run(&request)?;
+        let mut observation = self.attempt(&mut request, config.scratch)?;
         for _ in 1..ATTEMPTS {
             if matches!(observation.end, End::Suspended) {
-                observation = self.0.run(&request)?;
+                observation = self.attempt(&mut request, config.scratch)?;
             }
         }
         let streams = match &captures {
@@ -110,6 +99,42 @@ impl Runner {
         };
         Ok((observation, streams))
     }
+
+    fn attempt(&mut self, request: &mut Request, in_scratch: bool) -> Result<Observation> {
+        let scratch = in_scratch.then(TempDir::new).transpose().context(NO_TEMPORARY)?;
+        if let Some(scratch) = &scratch {
+            request.cwd = Some(scratch.path().to_owned());
+        }
+        self.0.run(request)
+    }
+}
+
+fn request(Job { instance, solver, limits, seed, .. }: &Job, file: &Path) -> Request {
+    let (config, name, seed) =
+        (&solver.info, file.to_string_lossy(), seed.map(|it| it.to_string()));
+    let Limits { timeout_s, memory_mib } = *limits;
+    let values = RunValues { seed: seed.as_deref(), timeout_s, memory_mib };
+    let words = config.command_for(&values);
+    Request {
+        command: words.iter().map(|word| word.replace("{file}", &name)).collect(),
+        limits: *limits,
+        env: config.env_for(&values),
+        cwd: config.cwd.clone(),
+        stdin: config.stdin.then(|| file.to_owned()),
+        script: Script {
+            checks: instance.checks.expected.len(),
+            lead_ins: instance.checks.lead_ins.clone(),
+            asks_for_models: config.check_models,
+            counter: counter(config),
+        },
+        capture: None,
+    }
+}
+
+/// A preset's effort is summed as it is printed, which saves each run two temporary files.
+fn counter(config: &ConfigInfo) -> Option<String> {
+    let is_built_in = config.preset.is_some() && config.effort.as_deref() == Some(PRESET_EFFORT);
+    is_built_in.then(|| format!(":{PRESET_EFFORT} "))
 }
 
 /// The problem unpacked and with the prelude, unless the solver can be given the file itself.
@@ -127,5 +152,5 @@ fn prepared_text(Job { instance, solver, .. }: &Job) -> Result<Option<Vec<u8>>> 
 fn temporary(contents: &[u8]) -> Result<NamedTempFile> {
     NamedTempFile::with_suffix(".smt2")
         .and_then(|file| file.as_file().write_all(contents).map(|()| file))
-        .context("cannot write a temporary file; TMPDIR names the folder for it")
+        .context(NO_TEMPORARY)
 }

@@ -15,8 +15,6 @@ const OUT_OF_TIME: &str = "interrupted by timeout";
 /// What the solver was asked.
 pub struct Task {
     pub checks: usize,
-    /// Whether commands between the checks may fail and do no harm.
-    pub has_queries: bool,
     /// A floor is not expected to answer.
     pub is_floor: bool,
 }
@@ -24,11 +22,8 @@ pub struct Task {
 impl Task {
     /// The answers that concern the problem. After a command has failed, they concern another.
     pub fn answers<'a>(&self, said: &'a Said) -> &'a [Status] {
-        match said.error {
-            _ if self.is_floor => &[],
-            Some((_, before)) if before == 0 || !self.has_queries => &said.answers[..before],
-            _ => &said.answers,
-        }
+        let all = &said.replies.answers;
+        if self.is_floor { &[] } else { &all[..said.replies.failed_after.unwrap_or(all.len())] }
     }
 
     /// The `status` and `detail` of the row.
@@ -45,13 +40,13 @@ impl Task {
             (End::Timeout, _) => unfinished(Status::Timeout),
             (End::Memout, _) => unfinished(Status::Memout),
             (End::Suspended, _) => (Status::Error, "suspended in every attempt".to_owned()),
-            (End::NotStarted(reason), _) => (Status::Error, one_line(reason)),
+            (End::Unobserved(reason), _) => (Status::Error, one_line(reason)),
             (End::Killed(signal), _) => failure(&format!("killed by {signal}"), said),
             (End::Exited(0), _) if self.is_floor => (Status::Unknown, String::new()),
             (&End::Exited(code), Some(status)) if stands_by(said, code) => {
                 (status, if status.is_answer() { String::new() } else { one_line(&said.stderr) })
             }
-            (End::Exited(0), None) if said.answers.is_empty() => failure("no answer", said),
+            (End::Exited(0), None) if said.replies.answers.is_empty() => failure("no answer", said),
             (End::Exited(0), None) if !answers.is_empty() => failure(&progress(), said),
             (End::Exited(code), _) => failure(&format!("exit code {code}"), said),
         }
@@ -71,16 +66,16 @@ fn stands_by(said: &Said, exit_code: i32) -> bool {
     match exit_code {
         0 => true,
         // A later command failed, such as `(get-model)` after `unsat`.
-        1 => said.error.is_some(),
+        1 => said.replies.error.is_some(),
         // The convention of SAT solvers.
-        10 => said.answers.last() == Some(&Status::Sat),
-        20 => said.answers.last() == Some(&Status::Unsat),
+        10 => said.replies.answers.last() == Some(&Status::Sat),
+        20 => said.replies.answers.last() == Some(&Status::Unsat),
         _ => false,
     }
 }
 
-fn failure(reason: &str, Said { error, stdout, stderr, .. }: &Said) -> (Status, String) {
-    let hidden_error = error.as_ref().map(|it| it.0.as_str()).filter(|it| !stdout.contains(it));
+fn failure(reason: &str, Said { replies, stdout, stderr }: &Said) -> (Status, String) {
+    let hidden_error = replies.error.as_deref().filter(|it| !stdout.contains(it));
     let parts = [reason, hidden_error.unwrap_or_default(), stdout, stderr];
     let parts: Vec<_> = parts.into_iter().filter(|part| !part.is_empty()).collect();
     let detail = one_line(&parts.join(": "));

@@ -28,6 +28,9 @@ pub fn find_expsmt(chosen: Option<&Path>) -> Result<PathBuf> {
     Ok(path::absolute(found)?)
 }
 
+/// Makes a preset print its effort, and whatever else `numbers` may name.
+pub const STATISTICS: &str = "--stats";
+
 pub type Environment = BTreeMap<String, String>;
 /// What a program printed, or how it complained.
 type Reply = Result<String, String>;
@@ -78,9 +81,12 @@ impl<'a> Programs<'a> {
 
     fn preset(&mut self, entry: &ConfigEntry, env: &Environment) -> Result<Vec<String>> {
         let mut words = self.expsmt(entry, env)?;
+        let version = self.ask(&words, "--version", env)?;
         words.extend(["--preset".to_owned(), entry.preset()?.unwrap_or_default().to_string()]);
         words.extend(entry.disabled()?.iter().map(|technique| format!("--no-{technique}")));
-        words.extend((!entry.numbers.is_empty()).then(|| "--stats".to_owned()));
+        // A stand-in for the solver need not know a flag that nobody asked for.
+        let is_genuine = version.is_ok_and(|text| text.starts_with("expsmt "));
+        words.extend((is_genuine || !entry.picked().is_empty()).then(|| STATISTICS.to_owned()));
         words.extend((!entry.stdin).then(|| "{file}".to_owned()));
         Ok(words)
     }

@@ -1,11 +1,13 @@
 //! The experiment file as it is written. docs/experiments.md describes each key.
 
 use super::{
+    ablation::Parts,
     limits::{Mebibytes, Seconds},
+    seeds::Seeds,
     source::Source,
 };
 use anyhow::{Context, Result};
-use expsmt::{Preset, Technique};
+use expsmt::{Config, Preset, Technique};
 use serde::{
     Deserialize,
     de::{DeserializeOwned, value},
@@ -27,6 +29,7 @@ pub struct Entries {
     pub timeout: Option<Seconds>,
     pub memory: Option<Mebibytes>,
     pub repetitions: Option<NonZero<u32>>,
+    pub seeds: Option<Seeds>,
     pub slurm: Option<SlurmSettings>,
     #[serde(default, rename = "suite")]
     pub suites: Vec<SuiteEntry>,
@@ -46,6 +49,7 @@ pub struct SuiteEntry {
     pub expected: Option<Spanned<String>>,
     pub timeout: Option<Seconds>,
     pub memory: Option<Mebibytes>,
+    pub seeds: Option<Seeds>,
     pub configs: Option<Vec<Spanned<String>>>,
     #[serde(default)]
     pub optional: bool,
@@ -78,6 +82,14 @@ pub struct ConfigEntry {
     pub preset: Option<Spanned<String>>,
     #[serde(default)]
     pub disable: Vec<Spanned<String>>,
+    #[serde(default)]
+    pub ablate: Parts,
+    #[serde(default)]
+    pub pairs: bool,
+    pub baseline: Option<Spanned<String>>,
+    /// The parts of the baseline that it lacks.
+    #[serde(skip)]
+    pub without: Vec<Spanned<String>>,
     pub z3: Option<Spanned<String>>,
     pub command: Option<Spanned<Vec<String>>>,
     pub prelude: Option<Spanned<String>>,
@@ -85,11 +97,14 @@ pub struct ConfigEntry {
     pub env: BTreeMap<String, Spanned<String>>,
     pub cwd: Option<Spanned<String>>,
     #[serde(default)]
+    pub scratch: bool,
+    #[serde(default)]
     pub stdin: bool,
     #[serde(default)]
     pub check_models: bool,
     #[serde(default)]
     pub numbers: Vec<Spanned<String>>,
+    pub effort: Option<Spanned<String>>,
     pub version_flag: Option<String>,
     pub suites: Option<Vec<Spanned<String>>>,
     #[serde(default)]
@@ -107,6 +122,18 @@ impl ConfigEntry {
 
     pub fn disabled(&self) -> Result<Vec<Technique>> {
         self.disable.iter().map(|name| self.known(name)).collect()
+    }
+
+    /// Those that are on; nothing for a `command`.
+    pub fn techniques(&self) -> Result<Option<Config>> {
+        let disabled = self.disabled()?.into_iter();
+        Ok(self.preset()?.map(|preset| disabled.fold(preset.into(), Config::without)))
+    }
+
+    /// The names of the numbers to pick from its output.
+    pub fn picked(&self) -> Vec<String> {
+        let effort = self.effort.iter().filter(|name| !self.numbers.contains(name));
+        self.numbers.iter().chain(effort).map(|name| name.get_ref().clone()).collect()
     }
 
     /// These names are read as text first, since a sweep may fill them in.

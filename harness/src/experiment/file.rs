@@ -1,8 +1,10 @@
 //! An experiment file together with the files that it includes.
 
 use super::{
+    ablation,
     entries::{ConfigEntry, Entries, SlurmSettings, SuiteEntry},
     limits::{Mebibytes, Seconds},
+    seeds::Seeds,
     source::Source,
     sweep,
 };
@@ -14,7 +16,7 @@ use std::{
     rc::Rc,
 };
 
-/// A valid experiment. Each sweep has become its configurations.
+/// A valid experiment. Each sweep and ablation has become its configurations.
 #[derive(Default)]
 pub struct ExperimentFile {
     pub path: PathBuf,
@@ -27,8 +29,8 @@ pub struct ExperimentFile {
     pub configs: Vec<ConfigEntry>,
 }
 
-/// The limits that the including files set.
-type Inherited = (Option<Seconds>, Option<Mebibytes>);
+/// The limits and seeds that the including files set.
+type Inherited = (Option<Seconds>, Option<Mebibytes>, Option<Seeds>);
 
 #[derive(Default)]
 struct Reader {
@@ -41,10 +43,22 @@ struct Reader {
 impl ExperimentFile {
     pub fn read(path: &Path) -> Result<Self> {
         let mut reader = Reader::default();
-        reader.read(path, (None, None))?;
-        let experiment = Self { path: path.to_owned(), ..reader.experiment };
+        reader.read(path, Inherited::default())?;
+        let mut experiment = Self { path: path.to_owned(), ..reader.experiment };
         experiment.validate()?;
+        experiment.find_parts_left_out()?;
         Ok(experiment)
+    }
+
+    fn find_parts_left_out(&mut self) -> Result<()> {
+        for at in 0..self.configs.len() {
+            let config = &self.configs[at];
+            let Some(name) = &config.baseline else { continue };
+            if let Some(baseline) = self.configs.iter().find(|it| it.name == *name) {
+                self.configs[at].without = ablation::left_out(config, baseline)?;
+            }
+        }
+        Ok(())
     }
 
     pub fn suite_names(&self) -> Vec<&str> {
@@ -58,7 +72,7 @@ impl ExperimentFile {
 
 impl Reader {
     /// Included entries come first. Of the settings, those of the including file win.
-    fn read(&mut self, path: &Path, (timeout, memory): Inherited) -> Result<()> {
+    fn read(&mut self, path: &Path, (timeout, memory, seeds): Inherited) -> Result<()> {
         let source = Rc::new(Source::read(path, !self.open.is_empty())?);
         let identity = path.canonicalize().unwrap_or_else(|_| path.to_owned());
         ensure!(!self.open.contains(&identity), "{} includes itself", path.display());
@@ -68,6 +82,7 @@ impl Reader {
         let entries: Entries =
             toml::from_str(&source.text).with_context(|| path.display().to_string())?;
         let (timeout, memory) = (timeout.or(entries.timeout), memory.or(entries.memory));
+        let seeds = seeds.or(entries.seeds);
         let all = &mut self.experiment;
         if !source.is_included {
             (all.title, all.note) = (entries.title, entries.note);
@@ -78,19 +93,23 @@ impl Reader {
 
         self.open.push(identity);
         for name in &entries.include {
-            self.read(&path.with_file_name("").join(name.get_ref()), (timeout, memory))
+            let included = path.with_file_name("").join(name.get_ref());
+            self.read(&included, (timeout, memory, seeds.clone()))
                 .with_context(|| source.place(name))?;
         }
         self.finished.extend(self.open.pop());
 
         for suite in entries.suites {
             let (timeout, memory) = (suite.timeout.or(timeout), suite.memory.or(memory));
-            let suite = SuiteEntry { source: source.clone(), timeout, memory, ..suite };
+            let seeds = suite.seeds.or(seeds.clone());
+            let suite = SuiteEntry { source: source.clone(), timeout, memory, seeds, ..suite };
             self.experiment.suites.push(suite);
         }
         for config in entries.configs {
             let config = ConfigEntry { source: source.clone(), ..config };
-            self.experiment.configs.extend(sweep::expand(&config)?);
+            for variant in ablation::expand(&config)? {
+                self.experiment.configs.extend(sweep::expand(&variant)?);
+            }
         }
         Ok(())
     }

@@ -1,15 +1,16 @@
-//! A suite's instances, and their expected answers.
+//! A suite's instances.
 
-use super::stamp::{Stamp, digest};
+use super::{
+    expected::AnswerList,
+    stamp::{Stamp, digest},
+};
 use crate::{
     problem::{self, Checks},
-    store::{Answers, Status, table},
-    text,
+    store::Answers,
 };
-use anyhow::{Context, Result, bail, ensure};
+use anyhow::{Result, bail};
 use serde::{Deserialize, Serialize};
-use std::{borrow::Cow, collections::HashMap, path::Path, sync::Arc};
-use unicode_normalization::UnicodeNormalization;
+use std::{borrow::Cow, path::Path, sync::Arc};
 
 /// One problem.
 #[derive(Serialize, Deserialize)]
@@ -58,33 +59,4 @@ pub fn read(dir: &Path, names: Vec<String>, answers: &AnswerList) -> Result<Vec<
         Ok(Arc::new(Instance { name, checks, is_packed, digest: digest(&contents), stamp }))
     };
     names.into_iter().map(read_one).collect()
-}
-
-/// A list of expected answers, each for the files whose path ends in its `instance`.
-#[derive(Default)]
-pub struct AnswerList(HashMap<String, Status>);
-
-impl AnswerList {
-    pub fn read(path: &Path) -> Result<Self> {
-        let mut answers = HashMap::new();
-        table::parse(&text::read(path)?, &["instance", "expected"], |record| {
-            let name = record.text("instance").trim().replace('\\', "/");
-            let name = name.trim_start_matches("./").trim_start_matches('/');
-            if let Some(answer) = Status::parse_expected(record.text("expected"))? {
-                let earlier = answers.insert(name.nfc().collect(), answer);
-                ensure!(earlier.is_none_or(|it| it == answer), "`{name}` is both sat and unsat");
-            }
-            Ok(())
-        })
-        .with_context(|| path.display().to_string())?;
-        Ok(Self(answers))
-    }
-
-    /// The answer of the longest entry that fits.
-    pub fn get(&self, instance: &Path) -> Option<Status> {
-        // macOS writes an accent as a character of its own, other systems do not.
-        let path: String = instance.to_str()?.nfc().collect();
-        let listed = |name| self.0.get(name).or(self.0.get(problem::without_packing(name)));
-        path.match_indices('/').find_map(|(slash, _)| listed(&path[slash + 1..]).copied())
-    }
 }

@@ -3,7 +3,8 @@
 use crate::{problem, text};
 use anyhow::{Context, Result, ensure};
 use std::{
-    collections::{BTreeMap, BTreeSet},
+    collections::{BTreeMap, BTreeSet, HashMap},
+    mem,
     path::Path,
 };
 use unicode_normalization::UnicodeNormalization;
@@ -59,6 +60,26 @@ impl Listing {
         }
         let all = text::counted(self.others.values().sum(), "other file");
         (!parts.is_empty()).then(|| format!("{all} ({})", parts.join(", ")))
+    }
+
+    /// Takes out each problem that is another in packed form, as `a.smt2.gz` beside `a.smt2`, and
+    /// returns it with the one that stays.
+    pub fn take_copies(&mut self, dir: &Path) -> Result<Vec<(String, String)>> {
+        let (all, mut copies) = (mem::take(&mut self.problems), Vec::new());
+        let mut firsts = HashMap::new();
+        for name in &all {
+            let first = *firsts.entry(problem::without_packing(name)).or_insert(name);
+            if first != name {
+                if problem::read(&dir.join(first))? == problem::read(&dir.join(name))? {
+                    copies.push((name.clone(), first.clone()));
+                    continue;
+                }
+                let [first, name] = [first, name].map(|it| text::printable(it));
+                eprintln!("warning: {first} and {name} in {} differ, so both count", dir.display());
+            }
+            self.problems.push(name.clone());
+        }
+        Ok(copies)
     }
 
     /// Keeps the problems that the file `list` names: by a path, a folder or a glob on each line.

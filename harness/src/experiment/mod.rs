@@ -1,7 +1,9 @@
 //! TOML in, a plan out. Whatever can be refused is refused here, before anything runs.
 
+mod ablation;
 mod command;
 mod entries;
+mod expected;
 mod file;
 mod instances;
 mod limits;
@@ -9,6 +11,7 @@ mod listing;
 mod options;
 mod placeholders;
 mod plan;
+mod seeds;
 mod selection;
 mod solver;
 mod source;

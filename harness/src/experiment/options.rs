@@ -1,6 +1,9 @@
 //! The flags that narrow or override an experiment file.
 
-use super::limits::{Mebibytes, Seconds};
+use super::{
+    limits::{Mebibytes, Seconds},
+    seeds::Seeds,
+};
 use std::{num::NonZero, path::PathBuf};
 
 #[derive(Clone, clap::Args)]
@@ -23,6 +26,9 @@ pub struct Options {
     /// Do every run N times
     #[arg(long, value_name = "N")]
     pub repetitions: Option<NonZero<u32>>,
+    /// Do every run once with each of the seeds 1 to N, for every suite
+    #[arg(long, value_name = "N")]
+    pub seeds: Option<Seeds>,
     /// What the order of the runs is drawn with
     #[arg(long, value_name = "N", default_value_t = 1)]
     pub seed: u32,

@@ -1,5 +1,6 @@
 //! `{name}` in a configuration's texts.
 
+use crate::store::RunValues;
 use anyhow::{Result, bail};
 
 /// Those that a command may hold beside the keys of its sweep.
@@ -15,8 +16,13 @@ pub fn is_name(text: &str) -> bool {
 /// has braces of its own, only a near miss is refused.
 pub fn fill(text: &str, values: &[(&str, &str)], later: &[&str], script: bool) -> Result<String> {
     let known = || later.iter().copied().chain(values.iter().map(|(name, _)| *name));
+    // Scripts that were written before these existed may well hold a `{seen}` or a `{TIMEOUT}`.
+    let guarded = || {
+        known()
+            .filter(|it| !RunValues::NAMES.contains(it) || values.iter().any(|(key, _)| key == it))
+    };
     let is_near =
-        |name: &str| known().any(|it| strsim::damerau_levenshtein(it, name) <= it.len() / 4);
+        |name: &str| guarded().any(|it| strsim::damerau_levenshtein(it, name) <= it.len() / 4);
     let (mut filled, mut rest) = (String::new(), text);
     while let Some((before, after)) = rest.split_once('{') {
         filled += before;
@@ -34,6 +40,8 @@ pub fn fill(text: &str, values: &[(&str, &str)], later: &[&str], script: bool) -
             filled += name;
         } else if script && !is_near(&name.to_lowercase()) {
             filled += &format!("{{{name}}}");
+        } else if name == "without" {
+            bail!("{{without}} stands in a `command` whose config has `ablate`");
         } else {
             let choices: Vec<_> = known().map(|name| format!("{{{name}}}")).collect();
             bail!(

@@ -1,11 +1,14 @@
 //! From a `[[config]]` to a solver that is ready to run, and is known again later.
 
 use super::{
-    command::{CommandLine, Environment, Programs},
+    command::{CommandLine, Environment, Programs, STATISTICS},
     entries::ConfigEntry,
     stamp::{Stamp, digest},
 };
-use crate::{store::ConfigInfo, text};
+use crate::{
+    store::{ConfigInfo, Numbers, PRESET_EFFORT},
+    text,
+};
 use anyhow::{Context, Result, ensure};
 use serde::{Deserialize, Serialize};
 use std::{
@@ -58,6 +61,10 @@ impl<'a> Resolver<'a> {
             text::read(&source.locate(path.get_ref())).with_context(|| source.place(path))
         });
         let prelude = prelude.transpose()?;
+        let effort = match &entry.effort {
+            Some(name) => Some(Numbers::words(name.get_ref()).collect::<Vec<_>>().join("-")),
+            None => entry.command.is_none().then(|| PRESET_EFFORT.to_owned()),
+        };
         let mut info = ConfigInfo {
             name: name.clone(),
             label: entry.label.as_ref().unwrap_or(name).clone(),
@@ -70,10 +77,14 @@ impl<'a> Resolver<'a> {
             z3,
             env,
             cwd: working_folder(entry)?,
+            scratch: entry.scratch,
             stdin: entry.stdin,
             check_models: entry.check_models,
-            numbers: entry.numbers.iter().map(|name| name.get_ref().clone()).collect(),
-            ..ConfigInfo::default()
+            numbers: entry.picked(),
+            effort,
+            baseline: entry.baseline.as_ref().map(|name| name.get_ref().clone()),
+            without: entry.without.iter().map(|name| name.get_ref().clone()).collect(),
+            digest: String::new(),
         };
         let stamps = self.identify(&mut info, entry, prelude.as_deref())?;
         Ok(Some(Solver { info, prelude, stamps }))
@@ -87,7 +98,9 @@ impl<'a> Resolver<'a> {
         prelude: Option<&str>,
     ) -> Result<Vec<Stamp>> {
         let (mut stamps, mut parts) = (Vec::new(), Vec::new());
-        for word in &info.command {
+        // Asking a preset for its effort changes nothing else, so older rows still apply.
+        let is_implied = info.preset.is_some() && info.numbers.is_empty();
+        for word in info.command.iter().filter(|word| !is_implied || *word != STATISTICS) {
             let path = Path::new(word);
             if !parts.is_empty() && !is_script(path) {
                 parts.push(word.clone());
@@ -108,6 +121,7 @@ impl<'a> Resolver<'a> {
         if setting != Default::default() {
             rest.extend(serde_json::to_vec(&setting)?);
         }
+        rest.extend(info.scratch.then_some(b's'));
         info.digest = format!("{}-{}", parts[0], digest(&rest));
         Ok(stamps)
     }

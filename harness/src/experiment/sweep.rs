@@ -4,6 +4,7 @@ use super::{
     entries::ConfigEntry,
     placeholders::{self, BUILT_IN},
 };
+use crate::store::RunValues;
 use anyhow::{Context, Result, bail, ensure};
 use toml::{Spanned, Value};
 
@@ -53,25 +54,30 @@ fn texts(entry: &ConfigEntry, key: &str, values: &[Value], so_far: usize) -> Res
 
 fn filled(template: &ConfigEntry, values: &[(&str, &str)]) -> Result<ConfigEntry> {
     let (mut entry, source) = (template.clone(), &template.source);
-    let fill = |text: &mut Spanned<String>| -> Result<()> {
-        let filled = placeholders::fill(text.get_ref(), values, &[], false);
+    let fill = |text: &mut Spanned<String>, later: &[&str]| -> Result<()> {
+        let filled = placeholders::fill(text.get_ref(), values, later, false);
         *text.get_mut() = filled.with_context(|| source.place(text))?;
         Ok(())
     };
-    entry.env.values_mut().try_for_each(fill)?;
+    entry.env.values_mut().try_for_each(|text| fill(text, &RunValues::NAMES))?;
     // Outside a sweep, braces in a name or a path are plain text.
     if !values.is_empty() {
-        let ConfigEntry { name, preset, disable, z3, prelude, cwd, .. } = &mut entry;
-        let optional = [preset, z3, prelude, cwd].into_iter().flatten();
-        optional.chain(disable).chain([name]).try_for_each(fill)?;
+        let ConfigEntry { name, preset, disable, baseline, without, z3, prelude, cwd, .. } =
+            &mut entry;
+        let optional = [preset, baseline, z3, prelude, cwd].into_iter().flatten();
+        optional
+            .chain(disable)
+            .chain(without)
+            .chain([name])
+            .try_for_each(|text| fill(text, &[]))?;
         let label = entry.label.map(|label| placeholders::fill(&label, values, &[], true));
         entry.label = label.transpose().with_context(|| source.place(&template.name))?;
     }
     if let Some(command) = &mut entry.command {
-        let mut words = Vec::new();
+        let (mut words, later) = (Vec::new(), [BUILT_IN, RunValues::NAMES].concat());
         for word in command.get_ref() {
             let is_script = word.contains(char::is_whitespace);
-            let filled = placeholders::fill(word, values, &BUILT_IN, is_script);
+            let filled = placeholders::fill(word, values, &later, is_script);
             // An empty value stands for no option at all.
             let filled = Some(filled.with_context(|| source.place(command))?);
             words.extend(filled.filter(|filled| !filled.is_empty() || word.is_empty()));

@@ -17,6 +17,7 @@ impl ExperimentFile {
         for config in &self.configs {
             validate_patterns("suite", &config.source, &config.suites, &suite_names)?;
             validate_program(config)?;
+            validate_baseline(config, &config_names)?;
             validate_setting(config)?;
         }
         Ok(())
@@ -80,7 +81,25 @@ fn validate_program(config: &ConfigEntry) -> Result<()> {
     Ok(())
 }
 
+fn validate_baseline(config: &ConfigEntry, names: &[&str]) -> Result<()> {
+    let Some(baseline) = &config.baseline else { return Ok(()) };
+    let (place, name) = (config.source.place(baseline), baseline.get_ref());
+    ensure!(*baseline != config.name, "{place}: `{name}` cannot be its own baseline");
+    ensure!(
+        names.contains(&name.as_str()),
+        "{place}: unknown baseline `{name}`; the choices are {}",
+        names.join(", ")
+    );
+    Ok(())
+}
+
 fn validate_setting(config: &ConfigEntry) -> Result<()> {
+    if let Some(cwd) = config.cwd.as_ref().filter(|_| config.scratch) {
+        bail!("{}: a config has either `cwd` or `scratch`", config.source.place(cwd));
+    }
+    if let Some(name) = config.effort.as_ref().filter(|name| name.get_ref().contains('*')) {
+        bail!("{}: `effort` names one number, so it holds no *", config.source.place(name));
+    }
     for (name, value) in &config.env {
         ensure!(
             !name.is_empty() && !name.contains(['=', '\0']) && !value.get_ref().contains('\0'),
@@ -88,7 +107,7 @@ fn validate_setting(config: &ConfigEntry) -> Result<()> {
             config.source.place(value)
         );
     }
-    for name in &config.numbers {
+    for name in config.numbers.iter().chain(&config.effort) {
         ensure!(
             name.get_ref().contains(char::is_alphabetic) && !name.get_ref().contains('='),
             "{}: a number's name is the words before it, such as \"conflicts\" or \"lemmas*\"",

@@ -33,8 +33,8 @@ fn settings(config: &ConfigEntry) -> String {
     let words = config.command.as_ref().map_or(&[][..], |words| words.get_ref());
     let scripts = words.iter().filter(|word| is_script(&config.source.locate(word)));
     let files = scripts.chain(config.prelude.iter().map(Spanned::get_ref));
-    let ConfigEntry { preset, disable, z3, env, cwd, stdin, check_models, .. } = config;
+    let ConfigEntry { preset, disable, z3, env, cwd, scratch, stdin, check_models, .. } = config;
     let files = Vec::from_iter(files.map(|name| contents(name)));
-    let settings = (words, files, preset, disable, z3, env, cwd, stdin, check_models);
+    let settings = (words, files, preset, disable, z3, env, cwd, scratch, stdin, check_models);
     serde_json::to_string(&settings).expect("they are texts and truth values")
 }

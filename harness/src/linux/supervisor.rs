@@ -53,7 +53,15 @@ impl Supervisor {
             interrupt::check()?;
         }
         let Ok(observation) = serde_json::from_slice::<Observation>(&reply) else {
-            bail!("the process that supervised {} was ended", request.command[0]);
+            // Stopping would leave a run that kills its supervisor open for ever.
+            interrupt::sleep(SIGNAL_SPREAD)?;
+            if self.process.wait()?.code().is_some_and(|code| code != 0) {
+                bail!("the process that supervised {} failed", request.command[0]);
+            }
+            *self = Self::start()?;
+            return Ok(Observation::lacking(
+                "its supervisor was killed, so processes that it started may still run".to_owned(),
+            ));
         };
         // A cancelled cluster job or a shutdown signals every process. That is no crash to record.
         if matches!(&observation.end, End::Killed(signal) if signal == "SIGTERM" || signal == "SIGKILL")

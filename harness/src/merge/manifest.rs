@@ -18,18 +18,26 @@ pub fn add(merged: &mut Manifest, results: &Results) -> Result<()> {
         }
     }
     for config in &manifest.configs {
-        match merged.config(&config.name) {
-            Some(known) => ensure!(
-                is_same(known, config),
-                "the config `{}` has another program, Z3 or options there",
-                config.name
-            ),
+        match merged.configs.iter_mut().find(|known| known.name == config.name) {
+            Some(known) => {
+                ensure!(
+                    is_same(known, config),
+                    "the config `{}` has another program, Z3 or options there; see --rename",
+                    config.name
+                );
+                // An older folder may lack these.
+                known.effort = known.effort.take().or(config.effort.clone());
+                if known.baseline.is_none() {
+                    known.baseline.clone_from(&config.baseline);
+                    known.without.clone_from(&config.without);
+                }
+            }
             None => merged.configs.push(config.clone()),
         }
     }
     for suite in &manifest.suites {
         match merged.suites.iter_mut().find(|known| known.name == suite.name) {
-            Some(known) => widen(known, suite),
+            Some(known) => widen(known, suite)?,
             None => merged.suites.push(suite.clone()),
         }
     }
@@ -43,13 +51,23 @@ fn is_same(a: &ConfigInfo, b: &ConfigInfo) -> bool {
     a.digest == b.digest && same_z3 && (!a.digest.is_empty() || a.command == b.command)
 }
 
-fn widen(known: &mut SuiteInfo, suite: &SuiteInfo) {
+fn widen(known: &mut SuiteInfo, suite: &SuiteInfo) -> Result<()> {
+    ensure!(
+        known.seeds.is_empty() == suite.seeds.is_empty(),
+        "the suite `{}` ran with seeds in one folder and without in another",
+        suite.name
+    );
+    extend_with_new(&mut known.seeds, &suite.seeds);
+    extend_with_new(&mut known.configs, &suite.configs);
     known.timeout_s = known.timeout_s.max(suite.timeout_s);
     known.memory_mib = known.memory_mib.max(suite.memory_mib);
     known.instances = known.instances.max(suite.instances);
-    let new: Vec<_> =
-        suite.configs.iter().filter(|it| !known.configs.contains(it)).cloned().collect();
-    known.configs.extend(new);
+    Ok(())
+}
+
+fn extend_with_new<T: Clone + PartialEq>(known: &mut Vec<T>, items: &[T]) {
+    let new: Vec<_> = items.iter().filter(|it| !known.contains(it)).cloned().collect();
+    known.extend(new);
 }
 
 fn parts(Results { dir, manifest, rows, is_compact }: &Results) -> Vec<Part> {

@@ -1,6 +1,6 @@
 //! The rows of several folders together.
 
-use crate::store::{Row, ledger::Ledger};
+use crate::store::{Fingerprint, Row, ledger::Ledger};
 use anyhow::{Result, ensure};
 use std::{
     collections::{HashMap, hash_map::Entry},
@@ -20,6 +20,7 @@ struct Problem {
     /// A row that knows the expected answer, if any does.
     reference: usize,
     runs: Vec<usize>,
+    fingerprint: Option<Fingerprint>,
 }
 
 impl Union {
@@ -36,10 +37,19 @@ impl Union {
             let (Row { suite, instance, config, .. }, index) = (&row, self.rows.len());
             match self.problems.entry((suite.clone(), instance.clone())) {
                 Entry::Vacant(place) => {
-                    place.insert(Problem { reference: index, runs: vec![index] });
+                    place.insert(Problem {
+                        reference: index,
+                        runs: vec![index],
+                        fingerprint: row.fingerprint,
+                    });
                 }
                 Entry::Occupied(mut place) => {
-                    let Problem { reference, runs } = place.get_mut();
+                    let Problem { reference, runs, fingerprint } = place.get_mut();
+                    // A compact folder has no ledger.
+                    ensure!(
+                        row.fingerprint.is_none_or(|it| *fingerprint.get_or_insert(it) == it),
+                        "the instance {suite}/{instance} has other contents there"
+                    );
                     // Within one folder no run occurs twice.
                     let mut others =
                         runs.iter().take_while(|&&at| at < earlier).map(|&at| &self.rows[at]);

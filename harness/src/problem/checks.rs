@@ -1,28 +1,53 @@
 //! The `check-sat` commands of a script, and the `:status` in force at each.
 
-use super::commands;
+use super::{commands, items};
 use crate::store::Status;
 use memchr::memmem;
 use serde::{Deserialize, Serialize};
+use std::{collections::VecDeque, mem};
 
 /// What a script asks.
 #[derive(Serialize, Deserialize)]
 pub struct Checks {
     /// The answer to each check, where it is known. There is at least one.
     pub expected: Vec<Option<Status>>,
-    /// Whether it asks for models, cores or the like between checks. Such a command may fail, as
-    /// `get-model` does after `unsat`, and leave the later answers as good as they were.
-    pub has_queries: bool,
+    /// What else makes a solver print before each check; empty if nothing does.
+    pub lead_ins: Vec<LeadIn>,
+}
+
+/// The commands before a check, back to the one before, that a solver replies to.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct LeadIn {
+    /// How many ask for a model, a core or the like. These may fail, as `get-model` does after
+    /// `unsat`, and leave the later answers as good as they were.
+    pub queries: usize,
+    /// Whether `get-info` is among them, whose reply looks like statistics.
+    pub has_info: bool,
+    /// The lines that `echo` prints and that could pass for a reply, each as [`echo_key`] has it.
+    pub echoes: VecDeque<Vec<u8>>,
+}
+
+/// What is alike in a line of `echo`'s argument and in the line that is printed, since Z3 drops
+/// the quotes and the standard keeps them.
+pub fn echo_key(line: &[u8]) -> Vec<u8> {
+    let unquoted = Vec::from_iter(line.iter().copied().take(400).filter(|&byte| byte != b'"'));
+    unquoted.trim_ascii().iter().copied().take(100).collect()
+}
+
+fn misleading_lines(echo: &[u8]) -> impl Iterator<Item = Vec<u8>> {
+    let lines = echo.split(|&byte| byte == b'\n');
+    lines.map(echo_key).filter(|line| line.starts_with(b"(") || Status::printed_as(line).is_some())
 }
 
 impl Checks {
     /// A `:status` belongs to the next check. It stays in force after that only while it must
     /// still hold: `sat` until something is asserted, and `unsat` until something is retracted.
     pub fn of(text: &[u8]) -> Self {
-        let (mut expected, mut has_queries) = (Vec::new(), false);
+        let (mut expected, mut lead_ins, mut lead_in) = (Vec::new(), Vec::new(), LeadIn::default());
         let (mut declared, mut implied) = (None, None);
         // Searching is far quicker than splitting into tokens.
         let is_plain = memmem::find(text, b":status").is_none()
+            && memmem::find(text, b"echo").is_none()
             && memmem::find_iter(text, b"check-sat").nth(1).is_none();
         for command in commands(if is_plain { &[] } else { text }) {
             match command.words {
@@ -33,20 +58,33 @@ impl Checks {
                     let status = declared.take().unwrap_or(inherited);
                     implied = status.filter(|&it| !assumes || it == Status::Sat);
                     expected.push(status);
+                    lead_ins.push(mem::take(&mut lead_in));
                 }
                 [b"pop" | b"reset" | b"reset-assertions", ..] => {
                     implied = implied.filter(|&it| it == Status::Sat);
                 }
-                [b"push" | b"set-info" | b"set-option" | b"echo", ..] => {}
-                [name, ..] if name.starts_with(b"get-") || name == b"eval" => has_queries = true,
+                [b"push" | b"set-info" | b"set-option", ..] => {}
+                [b"echo", ..] => {
+                    // A doubled quote inside the string parts it into several items.
+                    let argument = items(&text[command.range])[1..].concat();
+                    lead_in.echoes.extend(misleading_lines(&argument));
+                }
+                [name, ..] if name.starts_with(b"get-") || name == b"eval" => {
+                    lead_in.queries += 1;
+                    lead_in.has_info |= name == b"get-info";
+                }
                 _ => implied = implied.filter(|&it| it == Status::Unsat),
             }
         }
         if expected.is_empty() {
             // Some solvers check at the end of the file.
             expected.push(declared.flatten());
+            lead_ins.push(lead_in);
         }
-        Self { expected, has_queries }
+        if lead_ins.iter().all(|it| *it == LeadIn::default()) {
+            lead_ins = Vec::new();
+        }
+        Self { expected, lead_ins }
     }
 }
 

@@ -6,7 +6,7 @@ mod packing;
 mod rewrite;
 mod tokens;
 
-pub use checks::Checks;
+pub use checks::{Checks, LeadIn, echo_key};
 pub use packing::{is_packed, is_problem, read, unpack, without_packing};
 pub use rewrite::{asking_for_models, with_prelude};
 pub use tokens::{commands, items, tokens};

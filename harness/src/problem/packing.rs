@@ -33,7 +33,14 @@ fn unpack_zstd(mut bytes: &[u8], text: &mut Vec<u8>) -> io::Result<()> {
     };
     while !bytes.is_empty() && (text.len() as u64) < LARGEST {
         match StreamingDecoder::new(&mut bytes) {
-            Ok(frame) => append(frame, text)?,
+            Ok(mut frame) => {
+                append(&mut frame, text)?;
+                // The decoder computes the checksum, but leaves the comparison to its caller.
+                let stored = frame.decoder.get_checksum_from_data();
+                if stored.is_some() && stored != frame.decoder.get_calculated_checksum() {
+                    return Err(io::Error::other("its checksum is wrong"));
+                }
+            }
             Err(ReadFrameHeaderError(SkipFrame { length, .. })) => {
                 bytes = bytes.get(length as usize..).ok_or(io::ErrorKind::UnexpectedEof)?;
             }

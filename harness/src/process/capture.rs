@@ -7,7 +7,7 @@ use std::{
 };
 
 /// Enough for a large model.
-const HEAD: usize = 32 << 20;
+pub const HEAD: usize = 32 << 20;
 /// Enough for the statistics that follow a long log.
 const TAIL: usize = 32 << 10;
 

@@ -3,10 +3,13 @@
 mod capture;
 mod observation;
 mod output;
+mod replies;
 
+pub use capture::HEAD;
 pub use observation::{End, Observation};
 pub use output::{Output, Said};
 
+use crate::problem::LeadIn;
 use serde::{Deserialize, Serialize};
 use std::{collections::BTreeMap, path::PathBuf, time::Duration};
 
@@ -23,6 +26,18 @@ impl Limits {
     }
 }
 
+/// What it takes to understand a solver's output.
+#[derive(Default, Serialize, Deserialize)]
+pub struct Script {
+    /// How many answers are awaited.
+    pub checks: usize,
+    pub lead_ins: Vec<LeadIn>,
+    /// Whether `:produce-models` was put in at the start, and `get-model` after each check.
+    pub asks_for_models: bool,
+    /// The text before a number that each check prints, and that is to be summed.
+    pub counter: Option<String>,
+}
+
 /// A process to run.
 #[derive(Serialize, Deserialize)]
 pub struct Request {
@@ -33,15 +48,14 @@ pub struct Request {
     pub cwd: Option<PathBuf>,
     /// The file to read as standard input.
     pub stdin: Option<PathBuf>,
-    /// How many answers are awaited.
-    pub checks: usize,
+    pub script: Script,
     /// Files that get a copy of standard output and of standard error.
     pub capture: Option<[PathBuf; 2]>,
 }
 
 impl Request {
     pub fn new(command: Vec<String>, limits: Limits) -> Self {
-        let env = BTreeMap::new();
-        Self { command, limits, env, cwd: None, stdin: None, checks: 1, capture: None }
+        let (env, script) = Default::default();
+        Self { command, limits, env, cwd: None, stdin: None, script, capture: None }
     }
 }

@@ -14,7 +14,8 @@ pub enum End {
     Memout,
     /// It was paused while its clock ran, so its time means nothing.
     Suspended,
-    NotStarted(String),
+    /// It did not start or could not be followed, for this reason.
+    Unobserved(String),
 }
 
 /// The measurements of one process tree.
@@ -29,7 +30,11 @@ pub struct Observation {
 
 impl Observation {
     pub fn not_started(program: &str, error: &io::Error) -> Self {
-        let end = End::NotStarted(format!("cannot start {program}: {error}"));
+        Self::lacking(format!("cannot start {program}: {error}"))
+    }
+
+    pub fn lacking(reason: String) -> Self {
+        let end = End::Unobserved(reason);
         Self { end, wall_s: 0.0, cpu_s: 0.0, peak_mib: 0.0, said: Said::default() }
     }
 }

@@ -1,9 +1,12 @@
 //! Reads a solver's output as it comes, in constant memory.
 
-use super::{Request, capture::Capture};
-use crate::store::Status;
+use super::{
+    Request,
+    capture::Capture,
+    replies::{Reader, Replies},
+};
 use serde::{Deserialize, Serialize};
-use std::io;
+use std::{io, mem};
 
 /// How many bytes are kept of a line, and of each end of a stream.
 const KEPT: usize = 500;
@@ -11,10 +14,7 @@ const KEPT: usize = 500;
 /// What matters of all that a solver printed.
 #[derive(Debug, Default, Serialize, Deserialize)]
 pub struct Said {
-    /// The lines of standard output that are a status, at most one for each check.
-    pub answers: Vec<Status>,
-    /// The first `(error …)` line, and how many answers came before it.
-    pub error: Option<(String, usize)>,
+    pub replies: Replies,
     /// The beginning and the end of standard output.
     pub stdout: String,
     /// The beginning and the end of standard error.
@@ -22,29 +22,35 @@ pub struct Said {
 }
 
 /// Collects [`Said`].
-pub struct Output {
-    checks: usize,
-    said: Said,
+pub struct Output<'a> {
+    reader: Reader<'a>,
+    /// The start of the current line, and how many parentheses the whole of it leaves open.
     line: Vec<u8>,
+    balance: isize,
+    /// Of standard output so far.
+    length: usize,
     stdout: Excerpt,
     stderr: Excerpt,
     captures: Option<[Capture; 2]>,
 }
 
-impl Output {
-    pub fn new(request: &Request) -> io::Result<Self> {
+impl<'a> Output<'a> {
+    pub fn new(request: &'a Request) -> io::Result<Self> {
         let captures = match &request.capture {
             Some([stdout, stderr]) => Some([Capture::create(stdout)?, Capture::create(stderr)?]),
             None => None,
         };
-        let (said, line, stdout, stderr) = Default::default();
-        Ok(Self { checks: request.checks, said, line, stdout, stderr, captures })
+        let (reader, (line, stdout, stderr)) = (Reader::new(&request.script), Default::default());
+        Ok(Self { reader, line, balance: 0, length: 0, stdout, stderr, captures })
     }
 
     pub fn push_stdout(&mut self, bytes: &[u8]) -> io::Result<()> {
         self.stdout.push(bytes);
         for piece in bytes.split_inclusive(|&byte| byte == b'\n') {
             fill(&mut self.line, piece);
+            let count = |mark| memchr::memchr_iter(mark, piece).count() as isize;
+            self.balance += count(b'(') - count(b')');
+            self.length += piece.len();
             if piece.ends_with(b"\n") {
                 self.end_line();
             }
@@ -60,16 +66,12 @@ impl Output {
     pub fn finish(mut self) -> io::Result<Said> {
         self.end_line();
         self.captures.into_iter().flatten().try_for_each(Capture::finish)?;
-        Ok(Said { stdout: self.stdout.into_text(), stderr: self.stderr.into_text(), ..self.said })
+        let (stdout, stderr) = (self.stdout.into_text(), self.stderr.into_text());
+        Ok(Said { replies: self.reader.finish(), stdout, stderr })
     }
 
     fn end_line(&mut self) {
-        let (said, line) = (&mut self.said, self.line.trim_ascii());
-        if line.starts_with(b"(error") && said.error.is_none() {
-            said.error = Some((String::from_utf8_lossy(line).into_owned(), said.answers.len()));
-        } else if said.answers.len() < self.checks {
-            said.answers.extend(Status::printed_as(line));
-        }
+        self.reader.read(self.line.trim_ascii(), mem::take(&mut self.balance), self.length);
         self.line.clear();
     }
 }
@@ -106,18 +108,22 @@ fn fill<'a>(buffer: &mut Vec<u8>, bytes: &'a [u8]) -> &'a [u8] {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::process::Limits;
+    use crate::{
+        process::{Limits, Script},
+        store::Status,
+    };
 
     #[test]
     fn answers_are_found_wherever_the_reads_divide_them() {
         let text = b"unsat core follows\r\nunsat\r\nsat (under int)\nunknown";
         let limits = Limits { timeout_s: 1.0, memory_mib: 1 };
-        let request = Request { checks: 2, ..Request::new(Vec::new(), limits) };
+        let script = Script { checks: 2, ..Script::default() };
+        let request = Request { script, ..Request::new(Vec::new(), limits) };
         for cut in 0..text.len() {
             let mut output = Output::new(&request).unwrap();
             output.push_stdout(&text[..cut]).unwrap();
             output.push_stdout(&text[cut..]).unwrap();
-            assert_eq!(output.finish().unwrap().answers, [Status::Unsat, Status::Sat]);
+            assert_eq!(output.finish().unwrap().replies.answers, [Status::Unsat, Status::Sat]);
         }
     }
 }

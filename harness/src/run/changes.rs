@@ -54,7 +54,9 @@ impl Changes {
                 let has_several_checks = planned.is_some_and(|it| it.checks.expected.len() > 1);
                 let what = match (ledger.get(&(name.clone(), instance.to_owned())), now) {
                     (_, None) => "is gone",
-                    _ if !suite.members.contains(instance) => "is no longer among the `files`",
+                    _ if !suite.members.contains(instance) => {
+                        "is no longer among the `files`, or is a packed copy"
+                    }
                     (None, _) => "is not in inputs.csv",
                     (Some(before), Some(now)) if *before != now => "changed",
                     _ if has_several_checks && row.expected_answers.is_empty() => {
@@ -83,6 +85,10 @@ fn suite_change(old: &SuiteInfo, new: &Manifest, file: &ExperimentFile) -> Optio
         let gone = !file.suite_names().contains(&name);
         return gone.then(|| format!("the suite `{name}` is no longer in the experiment"));
     };
+    if old.seeds.is_empty() != new.seeds.is_empty() {
+        let now = if new.seeds.is_empty() { "no longer has" } else { "now has" };
+        return Some(format!("the suite `{name}` {now} seeds"));
+    }
     let limits =
         |it: &SuiteInfo| format!("timeout {} s, memory {} MiB", it.timeout_s, it.memory_mib);
     let (before, now) = (limits(old), limits(new));
@@ -95,9 +101,7 @@ fn config_change(
     new: &Manifest,
     file: &ExperimentFile,
 ) -> Option<String> {
-    fn program(config: &ConfigInfo) -> Option<&str> {
-        config.digest.split('-').next()
-    }
+    let program = ConfigInfo::program_digest;
     let name = config.name.as_str();
     let program_changed = |config: &ConfigInfo| {
         new.config(&config.name).is_some_and(|now| program(now) != program(config))

@@ -1,11 +1,14 @@
 //! A result folder that is open for writing: locked, and holding only rows that still apply.
 
-use super::{changes::Changes, manifest};
+use super::{changes::Changes, failed, manifest};
 use crate::{
-    exec::slurm,
+    exec::{Job, slurm},
     experiment::{ExperimentFile, Plan},
     linux::Lock,
-    store::{self, MANIFEST_FILE, Machine, Manifest, RUNS_FILE, Row, RowWriter, compact, ledger},
+    store::{
+        self, MANIFEST_FILE, Machine, Manifest, RUNS_FILE, Row, RowWriter, Status, compact, ledger,
+    },
+    text::counted,
 };
 use anyhow::{Result, ensure};
 use std::{
@@ -33,8 +36,6 @@ pub struct Folder {
     /// The keys of `rows`.
     done: HashSet<Key>,
     writer: RowWriter,
-    /// The CPUs of cluster nodes that the user has been warned of.
-    other_cpus: HashSet<String>,
     lock: Lock,
 }
 
@@ -104,7 +105,6 @@ impl Folder {
             done: rows.iter().map(|row| owned(row.key())).collect(),
             manifest,
             rows,
-            other_cpus: HashSet::new(),
             lock,
         })
     }
@@ -130,12 +130,38 @@ impl Folder {
             self.dir.display(),
             outdated.len()
         );
-        let aside = next_superseded(&self.dir)?;
-        self.manifest.write(&aside)?;
-        RowWriter::create(&aside.join(RUNS_FILE), &outdated)?;
-        store::carry_outputs(&outdated, &self.dir, &aside, |from, to| fs::rename(from, to))?;
+        let aside = self.supersede(&outdated)?;
         eprintln!("Moved {} runs to {}:{list}", outdated.len(), aside.display());
         Ok(kept)
+    }
+
+    /// Sets aside the rows of `jobs` that ended with one of `statuses`, so that they are done again.
+    pub fn reopen(&mut self, jobs: &[Vec<Job>], statuses: &[Status]) -> Result<()> {
+        // The files of an earlier array would bring the same rows back.
+        let dir = self.dir.clone();
+        slurm::recover(&dir, None, &dir.join(SUPERSEDED), self)?;
+        let failed = failed::take(&mut self.rows, jobs, statuses);
+        if !failed.is_empty() {
+            let aside = self.supersede(&failed)?;
+            self.writer = RowWriter::create(&dir.join(RUNS_FILE), &self.rows)?;
+            failed.iter().for_each(|row| _ = self.done.remove(&owned(row.key())));
+            eprintln!("Moved {} to {}.", counted(failed.len(), "failed run"), aside.display());
+        }
+        Ok(())
+    }
+
+    /// Saves `rows` and their output as a result folder of their own.
+    fn supersede(&self, rows: &[Row]) -> Result<PathBuf> {
+        let aside = next_superseded(&self.dir)?;
+        self.manifest.write(&aside)?;
+        RowWriter::create(&aside.join(RUNS_FILE), rows)?;
+        let names = rows.iter().map(|row| (&*row.output, &*row.output));
+        store::carry_outputs(names, &self.dir, &aside, |from, to| fs::rename(from, to))?;
+        Ok(aside)
+    }
+
+    pub fn rows(&self) -> &[Row] {
+        &self.rows
     }
 
     pub fn has(&self, key: store::Key) -> bool {
@@ -161,14 +187,16 @@ impl Folder {
 
 impl slurm::Sink for Folder {
     fn record(&mut self, machine: Option<&Machine>, rows: Vec<Row>) -> Result<()> {
-        let known = &self.manifest.machine.cpu;
+        let known = &mut self.manifest.machine;
         match machine {
-            Some(machine) if known.is_empty() => {
-                self.manifest.machine = machine.clone();
+            Some(machine) if known.cpu.is_empty() => {
+                *known = machine.clone();
                 self.manifest.write(&self.dir)?;
             }
-            Some(Machine { cpu, .. }) if known != cpu && self.other_cpus.insert(cpu.clone()) => {
-                eprintln!("warning: these results mix the CPUs {known} and {cpu}");
+            Some(Machine { cpu, .. }) if known.cpu != *cpu && !known.other_cpus.contains(cpu) => {
+                eprintln!("warning: these results mix the CPUs {} and {cpu}", known.cpu);
+                known.other_cpus.push(cpu.clone());
+                self.manifest.write(&self.dir)?;
             }
             _ => {}
         }

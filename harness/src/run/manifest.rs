@@ -5,7 +5,11 @@ use crate::{
     linux,
     store::{FORMAT, Manifest, Row},
 };
-use std::{collections::HashSet, time::SystemTime};
+use std::{
+    collections::{BTreeSet, HashSet},
+    iter,
+    time::SystemTime,
+};
 
 /// Describes `plan` as run on this machine, `jobs` at a time.
 pub fn describe(file: &ExperimentFile, plan: &Plan, jobs: usize) -> Manifest {
@@ -40,6 +44,10 @@ pub fn merge(new: &mut Manifest, old: &Manifest, kept: &[Row], file: &Experiment
     if new.machine.cpu.is_empty() {
         new.machine = old.machine.clone();
     }
+    let has_runs = |cpu: &&String| kept.iter().any(|row| *row.cpu == **cpu);
+    let machines = iter::once(&old.machine).chain(old.parts.iter().map(|part| &part.machine));
+    let others = machines.flat_map(|machine| &machine.other_cpus).filter(has_runs);
+    new.machine.other_cpus = BTreeSet::from_iter(others).into_iter().cloned().collect();
     for config in &old.configs {
         if new.config(&config.name).is_none() && kept.iter().any(|row| *row.config == config.name) {
             new.configs.push(config.clone());
@@ -56,6 +64,9 @@ pub fn merge(new: &mut Manifest, old: &Manifest, kept: &[Row], file: &Experiment
     for suite in &mut new.suites {
         let rows = kept.iter().filter(|row| *row.suite == suite.name);
         let mut configs: HashSet<_> = rows.clone().map(|row| &*row.config).collect();
+        let mut seeds = BTreeSet::from_iter(rows.clone().filter_map(|row| row.seed));
+        seeds.retain(|seed| !suite.seeds.contains(seed));
+        suite.seeds.extend(seeds);
         let mut instances: HashSet<_> = rows.map(|row| &*row.instance).collect();
         if let Some(chosen) = plan.suites.iter().find(|it| it.info.name == suite.name) {
             configs.extend(chosen.info.configs.iter().map(String::as_str));

@@ -1,6 +1,7 @@
 //! `expsmt-bench run`: from an experiment file to a result folder.
 
 mod changes;
+mod failed;
 mod folder;
 mod manifest;
 mod progress;
@@ -11,13 +12,15 @@ pub use manifest::describe;
 pub use progress::Progress;
 
 use crate::{
-    exec::{Job, local, order, slurm},
+    exec::{Job, local, numbers, order, slurm},
     experiment::{ExperimentFile, Options, Plan, Suite},
     interrupt, linux, report,
-    store::{Key, Machine, Row},
+    store::{Key, Machine, Row, Status},
 };
 use anyhow::{Context, Result};
+use clap::builder::{PossibleValuesParser, TypedValueParser};
 use std::{
+    collections::BTreeMap,
     num::NonZero,
     path::{self, PathBuf},
     process::ExitCode,
@@ -37,6 +40,7 @@ pub struct Args {
 
 /// How to run an experiment.
 #[derive(clap::Args)]
+#[command(args_override_self = true)] // The Makefile puts its own flags before the user's.
 pub struct Flags {
     /// The result folder; an unfinished one is resumed
     #[arg(long, value_name = "DIR")]
@@ -55,8 +59,14 @@ pub struct Flags {
     /// Set aside and repeat the runs whose solver, instance, limits or CPU changed
     #[arg(long)]
     rerun_changed: bool,
+    /// Set aside and repeat the runs that ended in an error, or with one of these statuses
+    #[arg(long, value_name = "STATUS,…", num_args = 0..=1, require_equals = true)]
+    #[arg(value_delimiter = ',', default_missing_value = "error")]
+    #[arg(value_parser = PossibleValuesParser::new(["error", "timeout", "memout", "unknown"])
+        .try_map(|name| name.parse::<Status>()))]
+    rerun_failed: Vec<Status>,
     /// Set aside all earlier runs in the folder, and start again
-    #[arg(long, conflicts_with = "rerun_changed")]
+    #[arg(long)]
     fresh: bool,
     /// Store what each run prints, up to 512 KiB of each stream, under output/
     #[arg(long)]
@@ -103,6 +113,9 @@ pub fn run_file(file: &ExperimentFile, flags: &Flags) -> Result<ExitCode> {
 
     let keep_in = flags.keep_output.then(|| path::absolute(&flags.out)).transpose()?;
     let mut rounds = Job::rounds(&plan, keep_in.as_deref());
+    if !flags.rerun_failed.is_empty() {
+        folder.reopen(&rounds, &flags.rerun_failed)?;
+    }
     let planned = rounds.iter().map(Vec::len).sum();
     rounds.iter_mut().for_each(|round| round.retain(|job| !folder.has(job.key())));
     let jobs = order::balanced(rounds, |job| job.solver.info.name.clone(), plan.seed);
@@ -120,9 +133,28 @@ pub fn run_file(file: &ExperimentFile, flags: &Flags) -> Result<ExitCode> {
     drop(recorder);
     executed.and(folder.sync()).context(RESUMABLE)?;
     slurm::tidy(&flags.out)?;
+    warn_of_absent_numbers(&plan, folder.rows());
     // A large experiment's rows need not be in memory twice.
     let _lock = folder.into_lock();
     report::run(report::Args::whole(&flags.out))
+}
+
+/// A misspelt name would otherwise show only as a column that is not there.
+fn warn_of_absent_numbers(plan: &Plan, rows: &[Row]) {
+    let mut absent = BTreeMap::<_, Vec<_>>::new();
+    for config in plan.solvers.iter().map(|solver| &solver.info) {
+        let rows = rows.iter().filter(|row| *row.config == config.name);
+        for name in &config.numbers {
+            let mut labels = rows.clone().flat_map(|row| row.numbers.iter());
+            if !labels.any(|(label, _)| numbers::is_picked_by(name, label)) {
+                absent.entry(name).or_default().push(config.name.as_str());
+            }
+        }
+    }
+    for (name, configs) in absent {
+        let configs = configs.join(", ");
+        eprintln!("warning: no run of {configs} printed a number `{name}`; see --keep-output");
+    }
 }
 
 /// Sends each row to the disk and to the user.

@@ -2,7 +2,7 @@
 
 use super::Status;
 use anyhow::{Error, Result, bail, ensure};
-use std::{collections::BTreeSet, fmt, str::FromStr};
+use std::{collections::BTreeSet, fmt, mem, str::FromStr};
 
 /// A letter for each `check-sat`: `s` for sat, `u` for unsat, and `?` for neither.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -100,6 +100,16 @@ impl Numbers {
         self.0.split_whitespace().filter_map(entry)
     }
 
+    /// The words of a solver's statistics. Those before a number, joined by `-`, are its name.
+    pub fn words(text: &str) -> impl Iterator<Item = &str> {
+        // No-break spaces and commas between digits belong to a number.
+        let is_blank = |c: char| c.is_whitespace() && !matches!(c, '\u{a0}' | '\u{202f}');
+        let words = text.split(move |c| is_blank(c) || "()=;\"".contains(c)).flat_map(split_list);
+        words
+            .map(|word| word.trim_matches(|c: char| c == ':' || c.is_whitespace()))
+            .filter(|word| !word.is_empty())
+    }
+
     /// Every name among `all`, sorted.
     pub fn names<'a>(all: impl Iterator<Item = &'a Self>) -> BTreeSet<&'a str> {
         let mut names = BTreeSet::new();
@@ -110,6 +120,15 @@ impl Numbers {
     pub fn get(&self, name: &str) -> Option<f64> {
         self.iter().find_map(|(it, value)| (it == name).then_some(value))
     }
+}
+
+/// Splits at each comma that does not stand between digits.
+fn split_list(word: &str) -> impl Iterator<Item = &str> {
+    let is_digit = |at: usize| word.as_bytes().get(at).is_some_and(u8::is_ascii_digit);
+    let commas = word.match_indices(',').map(|(at, _)| at);
+    let ends = commas.filter(move |&at| !(is_digit(at.wrapping_sub(1)) && is_digit(at + 1)));
+    let mut start = 0;
+    ends.chain([word.len()]).map(move |end| &word[mem::replace(&mut start, end + 1)..end])
 }
 
 fn entry(text: &str) -> Option<(&str, f64)> {

@@ -8,6 +8,9 @@ use std::{
     path::{Path, PathBuf},
 };
 
+/// What `expsmt --stats` calls the effort of a check.
+pub const PRESET_EFFORT: &str = "rlimit-count";
+
 /// A solver with its options.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
@@ -33,6 +36,9 @@ pub struct ConfigInfo {
     #[serde(skip_serializing_if = "BTreeMap::is_empty")]
     pub env: BTreeMap<String, String>,
     pub cwd: Option<PathBuf>,
+    /// Whether each run gets an empty folder to work in.
+    #[serde(skip_serializing_if = "Not::not")]
+    pub scratch: bool,
     /// Whether the instance comes on standard input.
     #[serde(skip_serializing_if = "Not::not")]
     pub stdin: bool,
@@ -71,6 +77,14 @@ impl ConfigInfo {
         row.numbers.get(self.effort.as_ref()?)
     }
 
+    pub fn takes_seed(&self) -> bool {
+        let given = |seed| {
+            let values = RunValues { seed: Some(seed), timeout_s: 1.0, memory_mib: 1 };
+            (self.command_for(&values), self.env_for(&values))
+        };
+        given("1") != given("2")
+    }
+
     /// The command of one run, in which only `{file}` is left to fill in.
     pub fn command_for(&self, values: &RunValues) -> Vec<String> {
         let mut words: Vec<_> = self.command.iter().map(|word| values.fill(word)).collect();
@@ -97,7 +111,9 @@ impl ConfigInfo {
             file = COPY;
         }
         // Relative paths start where the reader is, and not in `cwd`.
-        let path = |word: &str| match self.cwd {
+        let scratch = self.scratch.then(|| "\"$(mktemp -d)\"".to_owned());
+        let cwd = self.cwd.as_deref().map(quote).or(scratch);
+        let path = |word: &str| match cwd {
             Some(_) => format!("\"$(realpath {word})\""),
             None => word.to_owned(),
         };
@@ -108,9 +124,9 @@ impl ConfigInfo {
             false => shell_word(word),
         };
         let mut words = Vec::new();
-        if self.cwd.is_some() || !self.env.is_empty() {
+        if cwd.is_some() || !self.env.is_empty() {
             words.push("env".to_owned());
-            words.extend(self.cwd.iter().map(|cwd| format!("-C {}", quote(cwd))));
+            words.extend(cwd.iter().map(|cwd| format!("-C {cwd}")));
             let env = self.env_for(values);
             words.extend(env.iter().map(|(name, text)| shell_word(&format!("{name}={text}"))));
         }

@@ -14,7 +14,7 @@ pub mod table;
 mod write;
 
 pub use answers::{Answers, Model, Numbers};
-pub use config::{ConfigInfo, shell_word, z3_named_in};
+pub use config::{ConfigInfo, PRESET_EFFORT, shell_word, z3_named_in};
 pub use fingerprint::Fingerprint;
 pub use manifest::{FORMAT, Machine, Manifest, Part, SuiteInfo};
 pub use row::{Key, Listing, Row, Texts, read as read_rows};

@@ -61,16 +61,16 @@ impl RowWriter {
     }
 }
 
-/// Moves or copies the kept output of `rows` from one result folder to another, as far as it is there.
-pub fn carry_outputs(
-    rows: &[Row],
+/// Moves or copies kept output from one result folder to another, as far as it is there. `names` has
+/// the old and the new name of each file.
+pub fn carry_outputs<'a>(
+    names: impl Iterator<Item = (&'a str, &'a str)>,
     from: &Path,
     to: &Path,
     carry: fn(&Path, &Path) -> io::Result<()>,
 ) -> Result<()> {
-    let names = rows.iter().map(|row| &*row.output).filter(|name| !name.is_empty());
-    for name in names.filter(|name| from.join(name).is_file()) {
-        let target = to.join(name);
+    for (name, new) in names.filter(|(name, _)| !name.is_empty() && from.join(name).is_file()) {
+        let target = to.join(new);
         fs::create_dir_all(target.parent().unwrap_or(to))
             .and_then(|()| carry(&from.join(name), &target))
             .with_context(|| format!("cannot write {}", target.display()))?;

@@ -84,3 +84,25 @@ fn folders_that_conflict_are_refused_and_nothing_is_written() {
     let onto_itself = bench(&[&"merge", &first.path(), &"--out", &first.path()]);
     assert!(onto_itself.code == 2 && onto_itself.err.contains("holds results already"));
 }
+
+#[test]
+fn a_configuration_is_renamed_together_with_those_that_it_is_the_baseline_of() {
+    let runs = |seconds| ["paper", "paper-prime"].map(|config| run("p", config, "sat", seconds));
+    let (old, new) = (Folder::new(&runs(1.0)), Folder::new(&runs(2.0)));
+    let renamed = |dir: &Folder, from: &str, to: &str| {
+        let (out, dir) = (Folder::empty(), dir.path());
+        let (old, new) = (old.path(), new.path());
+        (bench(&[&"merge", &old, &new, &"--rename", &dir, &from, &to, &"--out", &out.path()]), out)
+    };
+    let (reply, merged) = renamed(&old, "paper*", "old*");
+    assert!(reply.code == 0 && !reply.says("INCOMPLETE"), "{}", reply.err);
+    assert!(merged.read("compact.csv").contains("1 old,2 old-prime,3 paper,4 paper-prime"));
+    assert!(merged.read("manifest.toml").contains("baseline = \"old\""));
+    for ((reply, _), cause) in [
+        (renamed(&old, "papr", "old"), "the choices are paper, paper-prime"),
+        (renamed(&old, "paper*", "old"), "two configs would be named `old`"),
+        (renamed(&merged, "paper", "old"), "not among the folders"),
+    ] {
+        assert!(reply.code == 2 && reply.err.contains(cause), "{}", reply.err);
+    }
+}

@@ -53,6 +53,15 @@ fn the_problem_may_come_on_standard_input_in_another_folder_and_environment() {
 }
 
 #[test]
+fn each_run_may_have_an_empty_folder_that_is_removed_afterwards() {
+    let sandbox = Sandbox::new(3, r#"pwd >> "$0.log"; [ -z "$(ls -A)" ] && echo sat; touch mine"#);
+    sandbox.write("e.toml", format!("{EXPERIMENT}scratch = true"));
+    sandbox.run("", 0);
+    sandbox.assert_each_solved_once(3);
+    assert!(sandbox.read("mock.log").lines().all(|folder| !sandbox.path(folder).exists()));
+}
+
+#[test]
 fn a_list_chooses_problems_by_path_folder_and_glob() {
     let sandbox = Sandbox::new(12, "echo sat");
     ["a/b/x.smt2", "c/[y].smt2", "d/p1.smt2"]
@@ -147,6 +156,18 @@ fn output_is_kept_up_to_a_cap_and_moves_with_its_rows() {
             .iter()
             .all(|dir| sandbox.read(&format!("{dir}/{name}")) == kept)
     );
+}
+
+#[test]
+fn a_renamed_configuration_keeps_its_own_output() {
+    let sandbox = Sandbox::new(1, "echo sat; echo old");
+    sandbox.bench("run e.toml --out before --keep-output", 0);
+    sandbox.script("mock", "echo sat; echo new");
+    sandbox.run("--keep-output", 0);
+    sandbox.bench("merge before out --rename before mock Mock --out both", 0);
+    let rows = sandbox.table("both/runs.csv");
+    let kept = rows.iter().map(|row| sandbox.read(&format!("both/{}", row["output"])));
+    assert_eq!(Vec::from_iter(kept), ["sat\nold\n", "sat\nnew\n"]);
 }
 
 #[test]

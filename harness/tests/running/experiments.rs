@@ -141,3 +141,20 @@ fn names_are_no_formulas_and_survive_a_round_trip() {
     assert_eq!(sandbox.column("config"), ["'@cmd"; 4]);
     assert_eq!(sandbox.read("calls").lines().count(), 4);
 }
+
+#[test]
+fn an_expected_answer_that_fits_no_problem_of_any_suite_is_named() {
+    let sandbox = Sandbox::new(2, "echo sat");
+    sandbox.write("other/q.smt2", "");
+    sandbox.edit("e.toml", "\"suite\"", "'suite'\nexpected = 'answers.csv'\nfiles = 'some.txt'");
+    let other = "[[suite]]\nname = 't'\npath = 'other'\nexpected = 'answers.csv'";
+    sandbox.write("e.toml", sandbox.read("e.toml") + other);
+    sandbox.write("some.txt", "p0.smt2");
+    let answers = "instance,expected\np0.smt2,sat\nsuite/p0.smt2,sat\np1.smt2,sat\nq.smt2,sat\n";
+    for flags in ["--suite s", ""] {
+        sandbox.write("answers.csv", answers);
+        assert!(!sandbox.run(flags, 0).contains("answers.csv"));
+        sandbox.write("answers.csv", format!("{answers}p7.smt2,unsat\n"));
+        assert_has(&sandbox.run(flags, 0), &["1 answer for no problem", "`p7.smt2` on line 6"]);
+    }
+}

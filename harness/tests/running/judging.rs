@@ -46,6 +46,61 @@ fn a_query_that_fails_between_checks_does_no_harm() {
 }
 
 #[test]
+fn only_the_errors_of_queries_are_excused() {
+    const MODEL: &str = "(\n(define-fun x () Int 3)\n)";
+    const NO_MODEL: &str = "(error \"model is not available\")";
+    const BAD: &str = "(error \"unsupported assertion\")";
+    let own = "(check-sat)(get-model)(get-info :reason-unknown)(assert false)(check-sat)";
+    for (problem, check_models, lines, answers) in [
+        (TWO_CHECKS, true, &["sat", MODEL, BAD, "sat"][..], "s"),
+        (TWO_CHECKS, true, &["sat", BAD, "sat"], "s"),
+        (TWO_CHECKS, true, &["sat", MODEL, "(error \"unknown constant model\")", "sat"], "s"),
+        (TWO_CHECKS, true, &["sat", NO_MODEL, BAD, "sat"], "s"),
+        (TWO_CHECKS, true, &["sat", "(:time 1)", NO_MODEL, "unsat", NO_MODEL], "su"),
+        (TWO_CHECKS, true, &["(error \"no :produce-models\")", "sat", "unsat"], "su"),
+        (own, false, &["sat", MODEL, "(:reason-unknown none)", BAD, "sat"], "s"),
+        (own, false, &["sat", MODEL, BAD, BAD, "sat"], "s"),
+        (own, false, &["sat", "(:time 1\n :memory 2)", MODEL, BAD, "unsat"], "su"),
+        (own, true, &["sat", MODEL, MODEL, BAD, "unsat", NO_MODEL], "su"),
+    ] {
+        let sandbox = with_problem(problem, "cat replies");
+        sandbox.write("replies", lines.join("\n"));
+        sandbox.write("e.toml", format!("{EXPERIMENT}check_models = {check_models}"));
+        sandbox.run("", 0);
+        let status = if answers == "su" { "sat" } else { "error" };
+        assert_eq!(
+            [sandbox.column("status"), sandbox.column("answers")],
+            [[status], [answers]],
+            "{lines:?}"
+        );
+    }
+}
+
+#[test]
+fn what_echo_prints_is_no_reply() {
+    let echoes = "(echo \"unsat\")(echo \"(error \"\"x\"\")\")(echo \"a\nunsat\nunknown\")";
+    let like_z3 = "unsat\n(error \"x\")\na\nunsat\nunknown\n";
+    let standard = "\"unsat\"\n\"(error \"\"x\"\")\"\n\"a\nunsat\nunknown\"\n";
+    for echoed in [like_z3, standard] {
+        let sandbox = with_problem(&format!("{echoes}{X_IS_3}"), "cat replies");
+        sandbox.write("e.toml", format!("{EXPERIMENT}check_models = true"));
+        for (rest, status, model) in [
+            ("sat\n((define-fun x () Int 3))", "sat", "valid"),
+            ("unsat", "unsat", ""),
+            ("", "error", ""),
+        ] {
+            sandbox.write("replies", format!("{echoed}{rest}"));
+            sandbox.run("--fresh", 0);
+            assert_eq!([sandbox.column("status"), sandbox.column("model")], [[status], [model]]);
+        }
+    }
+    let between = TWO_CHECKS.replace("(assert", "(echo \"sat\")(assert");
+    let sandbox = with_problem(&between, "echo sat; echo sat; echo unsat");
+    sandbox.run("", 0);
+    assert_eq!(sandbox.column("answers"), ["su"]);
+}
+
+#[test]
 fn a_wrong_answer_is_wrong_however_the_run_ends() {
     for (ending, flags, status) in [
         ("kill -SEGV $$", "", "error"),
@@ -96,7 +151,7 @@ fn packed_problems_and_utf_16_reach_the_solver_as_plain_text() {
     ];
     packed
         .iter()
-        .for_each(|(ending, bytes)| sandbox.write(&format!("suite/p.smt2.{ending}"), bytes));
+        .for_each(|(ending, bytes)| sandbox.write(&format!("suite/{ending}.smt2.{ending}"), bytes));
     let utf16 =
         |text: &str, unit: fn(u16) -> [u8; 2]| Vec::from_iter(text.encode_utf16().flat_map(unit));
     sandbox.write("suite/le.smt2", utf16(&format!("\u{feff}{text}"), u16::to_le_bytes));
@@ -113,6 +168,25 @@ fn packed_problems_and_utf_16_reach_the_solver_as_plain_text() {
         assert_has(&sandbox.run("", 2), &["cannot unpack", &format!("a.smt2.{ending}")]);
         std::fs::remove_file(sandbox.path(&format!("suite/a.smt2.{ending}"))).unwrap();
     }
+    // The last four bytes are the checksum.
+    let mut spoilt = packed[3].1.to_vec();
+    *spoilt.last_mut().unwrap() ^= 1;
+    sandbox.write("suite/a.smt2.zst", spoilt);
+    assert_has(&sandbox.run("", 2), &["a.smt2.zst", "checksum is wrong"]);
+}
+
+#[test]
+fn a_problem_counts_once_beside_its_packed_copies() {
+    let sandbox =
+        with_problem("(set-info :status unsat)\n(assert false)(check-sat)\n", "echo unsat");
+    sandbox.write("suite/p.smt2.gz", include_bytes!("packed/p.smt2.gz"));
+    sandbox.write("suite/p.smt2.xz", include_bytes!("packed/p.smt2.xz"));
+    assert_has(&sandbox.run("", 0), &["Leaving out 2 files", "p.smt2.gz"]);
+    assert_eq!(sandbox.column("instance"), ["p.smt2"]);
+    std::fs::remove_file(sandbox.path("suite/p.smt2.xz")).unwrap();
+    sandbox.write("suite/p.smt2", "(check-sat)");
+    assert_has(&sandbox.run("--fresh", 0), &["p.smt2 and p.smt2.gz", "differ, so both count"]);
+    assert_eq!(sandbox.rows().len(), 2);
 }
 
 #[test]

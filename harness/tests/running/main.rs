@@ -9,5 +9,6 @@ mod released;
 mod resuming;
 mod sandbox;
 mod slurm;
+mod studies;
 mod supervision;
 mod tracking;

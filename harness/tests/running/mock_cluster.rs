@@ -4,7 +4,7 @@ use crate::sandbox::{
     EXPERIMENT, HARNESS, LOGGING_MOCK, Sandbox, assert_has, await_line, await_that, finish, signal,
 };
 use nix::sys::signal::Signal;
-use std::{env, fs, process::Child};
+use std::{collections::BTreeSet, env, fs, process::Child};
 
 /// Runs the only task at once, and then hides its rows.
 const SBATCH: &str = r#"echo sbatch "$@" >> commands
@@ -27,11 +27,15 @@ fn on_cluster() -> Sandbox {
     sandbox
 }
 
-/// Returns when the harness has seen the job leave the queue with no rows.
-fn start(sandbox: &Sandbox) -> Child {
+fn spawn(sandbox: &Sandbox) -> Child {
     let path = format!("{}:{}", sandbox.path("bin").display(), env::var("PATH").unwrap());
     let mut harness = sandbox.command(HARNESS, "run e.toml --out out --executor slurm");
-    let mut harness = harness.env("PATH", path).spawn().unwrap();
+    harness.env("PATH", path).spawn().unwrap()
+}
+
+/// Returns when the harness has seen the job leave the queue with no rows.
+fn start(sandbox: &Sandbox) -> Child {
+    let mut harness = spawn(sandbox);
     assert_has(&await_line(&mut harness, "waits"), &["PartitionTimeLimit", "cannot start"]);
     await_that("the job is gone", || {
         fs::read(sandbox.path("asked")).is_ok_and(|lines| lines.len() > 1)
@@ -82,5 +86,28 @@ fn a_machine_with_no_slurm_takes_the_late_rows_of_an_interrupted_run() {
         sandbox.assert_each_solved_once(2);
         assert_eq!(sandbox.path("out/superseded/slurm").exists(), changes);
         assert!(!sandbox.path("out/slurm").exists());
+    }
+}
+
+#[test]
+fn the_cpu_of_each_node_is_recorded_and_outlasts_resuming_and_merging() {
+    let sandbox = on_cluster();
+    sandbox.write("e.toml", format!("{EXPERIMENT}[slurm]\nchunk_size = 1"));
+    let sbatch = r#"for script; do :; done; cd "$(dirname "$script")"
+for task in 0 1; do
+  SLURM_ARRAY_TASK_ID=$task sh "$script"
+  cpu=$(cut -d'"' -f4 $task.machine); sed -i "s|$cpu|model $task|" $task.machine $task.csv
+done; echo 7"#;
+    sandbox.script("bin/sbatch", sbatch);
+    assert_has(&finish(spawn(&sandbox), 0), &["mix the CPUs"]);
+    finish(spawn(&sandbox), 0);
+    sandbox.bench("merge out --out merged", 0);
+    assert_eq!(
+        BTreeSet::from_iter(sandbox.column("cpu")),
+        ["model 0", "model 1"].map(String::from).into()
+    );
+    for dir in ["out", "merged"] {
+        let manifest = sandbox.read(&format!("{dir}/manifest.toml"));
+        assert_has(&manifest, &["model 0", "model 1", "other_cpus"]);
     }
 }

@@ -2,6 +2,7 @@
 
 use crate::installed::MOCK_EXPSMT;
 use crate::sandbox::{Sandbox, assert_has};
+use std::collections::BTreeSet;
 
 #[test]
 fn every_command_keeps_its_flags() {
@@ -84,4 +85,41 @@ fn a_folder_of_format_2_is_read_whole() {
     assert!(!sandbox.bench("report out", 1).contains("INCOMPLETE"));
     sandbox.edit("out/runs.csv", "expected_answers", "renamed");
     assert_has(&sandbox.bench("report out", 2), &["line 2", "more answers than expected_answers"]);
+}
+
+/// The files in `format-3/` were written by the release that brought it. Never regenerate them.
+#[test]
+fn a_folder_of_format_3_is_read_whole_in_both_forms() {
+    let sandbox = Sandbox::empty();
+    sandbox.write("short/manifest.toml", include_str!("format-3/manifest.toml"));
+    sandbox.write("short/compact.csv", include_str!("format-3/compact.csv"));
+    sandbox.write("full/manifest.toml", include_str!("format-3/manifest.toml"));
+    sandbox.write("full/runs.csv", include_str!("format-3/runs.csv").trim_end());
+    let facts = |file: &str| {
+        let columns = ["instance", "config", "seed", "status", "model", "numbers", "fingerprint"];
+        let rows = sandbox.table(file).into_iter();
+        BTreeSet::from_iter(rows.map(|row| columns.map(|column| row[column].clone())))
+    };
+    assert_eq!(facts("full/runs.csv").len(), 20);
+    for form in ["full", "short"] {
+        assert!(
+            !sandbox.bench(&format!("merge {form} --out {form}-read"), 0).contains("INCOMPLETE")
+        );
+        assert_eq!(facts(&format!("{form}-read/runs.csv")), facts("full/runs.csv"));
+        assert_has(
+            &sandbox.read(&format!("{form}-read/manifest.toml")),
+            &["seeds = [1, 2]", "without = [\"symmetry\", \"prime\"]", "effort = \"rlimit-count\""],
+        );
+    }
+}
+
+#[test]
+fn rows_of_an_earlier_format_get_their_fingerprints_from_the_ledger() {
+    let sandbox = Sandbox::empty();
+    sandbox.write("out/manifest.toml", include_str!("format-1/manifest.toml"));
+    sandbox.write("out/runs.csv", include_str!("format-1/runs.csv"));
+    sandbox.write("out/inputs.csv", include_str!("format-1/inputs.csv"));
+    sandbox.bench("report out", 0);
+    let digest = &sandbox.table("out/inputs.csv")[0]["digest"];
+    assert_eq!(sandbox.table("out/compact.csv")[0]["fingerprint"], format!("x{digest:.8}"));
 }

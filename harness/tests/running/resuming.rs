@@ -147,3 +147,33 @@ fn files_that_the_harness_cannot_read_are_left_alone() {
         assert_eq!(sandbox.read(name), "mine\n");
     }
 }
+
+#[test]
+fn only_failed_runs_are_repeated_and_never_a_wrong_one() {
+    let mock = r#"name=$(basename "$1" .smt2); echo "$name" >> calls; [ -e mended ] && exec echo sat
+case $name in p0) echo sat;; p1) exit 3;; p2) echo timeout;; p3) echo unsat; exit 3;; esac"#;
+    let sandbox = Sandbox::new(4, mock);
+    sandbox.run("--jobs 1", 1);
+    sandbox.write("mended", "");
+    assert_has(&sandbox.run("--rerun-failed", 1), &["Moved 1 failed run", "3 of 4 runs are done"]);
+    assert_eq!(sandbox.table("out/superseded/1/runs.csv")[0]["instance"], "p1.smt2");
+    sandbox.run("--rerun-failed=memout,timeout", 1);
+    assert_eq!(sandbox.calls(), "p0 p1 p2 p3 p1 p2");
+    assert_eq!(sandbox.column("status"), ["sat", "error", "sat", "sat"]);
+    assert_has(&sandbox.run("--rerun-failed=sat", 2), &["error, timeout, memout, unknown"]);
+}
+
+#[test]
+fn flags_may_follow_those_that_make_passes() {
+    let sandbox = Sandbox::new(3, LOGGING_MOCK);
+    sandbox.run("--rerun-changed --sample 2", 0);
+    assert_has(&sandbox.run("--rerun-changed --sample 2 --fresh --sample 1", 0), &["Moved 2 runs"]);
+    sandbox.assert_each_solved_once(1);
+}
+
+#[test]
+fn a_run_that_kills_its_supervisor_is_an_error_and_the_others_go_on() {
+    let sandbox = Sandbox::new(3, r#"case "$1" in *p1.smt2) kill -9 $PPID; exit; esac; echo sat"#);
+    assert_has(&sandbox.run("--jobs 1", 0), &["its supervisor was killed"]);
+    assert_eq!(sandbox.column("status"), ["sat", "error", "sat"]);
+}

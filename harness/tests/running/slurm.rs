@@ -131,3 +131,16 @@ fn a_run_that_the_cluster_suspends_is_repeated() {
     assert_eq!(sandbox.calls(), "p0 p0");
     sandbox.assert_each_solved_once(1);
 }
+
+#[test]
+#[ignore = "needs Slurm"]
+fn a_run_that_kills_its_task_becomes_an_error_and_frees_its_chunk() {
+    let sandbox = on_cluster(3);
+    // The task is the parent of the mock's supervisor.
+    let kill = r#"[ "$name" = p1 ] && kill -9 $(cut -d' ' -f4 /proc/$PPID/stat) && sleep 600"#;
+    sandbox.edit("mock", "echo sat", &format!("{kill}\necho sat"));
+    assert_has(&sandbox.run(ON_SLURM, 0), &["task ended during this run 3 times"]);
+    assert_eq!(sandbox.calls(), "p0 p1 p1 p2 p1");
+    assert_eq!(sandbox.column("status"), ["sat", "sat", "error"]);
+    assert!(!sandbox.path("out/slurm").exists());
+}

@@ -11,17 +11,18 @@ use crate::{
 use ground::{Definitions, Finding, Ground, unchecked, unquoted};
 use stack::Stack;
 use std::{
-    iter, panic,
+    panic,
     time::{Duration, Instant},
 };
 
 /// For all models of one run.
 const PATIENCE: Duration = Duration::from_secs(10);
 
-/// The worst finding among the models that follow the `sat`s of `answers` in `stdout`.
-pub fn check(problem: &[u8], answers: &[Status], stdout: &[u8]) -> Finding {
+/// The worst finding among the models that follow the `sat`s of `answers` in `stdout`. `ends`
+/// has the end of each answer there.
+pub fn check(problem: &[u8], answers: &[Status], stdout: &[u8], ends: &[usize]) -> Finding {
     // Nothing that a solver prints may end the experiment.
-    let finding = panic::catch_unwind(|| check_each(problem, answers, stdout));
+    let finding = panic::catch_unwind(|| check_each(problem, answers, stdout, ends));
     let (fate, reason) = finding.unwrap_or_else(|_| unchecked("the evaluator failed"));
     match fate {
         Model::Valid => (fate, reason),
@@ -29,9 +30,10 @@ pub fn check(problem: &[u8], answers: &[Status], stdout: &[u8]) -> Finding {
     }
 }
 
-fn check_each(problem: &[u8], answers: &[Status], stdout: &[u8]) -> Finding {
+fn check_each(problem: &[u8], answers: &[Status], stdout: &[u8], ends: &[usize]) -> Finding {
     let deadline = Instant::now() + PATIENCE;
-    let replies = after_each_answer(stdout).chain(iter::repeat(&[][..]));
+    let place = |at: usize| ends.get(at).map_or(stdout.len(), |&end| end.min(stdout.len()));
+    let replies = (0..).map(|at| &stdout[place(at)..place(at + 1)]);
     let mut replies = (1..).zip(answers.iter().zip(replies));
     let (mut stack, mut worst) = (Stack::default(), (Model::Valid, String::new()));
     for command in commands(problem) {
@@ -63,19 +65,6 @@ fn check_each(problem: &[u8], answers: &[Status], stdout: &[u8]) -> Finding {
     }
 }
 
-/// The output between each answer and the next.
-fn after_each_answer(stdout: &[u8]) -> impl Iterator<Item = &[u8]> {
-    let (mut replies, mut at) = (Vec::<(usize, usize)>::new(), 0);
-    for line in stdout.split_inclusive(|&byte| byte == b'\n') {
-        at += line.len();
-        match replies.last_mut() {
-            Some(reply) if Status::printed_as(line).is_none() => reply.1 = at,
-            _ => replies.extend(Status::printed_as(line).map(|_| (at, at))),
-        }
-    }
-    replies.into_iter().map(|(start, end)| &stdout[start..end])
-}
-
 /// The first model in `reply`, which may also hold statistics and errors.
 fn definitions(reply: &[u8]) -> Option<Definitions<'_>> {
     let list = commands(reply).find(|list| match list.words {
@@ -94,7 +83,7 @@ mod tests {
     fn fate(assertions: &str, model: &str) -> Model {
         let problem =
             format!("(declare-const x Int)(declare-fun |f| (Int) Int){assertions}(check-sat)");
-        check(problem.as_bytes(), &[Status::Sat], format!("sat\n{model}").as_bytes()).0
+        check(problem.as_bytes(), &[Status::Sat], model.as_bytes(), &[0]).0
     }
 
     const X_IS_3: &str = "(model ; of Z3\n (define-fun |x| () Int\n 3))";

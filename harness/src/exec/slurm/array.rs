@@ -1,4 +1,5 @@
 //! The files of one job array. Task N reads `N.json`, and writes `N.machine`, `N.csv` and `N.log`.
+//! `N.busy` is there from its first run until it ends of its own accord.
 
 use super::Sink;
 use crate::{
@@ -19,6 +20,9 @@ const PREFIX: &str = "expsmt-";
 const PLAN_FILE: &str = "plan";
 /// Holds the clusters that the job may be on, if it is not the local one.
 const CLUSTERS_FILE: &str = "clusters";
+
+/// The ending of the file that a task leaves if it is cut off.
+pub const BUSY: &str = "busy";
 
 pub struct Array {
     pub dir: PathBuf,
@@ -86,6 +90,11 @@ impl Array {
             }
         }
         Ok(())
+    }
+
+    /// Whether `task`, which has left the queue, was killed or cancelled amid its runs.
+    pub fn was_cut_off(&self, task: usize) -> bool {
+        self.dir.join(format!("{task}.{BUSY}")).exists()
     }
 
     /// The end of a task's log, to say why runs are missing.

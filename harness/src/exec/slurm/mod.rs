@@ -7,6 +7,7 @@
 mod array;
 mod queue;
 mod submit;
+mod suspects;
 pub mod worker;
 
 pub use submit::ensure_installed;
@@ -24,6 +25,7 @@ use std::{
     path::Path,
     time::{Duration, Instant},
 };
+use suspects::Suspects;
 
 /// Slurm's default MaxArraySize allows this many tasks.
 const LARGEST_ARRAY: usize = 1000;
@@ -57,9 +59,9 @@ impl Cluster {
     /// Runs `jobs`, with their files under `dir`.
     pub fn execute(&self, mut jobs: Vec<Job>, dir: &Path, sink: &mut dyn Sink) -> Result<()> {
         let (mut arrays, mut fruitless) = (Array::left_in(dir)?, 0);
+        let (mut suspects, mut size) = (Suspects::default(), self.settings.chunk_size.get());
         while !jobs.is_empty() {
-            let chunks: Vec<_> =
-                jobs.chunks(self.settings.chunk_size.get()).take(LARGEST_ARRAY).collect();
+            let chunks: Vec<_> = suspects.chunks(&jobs, size).take(LARGEST_ARRAY).collect();
             let submitted = &jobs[..chunks.iter().map(|chunk| chunk.len()).sum()];
             let array = Array::create(dir, &self.plan, &chunks)?;
             match submit::submit(&array, &chunks, &self.settings, self.parallel) {
@@ -78,10 +80,15 @@ impl Cluster {
                 Err(error) => return wind_up(newest, sink).and(Err(error)),
             };
             let log = newest.last_words();
-            fruitless = if missing == submitted.len() { fruitless + 1 } else { 0 };
+            let has_suspects = suspects.blame(&newest, &chunks, sink)?;
+            // A chunk may hold many of them, and each array would find only its first.
+            size = if has_suspects { size.div_ceil(2) } else { self.settings.chunk_size.get() };
+            fruitless = if missing == submitted.len() && !has_suspects { fruitless + 1 } else { 0 };
             if fruitless == ATTEMPTS {
                 bail!("{ATTEMPTS} Slurm arrays in a row ended without finishing a run. {log}");
-            } else if missing > 0 {
+            }
+            let missing = submitted.iter().filter(|job| !sink.has(job.key())).count();
+            if missing > 0 {
                 sink.say(&format!("Slurm lost {missing} runs; resubmitting them. {log}"));
                 arrays.push(newest);
             } else {
