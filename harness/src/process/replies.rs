@@ -82,9 +82,10 @@ impl<'a> Reader<'a> {
     fn error(&mut self, line: &[u8]) {
         let text = String::from_utf8_lossy(line).into_owned();
         // Some solvers pass over `get-model` in silence, so its place alone excuses no error.
-        let is_about_model =
-            ["model", "unsatisfiable"].iter().any(|it| text.to_lowercase().contains(it));
         let Replies { answers, error, failed_after, .. } = &mut self.replies;
+        let signs: &[_] =
+            if answers.is_empty() { &["produce-models"] } else { &["model", "unsatisfiable"] };
+        let is_about_model = signs.iter().any(|sign| text.to_lowercase().contains(sign));
         if self.awaits_model && is_about_model {
             self.awaits_model = false;
         } else if self.open.queries > 0 {

@@ -4,13 +4,13 @@
 //! expected one. Repetitions that ended differently stand in it one by one, with `;` between.
 
 use super::{
-    Fingerprint, Listing, MANIFEST_FILE, Manifest, Model, Numbers, RUNS_FILE, Results, Row, Status,
-    Texts,
+    ConfigInfo, Fingerprint, Listing, MANIFEST_FILE, Manifest, Model, Numbers, RUNS_FILE, Results,
+    Row, Status, Texts,
     row::parse_seed,
     table::{self, Record},
 };
 use crate::text;
-use anyhow::{Context, Result, bail};
+use anyhow::{Context, Result, bail, ensure};
 use std::{collections::BTreeSet, path::Path};
 
 pub const FILE: &str = "compact.csv";
@@ -109,7 +109,7 @@ pub fn load(dir: &Path) -> Result<Results> {
             fingerprint: Fingerprint::parse(record.text("fingerprint"))?,
             ..Row::default()
         };
-        let numbers = numbers(record, names.len())?;
+        let numbers = numbers(record, &manifest.configs)?;
         for ((config, name), numbers) in manifest.configs.iter().zip(&names).zip(numbers) {
             let runs = record.text(name).split(';').filter(|run| !run.trim().is_empty());
             for (repetition, run) in (1..).zip(runs) {
@@ -125,15 +125,22 @@ pub fn load(dir: &Path) -> Result<Results> {
     Ok(Results { is_compact: true, ..Results::new(dir, FILE, manifest, listing)? })
 }
 
-/// Those of each of the `count` configurations.
-fn numbers(record: &Record, count: usize) -> Result<Vec<Numbers>> {
-    let mut numbers = vec![String::new(); count];
+/// Those of each of the configurations.
+fn numbers(record: &Record, configs: &[ConfigInfo]) -> Result<Vec<Numbers>> {
+    let mut numbers = vec![String::new(); configs.len()];
     for (heading, cell) in record.cells().filter(|(_, cell)| !cell.trim().is_empty()) {
         if let Some((config, name)) = heading.split_once(": ")
-            && let Some(entries) =
-                config.parse().ok().and_then(|n: usize| numbers.get_mut(n.checked_sub(1)?))
+            && let Some(at) = config.parse().ok().and_then(|n: usize| n.checked_sub(1))
+            && let Some(config) = configs.get(at)
         {
-            *entries += &format!("{name}={} ", cell.trim().replace(',', "."));
+            let effort = config.effort.as_deref().filter(|it| it.eq_ignore_ascii_case(name));
+            // An effort is a count, so a spreadsheet's comma would not be a decimal one.
+            ensure!(
+                effort.is_none() || !cell.contains(','),
+                "{heading} is `{cell}`; save it without a comma"
+            );
+            numbers[at] +=
+                &format!("{}={} ", effort.unwrap_or(name), cell.trim().replace(',', "."));
         }
     }
     numbers.iter().map(|entries| entries.parse()).collect()

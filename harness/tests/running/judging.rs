@@ -54,6 +54,7 @@ fn only_the_errors_of_queries_are_excused() {
     for (problem, check_models, lines, answers) in [
         (TWO_CHECKS, true, &["sat", MODEL, BAD, "sat"][..], "s"),
         (TWO_CHECKS, true, &["sat", BAD, "sat"], "s"),
+        (TWO_CHECKS, true, &["(error \"unknown constant model\")", "unsat", "sat"], ""),
         (TWO_CHECKS, true, &["sat", MODEL, "(error \"unknown constant model\")", "sat"], "s"),
         (TWO_CHECKS, true, &["sat", NO_MODEL, BAD, "sat"], "s"),
         (TWO_CHECKS, true, &["sat", "(:time 1)", NO_MODEL, "unsat", NO_MODEL], "su"),

@@ -114,6 +114,15 @@ fn a_folder_of_format_3_is_read_whole_in_both_forms() {
 }
 
 #[test]
+fn an_effort_with_grouped_digits_is_not_taken_for_a_fraction() {
+    let sandbox = Sandbox::empty();
+    sandbox.write("out/manifest.toml", include_str!("format-3/manifest.toml"));
+    sandbox.write("out/compact.csv", include_str!("format-3/compact.csv"));
+    sandbox.edit("out/compact.csv", "3610", "\"3,610\"");
+    assert_has(&sandbox.bench("report out", 2), &["line 3", "`3,610`; save it without a comma"]);
+}
+
+#[test]
 fn rows_of_an_earlier_format_get_their_fingerprints_from_the_ledger() {
     let sandbox = Sandbox::empty();
     sandbox.write("out/manifest.toml", include_str!("format-1/manifest.toml"));
