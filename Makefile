@@ -68,9 +68,9 @@ regress: $(if $(BASE),build) ## Compare HEAD with the commit BASE=REV [NEW=REV B
 	  echo "warning: $$BASE and $$NEW are one commit. Uncommitted changes are not measured." >&2; \
 	fi
 
-check-baseline: build ## Look for answers lost since the committed results [BENCHMARKS=DIR SAMPLE=N]
+check-baseline: build ## Look for lost answers and more effort than in the committed results [BENCHMARKS=DIR SAMPLE=N]
 	@$(RUN) configs/regression.toml $(CHECK_FLAGS) --out results/scratch/check
-	@$(BENCH) compare --answers-only "$(or $(BASELINE),results/baseline)" results/scratch/check
+	@$(BENCH) compare --no-time "$(or $(BASELINE),results/baseline)" results/scratch/check
 
 baseline: build ## Measure the results that check-baseline compares with [BENCHMARKS=DIR]
 	@suites=$$(scripts/find-benchmarks.sh) && \

@@ -3,6 +3,6 @@ import globals from "globals";
 
 export default [
   js.configs.recommended,
-  { files: ["report.js"], languageOptions: { globals: globals.browser } },
+  { files: ["report.js", "tabs.js"], languageOptions: { globals: globals.browser } },
   { files: ["*.test.js"], languageOptions: { globals: globals.node } },
 ];

@@ -1,18 +1,20 @@
 // The table of instances. Only one page of it is in the DOM, so its size does not matter.
 
 /**
- * A status or a detail is an index into `texts`.
- * @typedef {[status: number, seconds: number, detail: number, output: string]} Run
- * @typedef {[status: number, seconds: number, mib: number, runs?: Run[]]} Cell
+ * A status, a detail or a command is an index into `texts`.
+ * @typedef {[status: number, seconds: number, detail: number, output: string, seed?: number]} Run
+ * @typedef {[status: number, seconds: number, mib: number, runs?: Run[], seed?: number]} Cell
  * @typedef {[suite: number, name: string, expected: string, packed: 0 | 1, cells: (?Cell)[]]} Problem
- * @typedef {{label: string, commands: [plain: string, packed: string], floor: boolean}} Config
- * @typedef {{label: string, folder: string}} Suite
+ * @typedef {{label: string, floor: boolean}} Config
+ * @typedef {{label: string, folder: string, commands: [plain: number, packed: number][]}} Suite
+ * @typedef {{label: string, suites: number[]}} SuiteSet
  * @typedef {object} Data
- * @property {string} placeholder Stands for the instance in a command.
+ * @property {{file: string, seed: string}} placeholders What stands for these in a command.
  * @property {string} folder The way from this page to the result folder.
  * @property {number} omitted How many problems the page has no room for.
  * @property {string[]} texts
  * @property {Suite[]} suites
+ * @property {SuiteSet[]} sets
  * @property {Config[]} configs
  * @property {Problem[]} problems
  * @typedef {{label: string, numeric: boolean, key: (problem: Problem) => string | number}} Column
@@ -39,6 +41,8 @@ const search = byId("search", HTMLInputElement);
 const suite = byId("suite", HTMLSelectElement);
 const config = byId("config", HTMLSelectElement);
 const outcome = byId("outcome", HTMLSelectElement);
+const solver = byId("solver", HTMLSelectElement);
+const failer = byId("failer", HTMLSelectElement);
 const previous = byId("previous", HTMLButtonElement);
 const next = byId("next", HTMLButtonElement);
 const headings = byId("headings", HTMLTableRowElement);
@@ -46,8 +50,10 @@ const collator = new Intl.Collator("en", { numeric: true });
 
 /** @param {Cell} cell */
 const statusOf = (cell) => data.texts[cell[0]];
+/** @param {string} status */
+const isAnswer = (status) => status === "sat" || status === "unsat";
 /** @param {Cell} cell */
-const isSolved = (cell) => statusOf(cell) === "sat" || statusOf(cell) === "unsat";
+const isSolved = (cell) => isAnswer(statusOf(cell));
 /** @type {(cell: Cell, index: number) => boolean} A floor has a time, but never an answer. */
 const isFinished = (cell, index) =>
   data.configs[index].floor ? statusOf(cell) === "unknown" : isSolved(cell);
@@ -90,11 +96,23 @@ function cellMatches(cell, index) {
   return cell[3]?.some(([status]) => data.texts[status] === outcome.value) ?? false;
 }
 
+/**
+ * Whether the configuration chosen in `select`, if any, ran and ended as `solved` says.
+ * @type {(cells: (?Cell)[], select: HTMLSelectElement, solved: boolean) => boolean}
+ */
+function endsAs(cells, select, solved) {
+  const cell = cells[Number(select.value)];
+  return !select.value || (cell !== null && isSolved(cell) === solved);
+}
+
 function filter() {
   const wanted = search.value.trim().toLowerCase();
+  const suites = suite.value ? data.sets[Number(suite.value)].suites : null;
   matches = data.problems.filter(
     ([index, name, , , cells]) =>
-      (!suite.value || Number(suite.value) === index) &&
+      (!suites || suites.includes(index)) &&
+      endsAs(cells, solver, true) &&
+      endsAs(cells, failer, false) &&
       name.toLowerCase().includes(wanted) &&
       cells.some(cellMatches),
   );
@@ -122,6 +140,7 @@ function showPage(number) {
   byId("count", HTMLElement).textContent = shown.length
     ? `${start + 1} to ${start + shown.length} of ${matches.length} instances`
     : "No instance matches";
+  byId("window", HTMLElement).scrollTop = 0;
   previous.disabled = page === 0;
   next.disabled = start + PAGE_SIZE >= matches.length;
 }
@@ -129,6 +148,15 @@ function showPage(number) {
 /** @type {(text: string, action: () => void) => HTMLButtonElement} */
 function button(text, action) {
   return Object.assign(document.createElement("button"), { textContent: text, onclick: action });
+}
+
+/**
+ * Such as " (2/3)", if only some of a cell's runs gave an answer.
+ * @param {Cell} cell
+ */
+function shareAnswered([, , , runs = []]) {
+  const count = runs.filter(([status]) => isAnswer(data.texts[status])).length;
+  return count > 0 && count < runs.length ? ` (${count}/${runs.length})` : "";
 }
 
 /** @param {Problem} problem */
@@ -142,8 +170,8 @@ function tableRow(problem) {
     const finished = isFinished(cell, index);
     element.classList.add("number");
     if (!finished) element.classList.add(statusOf(cell).startsWith("wrong") ? "wrong" : "unsolved");
-    const text = finished ? String(cell[1]) : statusOf(cell);
-    element.append(button(text, () => showRun(problem, data.configs[index], cell)));
+    const text = (finished ? String(cell[1]) : statusOf(cell)) + shareAnswered(cell);
+    element.append(button(text, () => showRun(problem, index, cell)));
   });
   return row;
 }
@@ -152,21 +180,23 @@ function tableRow(problem) {
 const shellWord = (word) =>
   /^[\w./+=,@-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
 
-/** @type {(problem: Problem, config: Config, cell: Cell) => void} */
-function showRun([suite, name, expected, packed], { label, commands }, cell) {
-  const [, seconds, mib, runs = []] = cell;
+/** @type {(problem: Problem, config: number, cell: Cell) => void} */
+function showRun([suite, name, expected, packed], config, cell) {
+  const [, seconds, mib, runs = [], seed] = cell;
   const numbered = (/** @type {number} */ index) => (runs.length > 1 ? ` of run ${index + 1}` : "");
-  const details = runs.map(([status, time, detail], index) => {
-    const facts = runs.length > 1 ? `Run ${index + 1}: ${data.texts[status]} in ${time} s. ` : "";
+  const details = runs.map(([status, time, detail, , seed], index) => {
+    const run = `Run ${index + 1}${seed === undefined ? "" : `, seed ${seed}`}`;
+    const facts = runs.length > 1 ? `${run}: ${data.texts[status]} in ${time} s. ` : "";
     return facts + data.texts[detail];
   });
   const facts = `${statusOf(cell)} after ${seconds} s, with ${mib} MiB at most`;
-  const file = data.suites[suite].folder + shellWord(name);
+  const { folder, commands } = data.suites[suite];
+  const command = data.texts[commands[config][packed]].replaceAll(data.placeholders.seed, `${seed}`);
   const texts = {
-    "run-title": `${label} on ${name}`,
+    "run-title": `${data.configs[config].label} on ${name}`,
     "run-facts": facts + (expected ? `; expected ${expected}` : ""),
     "run-detail": details.join("\n"),
-    "run-command": commands[packed].split(data.placeholder).join(file),
+    "run-command": command.split(data.placeholders.file).join(folder + shellWord(name)),
   };
   for (const [id, text] of Object.entries(texts)) byId(id, HTMLElement).textContent = text;
   const links = runs.flatMap(([, , , output], index) => {
@@ -179,15 +209,35 @@ function showRun([suite, name, expected, packed], { label, commands }, cell) {
   byId("run", HTMLDialogElement).showModal();
 }
 
+/**
+ * Lists the problem of a plot's point, which is named by its title.
+ * @param {Event} event
+ */
+function findPoint({ target }) {
+  const title = target instanceof SVGPathElement ? target.textContent?.trim() : null;
+  if (!title) return;
+  for (const control of [config, outcome, solver, failer]) control.value = "";
+  search.value = title.replace(/ \(and \d+ more\)$/, "");
+  filter();
+  byId("instances", HTMLElement).scrollIntoView();
+}
+
 for (const column of columns) {
   const heading = headings.appendChild(document.createElement("th"));
   heading.classList.toggle("number", column.numeric);
   heading.append(button(column.label, () => sortBy(column, heading)));
 }
-data.suites.forEach(({ label }, index) => suite.add(new Option(label, String(index))));
-data.configs.forEach(({ label }, index) => config.add(new Option(label, String(index))));
+data.sets.forEach(({ label }, index) => suite.add(new Option(label, String(index))));
+data.configs.forEach(({ label, floor }, index) => {
+  for (const select of floor ? [config] : [config, solver, failer]) {
+    select.add(new Option(label, String(index)));
+  }
+});
 for (const name of ["unsolved", "sat", "unsat", ...FAILURES]) outcome.add(new Option(name));
-for (const control of [search, suite, config, outcome]) control.addEventListener("input", filter);
+for (const control of [search, suite, config, outcome, solver, failer]) {
+  control.addEventListener("input", filter);
+}
+document.addEventListener("click", findPoint);
 if (data.omitted) {
   byId("omitted", HTMLElement).textContent =
     `${data.omitted} instances are only in the result folder. ` +

@@ -107,6 +107,67 @@ test("100,000 runs can be sorted, filtered and paged, with one page in the DOM",
   assert.deepEqual(faults, []);
 });
 
+/**
+ * Two suites under the seeds 4 and 5, on which `b` misses `p1` and `a` misses `p2`.
+ * @returns {string} The result folder.
+ */
+function seededStudy() {
+  const dir = mkdtempSync(join(scratch, "seeded-"));
+  const manifest = ["format = 3"];
+  const rows = ["suite,instance,config,status,expected,wall_s,cpu_s,peak_mib,repetition,detail,seed"];
+  for (const name of ["a", "b"]) {
+    const command = `["${name}", "--seed={seed}", "-T:{timeout}", "{file}"]`;
+    manifest.push(`[[config]]\nname = "${name}"\ncommand = ${command}`);
+  }
+  for (const [suite, limit] of Object.entries({ s: 10, t: 20 })) {
+    manifest.push(`[[suite]]\nname = "${suite}"\npath = "/${suite}/x"\ntimeout_s = ${limit}`);
+    manifest.push("seeds = [4, 5]");
+    for (const run of ["p0,a", "p0,b", "p1,a", "p1,b", "p2,a", "p2,b"]) {
+      const status = run === "p1,b" || run === "p2,a" ? "unknown" : "sat";
+      rows.push(...[4, 5].map((seed) => `${suite},${suite}${run},${status},sat,${seed},0,9,1,,${seed}`));
+    }
+  }
+  writeFileSync(join(dir, "manifest.toml"), manifest.join("\n"));
+  writeFileSync(join(dir, "runs.csv"), rows.join("\n") + "\n");
+  return dir;
+}
+
+test("one set shows at a time, and its problems can be filtered by who solves them", async () => {
+  const { page, faults } = await open(seededStudy());
+  const headings = () => page.locator("h2:visible").allTextContents();
+  const names = () => page.locator("#rows td:nth-child(2)").allTextContents();
+  assert.deepEqual(await headings(), ["Differences on s", "s", "Instances"]);
+  await page.getByRole("link", { name: "t", exact: true }).click();
+  await page.getByRole("heading", { name: "Differences on t" }).waitFor();
+  assert.deepEqual(await headings(), ["Differences on t", "t", "Instances"]);
+  assert.deepEqual(await names(), ["tp0", "tp1", "tp2"]);
+
+  await page.selectOption("#solver", "a");
+  assert.deepEqual(await names(), ["tp0", "tp1"]);
+  await page.selectOption("#failer", "b");
+  assert.deepEqual(await names(), ["tp1"]);
+  await page.locator("#rows").getByRole("button", { name: "unknown" }).click();
+  assert.equal(await page.textContent("#run-command"), "b '--seed=5' -T:20 /t/x/tp1");
+  assert.match(String(await page.textContent("#run-detail")), /seed 4: unknown in 4 s/);
+  assert.deepEqual(faults, []);
+});
+
+test("a legend hides its curve, and a point leads to its problem", async () => {
+  const { page, faults } = await open(seededStudy());
+  const cactus = page.getByRole("figure", { name: "s: 3 problems" });
+  const key = cactus.getByRole("button", { name: "b: 2" });
+  const curve = cactus.locator(`[data-series="${await key.getAttribute("data-series")}"]`).first();
+  assert.ok(await curve.isVisible());
+  await key.click();
+  assert.ok((await curve.isHidden()) && (await key.isVisible()));
+  await key.press("Enter");
+  assert.ok(await curve.isVisible());
+
+  await page.locator("svg:visible path", { hasText: "sp2" }).click();
+  assert.deepEqual(await page.locator("#rows td:nth-child(2)").allTextContents(), ["sp2"]);
+  assert.deepEqual(faults, []);
+});
+
 test("a cell leads to its kept output, from a report in another folder too", async () => {
   const dir = mkdtempSync(join(scratch, "kept #1 "));
   mkdirSync(join(dir, "suite/home"), { recursive: true });

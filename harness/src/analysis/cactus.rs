@@ -1,6 +1,6 @@
 //! Cactus curves: how many problems are solved within a given time each.
 
-use super::median;
+use super::{median, times::Column};
 use crate::store::ConfigInfo;
 
 /// More curves than this cannot be told apart in one plot.
@@ -30,9 +30,29 @@ pub fn start(curves: &[&[f64]], problems: usize) -> usize {
     if end_alike || start < problems / 4 { 0 } else { start }
 }
 
+/// The times at which the fastest seed, the median one and the slowest have solved one problem, two,
+/// and so on.
+pub fn envelope(seeds: &[Column]) -> [Vec<f64>; 3] {
+    let sorted = |column: &Column| {
+        let mut times = Vec::from_iter(column.iter().flatten().copied());
+        times.sort_unstable_by(f64::total_cmp);
+        times
+    };
+    let (curves, mut envelope): (Vec<_>, [Vec<f64>; 3]) =
+        (seeds.iter().map(sorted).collect(), Default::default());
+    for solved in 0..curves.iter().map(Vec::len).max().unwrap_or(0) {
+        let mut times = Vec::from_iter(curves.iter().filter_map(|it| it.get(solved).copied()));
+        times.sort_unstable_by(f64::total_cmp);
+        for (curve, rank) in envelope.iter_mut().zip([0, curves.len() / 2, curves.len() - 1]) {
+            curve.extend(times.get(rank));
+        }
+    }
+    envelope
+}
+
 /// The corners `(seconds, solved)` of a staircase above `start`, thinned to what a plot can show.
-pub fn curve(mut times: Vec<f64>, start: usize, problems: usize) -> Vec<(f64, f64)> {
-    times.sort_unstable_by(f64::total_cmp);
+/// `times` is sorted.
+pub fn curve(times: &[f64], start: usize, problems: usize) -> Vec<(f64, f64)> {
     let shown = problems.saturating_sub(start) as f64;
     let mut corners: Vec<(f64, f64)> = Vec::new();
     for (index, &time) in times.iter().enumerate().skip(start) {
@@ -88,7 +108,20 @@ mod tests {
 
     #[test]
     fn a_small_set_keeps_every_step() {
-        assert_eq!(curve(vec![0.3, 0.1, 0.1, 2.0], 0, 5), [(0.1, 2.0), (0.3, 3.0), (2.0, 4.0)]);
+        assert_eq!(curve(&[0.1, 0.1, 0.3, 2.0], 0, 5), [(0.1, 2.0), (0.3, 3.0), (2.0, 4.0)]);
+    }
+
+    #[test]
+    fn each_curve_of_the_envelope_ends_at_its_own_count() {
+        let seeds = [
+            [Some(3.0), Some(1.0), Some(5.0)],
+            [Some(2.0), None, Some(2.5)],
+            [None, None, Some(4.0)],
+        ];
+        assert_eq!(
+            envelope(&seeds.map(Vec::from)),
+            [vec![1.0, 2.5, 5.0], vec![2.0, 3.0], vec![4.0]]
+        );
     }
 
     #[test]
@@ -107,7 +140,7 @@ mod tests {
     #[test]
     fn a_thinned_curve_is_short_and_stays_on_the_true_one() {
         let times: Vec<f64> = (1..=50_000).map(|i| f64::from(i) * 1e-4).collect();
-        let corners = curve(times.clone(), 0, times.len());
+        let corners = curve(&times, 0, times.len());
         assert!(corners.len() < 250, "{}", corners.len());
         assert_eq!(corners.last(), Some(&(5.0, 50_000.0)));
         assert!(corners.iter().all(|&(time, solved)| times[solved as usize - 1] == time));

@@ -1,10 +1,11 @@
 //! What changed between two result folders, and which changes are regressions.
 
 use super::costs::{Costs, Pair, Trend, least};
+use super::effort::Effort;
 use super::grid::Set;
-use super::problem::Outcome;
+use super::problem::{Outcome, Problem};
 use crate::store::{ConfigInfo, Row, Status, SuiteInfo};
-use std::collections::HashMap;
+use std::collections::BTreeMap;
 
 /// The chance that any interval of one measure in a whole comparison misses the true ratio.
 const RISK: f64 = 0.05;
@@ -21,9 +22,13 @@ const OUTLIER_S: f64 = 1.0;
 /// How to judge.
 #[derive(Clone, Copy)]
 pub struct Rules {
-    /// The ratio of costs that is still acceptable. Without one, only answers are judged.
+    /// The ratio of time or memory that is still acceptable, if they are judged.
     pub threshold: Option<f64>,
+    /// The same for effort.
+    pub effort_threshold: Option<f64>,
     pub same_machine: bool,
+    /// Whether the new side may lack runs of the base.
+    pub allows_missing: bool,
 }
 
 /// What became of one problem, the worst first.
@@ -33,13 +38,33 @@ pub enum Change {
     /// From `sat` to `unsat` or back, with no expected answer to say which is right.
     Flipped,
     Lost,
+    /// It ends in an error now, and did not before.
+    Crashed,
+    /// The new side should have run it, and has not.
+    Missing,
     MuchSlower,
     /// Solved on one side only, but near a limit or not in every repetition.
     Unstable,
+    /// The file is another, so the two runs say nothing of each other.
+    Edited,
     Gained,
 }
 
 impl Change {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Wrong => "wrong",
+            Self::Flipped => "flipped",
+            Self::Lost => "lost",
+            Self::Crashed => "crashed",
+            Self::Missing => "missing",
+            Self::MuchSlower => "much slower",
+            Self::Unstable => "unstable",
+            Self::Edited => "edited",
+            Self::Gained => "gained",
+        }
+    }
+
     pub fn is_regression(self) -> bool {
         self < Self::Unstable
     }
@@ -52,19 +77,24 @@ pub struct Changed<'s, 'a> {
     pub expected: Option<Status>,
     /// Nothing for a wrong answer on a problem that the base lacks.
     pub base: Option<&'s Outcome<'a>>,
-    pub new: &'s Outcome<'a>,
+    /// Nothing for a missing run.
+    pub new: Option<&'s Outcome<'a>>,
 }
 
 /// One configuration on one suite, before and after.
 pub struct Comparison<'s, 'a> {
     pub suite: &'a SuiteInfo,
     pub config: &'a ConfigInfo,
-    /// The problems that both sides ran.
+    /// The problems that both sides ran, and that were not edited.
     pub shared: usize,
+    pub edited: usize,
     /// How many of those each side solved.
     pub solved: [usize; 2],
     pub changed: Vec<Changed<'s, 'a>>,
+    /// How many of the new answers nothing confirms.
+    pub unconfirmed: usize,
     pub costs: Costs,
+    pub effort: Option<Effort<'a>>,
 }
 
 impl Comparison<'_, '_> {
@@ -72,6 +102,11 @@ impl Comparison<'_, '_> {
         self.changed.iter().any(|problem| problem.change.is_regression())
             || self.costs.trend == Some(Trend::Slower)
             || self.costs.more_memory
+            || self.effort.as_ref().is_some_and(Effort::grew)
+    }
+
+    pub fn count(&self, change: Change) -> usize {
+        self.changed.iter().filter(|problem| problem.change == change).count()
     }
 }
 
@@ -97,36 +132,71 @@ fn compare_one<'s, 'a>(
     rules: Rules,
     risk: f64,
 ) -> Comparison<'s, 'a> {
-    let earlier = base.iter().flat_map(|set| set.problems());
-    let earlier: HashMap<_, _> = earlier.map(|problem| (problem.name, problem)).collect();
-    let (mut changed, mut pairs) = (Vec::new(), Vec::new());
-    for problem in new.problems() {
-        let Some(after) = problem.outcome(config) else { continue };
-        let before = earlier.get(problem.name).and_then(|it| Some((it.suite, it.outcome(config)?)));
-        let floor = new.configs.iter().filter(|config| config.floor).find_map(|floor| {
-            Some([earlier.get(problem.name)?.finished(floor)?, problem.finished(floor)?])
-        });
-        pairs.extend(before.map(|(_, before)| Pair { outcomes: [before, after], floor }));
-        let change = match before {
-            _ if after.is_wrong() => Some(Change::Wrong),
-            Some(before) => change(before, (problem.suite, after), rules),
-            None => None,
+    let (suite, (mut changed, mut pairs)) = (new.suites[0], (Vec::new(), Vec::new()));
+    let (mut shared, mut edited, mut solved) = (0, 0, [0, 0]);
+    for (instance, [earlier, later]) in side_by_side(base, new) {
+        let [before, after] = [earlier, later].map(|problem| problem?.outcome(config));
+        let sides = before.zip(after).filter(|(before, after)| !was_edited(before, after));
+        edited += usize::from(before.and(after).is_some() && sides.is_none());
+        if let Some(((before, after), (earlier, later))) = sides.zip(earlier.zip(later)) {
+            let floor = new
+                .configs
+                .iter()
+                .filter(|config| config.floor)
+                .find_map(|floor| Some([earlier.finished(floor)?, later.finished(floor)?]));
+            pairs.extend(before.beside(after).into_iter().map(|outcomes| Pair { outcomes, floor }));
+            shared += 1;
+            solved =
+                [solved[0] + usize::from(before.solved()), solved[1] + usize::from(after.solved())];
+        }
+        let change = match (earlier.zip(before), after) {
+            (_, Some(after)) if after.is_wrong() => Some(Change::Wrong),
+            (Some(_), Some(_)) if sides.is_none() => Some(Change::Edited),
+            (Some((earlier, before)), Some(after)) => {
+                change((earlier.suite, before), (suite, after), rules)
+            }
+            // A sample leaves problems out on purpose, but for all configurations alike.
+            (Some(_), None) if !rules.allows_missing && (!suite.sampled || later.is_some()) => {
+                Some(Change::Missing)
+            }
+            _ => None,
         };
+        let expected = later.or(earlier).and_then(|problem| problem.expected);
         changed.extend(change.map(|change| Changed {
             change,
-            instance: problem.name,
-            expected: problem.expected,
-            base: before.map(|(_, outcome)| outcome),
+            instance,
+            expected,
+            base: before,
             new: after,
         }));
     }
-    let solved =
-        [0, 1].map(|side| pairs.iter().filter(|pair| pair.outcomes[side].solved()).count());
-    let shared = pairs.len();
     pairs.retain(|pair| pair.outcomes.iter().all(|outcome| outcome.solved()));
     pairs.sort_by_key(|pair| pair.outcomes[1].position);
     let costs = Costs::of(&pairs, rules.threshold, risk);
-    Comparison { suite: new.suites[0], config, shared, solved, changed, costs }
+    let namesake = base.and_then(|set| set.configs.iter().find(|it| it.name == config.name));
+    let effort = namesake
+        .zip(rules.effort_threshold)
+        .and_then(|(&namesake, threshold)| Effort::of(&pairs, [namesake, config], threshold));
+    let unconfirmed = new.count(config, Outcome::is_unconfirmed);
+    Comparison { suite, config, shared, edited, solved, changed, unconfirmed, costs, effort }
+}
+
+/// Each problem of either side, by its name.
+fn side_by_side<'s, 'a>(
+    base: Option<&'s Set<'a>>,
+    new: &'s Set<'a>,
+) -> BTreeMap<&'a str, [Option<&'s Problem<'a>>; 2]> {
+    let mut problems = BTreeMap::<_, [_; 2]>::new();
+    for (side, set) in [base, Some(new)].into_iter().enumerate() {
+        for problem in set.into_iter().flat_map(Set::problems) {
+            problems.entry(problem.name).or_default()[side] = Some(problem);
+        }
+    }
+    problems
+}
+
+fn was_edited(before: &Outcome, after: &Outcome) -> bool {
+    before.typical.fingerprint.zip(after.typical.fingerprint).is_some_and(|(old, now)| old != now)
 }
 
 type Side<'s, 'a> = (&'a SuiteInfo, &'s Outcome<'a>);
@@ -139,22 +209,27 @@ fn change(base: Side, new: Side, rules: Rules) -> Option<Change> {
     // Solved runs come first, so the first run says whether any repetition solved the problem.
     let [old, now] = [before, after].map(|outcome| outcome.runs[0]);
     let flipped = old.given().zip(now.given()).find(|(old, now)| old.0 == now.0 && old.1 != now.1);
+    let crashes = before.beside(after).iter().any(|[before, after]| {
+        !before.has_error() && after.runs.iter().all(|run| run.status == Status::Error)
+    });
     match flipped {
         Some(((check, _), _)) => {
             Some(if now.expected_at(check).is_some() { Change::Gained } else { Change::Flipped })
         }
+        _ if before.solved() && !after.solved() && is_firm(before, new, rules) => {
+            Some(Change::Lost)
+        }
+        _ if crashes => Some(Change::Crashed),
         _ if before.solved() && after.solved() => {
             let [old, new] = [before, after].map(|outcome| least(outcome, |run| run.cpu_s));
             let outlier = new > old * OUTLIER_FACTOR && new > old + OUTLIER_S;
             (outlier && rules.threshold.is_some()).then_some(Change::MuchSlower)
         }
-        _ if before.solved() => {
-            Some(if is_firm(before, new, rules) { Change::Lost } else { Change::Unstable })
-        }
+        _ if before.solved() => Some(Change::Unstable),
         _ if after.solved() => {
             Some(if is_firm(after, base, rules) { Change::Gained } else { Change::Unstable })
         }
-        _ => None,
+        _ => (after.has_error() && !before.has_error()).then_some(Change::Unstable),
     }
 }
 

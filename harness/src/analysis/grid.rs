@@ -1,8 +1,9 @@
 //! The runs as sets of problems and configurations.
 
+use super::judge::{Judge, Programs};
 use super::problem::{Outcome, Problem};
-use crate::store::{ConfigInfo, Results, SuiteInfo};
-use std::collections::{BTreeMap, HashMap, HashSet};
+use crate::store::{ConfigInfo, Results, Row, SuiteInfo};
+use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
 use std::path::Path;
 use std::rc::Rc;
 
@@ -15,6 +16,8 @@ pub struct Set<'a> {
     /// Those with runs on every one of the suites, in the manifest's order.
     pub configs: Vec<&'a ConfigInfo>,
     problems: Vec<Rc<Problem<'a>>>,
+    /// Those that have runs, in order, by the names of suite and configuration.
+    seeds: HashMap<(&'a str, &'a str), Vec<u32>>,
 }
 
 impl<'a> Set<'a> {
@@ -36,7 +39,8 @@ impl<'a> Set<'a> {
         }
         let mut configs = parts[0].configs.clone();
         configs.retain(|config| parts.iter().all(|set| set.has(config)));
-        Self { name, label, suites, configs, problems }
+        let seeds = parts.iter().flat_map(|set| set.seeds.clone()).collect();
+        Self { name, label, suites, configs, problems, seeds }
     }
 
     pub fn problems(&self) -> impl ExactSizeIterator<Item = &Problem<'a>> + Clone {
@@ -53,6 +57,20 @@ impl<'a> Set<'a> {
 
     pub fn has(&self, config: &ConfigInfo) -> bool {
         self.configs.iter().any(|it| it.name == config.name)
+    }
+
+    pub fn seeds<'s>(&'s self, suite: &'s SuiteInfo, config: &'s ConfigInfo) -> &'s [u32] {
+        self.seeds.get(&(&*suite.name, &*config.name)).map_or(&[], Vec::as_slice)
+    }
+
+    /// The most that any configuration has on any suite; 1 without seeds.
+    pub fn seed_count(&self) -> usize {
+        self.seeds.values().map(Vec::len).fold(1, usize::max)
+    }
+
+    /// How many problems have an outcome of `config` that passes `test`.
+    pub fn count(&self, config: &ConfigInfo, test: impl Fn(&Outcome<'a>) -> bool) -> usize {
+        self.problems().filter_map(|problem| problem.outcome(config)).filter(|it| test(it)).count()
     }
 
     /// Whether all suites of `other` are among these.
@@ -81,24 +99,44 @@ impl<'a> Set<'a> {
 
 /// A set for each suite that has runs.
 pub fn suites(results: &Results) -> Vec<Set<'_>> {
+    shown(results, &results.manifest.configs, |_| true)
+}
+
+/// The same with only the runs that are to be shown. The others are judged with them, since they
+/// contradict or confirm an answer all the same. `configs` has those of all runs.
+pub fn shown<'a>(
+    results: &'a Results,
+    configs: &[ConfigInfo],
+    is_shown: impl Fn(&Row) -> bool,
+) -> Vec<Set<'a>> {
     let mut rows: HashMap<&str, BTreeMap<&str, Vec<_>>> = HashMap::new();
-    let mut ran = HashSet::new();
     for (at, row) in results.rows.iter().enumerate() {
         rows.entry(&row.suite).or_default().entry(&row.instance).or_default().push((at, row));
-        ran.insert((&*row.suite, &*row.config));
     }
+    let programs = Programs::of(configs);
     let sets = results.manifest.suites.iter().filter_map(|suite| {
-        let mut problems: Vec<Rc<Problem>> = Vec::new();
-        for rows in rows.remove(suite.name.as_str())?.into_values() {
-            problems.push(Rc::new(Problem::new(suite, rows, problems.last().map(|it| &**it))));
+        let (mut problems, mut ran) = (Vec::<Rc<Problem>>::new(), HashMap::<_, BTreeSet<_>>::new());
+        for mut rows in rows.remove(suite.name.as_str())?.into_values() {
+            rows.sort_by_key(|&(_, row)| (&row.config, row.seed));
+            let judge = Judge::new(rows.iter().map(|&(_, row)| row), &programs);
+            rows.retain(|(_, row)| is_shown(row));
+            rows.iter().for_each(|(_, row)| ran.entry(&*row.config).or_default().extend(row.seed));
+            if !rows.is_empty() {
+                let previous = problems.last().map(|it| &**it);
+                problems.push(Rc::new(Problem::new(suite, &rows, &judge, previous)));
+            }
         }
-        let has_runs = |config: &&ConfigInfo| ran.contains(&(&*suite.name, &*config.name));
-        Some(Set {
+        let has_runs = |config: &&ConfigInfo| ran.contains_key(&*config.name);
+        (!problems.is_empty()).then(|| Set {
             name: suite.name.clone(),
             label: suite.label().to_owned(),
             suites: vec![suite],
             configs: results.manifest.configs.iter().filter(has_runs).collect(),
             problems,
+            seeds: ran
+                .iter()
+                .map(|(&config, it)| ((&*suite.name, config), it.iter().copied().collect()))
+                .collect(),
         })
     });
     sets.collect()

@@ -1,14 +1,20 @@
 //! Pure functions of a result folder's contents.
 
+pub mod baselines;
 pub mod cactus;
 pub mod changes;
+pub mod completeness;
 pub mod costs;
+pub mod differences;
+pub mod effort;
 pub mod grid;
+pub mod interactions;
 pub mod judge;
 pub mod paired;
 pub mod problem;
 pub mod published;
 pub mod scores;
+pub mod seeds;
 pub mod times;
 
 /// The middle value, or the mean of the two middle ones.

@@ -1,8 +1,8 @@
 //! How many problems a configuration solves, and at what cost.
 
 use super::grid::Set;
-use super::problem::Problem;
-use super::times::Times;
+use super::seeds::{Draw, Spread};
+use super::times::{Column, Times};
 use crate::store::{ConfigInfo, Status};
 use std::cmp::Reverse;
 
@@ -23,12 +23,14 @@ pub struct Counts {
 }
 
 impl Counts {
-    pub fn of(set: &Set, config: &ConfigInfo) -> Self {
-        let mut counts = Self::default();
-        for outcome in set.problems().filter_map(|problem| problem.outcome(config)) {
-            counts.add(outcome.status, outcome.is_wrong());
-        }
-        counts
+    /// Under each seed.
+    pub fn by_seed(set: &Set, config: &ConfigInfo) -> Vec<Self> {
+        let of = |draw: &Draw<1>| {
+            let mut counts = Self::default();
+            draw.outcomes().for_each(|[outcome]| counts.add(outcome.status, outcome.is_wrong()));
+            counts
+        };
+        Draw::all(set, [config]).iter().map(of).collect()
     }
 
     pub fn add(&mut self, status: Status, wrong: bool) {
@@ -53,12 +55,23 @@ impl Counts {
     }
 }
 
-/// The mean time of the best of `configs`, with twice the time limit for an unsolved problem.
-pub fn par2_s(set: &Set, configs: &[&ConfigInfo]) -> f64 {
-    let attempted = |p: &&Problem| configs.iter().any(|config| p.outcome(config).is_some());
-    let penalised = |p: &Problem| p.best_s(configs).unwrap_or(2.0 * p.suite.timeout_s);
-    let times: Vec<f64> = set.problems().filter(attempted).map(penalised).collect();
-    times.iter().sum::<f64>() / times.len() as f64
+pub fn solved(set: &Set, config: &ConfigInfo) -> Spread {
+    Spread::counting(&Counts::by_seed(set, config), Counts::solved)
+}
+
+/// The mean time, with twice the limit for an unsolved problem. `seeds` has the times of the best of
+/// `configs` under each seed.
+pub fn par2_s(set: &Set, configs: &[&ConfigInfo], seeds: &[Column]) -> Spread {
+    let mean = |column: &Column| {
+        let penalised = set.problems().zip(column).filter_map(|(problem, time)| {
+            let was_attempted = || configs.iter().any(|config| problem.outcome(config).is_some());
+            time.or_else(|| was_attempted().then_some(2.0 * problem.suite.timeout_s))
+        });
+        let (count, total) =
+            penalised.fold((0.0, 0.0), |(count, total), it| (count + 1.0, total + it));
+        total / count
+    };
+    Spread::of(seeds.iter().map(mean)).unwrap_or_default()
 }
 
 /// Costs can be compared only on problems that all solve.

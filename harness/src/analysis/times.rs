@@ -1,45 +1,86 @@
-//! A set's times as one column per configuration. Most figures need nothing else, and a column is
-//! far quicker to walk than a million outcomes.
+//! A set's times as one column per configuration and seed. Most figures need nothing else, and a
+//! column is far quicker to walk than a million outcomes.
 
 use super::grid::Set;
+use super::seeds::Draw;
 use crate::store::ConfigInfo;
 
 /// For each problem of the set, in its order, the seconds in which it was finished.
 pub type Column = Vec<Option<f64>>;
 
-pub struct Times<'a>(Vec<(&'a ConfigInfo, Column)>);
+pub struct Times<'a>(Vec<Columns<'a>>);
+
+struct Columns<'a> {
+    config: &'a ConfigInfo,
+    seeds: Vec<Column>,
+    /// That of each problem's median seed, if there are several.
+    median: Option<Column>,
+}
 
 impl<'a> Times<'a> {
     pub fn of(set: &Set<'a>) -> Self {
-        let mut columns = Vec::from_iter(set.configs.iter().map(|&it| (it, Column::new())));
-        for problem in set.problems() {
-            for (config, column) in &mut columns {
-                column.push(problem.finished(config).map(|outcome| outcome.wall_s));
-            }
-        }
-        Self(columns)
+        let columns = |&config: &&'a ConfigInfo| {
+            let column = |draw: &Draw<1>| {
+                let outcomes =
+                    draw.problems().map(|(_, it)| it.filter(|[it]| it.is_finished(config)));
+                outcomes.map(|outcome| outcome.map(|[it]| it.wall_s)).collect()
+            };
+            let seeds: Vec<_> = Draw::all(set, [config]).iter().map(column).collect();
+            let median = set.problems().map(|problem| Some(problem.finished(config)?.wall_s));
+            Columns { config, median: (seeds.len() > 1).then(|| median.collect()), seeds }
+        };
+        Self(set.configs.iter().map(columns).collect())
     }
 
-    /// `config` is one of the set's.
+    fn columns(&self, config: &ConfigInfo) -> &Columns<'a> {
+        self.0.iter().find(|it| it.config.name == config.name).expect("it ran on the set")
+    }
+
+    /// That of each problem's median run. `config` is one of the set's.
     pub fn get(&self, config: &ConfigInfo) -> &Column {
-        &self.0.iter().find(|(it, _)| it.name == config.name).expect("it ran on the set").1
+        let Columns { seeds, median, .. } = self.columns(config);
+        median.as_ref().unwrap_or(&seeds[0])
     }
 
-    /// The column of the virtual best solver among `configs`.
-    pub fn best(&self, configs: &[&ConfigInfo]) -> Column {
-        let mut best: Column = vec![None; self.0[0].1.len()];
-        for config in configs.iter().filter(|config| !config.floor) {
-            for (best, time) in best.iter_mut().zip(self.get(config)) {
-                *best = best.iter().chain(time).copied().reduce(f64::min);
-            }
+    pub fn seeds(&self, config: &ConfigInfo) -> &[Column] {
+        &self.columns(config).seeds
+    }
+
+    fn under(&self, config: &ConfigInfo, seed: usize) -> &Column {
+        let seeds = self.seeds(config);
+        &seeds[seed % seeds.len()]
+    }
+
+    /// The column of the virtual best solver among `solvers`, by their median runs.
+    pub fn best(&self, solvers: &[&ConfigInfo]) -> Column {
+        fastest(solvers.iter().map(|config| self.get(config)))
+    }
+
+    /// The same under each seed.
+    pub fn best_by_seed(&self, solvers: &[&ConfigInfo]) -> Vec<Column> {
+        let count = solvers.iter().map(|config| self.seeds(config).len()).max().unwrap_or(0);
+        (0..count).map(|seed| fastest(solvers.iter().map(|it| self.under(it, seed)))).collect()
+    }
+
+    /// Under each seed, how many problems `config` solves and no other configuration does.
+    pub fn uniquely_solved(&self, config: &ConfigInfo) -> Vec<usize> {
+        let others =
+            self.0.iter().map(|it| it.config).filter(|it| !it.floor && it.name != config.name);
+        let unique = |(seed, column): (usize, &Column)| {
+            let others = Vec::from_iter(others.clone().map(|other| self.under(other, seed)));
+            let solved = (0..column.len()).filter(|&at| column[at].is_some());
+            solved.filter(|&at| others.iter().all(|column| column[at].is_none())).count()
+        };
+        self.seeds(config).iter().enumerate().map(unique).collect()
+    }
+}
+
+fn fastest<'c>(mut columns: impl Iterator<Item = &'c Column>) -> Column {
+    let mut best = columns.next().cloned().unwrap_or_default();
+    for column in columns {
+        for (best, time) in best.iter_mut().zip(column) {
+            *best = best.iter().chain(time).copied().reduce(f64::min);
         }
-        best
     }
-
-    /// How many problems `config` solves and no other configuration does.
-    pub fn uniquely_solved(&self, config: &ConfigInfo) -> usize {
-        let others = self.0.iter().filter(|(other, _)| !other.floor && other.name != config.name);
-        let solved = self.get(config).iter().enumerate().filter(|(_, time)| time.is_some());
-        solved.filter(|&(at, _)| others.clone().all(|(_, column)| column[at].is_none())).count()
-    }
+    best
 }

@@ -2,10 +2,13 @@
 
 use crate::analysis::changes::Comparison;
 use crate::store::{Manifest, Results, compact};
+use crate::text::counted;
+use std::collections::{BTreeSet, HashSet};
 
 pub fn same_machine(base: &Results, new: &Results) -> bool {
+    let is_mixed = base.manifest.mixes_cpus() || new.manifest.mixes_cpus();
     let [base, new] = [base, new].map(|results| &results.manifest.machine);
-    (&base.cpu, base.cores) == (&new.cpu, new.cores)
+    !is_mixed && (&base.cpu, base.cores) == (&new.cpu, new.cores)
 }
 
 /// Why a change in time or memory would say nothing about the solver, if that is so.
@@ -13,11 +16,13 @@ pub fn against_judging_costs(base: &Results, new: &Results) -> Option<String> {
     let both = |show: fn(&Manifest) -> String| {
         format!("{} in the base, {} in the new", show(&base.manifest), show(&new.manifest))
     };
-    let reason = if !same_machine(base, new) {
+    let reason = if let Some(mixed) = [base, new].iter().find(|it| it.manifest.mixes_cpus()) {
+        format!("{} ran on MIXED machines, whose CPUs differ", mixed.dir.display())
+    } else if !same_machine(base, new) {
         let machines = both(|it| format!("{} with {} cores", it.machine.cpu, it.machine.cores));
         format!("the runs come from different machines ({machines})")
     } else if let Some(mixed) = [base, new].iter().find(|it| it.manifest.has_unlike_parts()) {
-        format!("{} was merged from runs under unlike conditions", mixed.dir.display())
+        format!("{} is MIXED from runs under unlike conditions", mixed.dir.display())
     } else if base.manifest.jobs != new.manifest.jobs {
         format!("the numbers of parallel jobs differ ({})", both(|it| it.jobs.to_string()))
     } else {
@@ -27,7 +32,32 @@ pub fn against_judging_costs(base: &Results, new: &Results) -> Option<String> {
     Some(format!("Time and memory are not judged: {reason}."))
 }
 
-/// Sentences on limits, repetitions and runs that only one side has.
+pub fn unconfirmed(comparisons: &[Comparison]) -> String {
+    let count: usize = comparisons.iter().map(|comparison| comparison.unconfirmed).sum();
+    format!("New answers that are unconfirmed: {count}.")
+}
+
+/// Names the configurations whose effort could not be compared. Those that count none on either
+/// side are named only if nothing but effort `was_asked` for.
+pub fn unjudged_effort(
+    base: &Results,
+    comparisons: &[Comparison],
+    was_asked: bool,
+) -> Option<String> {
+    let counts = |it: &Comparison| {
+        it.config.effort.is_some()
+            || base.manifest.config(&it.config.name).is_some_and(|it| it.effort.is_some())
+    };
+    let unjudged = comparisons
+        .iter()
+        .filter(|it| it.effort.is_none() && it.costs.pairs > 0 && (was_asked || counts(it)));
+    let names = Vec::from_iter(BTreeSet::from_iter(unjudged.map(|it| it.config.name.as_str())));
+    (!names.is_empty()).then(|| {
+        format!("EFFORT IS NOT JUDGED for {}: both folders must have counted the same, under the same seeds.", names.join(", "))
+    })
+}
+
+/// Sentences on limits, seeds, repetitions and runs that only one side has.
 pub fn differences(base: &Results, new: &Results, comparisons: &[Comparison]) -> Vec<String> {
     let mut notes = Vec::new();
     for after in &new.manifest.suites {
@@ -40,7 +70,32 @@ pub fn differences(base: &Results, new: &Results, comparisons: &[Comparison]) ->
                 "The limits on {suite} differ: {old} in the base, {now} in the new."
             ));
         }
+        if before.seeds != after.seeds {
+            let (suite, old, now) = (&after.name, &before.seeds, &after.seeds);
+            notes.push(format!(
+                "The seeds on {suite} differ: {old:?} in the base, {now:?} in the new."
+            ));
+        }
     }
+    let absent = base
+        .manifest
+        .suites
+        .iter()
+        .map(|it| &*it.name)
+        .filter(|it| new.manifest.suite(it).is_none());
+    let absent = absent.chain(
+        base.manifest
+            .configs
+            .iter()
+            .map(|it| &*it.name)
+            .filter(|it| new.manifest.config(it).is_none()),
+    );
+    let absent = Vec::from_iter(absent).join(", ");
+    notes.extend((!absent.is_empty()).then(|| format!("The new experiment leaves out {absent}.")));
+    let edited: usize = comparisons.iter().map(|it| it.edited).sum();
+    notes.extend((edited > 0).then(|| {
+        format!("Not compared: {} on problems that were edited.", counted(edited, "run"))
+    }));
     let [old, now] = [base, new].map(|results| results.manifest.repetitions.max(1));
     if old != now {
         notes.push(format!(
@@ -50,8 +105,10 @@ pub fn differences(base: &Results, new: &Results, comparisons: &[Comparison]) ->
     let shared: usize = comparisons.iter().map(|comparison| comparison.shared).sum();
     let [old, now] = [base, new].map(|results| {
         let is_solver = |name| results.manifest.config(name).is_some_and(|config| !config.floor);
-        let runs = results.rows.iter().filter(|row| row.repetition == 1 && is_solver(&row.config));
-        runs.count().saturating_sub(shared)
+        let runs = results.rows.iter().filter(|row| is_solver(&row.config));
+        let runs =
+            HashSet::<_>::from_iter(runs.map(|row| (&row.suite, &row.instance, &row.config)));
+        runs.len().saturating_sub(shared + edited)
     });
     if old + now > 0 {
         notes.push(format!(

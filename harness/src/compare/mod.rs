@@ -4,12 +4,15 @@ mod caveats;
 mod tables;
 
 use crate::analysis::changes::{self, Rules};
-use crate::analysis::grid;
+use crate::analysis::{completeness::Completeness, grid};
 use crate::export::{Document, Markdown, terminal};
 use crate::store::compact;
 use anyhow::{Result, ensure};
 use std::path::PathBuf;
 use std::process::ExitCode;
+
+/// In percent.
+pub const TOLERANCE: u16 = 10;
 
 /// The options of `compare`.
 #[derive(clap::Args)]
@@ -23,11 +26,17 @@ pub struct Args {
     /// How to print the comparison
     #[arg(long, value_enum, default_value = "text")]
     format: Format,
-    /// Judge answers, and neither time nor memory
+    /// Judge answers, and neither effort, time nor memory
     #[arg(long)]
     answers_only: bool,
-    /// The growth in time or memory that is no regression yet
-    #[arg(long, value_name = "PERCENT", default_value_t = 10)]
+    /// Judge answers and effort, which are the same on any machine, and neither time nor memory
+    #[arg(long, conflicts_with = "answers_only")]
+    no_time: bool,
+    /// Let the new folder lack runs, and compare those that both have
+    #[arg(long)]
+    allow_missing: bool,
+    /// The growth in effort, time or memory that is no regression yet
+    #[arg(long, value_name = "PERCENT", default_value_t = TOLERANCE)]
     tolerance: u16,
 }
 
@@ -37,42 +46,57 @@ enum Format {
     Markdown,
 }
 
-pub fn run(Args { base, new, format, answers_only, tolerance }: Args) -> Result<ExitCode> {
+/// The ratio that a `tolerance` in percent allows.
+pub fn threshold(tolerance: u16) -> f64 {
+    1.0 + f64::from(tolerance) / 100.0
+}
+
+pub fn run(args: Args) -> Result<ExitCode> {
+    let Args { base, new, format, answers_only, no_time, allow_missing, tolerance } = args;
     let (base, new) = (compact::load(&base)?, compact::load(&new)?);
     let (before, after) = (grid::suites(&base), grid::suites(&new));
     let obstacle = caveats::against_judging_costs(&base, &new);
-    let judges_costs = !answers_only && obstacle.is_none();
+    let shows_costs = !answers_only && !no_time;
     let rules = Rules {
-        threshold: judges_costs.then_some(1.0 + f64::from(tolerance) / 100.0),
+        threshold: (shows_costs && obstacle.is_none()).then_some(threshold(tolerance)),
+        effort_threshold: (!answers_only).then_some(threshold(tolerance)),
         same_machine: caveats::same_machine(&base, &new),
+        allows_missing: allow_missing,
     };
     let comparisons = changes::compare(&before, &after, rules);
     let (base_name, new_name) = (base.dir.display(), new.dir.display());
     ensure!(
-        comparisons.iter().any(|comparison| comparison.shared > 0),
+        comparisons.iter().any(|it| it.shared + it.edited > 0),
         "{base_name} and {new_name} have no run in common: suite, instance and configuration \
          must have the same names in both"
     );
 
     let regressions = comparisons.iter().filter(|comparison| comparison.is_regression()).count();
+    let incomplete = Completeness::of(&new, &new.manifest.suites, &after).warning();
+    let fails = regressions > 0 || incomplete.is_some() && !allow_missing;
     let mut notes = vec![match regressions {
+        0 if fails => "NO VERDICT, since the new folder lacks runs.".to_owned(),
         0 => "No regression.".to_owned(),
         _ => format!(
             "REGRESSION in {regressions} of {} pairs of suite and configuration.",
             comparisons.len()
         ),
     }];
-    notes.extend(obstacle);
+    notes.extend(incomplete.map(|warning| format!("The new folder is {warning}")));
+    notes.push(caveats::unconfirmed(&comparisons));
+    notes.extend(obstacle.filter(|_| !no_time));
+    if !answers_only {
+        notes.extend(caveats::unjudged_effort(&base, &comparisons, no_time));
+    }
     notes.extend(caveats::differences(&base, &new, &comparisons));
     let mut sections = tables::answers(&comparisons);
-    if !answers_only {
-        sections.push(tables::costs(&comparisons, tolerance));
-    }
+    sections.extend(tables::effort(&comparisons, tolerance));
+    sections.extend(shows_costs.then(|| tables::costs(&comparisons, tolerance)));
     let title = format!("{new_name} against {base_name}");
     let document = Document { title, notes, sections, runs: None };
     terminal::print(match format {
         Format::Text => terminal::render(&document),
         Format::Markdown => Markdown::render(&document),
     })?;
-    Ok(ExitCode::from(u8::from(regressions > 0)))
+    Ok(ExitCode::from(u8::from(fails)))
 }

@@ -4,21 +4,22 @@ use crate::analysis::changes::{Change, Changed, Comparison};
 use crate::analysis::costs::Trend;
 use crate::analysis::paired::Ratio;
 use crate::analysis::problem::Outcome;
-use crate::export::{Cells, Column, Section, Table, figure};
+use crate::export::{Cells, Column, Estimate, Section, Table, count, figure};
 
-/// Each kind of change, with its title and what it means.
-const CHANGES: [(Change, &str, &str); 6] = [
-    (
-        Change::Wrong,
-        "Wrong",
-        "The new answer contradicts the expected one, another run or its model.",
-    ),
-    (Change::Flipped, "Flipped", "The two answers contradict each other, and none is expected."),
-    (Change::Lost, "Lost", "Solved in the base, and no longer."),
-    (Change::MuchSlower, "Much slower", "Over three times the CPU time, and over a second more."),
-    (Change::Unstable, "Unstable", "No regression: near a limit, or the repetitions disagree."),
-    (Change::Gained, "Gained", "Solved now, and not in the base."),
+/// Each kind of change, with what it means.
+const CHANGES: [(Change, &str); 9] = [
+    (Change::Wrong, "The new answer contradicts the expected one, another run or its model."),
+    (Change::Flipped, "The two answers contradict each other, and none is expected."),
+    (Change::Lost, "Solved in the base, and no longer."),
+    (Change::Crashed, "Ends in an error now, and did not in the base."),
+    (Change::Missing, "Run in the base, and not now. --allow-missing accepts that."),
+    (Change::MuchSlower, "Over three times the CPU time, and over a second more."),
+    (Change::Unstable, "No regression: near a limit, or the repetitions or seeds disagree."),
+    (Change::Edited, "No regression: the file has changed, so the two runs are not compared."),
+    (Change::Gained, "Solved now, and not in the base."),
 ];
+/// How many of the problems whose effort grew most are named.
+const MOST_GROWN: usize = 5;
 
 fn text(heading: &str, cell: &str) -> (Column, String) {
     (Column::text("", heading), cell.to_owned())
@@ -39,20 +40,26 @@ fn section(title: &str, caption: &str, rows: Vec<Cells>) -> Section {
 
 /// A list for each kind of change, and then their counts.
 pub fn answers(comparisons: &[Comparison]) -> Vec<Section> {
-    let list = |(change, title, meaning)| {
+    let list = |(change, meaning): (Change, _)| {
         let rows = comparisons.iter().flat_map(|comparison| {
             let problems = comparison.changed.iter().filter(move |it| it.change == change);
             problems.map(move |problem| row(comparison, changed(problem)))
         });
-        section(title, meaning, rows.collect())
+        let (initial, rest) = change.name().split_at(1);
+        section(&(initial.to_uppercase() + rest), meaning, rows.collect())
     };
     let counts = |comparison: &Comparison| {
         let [base, new] = comparison.solved;
         let mut cells = vec![number("", "problems", comparison.shared)];
         cells.extend([number("solved", "base", base), number("solved", "new", new)]);
-        for (change, title, _) in CHANGES.iter().filter(|it| it.0 != Change::MuchSlower) {
-            let count = comparison.changed.iter().filter(|it| it.change == *change).count();
-            cells.push(number("", &title.to_lowercase(), count));
+        for (change, _) in CHANGES {
+            let is_rare = matches!(
+                change,
+                Change::Crashed | Change::Missing | Change::MuchSlower | Change::Edited
+            );
+            if !is_rare || comparisons.iter().any(|it| it.count(change) > 0) {
+                cells.push(number("", change.name(), comparison.count(change)));
+            }
         }
         row(comparison, cells)
     };
@@ -74,7 +81,40 @@ fn changed(problem: &Changed) -> Cells {
         text("instance", problem.instance),
         text("expected", problem.expected.map_or("", |answer| answer.name())),
         text("base", &problem.base.map_or("not run".into(), show)),
-        text("new", &show(problem.new)),
+        text("new", &problem.new.map_or("not run".into(), show)),
+    ]
+}
+
+/// The totals, and then the problems that most of a growth comes from.
+pub fn effort(comparisons: &[Comparison], tolerance: u16) -> [Section; 2] {
+    let judged = comparisons.iter().filter_map(|it| Some((it, it.effort.as_ref()?)));
+    let counts = |[base, new]: [f64; 2]| {
+        [number("effort", "base", count(base)), number("effort", "new", count(new))]
+    };
+    let totals = judged.clone().map(|(comparison, effort)| {
+        let mut cells =
+            vec![number("", "pairs", effort.pairs), number("", "changed", effort.changed.len())];
+        cells.extend(counts(effort.totals));
+        cells.push(number("ratio", "of totals", figure(effort.total_ratio())));
+        cells.extend([
+            number("ratio", "mean", figure(effort.mean)),
+            text("verdict", effort.verdict()),
+        ]);
+        row(comparison, cells)
+    });
+    let causes = judged.filter(|(_, effort)| effort.grew()).flat_map(|(comparison, effort)| {
+        let grown = effort.changed.iter().filter(|(_, [base, new])| new > base).take(MOST_GROWN);
+        grown.map(|&(instance, both)| {
+            row(comparison, [text("instance", instance)].into_iter().chain(counts(both)))
+        })
+    });
+    let caption = format!(
+        "On the problems that both solve. Effort repeats exactly, so it is judged on any machine: \
+         neither its total nor the geometric mean of new over base may grow by over {tolerance}%."
+    );
+    [
+        section("Effort", &caption, totals.collect()),
+        section("More effort", "The problems on which it grew most.", causes.collect()),
     ]
 }
 
@@ -121,11 +161,5 @@ pub fn costs(comparisons: &[Comparison], tolerance: u16) -> Section {
 }
 
 fn ratio(ratio: Option<Ratio>) -> String {
-    match ratio {
-        Some(Ratio { mean, interval: Some([low, high]), .. }) => {
-            format!("{mean:.2} ({low:.2}-{high:.2})")
-        }
-        Some(Ratio { mean, .. }) => format!("{mean:.2}"),
-        None => String::new(),
-    }
+    ratio.map(|it| Estimate::new(it.mean, it.interval).whole()).unwrap_or_default()
 }

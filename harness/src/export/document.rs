@@ -1,6 +1,7 @@
 //! What a report holds, in no format yet. All text in here is plain text.
 
-use crate::analysis::{grid::Set, significant};
+use super::Plot;
+use crate::analysis::grid::Set;
 use crate::store::Manifest;
 use serde::Serialize;
 use std::{path::Path, rc::Rc};
@@ -20,6 +21,8 @@ pub struct Document<'a> {
 pub struct Runs<'a> {
     pub manifest: &'a Manifest,
     pub suites: &'a [Set<'a>],
+    /// The suites, alone and together.
+    pub sets: &'a [&'a Set<'a>],
     /// The way from the report to the result folder.
     pub folder: &'a Path,
 }
@@ -37,13 +40,15 @@ impl Document<'_> {
 #[derive(Clone, Default)]
 pub struct Section {
     pub title: String,
+    /// The place among [`Runs::sets`] of the set that it is about, if that is a single one.
+    pub set: Option<usize>,
     pub tables: Vec<Table>,
     pub plots: Vec<Plot>,
 }
 
 impl Section {
     pub fn of(title: &str, table: Table) -> Self {
-        Self { title: title.into(), tables: vec![table], plots: Vec::new() }
+        Self { title: title.into(), tables: vec![table], ..Self::default() }
     }
 
     /// Readers are not shown empty tables.
@@ -115,6 +120,11 @@ impl Column {
         Self { best: Some(best), ..self }
     }
 
+    /// For readers too only if it has something to tell them.
+    pub fn seen_if(self, tells: bool) -> Self {
+        if tells { self } else { Self { heading: None, ..self } }
+    }
+
     pub fn minor(self) -> Self {
         Self { minor: true, ..self }
     }
@@ -122,13 +132,6 @@ impl Column {
 
 /// A row of a table, each cell with its column.
 pub type Cells = Vec<(Column, String)>;
-
-/// Three significant digits.
-pub fn figure(value: f64) -> String {
-    let value = significant(value);
-    let decimals = if value > 0.0 { 2.0 - value.log10().floor() } else { 0.0 };
-    format!("{value:.*}", decimals.clamp(0.0, 6.0) as usize)
-}
 
 impl Table {
     /// A table whose rows bring their columns along, so that the two cannot get out of step.
@@ -138,46 +141,18 @@ impl Table {
         let rows = rows.into_iter().map(|row| row.into_iter().map(|(_, cell)| cell).collect());
         Self { id, caption, columns, rows: rows.collect(), ..Self::default() }
     }
-}
 
-#[derive(Clone)]
-pub struct Plot {
-    /// The stem of its files.
-    pub id: String,
-    pub title: String,
-    /// As a table's.
-    pub warning: Option<String>,
-    pub x: Axis,
-    pub y: Axis,
-    pub series: Vec<Series>,
-}
-
-#[derive(Clone)]
-pub struct Axis {
-    pub label: String,
-    pub logarithmic: bool,
-    pub range: [f64; 2],
-    pub ticks: Vec<(f64, String)>,
-}
-
-#[derive(Clone)]
-pub struct Series {
-    /// Empty for no entry in the legend.
-    pub label: String,
-    pub look: Look,
-    pub points: Vec<(f64, f64)>,
-    /// The points that get a marker.
-    pub marks: Vec<(f64, f64)>,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Look {
-    /// A line with markers, in the palette's nth style.
-    Line(usize),
-    /// Markers alone.
-    Marks(usize),
-    /// A broad pale line behind the others.
-    Band,
-    /// A thin dashed line for orientation.
-    Guide,
+    /// With `name` in the first column for readers, and `figures` in their numeric ones.
+    pub fn with_totals(self, name: &str, figures: impl IntoIterator<Item = String>) -> Self {
+        let (mut name, mut figures) = (Some(name.to_owned()), figures.into_iter());
+        let cell = |column: &Column| match column.heading {
+            None => None,
+            Some(_) if column.numeric => figures.next(),
+            Some(_) => name.take(),
+        };
+        Self {
+            totals: Some(self.columns.iter().map(cell).map(Option::unwrap_or_default).collect()),
+            ..self
+        }
+    }
 }

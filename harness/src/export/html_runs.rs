@@ -1,18 +1,20 @@
 //! The single runs, as the `Data` of report.js.
 
 use super::Runs;
+use crate::analysis::grid::Set;
 use crate::analysis::problem::{Outcome, Problem};
 use crate::problem::is_packed;
-use crate::store::{ConfigInfo, Row, Status, shell_word};
+use crate::store::{ConfigInfo, Row, RunValues, Status, shell_word};
 use serde_json::{Value, json};
 use std::collections::HashMap;
 
-/// Stands for the instance in a command, so that a command is stored once and not per run.
+/// These stand in a command, so that it is stored once and not per run.
 const FILE: &str = "EXPSMT_INSTANCE";
+const SEED: &str = "EXPSMT_SEED";
 /// What a browser opens in a few seconds. A million plain runs fit.
 const BUDGET: usize = 24 << 20;
 
-/// Statuses and error texts, each stored once and known by its index.
+/// Statuses, commands and error texts, each stored once and known by its index.
 #[derive(Default)]
 struct Texts {
     indices: HashMap<String, usize>,
@@ -35,7 +37,7 @@ impl Texts {
     }
 }
 
-pub fn json(Runs { manifest, suites, folder }: Runs) -> String {
+pub fn json(Runs { manifest, suites, sets, folder }: Runs) -> String {
     let all =
         suites.iter().enumerate().flat_map(|(at, set)| set.problems().map(move |it| (at, it)));
     let mut all: Vec<_> = all.enumerate().collect();
@@ -51,21 +53,20 @@ pub fn json(Runs { manifest, suites, folder }: Runs) -> String {
         }
     }
     listed.sort();
-    let suites = suites.iter().map(|set| {
-        json!({ "label": set.label, "folder": shell_word(&set.suites[0].path.join("").to_string_lossy()) })
+    let sets = sets.iter().map(|set| {
+        let places = (0..suites.len()).filter(|&at| set.covers(&suites[at]));
+        json!({ "label": set.label, "suites": Vec::from_iter(places) })
     });
-    let configs = manifest.configs.iter().map(|config| {
-        let crate::store::SuiteInfo { timeout_s, memory_mib, .. } = manifest.suites[0];
-        let values = crate::store::RunValues { seed: None, timeout_s, memory_mib };
-        let commands =
-            [false, true].map(|is_packed| config.shell_command(FILE, is_packed, &values));
-        json!({ "label": config.label(), "commands": commands, "floor": config.floor })
-    });
+    let sets = Vec::from_iter(sets);
+    let suites = Vec::from_iter(suites.iter().map(|set| suite(set, &manifest.configs, &mut texts)));
+    let configs =
+        manifest.configs.iter().map(|it| json!({ "label": it.label(), "floor": it.floor }));
     let head = json!({
-        "placeholder": FILE,
+        "placeholders": { "file": FILE, "seed": SEED },
         "folder": folder.to_string_lossy(),
         "omitted": all.len() - listed.len(),
-        "suites": Vec::from_iter(suites),
+        "suites": suites,
+        "sets": sets,
         "configs": Vec::from_iter(configs),
         "texts": texts.into_list(),
     });
@@ -73,8 +74,19 @@ pub fn json(Runs { manifest, suites, folder }: Runs) -> String {
     format!("{{\"problems\":[{problems}],{}", &head.to_string()[1..])
 }
 
+fn suite(set: &Set, configs: &[ConfigInfo], texts: &mut Texts) -> Value {
+    let suite = set.suites[0];
+    let seed = (!suite.seeds.is_empty()).then_some(SEED);
+    let values = RunValues { seed, timeout_s: suite.timeout_s, memory_mib: suite.memory_mib };
+    let commands = configs.iter().map(|config| {
+        [false, true].map(|is_packed| texts.index(&config.shell_command(FILE, is_packed, &values)))
+    });
+    let folder = shell_word(&suite.path.join("").to_string_lossy());
+    json!({ "label": set.label, "folder": folder, "commands": Vec::from_iter(commands) })
+}
+
 fn urgency(outcome: &Outcome) -> u8 {
-    match outcome.runs.iter().any(|run| run.status == Status::Error) {
+    match outcome.has_error() {
         _ if outcome.is_wrong() => 0,
         true => 1,
         false => 2 + u8::from(outcome.solved()),
@@ -95,13 +107,16 @@ fn cell(outcome: &Outcome, texts: &mut Texts) -> Value {
     };
     let mut cell = vec![json!(status), short(outcome.wall_s), short(outcome.peak_mib)];
     let mut runs = outcome.runs.to_vec();
-    runs.sort_by_key(|run| run.repetition);
-    if !matches!(runs[..], [only] if only.detail.is_empty() && only.output.is_empty()) {
+    runs.sort_by_key(|run| (run.seed, run.repetition));
+    if !matches!(runs[..], [only] if only.detail.is_empty() && only.output.is_empty() && only.seed.is_none())
+    {
         let run = |run: &Row| {
             let (status, detail) = (texts.index(run.status.name()), texts.index(&run.detail));
-            json!([status, short(run.wall_s), detail, run.output])
+            let facts = [json!(status), short(run.wall_s), json!(detail), json!(run.output)];
+            Value::from_iter(facts.into_iter().chain(run.seed.map(Value::from)))
         };
         cell.push(runs.into_iter().map(run).collect());
+        cell.extend(outcome.typical.seed.map(Value::from));
     }
     cell.into()
 }

@@ -1,20 +1,23 @@
 //! Renders a [`Document`]: one file per format.
 
 mod csv;
+mod digits;
 mod document;
 mod html;
 mod html_runs;
 mod latex;
 mod markdown;
-mod palette;
+pub mod palette;
+mod plot;
 mod svg;
 pub mod terminal;
 mod view;
 
-pub use document::{
-    Axis, Best, Cells, Column, Document, Look, Plot, Runs, Section, Series, Table, figure,
-};
+pub use csv::Listing;
+pub use digits::{Estimate, count, figure};
+pub use document::{Best, Cells, Column, Document, Runs, Section, Table};
 pub use markdown::Markdown;
+pub use plot::{Anchor, Axis, Look, Note, Plot, Point, Series, Shape};
 pub use svg::Svg;
 
 use crate::store;
@@ -32,12 +35,12 @@ pub const FORMATS: [&dyn Format; 5] = [&csv::Csv, &Svg, &Markdown, &latex::Latex
 
 /// Returns the paths of the files inside `dir`.
 pub fn write(format: &dyn Format, document: &Document, dir: &Path) -> Result<Vec<String>> {
-    let write = |(name, contents): (String, String)| {
-        let path = dir.join(&name);
-        let folder = path.parent().unwrap_or(dir);
-        fs::create_dir_all(folder)
-            .with_context(|| format!("cannot create {}", folder.display()))?;
-        store::replace_file(&path, contents.as_bytes()).map(|()| name)
-    };
-    format.files(document)?.into_iter().map(write).collect()
+    format.files(document)?.into_iter().map(|file| save(dir, file)).collect()
+}
+
+fn save(dir: &Path, (name, contents): (String, String)) -> Result<String> {
+    let path = dir.join(&name);
+    let folder = path.parent().unwrap_or(dir);
+    fs::create_dir_all(folder).with_context(|| format!("cannot create {}", folder.display()))?;
+    store::replace_file(&path, contents.as_bytes()).map(|()| name)
 }

@@ -35,7 +35,10 @@ fn heading(title: &str, rule: &str) -> String {
 }
 
 fn paragraph(text: &str) -> String {
-    textwrap::fill(printable(text).trim_end(), WIDTH)
+    // A name with a hyphen stays whole.
+    let options =
+        textwrap::Options::new(WIDTH).word_splitter(textwrap::WordSplitter::NoHyphenation);
+    textwrap::fill(printable(text).trim_end(), options)
 }
 
 pub fn grid(table: &Table) -> String {

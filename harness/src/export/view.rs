@@ -37,14 +37,15 @@ impl Cell<'_> {
         self.number().is_some() && (self.padding > 0 || !self.fraction().is_empty())
     }
 
-    /// The point and the digits after it.
+    /// All after the whole number: its decimals, and its range.
     pub fn fraction(&self) -> &str {
-        self.text.find('.').map_or("", |point| &self.text[point..])
+        self.text.find(['.', ' ']).map_or("", |point| &self.text[point..])
     }
 }
 
+/// A figure may have a range or the like after it, in parentheses.
 fn number(text: &str) -> Option<f64> {
-    text.parse().ok().filter(|number: &f64| number.is_finite())
+    text.split(" (").next()?.parse().ok().filter(|number: &f64| number.is_finite())
 }
 
 /// Each run of columns with one group, as its heading and width; none if no column has a group.
@@ -88,7 +89,7 @@ impl Table {
 
     fn shows(&self, index: usize) -> bool {
         let column = &self.columns[index];
-        let is_zero = |row: &Vec<String>| row[index].is_empty() || number(&row[index]) == Some(0.0);
+        let is_zero = |row: &Vec<String>| row[index].is_empty() || row[index].parse() == Ok(0.0);
         column.heading.is_some()
             && !(self.hides_zeros && column.numeric && self.rows.iter().all(is_zero))
     }
@@ -97,11 +98,12 @@ impl Table {
 fn align(rows: &mut [Vec<Cell>], column: usize) {
     let numbers = rows.iter_mut().map(|row| &mut row[column]).filter(|it| it.number().is_some());
     let numbers: Vec<_> = numbers.collect();
-    let longest = numbers.iter().map(|cell| cell.fraction().len()).max().unwrap_or(0);
-    numbers.into_iter().for_each(|cell| cell.padding = longest - cell.fraction().len());
+    let length = |cell: &Cell| cell.fraction().chars().count();
+    let longest = numbers.iter().map(|cell| length(cell)).max().unwrap_or(0);
+    numbers.into_iter().for_each(|cell| cell.padding = longest - length(cell));
 }
 
-/// Where all are equal, none is the best.
+/// A value that most share does not stand out, even if it is the best.
 fn mark_best(rows: &mut [Vec<Cell>], mut places: Vec<(usize, usize)>, best: Best) {
     places.retain(|&(row, column)| !rows[row][column].text.is_empty());
     let values: Vec<_> = places.iter().map(|&(row, column)| rows[row][column].number()).collect();
@@ -110,7 +112,7 @@ fn mark_best(rows: &mut [Vec<Cell>], mut places: Vec<(usize, usize)>, best: Best
     } else {
         f64::min
     });
-    if top.is_some() && values.iter().any(|value| *value != top) {
+    if top.is_some() && 2 * values.iter().filter(|value| **value == top).count() <= values.len() {
         for ((row, column), value) in places.into_iter().zip(values) {
             rows[row][column].bold = value == top;
         }

@@ -15,11 +15,25 @@ pub fn time(label: &str, seconds: impl IntoIterator<Item = f64>) -> Axis {
     Axis { label: label.into(), logarithmic: true, range, ticks: ticks.collect() }
 }
 
+/// The least round step from `finest` up of which `span` holds at most `most`.
+fn step(span: f64, finest: f64, most: f64) -> f64 {
+    let mut steps =
+        (-6..=12).flat_map(|power| [1.0, 2.0, 5.0].map(|digit| digit * 10f64.powi(power)));
+    steps.find(|step| *step >= finest.max(span / most)).unwrap_or(span)
+}
+
+/// A linear axis of counts that rise on both sides of zero.
+pub fn diverging(label: &str, range @ [low, high]: [f64; 2]) -> Axis {
+    let step = step(high - low, 1.0, 6.0);
+    let ticks = ((low / step).ceil() as i32..=(high / step) as i32).map(|n| f64::from(n) * step);
+    let ticks = ticks.map(|at| (at, at.abs().to_string())).collect();
+    Axis { label: label.into(), logarithmic: false, range, ticks }
+}
+
 /// A linear axis from `low` to a little above `high`, with ticks at least `finest` apart.
 pub fn linear(label: &str, low: f64, high: f64, finest: f64) -> Axis {
     let span = (high - low).max(finest);
-    let steps = (-6..=12).flat_map(|power| [1.0, 2.0, 5.0].map(|digit| digit * 10f64.powi(power)));
-    let step = steps.into_iter().find(|step| *step >= finest.max(span / 8.0)).unwrap_or(span);
+    let step = step(span, finest, 8.0);
     let range = [(low / step).floor() * step, low + span * 1.04];
     let decimals = (-step.log10()).ceil().max(0.0) as usize;
     let ticks = (0..).map(|n| range[0] + f64::from(n) * step).take_while(|at| *at <= range[1]);

@@ -20,7 +20,7 @@ pub struct Commit {
 pub struct Total {
     /// The line's name, such as a configuration's.
     pub line: String,
-    pub solved: usize,
+    pub solved: f64,
     pub seconds: f64,
 }
 
@@ -28,13 +28,13 @@ pub struct Total {
 /// oldest first, and `time_label` says what [`Total::seconds`] measures.
 pub fn write(dir: &Path, commits: &[Commit], time_label: &str) -> Result<()> {
     let totals = || commits.iter().flat_map(|commit| &commit.totals);
-    let solved = || totals().map(|total| total.solved as f64);
+    let solved = || totals().map(|total| total.solved);
     let fewest = solved().reduce(f64::min).map_or(0.0, |fewest| (fewest - 1.0).max(0.0));
     let solved = axes::linear("problems solved", fewest, solved().fold(0.0, f64::max), 1.0);
     let longest = totals().map(|total| total.seconds).fold(0.0, f64::max);
     let time = axes::linear(time_label, 0.0, longest, 1e-4);
     let plots = vec![
-        plot(commits, "solved", "Problems solved", solved, |total| total.solved as f64),
+        plot(commits, "solved", "Problems solved", solved, |total| total.solved),
         plot(commits, "time", "Time", time, |total| total.seconds),
     ];
     let sections = vec![Section { plots, ..Section::default() }];
@@ -51,7 +51,7 @@ fn plot(commits: &[Commit], id: &str, title: &str, y: Axis, value: fn(&Total) ->
             let index = series.iter().position(|it| it.label == total.line).unwrap_or(series.len());
             if index == series.len() {
                 let (label, look) = (total.line.clone(), Look::Line(index));
-                series.push(Series { label, look, points: Vec::new(), marks: Vec::new() });
+                series.push(Series { label, look, ..Series::default() });
             }
             series[index].points.push((at as f64, value(total)));
             series[index].marks.push((at as f64, value(total)));
@@ -59,7 +59,7 @@ fn plot(commits: &[Commit], id: &str, title: &str, y: Axis, value: fn(&Total) ->
     }
     if !broken.is_empty() {
         let (label, look) = ("does not build".into(), Look::Line(series.len()));
-        series.push(Series { label, look, points: Vec::new(), marks: broken });
+        series.push(Series { label, look, marks: broken, ..Series::default() });
     }
     // Counted from the newest, which always has its name.
     let named = commits.iter().enumerate().rev().step_by(commits.len().div_ceil(MAX_TICKS).max(1));
@@ -70,7 +70,7 @@ fn plot(commits: &[Commit], id: &str, title: &str, y: Axis, value: fn(&Total) ->
         ticks: named.map(|(at, commit)| (at as f64, commit.label.clone())).collect(),
     };
     let (id, title) = (format!("history-{id}"), format!("{title} over commits"));
-    Plot { id, title, warning: None, x, y, series }
+    Plot { id, title, x, y, series, ..Plot::default() }
 }
 
 #[cfg(test)]
@@ -79,11 +79,11 @@ mod tests {
 
     #[test]
     fn both_plots_name_every_commit_and_mark_one_that_does_not_build() {
-        let commit = |label: &str, solved: Option<usize>| {
+        let commit = |label: &str, solved: Option<f64>| {
             let total = |solved| Total { line: "a<b".into(), solved, seconds: 0.5 };
             Commit { label: label.into(), totals: solved.map(total).into_iter().collect() }
         };
-        let commits = [commit("aaa", Some(90)), commit("bbb", None), commit("ccc", Some(97))];
+        let commits = [commit("aaa", Some(90.0)), commit("bbb", None), commit("ccc", Some(97.0))];
         let dir = tempfile::tempdir().unwrap();
         write(dir.path(), &commits, "seconds").unwrap();
         for name in ["plots/history-solved.svg", "plots/history-time.svg"] {

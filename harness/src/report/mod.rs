@@ -2,6 +2,7 @@
 
 mod axes;
 pub mod history;
+mod listings;
 mod notes;
 mod plots;
 mod question;
@@ -16,7 +17,9 @@ use crate::analysis::{
 use crate::export::{self, Document, Runs, terminal};
 use crate::store::{self, MANIFEST_FILE, Results, compact};
 use anyhow::{Context, Result, ensure};
+use plots::Styles;
 use question::Question;
+use sections::Subject;
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
@@ -45,31 +48,36 @@ impl Args {
 pub fn run(Args { dir, out, question }: Args) -> Result<ExitCode> {
     let mut results = compact::load(&dir)?;
     ensure!(!results.rows.is_empty(), "{} holds no finished run", dir.display());
+    let all_configs = results.manifest.configs.clone();
     let changes = question.apply(&mut results)?;
-    let (manifest, suites) = (&results.manifest, grid::suites(&results));
-    let sections = sections::build(&results, &suites, &question)?;
+    let (results, manifest) = (&results, &results.manifest);
+    let suites = &grid::shown(results, &all_configs, |row| question.shows(row));
+    let pools = grid::pools(suites);
+    let sets = &Vec::from_iter(pools.iter().chain(suites));
+    let total = Set::union("total".into(), "total".into(), &Vec::from_iter(suites));
+    let warning = notes::warning(results, &total, suites);
+    let (warning, styles) = (warning.as_deref(), Styles(&all_configs));
+    let subject = Subject { results, suites, sets, total: (&total, warning), styles };
+    let sections = sections::build(subject, &question)?;
     let out = out.as_deref().unwrap_or(&dir);
     let folder = way_to_results(out, &dir)?;
     if changes.is_empty() && folder.as_os_str().is_empty() && !results.is_compact {
-        write_compact_form(&results, &suites)?;
+        write_compact_form(results, suites)?;
     }
 
-    let mut verdict = match sections.wrong_answers {
-        0 => "No wrong answer.".to_owned(),
-        count => format!("WRONG ANSWERS: {count}."),
-    };
-    if sections.unsteady > 0 {
-        verdict += &format!(" Repetitions that ended differently: {}.", sections.unsteady);
-    }
+    let verdict = sections.verdict;
     let title = manifest.title.clone().filter(|title| !title.trim().is_empty());
     let notes = iter::once(verdict.clone()).chain(notes::setting(manifest)).chain(changes);
     let document = Document {
         title: title.unwrap_or_else(|| "Results".into()),
-        notes: notes.chain(notes::missing_suites(manifest, &suites)).collect(),
+        notes: notes.chain(notes::missing_suites(manifest, suites)).collect(),
         sections: sections.all,
-        runs: Some(Runs { manifest, suites: &suites, folder: &folder }),
+        runs: Some(Runs { manifest, suites, sets, folder: &folder }),
     };
     let mut written = BTreeSet::new();
+    let baseline = question.baseline(manifest)?;
+    written.insert(listings::lost_and_gained(suites, sets, baseline, warning).write(out)?);
+    written.insert(listings::unconfirmed_answers(suites, warning).write(out)?);
     for format in export::FORMATS {
         written.extend(export::write(format, &document, out)?);
     }
@@ -77,7 +85,7 @@ pub fn run(Args { dir, out, question }: Args) -> Result<ExitCode> {
     let summary = terminal::render(&Document { sections: sections.printed, ..document });
     let page = out.join("report.html");
     terminal::print(format!("{summary}\n{verdict} The whole report is {}\n", page.display()))?;
-    Ok(ExitCode::from(u8::from(sections.wrong_answers > 0)))
+    Ok(ExitCode::from(u8::from(sections.has_wrong_answers)))
 }
 
 /// Creates `out`, and returns the relative path from there to `dir`.

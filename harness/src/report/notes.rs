@@ -1,16 +1,32 @@
 //! What a report says about how its figures came about.
 
-use crate::analysis::grid::Set;
+use crate::analysis::{completeness::Completeness, grid::Set};
 use crate::store::{Machine, Manifest, Part, Results, SuiteInfo};
 use crate::text::counted;
 use std::collections::BTreeSet;
+
+/// `unconfirmed` is how many answers nothing confirms, and how many there are. `unsteady` counts the
+/// outcomes whose repetitions ended differently.
+pub fn verdict(wrong: usize, [unconfirmed, answers]: [usize; 2], unsteady: usize) -> String {
+    let mut verdict = match (wrong, unconfirmed) {
+        (0, 0) => "No wrong answer.".to_owned(),
+        (0, _) => "No wrong answer was found.".to_owned(),
+        _ => format!("WRONG ANSWERS: {wrong}."),
+    };
+    verdict += &format!(" Answers that are unconfirmed: {unconfirmed} of {answers}.");
+    if unsteady > 0 {
+        verdict += &format!(" Repetitions that ended differently: {unsteady}.");
+    }
+    verdict
+}
 
 /// Why the figures on `set` are not those of one full run on the real suites, if they are not.
 /// `suites` has a set for each single suite.
 pub fn warning(results: &Results, set: &Set, suites: &[Set]) -> Option<String> {
     let manifest = &results.manifest;
     let note = manifest.note.clone().filter(|note| !note.trim().is_empty());
-    let warnings = [sample(set), missing_runs(results, set, suites), mixture(manifest, set), note];
+    let missing_runs = Completeness::of(results, set.suites.iter().copied(), suites).warning();
+    let warnings = [sample(set), missing_runs, mixture(manifest, set), note];
     let warnings: Vec<_> = warnings.into_iter().flatten().collect();
     (!warnings.is_empty()).then(|| warnings.join(" "))
 }
@@ -26,26 +42,6 @@ fn sample(set: &Set) -> Option<String> {
     Some(format!("SAMPLE of {}.", Vec::from_iter(each).join(", ")))
 }
 
-fn missing_runs(results: &Results, set: &Set, suites: &[Set]) -> Option<String> {
-    let (mut planned, mut done) = (0_usize, 0);
-    for suite in suites.iter().filter(|suite| set.covers(suite)) {
-        let info = suite.suites[0];
-        for config in results
-            .manifest
-            .configs
-            .iter()
-            .filter(|it| suite.has(it) || info.configs.contains(&it.name))
-        {
-            let repetitions = results.repetitions(&info.name, &config.name);
-            planned = planned.saturating_add(info.instances.saturating_mul(repetitions));
-            let outcomes = suite.problems().filter_map(|problem| problem.outcome(config));
-            done += outcomes.map(|outcome| outcome.runs.len().min(repetitions)).sum::<usize>();
-        }
-    }
-    let missing = planned.saturating_sub(done);
-    (missing > 0).then(|| format!("INCOMPLETE: {missing} of {planned} runs are missing."))
-}
-
 /// The suites that have no section, because the experiment stopped before it reached them.
 pub fn missing_suites(manifest: &Manifest, shown: &[Set]) -> Option<String> {
     let names = manifest.suites.iter().map(|suite| suite.name.as_str());
@@ -53,10 +49,11 @@ pub fn missing_suites(manifest: &Manifest, shown: &[Set]) -> Option<String> {
     (!missing.is_empty()).then(|| format!("INCOMPLETE: there is no run on {}.", missing.join(", ")))
 }
 
-fn machine(Machine { cpu, cores, .. }: &Machine, jobs: usize) -> String {
+fn machine(Machine { cpu, cores, other_cpus, .. }: &Machine, jobs: usize) -> String {
     // Under Slurm, the cluster decides.
     let jobs = if jobs == 0 { String::new() } else { format!(", {jobs} at a time") };
-    format!("{cpu} with {}{jobs}", counted(*cores, "core"))
+    let others: String = other_cpus.iter().map(|cpu| format!(", and nodes with {cpu}")).collect();
+    format!("{cpu} with {}{others}{jobs}", counted(*cores, "core"))
 }
 
 fn limits(suite: &SuiteInfo) -> String {
@@ -75,8 +72,10 @@ fn differ(texts: impl Iterator<Item = String>) -> bool {
 
 fn mixture(manifest: &Manifest, set: &Set) -> Option<String> {
     let parts: Vec<_> = set.suites.iter().map(|suite| parts_on(manifest, &suite.name)).collect();
-    let machines =
-        differ(parts.iter().flatten().map(|(part, _)| machine(&part.machine, part.jobs)));
+    let used = parts.iter().flatten().map(|(part, _)| (&part.machine, part.jobs));
+    let used = used.chain(manifest.parts.is_empty().then_some((&manifest.machine, manifest.jobs)));
+    let machines = used.clone().any(|(machine, _)| !machine.other_cpus.is_empty())
+        || differ(used.map(|(used, jobs)| machine(used, jobs)));
     let limits = parts.iter().any(|parts| differ(parts.iter().map(|(_, suite)| limits(suite))));
     let what = [machines.then_some("machines"), limits.then_some("limits")];
     (machines || limits)

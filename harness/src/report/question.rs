@@ -16,7 +16,7 @@ pub struct Question {
     /// Count each run that took longer as a timeout
     #[arg(long, value_name = "S")]
     timeout: Option<Seconds>,
-    /// The configuration that the ratios are to [default: the first]
+    /// The configuration that all others are compared with [default: the baseline of each, or else the first]
     #[arg(long, value_name = "NAME")]
     baseline: Option<String>,
     /// Use CPU time in place of wall time
@@ -29,7 +29,8 @@ pub struct Question {
 
 impl Question {
     /// Makes `results` what they would be had the experiment been the one asked about. Returns a
-    /// sentence for each way in which it is not.
+    /// sentence for each way in which it is not. The rows of other configurations stay, since they
+    /// may contradict those asked about.
     pub fn apply(&self, results: &mut Results) -> Result<Vec<String>> {
         let mut notes = Vec::from_iter(self.select(results)?);
         if self.cpu_time {
@@ -85,13 +86,20 @@ impl Question {
         manifest.parts.iter_mut().for_each(|part| narrow(&mut part.suites));
         manifest.parts.retain(|part| !part.suites.is_empty());
         manifest.configs.retain(|config| chosen(&self.configs, &config.name));
-        rows.retain(|row| chosen(&self.suites, &row.suite) && chosen(&self.configs, &row.config));
-        ensure!(!rows.is_empty(), "no chosen config has a run on a chosen suite");
+        rows.retain(|row| chosen(&self.suites, &row.suite));
+        ensure!(
+            rows.iter().any(|row| self.shows(row)),
+            "no chosen config has a run on a chosen suite"
+        );
         let (suites, configs) = (manifest.suites.len(), manifest.configs.len());
         Ok(Some(format!(
             "Shown are {suites} of {} suites and {configs} of {} configurations.",
             before.0, before.1
         )))
+    }
+
+    pub fn shows(&self, row: &Row) -> bool {
+        chosen(&self.configs, &row.config)
     }
 
     pub fn baseline<'a>(&self, manifest: &'a Manifest) -> Result<Option<&'a ConfigInfo>> {

@@ -9,7 +9,16 @@ const INDEX: &str = ".report-files";
 const FOLDERS: [(&str, &[&str]); 3] =
     [("tables", &[".csv"]), ("plots", &[".svg"]), ("latex", &[".tex", ".dat"])];
 /// How those files of a report are named that come and go with its sets and configurations.
-const PREFIXES: [&str; 6] = ["cactus-", "scatter-", "counts-", "scores-", "instances-", "numbers-"];
+const PREFIXES: [&str; 8] = [
+    "differences-",
+    "pairs-",
+    "cactus-",
+    "scatter-",
+    "counts-",
+    "scores-",
+    "instances-",
+    "numbers-",
+];
 
 pub fn remove(dir: &Path, written: &BTreeSet<String>) -> Result<()> {
     let index = fs::read_to_string(dir.join(INDEX)).ok();

@@ -190,10 +190,6 @@ impl Manifest {
         machines.any(|machine| !machine.other_cpus.is_empty())
     }
 
-    pub fn baseline_of(&self, config: &ConfigInfo) -> Option<&ConfigInfo> {
-        self.config(config.baseline.as_ref()?)
-    }
-
     pub fn suite(&self, name: &str) -> Option<&SuiteInfo> {
         self.suites.iter().find(|suite| suite.name == name)
     }

@@ -2,27 +2,42 @@
 
 use super::git::Commit;
 use crate::{
-    analysis::{grid, scores},
-    exec::Job,
-    experiment::Plan,
     report::history as plots,
-    store::{self, Results, table},
+    store::{self, table, table::or_empty},
     text,
 };
 use anyhow::{Context, Result, bail, ensure};
-use std::{collections::HashSet, path::Path};
+use std::path::Path;
 
 const FILE: &str = "history.csv";
-const FORMAT: u32 = 1;
+/// Format 1 ends with `par2_s`.
+const FORMAT: u32 = 2;
 const UNKNOWN_DEPTH: u32 = 0;
-const COLUMNS: [&str; 12] = [
-    "format", "workload", "commit", "depth", "date", "subject", "build", "config", "problems",
-    "solved", "wrong", "par2_s",
+const COLUMNS: [&str; 17] = [
+    "format",
+    "workload",
+    "commit",
+    "depth",
+    "date",
+    "subject",
+    "build",
+    "config",
+    "problems",
+    "solved",
+    "wrong",
+    "par2_s",
+    "unconfirmed",
+    "previous",
+    "lost",
+    "gained",
+    "effort_ratio",
 ];
 
 #[derive(Clone, PartialEq)]
 pub struct Entry {
-    /// Only entries with the same [`workload`] can be compared.
+    /// That of its line, which keeps the one that it was read in.
+    format: u32,
+    /// Only entries with the same workload can be compared.
     pub workload: String,
     pub commit: Commit,
     /// `None` if the commit does not build.
@@ -34,34 +49,29 @@ pub struct Entry {
 pub struct Score {
     pub config: String,
     pub problems: usize,
-    pub solved: usize,
+    /// With seeds, the median.
+    pub solved: f64,
     pub wrong: usize,
     pub par2_s: f64,
+    pub unconfirmed: Option<usize>,
+    pub since: Option<Since>,
 }
 
-/// The entries for the runs of `plan`. The folder may hold more, from a larger sample.
-pub fn score(mut results: Results, plan: &Plan, commit: &Commit, workload: &str) -> Vec<Entry> {
-    let jobs = Job::rounds(plan, None).concat();
-    let planned: HashSet<_> = jobs.iter().map(Job::key).collect();
-    results.rows.retain(|row| planned.contains(&row.key()));
-    let suites = grid::suites(&results);
-    let all = grid::Set::union(String::new(), String::new(), &Vec::from_iter(&suites));
-    let solvers = plan.solvers.iter().map(|solver| &solver.info).filter(|config| !config.floor);
-    let entries = solvers.map(|config| {
-        let counts = scores::Counts::of(&all, config);
-        let score = Score {
-            config: config.name.clone(),
-            problems: counts.total(),
-            solved: counts.solved(),
-            wrong: counts.wrong,
-            par2_s: scores::par2_s(&all, &[config]),
-        };
-        Entry { workload: workload.to_owned(), commit: commit.clone(), score: Some(score) }
-    });
-    entries.collect()
+/// What changed since an earlier commit.
+#[derive(Clone, PartialEq)]
+pub struct Since {
+    pub previous: String,
+    pub lost: usize,
+    pub gained: usize,
+    /// Of the totals, on the problems that both solve.
+    pub effort_ratio: Option<f64>,
 }
 
 impl Entry {
+    pub fn new(workload: &str, commit: &Commit, score: Option<Score>) -> Self {
+        Self { format: FORMAT, workload: workload.to_owned(), commit: commit.clone(), score }
+    }
+
     pub fn replaces(&self, old: &Self) -> bool {
         let scores = self.score.as_ref().zip(old.score.as_ref());
         (&self.workload, &self.commit.id) == (&old.workload, &old.commit.id)
@@ -114,17 +124,32 @@ fn entry(record: &table::Record) -> Result<Entry> {
     ensure!(format <= FORMAT.into(), "this release reads formats up to {FORMAT}, not {format}");
     let text = |column| record.text(column).to_owned();
     let count = |column| record.number(column).map(|number| number as usize);
+    let optional = |column| {
+        (!record.text(column).trim().is_empty()).then(|| record.number(column)).transpose()
+    };
+    let since = || -> Result<_> {
+        let (lost, gained) = (count("lost")?, count("gained")?);
+        Ok(Since {
+            previous: text("previous"),
+            lost,
+            gained,
+            effort_ratio: optional("effort_ratio")?,
+        })
+    };
     let score = || -> Result<_> {
         Ok(Score {
             config: text("config"),
             problems: count("problems")?,
-            solved: count("solved")?,
+            solved: record.number("solved")?,
             wrong: count("wrong")?,
             par2_s: record.number("par2_s")?,
+            unconfirmed: optional("unconfirmed")?.map(|count| count as usize),
+            since: (!record.text("previous").trim().is_empty()).then(since).transpose()?,
         })
     };
     let depth = count("depth")? as u32;
     Ok(Entry {
+        format: format as u32,
         workload: text("workload"),
         commit: Commit { id: text("commit"), depth, date: text("date"), subject: text("subject") },
         score: match record.text("build").trim() {
@@ -138,15 +163,22 @@ fn entry(record: &table::Record) -> Result<Entry> {
 /// Saves the whole history, and plots the part of it that has `workload`.
 pub fn write(dir: &Path, history: &[Entry], workload: &str) -> Result<()> {
     let mut contents = table::line(COLUMNS);
-    for Entry { workload, commit, score } in history {
-        let mut cells = vec![FORMAT.to_string(), workload.clone(), commit.id.clone()];
+    for Entry { format, workload, commit, score } in history {
+        let mut cells = vec![format.to_string(), workload.clone(), commit.id.clone()];
         cells.extend([commit.depth.to_string(), commit.date.clone(), commit.subject.clone()]);
         cells.push(if score.is_some() { "ok" } else { "failed" }.to_owned());
         if let Some(score) = score {
             cells.push(score.config.clone());
-            cells
-                .extend([score.problems, score.solved, score.wrong].map(|count| count.to_string()));
-            cells.push(format!("{:.6}", score.par2_s));
+            cells.extend([
+                score.problems.to_string(),
+                score.solved.to_string(),
+                score.wrong.to_string(),
+            ]);
+            cells.extend([format!("{:.6}", score.par2_s), or_empty(score.unconfirmed)]);
+            if let Some(Since { previous, lost, gained, effort_ratio }) = &score.since {
+                cells.extend([previous.clone(), lost.to_string(), gained.to_string()]);
+                cells.extend(effort_ratio.map(|ratio| format!("{ratio:.4}")));
+            }
         }
         cells.resize(COLUMNS.len(), String::new());
         contents.extend(table::line(cells.iter().map(String::as_str)));

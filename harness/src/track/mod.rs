@@ -3,11 +3,13 @@
 mod build;
 mod git;
 mod history;
+mod step;
+mod summary;
 
 use crate::{
     exec::{Job, local, order},
-    experiment::{ExperimentFile, Options, Plan, Suite},
-    export::{Column, Table, terminal},
+    experiment::{self, ExperimentFile, Options, Plan, Suite},
+    export::terminal,
     interrupt,
     linux::{self, Lock},
     run::{self, Folder, OnChange, Progress},
@@ -19,7 +21,7 @@ use history::Entry;
 use std::{
     collections::BTreeMap,
     num::NonZero,
-    path::{self, Path, PathBuf},
+    path::{self, PathBuf},
     process::ExitCode,
 };
 
@@ -63,7 +65,7 @@ pub fn run(args: &Args) -> Result<ExitCode> {
     let file = ExperimentFile::read(&or_default(&args.experiment, "configs/regression.toml"))?;
     // A mistake in a suite should not cost a build to find.
     let suites = Suite::choose(&file, &args.options)?;
-    let workload = crate::experiment::workload(&file, &suites);
+    let workload = experiment::workload(&file, &suites);
     let dir = path::absolute(or_default(&args.out, "results/history"))?;
     let _lock = Lock::on_folder(&dir)?;
     let mut history = history::read(&dir)?;
@@ -80,7 +82,7 @@ pub fn run(args: &Args) -> Result<ExitCode> {
                 commit.short_id(),
                 log.display()
             );
-            entries.push(Entry { workload: workload.clone(), commit: commit.clone(), score: None });
+            entries.push(Entry::new(&workload, commit, None));
             continue;
         };
         let plan = Plan::new(&file, &args.options, suites.clone(), Some(&solver))?;
@@ -94,20 +96,21 @@ pub fn run(args: &Args) -> Result<ExitCode> {
     }
     measure(&mut subjects, parallel, args.options.seed).context(run::RESUMABLE)?;
     for Subject { commit, plan, .. } in &subjects {
-        entries.extend(history::score(
-            store::load(&dir.join(&commit.id))?,
-            plan,
-            commit,
-            &workload,
-        ));
+        let scores = step::scores(&store::load(&dir.join(&commit.id))?, plan);
+        entries.extend(scores.into_iter().map(|score| Entry::new(&workload, commit, Some(score))));
     }
 
     history::update(&mut history, &entries, repository.is_shallow());
+    let mut steps = Vec::new();
+    for Subject { commit, plan, .. } in &subjects {
+        steps.push((*commit, step::take(&mut history, (commit, plan, &workload), &commits, &dir)?));
+    }
     history::write(&dir, &history, &workload)?;
-    terminal::print(summary(&history, &entries, &dir))?;
+    let shown = history.iter().filter(|old| entries.iter().any(|it| it.replaces(old)));
+    terminal::print(summary::render(&Vec::from_iter(shown), &steps, &dir))?;
     ensure!(!subjects.is_empty(), "none of the commits builds");
     let wrong = entries.iter().flat_map(|entry| &entry.score).any(|score| score.wrong > 0);
-    Ok(ExitCode::from(u8::from(wrong)))
+    Ok(ExitCode::from(u8::from(wrong || steps.iter().any(|(_, step)| step.flips))))
 }
 
 /// Does the runs that are missing. All configurations of all commits take turns on each instance.
@@ -134,29 +137,4 @@ fn measure(subjects: &mut [Subject], parallel: usize, seed: u32) -> Result<()> {
         subjects[owners[index]].folder.append(row)
     })?;
     subjects.iter_mut().try_for_each(|subject| subject.folder.sync())
-}
-
-fn summary(history: &[Entry], measured: &[Entry], dir: &Path) -> String {
-    let row = |Entry { commit, score, .. }: &Entry| {
-        let [config, solved, wrong, par2] = match score {
-            None => ["does not build", "", "", ""].map(String::from),
-            Some(it) => [
-                it.config.clone(),
-                format!("{} of {}", it.solved, it.problems),
-                it.wrong.to_string(),
-                format!("{:.4}", it.par2_s),
-            ],
-        };
-        vec![
-            (Column::text("", "commit"), commit.short_id().to_owned()),
-            (Column::text("", "config"), config),
-            (Column::number("", "solved"), solved),
-            (Column::number("", "wrong"), wrong),
-            (Column::number("", "PAR-2 s"), par2),
-            (Column::text("", "subject"), commit.subject.clone()),
-        ]
-    };
-    let rows = history.iter().filter(|old| measured.iter().any(|it| it.replaces(old))).map(row);
-    let table = terminal::grid(&Table::new(String::new(), String::new(), rows.collect()));
-    format!("{table}\nThe history and its plots are in {}\n", dir.display())
 }

@@ -1,8 +1,8 @@
-use crate::folder::{Folder, Run, run};
+use crate::folder::{self, Folder, Run, run};
 use crate::{Reply, bench};
 
 fn compare_folders(base: &Folder, new: &Folder) -> Reply {
-    bench(&[&"compare", &base.path(), &new.path()])
+    folder::compare(base, new, &[])
 }
 
 fn compare(base: &[Run], new: &[Run]) -> Reply {
@@ -101,6 +101,10 @@ fn each_change_of_an_answer_gets_its_verdict() {
         (("sat", 1.0), ("timeout", 10.0), "sat", "Lost", 1),
         (("sat", 1.0), ("memout", 1.0), "sat", "Lost", 1),
         (("sat", 9.0), ("error", 0.1), "sat", "Lost", 1),
+        (("unknown", 1.0), ("error", 1.0), "sat", "Crashed", 1),
+        (("timeout", 10.0), ("error", 1.0), "", "Crashed", 1),
+        (("sat", 9.0), ("error", 9.0), "sat", "Crashed", 1),
+        (("error", 1.0), ("error", 1.0), "sat", "Answers", 0),
         (("sat", 9.0), ("timeout", 10.0), "sat", "Unstable", 0),
         (("timeout", 10.0), ("sat", 9.0), "sat", "Unstable", 0),
         (("unknown", 1.0), ("sat", 1.0), "sat", "Gained", 0),
@@ -147,7 +151,7 @@ fn a_sample_is_checked_against_a_compact_baseline() {
     bench(&[&"report", &base.path()]);
     base.remove("runs.csv");
     let check = |sample: &[Run]| {
-        let new = Folder::new(sample);
+        let new = Folder::new(sample).edit("manifest.toml", "jobs = 1", "sample = 20");
         bench(&[&"compare", &base.path(), &new.path(), &"--answers-only", &"--format=markdown"])
     };
     let mut sample = noisy(1, 3.0)[..20].to_vec();
@@ -155,6 +159,56 @@ fn a_sample_is_checked_against_a_compact_baseline() {
     sample[0].status = "unknown";
     let reply = check(&sample);
     assert!(reply.code == 1 && reply.says("| s | a | p1 | sat | sat in"), "{}", reply.out);
+}
+
+#[test]
+fn runs_that_the_new_folder_lacks_fail_it_unless_that_is_allowed() {
+    let runs = folder::pattern("a", "++++");
+    let planning = |sample| {
+        let folder =
+            Folder::new(&runs[..1]).edit("manifest.toml", "instances = 1", "instances = 3");
+        folder.edit("manifest.toml", "jobs = 1", sample)
+    };
+    let unstarted = "[[suite]]\nname = 't'\ninstances = 2\nconfigs = ['a']\n[machine]";
+    for (new, words) in [
+        (Folder::new(&runs[..1]), "s a p3 sat sat in 1.00 s not run"),
+        (planning("jobs = 1"), "INCOMPLETE: 2 of 3 runs are missing."),
+        (planning("sample = 3"), "NO VERDICT"),
+        (Folder::new(&runs).edit("manifest.toml", "[machine]", unstarted), "2 of 6 runs"),
+    ] {
+        let reply = compare_folders(&Folder::new(&runs), &new);
+        assert!(reply.code == 1 && reply.says(words), "{}", reply.out);
+        assert_eq!(folder::compare(&Folder::new(&runs), &new, &["--allow-missing"]).code, 0);
+    }
+    let reply = compare(&[runs.clone(), folder::pattern("b", "++++")].concat(), &runs);
+    assert!(reply.code == 0 && reply.says("The new experiment leaves out b."), "{}", reply.out);
+}
+
+#[test]
+fn an_edited_problem_is_not_compared_but_can_be_wrong() {
+    let on = |fingerprint, status, expected| {
+        [Run { fingerprint, expected, ..run("p", "a", status, 1.0) }]
+    };
+    let base = Folder::new(&on("x00000001", "sat", ""));
+    folder::report(&base);
+    base.remove("runs.csv");
+    for (new, title, code) in [
+        (on("x00000002", "unknown", ""), "Edited", 0),
+        (on("x00000002", "unsat", ""), "Edited", 0),
+        (on("x00000002", "unsat", "sat"), "Wrong", 1),
+        (on("x00000001", "unknown", ""), "Lost", 1),
+        (on("", "unknown", ""), "Lost", 1),
+    ] {
+        let reply = compare_folders(&base, &Folder::new(&new));
+        assert!(reply.code == code && reply.says(&format!("{title} ---")), "{}", reply.out);
+    }
+}
+
+#[test]
+fn an_interval_that_rules_out_nothing_is_left_out() {
+    let runs = |times: [f64; 3]| Vec::from_iter((0..3).map(|n| run(n, "a", "sat", times[n])));
+    let reply = compare(&runs([0.01; 3]), &runs([0.0001, 0.01, 1.0]));
+    assert!(reply.says("1.01 1.00 1.00 1.00 (1.00–1.00) unclear"), "{}", reply.out);
 }
 
 #[test]

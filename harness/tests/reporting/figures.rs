@@ -1,6 +1,6 @@
 //! What makes tables and plots fit for a paper. `make test-latex` checks that they fit its page.
 
-use crate::folder::{CHC_23, Folder, Run, TERMINATION, report, rows, run};
+use crate::folder::{CHC_23, Folder, Run, TERMINATION, pattern, report, rows, run};
 use std::fs;
 
 /// `config` solves the first `solved` of 100 problems.
@@ -10,7 +10,7 @@ fn solving(config: &str, solved: usize, seconds: f64) -> Vec<Run> {
 }
 
 #[test]
-fn the_report_opens_with_solved_by_suite_and_the_main_plot() {
+fn the_overview_has_solved_by_suite_the_errors_and_the_main_plot() {
     let on = |suite, config, status| Run { suite, ..run("p", config, status, 1.0) };
     let runs = [
         on(CHC_23, "a", "sat"),
@@ -21,11 +21,13 @@ fn the_report_opens_with_solved_by_suite_and_the_main_plot() {
     ];
     let folder = Folder::new(&runs);
     report(&folder);
-    assert_eq!(rows(&folder, "overview"), ["a,a,1,1,2", "b,b,0,1,1", "c,c,1,,"]);
+    assert_eq!(rows(&folder, "overview"), ["a,a,1,1,2,0", "b,b,0,1,1,1", "c,c,1,,,0"]);
     let summary = folder.read("summary.md");
-    let first = summary.split("\n## ").nth(1).unwrap();
+    let first = summary.split("\n## ").find(|it| it.starts_with("Overview")).unwrap();
+    assert!(first.contains("| solved total | errors |"), "{first}");
+    // What most have in common is not bold.
     assert!(
-        first.contains("| a | **1** | 1 | **2** |") && first.contains("plots/cactus-all-loat.svg"),
+        first.contains("| a | 1 | 1 | **2** | 0 |") && first.contains("plots/cactus-all-loat.svg"),
         "{first}"
     );
 }
@@ -54,7 +56,7 @@ fn one_configuration_that_solves_next_to_nothing_leaves_the_others_their_times()
 fn a_ratio_has_its_interval_and_no_figure_more_digits_than_were_kept() {
     let pair = |n: i32| [run(n, "a", "sat", 12.3456), run(n, "b", "sat", 1.23456 * f64::from(n))];
     let folder = Folder::new(&(1..=5).flat_map(pair).collect::<Vec<_>>());
-    assert!(report(&folder).says("0.30 0.15–0.58"), "{}", report(&folder).out);
+    assert!(report(&folder).says("0.30 0.16–0.58"), "{}", report(&folder).out);
     folder.remove("runs.csv");
     report(&folder);
     assert_eq!(rows(&folder, "instances-s")[0], "1,sat,sat,12.3,sat,1.23");
@@ -108,6 +110,55 @@ fn many_solvers_are_plotted_in_parts() {
         Folder::new(&Vec::from_iter((0..13).map(|n| run("p", &format!("c{n}"), "sat", 1.0))));
     report(&folder);
     assert!(folder.read("plots/cactus-s-part-2-of-2.svg").contains("s: 1 problem (part 2 of 2)"));
+    assert!(legend(&folder, "cactus-s-part-2-of-2").iter().any(|(words, _)| words == "c0: 1"));
+}
+
+/// Each entry of a plot's legend: its words, and the colour of its line.
+fn legend(folder: &Folder, plot: &str) -> Vec<(String, String)> {
+    let svg = folder.read(&format!("plots/{plot}.svg"));
+    let entry = |key: &str| {
+        let words = key.split("</text>").next().unwrap().rsplit('>').next().unwrap();
+        (
+            words.trim().to_owned(),
+            key.split("stroke=").nth(1).unwrap_or_default().chars().take(9).collect(),
+        )
+    };
+    svg.split(r#"class="key""#).skip(1).map(entry).collect()
+}
+
+#[test]
+fn a_legend_is_in_rank_order_and_a_configuration_keeps_its_look() {
+    let elsewhere = Run { suite: "/t/t", ..run("p", "c", "sat", 1.0) };
+    let runs =
+        [solving("a", 80, 1.0), solving("b", 90, 2.0), solving("c", 90, 1.0), vec![elsewhere]];
+    let folder = Folder::new(&runs.concat());
+    report(&folder);
+    let (words, colours): (Vec<_>, Vec<_>) = legend(&folder, "cactus-s").into_iter().unzip();
+    assert_eq!(words, ["virtual best: 90", "c: 90", "b: 90", "a: 80"]);
+    assert_ne!(colours[1], colours[3]);
+    assert_eq!(legend(&folder, "cactus-t")[0].1, colours[1]);
+    crate::bench(&[&"report", &folder.path(), &"--config=c"]);
+    assert_eq!(legend(&folder, "cactus-s")[0].1, colours[1]);
+}
+
+#[test]
+fn a_scatter_plot_counts_each_side_and_each_limit_and_names_its_points() {
+    let (mut a, mut b) = (pattern("a", "++++++++---"), pattern("b", "++++---+++-"));
+    (0..3).for_each(|n| b[n].wall_s = 2.0);
+    a[3].wall_s = 2.0;
+    let folder = Folder::new(&[a, b].concat());
+    report(&folder);
+    let counts = [
+        "3 above, 3 on this edge",
+        "1 below, 2 on this edge",
+        "equal time: 1",
+        "neither solves: 1",
+    ];
+    for file in ["plots/scatter-s-a-vs-b.svg", "latex/scatter-s-a-vs-b.tex"] {
+        assert!(counts.iter().all(|count| folder.read(file).contains(count)), "{file}");
+    }
+    let svg = folder.read("plots/scatter-s-a-vs-b.svg");
+    assert!(svg.contains("<title>p3</title>") && svg.contains("p0 (and 2 more)"), "{svg}");
 }
 
 #[test]

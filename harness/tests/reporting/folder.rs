@@ -1,7 +1,7 @@
 //! Made-up result folders.
 
 use crate::{Reply, bench};
-use std::{collections::BTreeSet, fs, path::Path};
+use std::{collections::BTreeSet, collections::HashMap, ffi::OsStr, fs, path::Path};
 use tempfile::TempDir;
 
 pub const CHC_23: &str = "/QF_EIA/LoAT/CHC_Comp_23_LIA_Lin";
@@ -19,6 +19,10 @@ pub struct Run {
     pub cpu_s: f64,
     pub peak_mib: f64,
     pub repetition: u32,
+    /// These three make the folder one of format 3, in which `ticks` is every solver's effort.
+    pub seed: Option<u32>,
+    pub numbers: String,
+    pub fingerprint: &'static str,
 }
 
 /// A run on a satisfiable problem of the suite `s`.
@@ -33,6 +37,9 @@ pub fn run(instance: impl ToString, config: &str, status: &'static str, seconds:
         cpu_s: seconds,
         peak_mib: 40.0,
         repetition: 1,
+        seed: None,
+        numbers: String::new(),
+        fingerprint: "",
     }
 }
 
@@ -43,7 +50,11 @@ impl Folder {
     /// `swine--no-X` is the paper's program with that flag.
     pub fn new(runs: &[Run]) -> Self {
         let name = |suite: &'static str| suite.rsplit('/').next().unwrap();
-        let mut manifest = "format = 1\njobs = 1\n[machine]\ncpu = 'one'\n".to_owned();
+        let has_numbers = runs.iter().any(|run| !run.numbers.is_empty());
+        let is_new =
+            has_numbers || runs.iter().any(|run| run.seed.is_some() || !run.fingerprint.is_empty());
+        let format = if is_new { 3 } else { 1 };
+        let mut manifest = format!("format = {format}\njobs = 1\n[machine]\ncpu = 'one'\n");
         for path in runs.iter().map(|run| run.suite).collect::<BTreeSet<_>>() {
             let instances = runs.iter().filter(|run| run.suite == path).map(|run| &run.instance);
             let (name, instances) = (name(path), instances.collect::<BTreeSet<_>>().len());
@@ -51,9 +62,14 @@ impl Folder {
                 "[[suite]]\nname = '{name}'\npath = '{path}'\ninstances = {instances}\n\
                  timeout_s = 10.0\nmemory_mib = 1000\n"
             );
+            let seeds = runs.iter().filter(|run| run.suite == path).filter_map(|run| run.seed);
+            manifest += &format!("seeds = {:?}\n", Vec::from_iter(BTreeSet::from_iter(seeds)));
         }
         for config in runs.iter().map(|run| run.config.as_str()).collect::<BTreeSet<_>>() {
             manifest += &format!("[[config]]\nname = '{config}'\nfloor = {}\n", config == "cat");
+            if has_numbers {
+                manifest += "numbers = ['*']\neffort = 'ticks'\n";
+            }
             if let Some(flags) = config.strip_prefix("swine") {
                 manifest += &format!("command = ['swine-z3', '{flags}']\n");
             }
@@ -64,14 +80,18 @@ impl Folder {
             }
         }
         let mut rows =
-            "suite,instance,config,status,expected,wall_s,cpu_s,peak_mib,repetition,detail\n"
+            "suite,instance,config,status,expected,wall_s,cpu_s,peak_mib,repetition,detail,\
+             model,numbers,seed,fingerprint\n"
                 .to_owned();
         for run in runs {
             let Run { instance, config, status, expected, wall_s, cpu_s, peak_mib, .. } = run;
             rows += &format!(
-                "{},{instance},{config},{status},{expected},{wall_s:.6},{cpu_s:.6},{peak_mib:.1},{},\n",
+                "{},{instance},{config},{status},{expected},{wall_s:.6},{cpu_s:.6},{peak_mib:.1},{},,,{},{},{}\n",
                 name(run.suite),
-                run.repetition
+                run.repetition,
+                run.numbers,
+                run.seed.map(|seed| seed.to_string()).unwrap_or_default(),
+                run.fingerprint
             );
         }
         Self::with(&manifest, &rows)
@@ -111,6 +131,31 @@ impl Folder {
 
 pub fn report(folder: &Folder) -> Reply {
     bench(&[&"report", &folder.path()])
+}
+
+pub fn compare(base: &Folder, new: &Folder, flags: &[&str]) -> Reply {
+    let (base, new) = (base.path(), new.path());
+    let mut args: Vec<&dyn AsRef<OsStr>> = vec![&"compare", &base, &new];
+    args.extend(flags.iter().map(|flag| flag as &dyn AsRef<OsStr>));
+    bench(&args)
+}
+
+/// The cells under the blank-separated `keys`, for each line of one of the report's tables.
+pub fn cells(folder: &Folder, table: &str, keys: &str) -> Vec<String> {
+    let text = folder.read(&format!("tables/{table}.csv"));
+    let line = |row: HashMap<String, String>| {
+        Vec::from_iter(keys.split(' ').map(|key| &*row[key])).join(",")
+    };
+    csv::Reader::from_reader(text.as_bytes()).deserialize().map(|row| line(row.unwrap())).collect()
+}
+
+/// A problem for each letter of `solves`: `+` is solved in a second, and `-` is a timeout.
+pub fn pattern(config: &str, solves: &str) -> Vec<Run> {
+    let problem = |(n, sign)| match sign {
+        '+' => run(format!("p{n}"), config, "sat", 1.0),
+        _ => run(format!("p{n}"), config, "timeout", 10.0),
+    };
+    solves.chars().enumerate().map(problem).collect()
 }
 
 /// The lines of one of the report's tables, below its header.

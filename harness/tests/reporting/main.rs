@@ -1,12 +1,16 @@
 //! `report`, `merge`, `compare` and `generate`, used as programs on made-up input.
 
 mod compare;
+mod differences;
+mod effort;
 mod figures;
 mod folder;
 mod generate;
 mod merge;
 mod questions;
 mod report;
+mod seeds;
+mod verdicts;
 
 use std::{ffi::OsStr, process::Command};
 

@@ -123,7 +123,8 @@ fn many_configurations_are_plotted_by_preset() {
     let folder = Folder::new(&runs);
     report(&folder);
     let plot = folder.read("plots/cactus-s-paper.svg");
-    assert_eq!((plot.matches("paper-").count(), plot.matches("default-").count()), (8, 0));
+    assert_eq!((plot.matches("paper-").count(), plot.matches("default-").count()), (8, 1));
+    assert!(plot.contains("default-0"), "the baseline is in each plot");
 }
 
 #[test]

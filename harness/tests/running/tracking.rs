@@ -32,7 +32,7 @@ fn repository_with_hashes(format: &str, answers: &[Option<&str>]) -> Sandbox {
             Some(answer) => sandbox.script(
                 "repo/source",
                 &format!(
-                    r#"case "$3" in
+                    r#"case "$*" in
                          *p0.smt2) echo {index}a >> calls; echo sat;;
                          *p1.smt2) echo {index}b >> calls; echo {answer};;
                        esac"#
@@ -62,6 +62,56 @@ fn commits_take_turns_and_one_that_does_not_build_is_recorded() {
 
     let [old, new] = ["HEAD~2", "HEAD"].map(|name| git(&sandbox, &format!("rev-parse {name}")));
     assert_has(&sandbox.bench(&format!("compare history/{old} history/{new}"), 1), &["p1.smt2"]);
+}
+
+#[test]
+fn a_loss_beside_a_gain_is_named_and_so_is_more_effort() {
+    let sandbox = repository(&[]);
+    sandbox.write("suite/p2.smt2", "(set-info :status sat)(check-sat) ; another");
+    for (failing, effort) in [("p0", 100), ("p1", 150)] {
+        let answer = format!(r#"case "$*" in *{failing}.smt2) echo unknown;; *) echo sat;; esac"#);
+        sandbox.script("repo/source", &format!("{answer}; echo '(:rlimit-count {effort})'"));
+        git(&sandbox, "add --all");
+        git(&sandbox, "commit --quiet --message step");
+    }
+    // The commit before it may have been measured earlier.
+    sandbox.bench(&format!("{TRACK} HEAD~"), 0);
+    let text = sandbox.bench(&format!("{TRACK} HEAD"), 0);
+    let text = Vec::from_iter(text.split_whitespace()).join(" ");
+    assert_has(&text, &["mock lost s p1.smt2", "mock gained s p0.smt2", "MORE EFFORT in"]);
+    let [old, new] = ["HEAD~", "HEAD"].map(|name| git(&sandbox, &format!("rev-parse {name}")));
+    assert_has(&sandbox.read(&format!("history/{new}/changes.csv")), &["mock,lost,s,p1.smt2"]);
+
+    // Reading the history and writing it again loses none of this.
+    sandbox.bench(&format!("{TRACK} HEAD~"), 0);
+    let last = &sandbox.table("history/history.csv")[1];
+    let cells = ["solved", "previous", "lost", "gained", "effort_ratio"].map(|key| &*last[key]);
+    assert_eq!(cells, ["2", &old, "1", "1", "1.5000"]);
+}
+
+#[test]
+fn commits_that_contradict_each_other_exit_1() {
+    let sandbox = repository(&[Some("sat"), Some("unsat")]);
+    sandbox.write("suite/p1.smt2", "(check-sat)");
+    assert_has(&sandbox.bench(&format!("{TRACK} HEAD~ HEAD"), 1), &["flipped", "contradicts"]);
+    assert_eq!(sandbox.table("history/history.csv")[0]["unconfirmed"], "1");
+}
+
+#[test]
+fn another_setting_is_another_workload_and_is_not_compared() {
+    let sandbox = repository(&[Some("sat"), Some("unknown")]);
+    let plain = sandbox.read("e.toml");
+    sandbox.bench(&format!("{TRACK} HEAD~"), 0);
+    sandbox.write("e.toml", plain.clone() + "env.MODE = 'fast'\n");
+    sandbox.bench(&format!("{TRACK} HEAD~"), 0);
+    sandbox.write("e.toml", plain);
+    sandbox.bench(&format!("{TRACK} HEAD"), 0);
+    let lines = sandbox.table("history/history.csv");
+    assert!(
+        lines[0]["workload"] != lines[1]["workload"]
+            && lines[0]["workload"] == lines[2]["workload"]
+    );
+    assert_eq!(lines[2]["previous"], "");
 }
 
 #[test]

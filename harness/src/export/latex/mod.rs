@@ -1,6 +1,7 @@
 //! `latex/`: a booktabs table or a pgfplots picture per file, the plots' data, and `all.tex`,
 //! a document that holds them all.
 
+mod frame;
 mod layout;
 mod plot;
 mod table;
@@ -23,7 +24,9 @@ impl Format for Latex {
         for section in document.sections.iter().filter(|section| !section.is_empty()) {
             blocks.push(format!("\\subsection*{{{}}}", escape(&section.title)));
             let tables = section.filled_tables().flat_map(|table| {
-                table::files(table).into_iter().map(|(id, text)| (id, &table.caption, text))
+                let has_namesake = section.plots.iter().any(|plot| plot.id == table.id);
+                let id = format!("{}{}", table.id, if has_namesake { "--table" } else { "" });
+                table::files(table, &id).into_iter().map(|(id, text)| (id, &table.caption, text))
             });
             let plots =
                 section.plots.iter().map(|it| (it.id.clone(), &it.title, plot::picture(it)));
@@ -32,7 +35,9 @@ impl Format for Latex {
                 files.push((format!("{id}.tex"), text));
             }
         }
-        files.extend(document.plots().map(|it| (format!("{}.dat", it.id), plot::data(it))));
+        files.extend(
+            document.plots().filter_map(|it| Some((format!("{}.dat", it.id), plot::data(it)?))),
+        );
         files.push(("all.tex".to_owned(), blocks.join("\n\n") + "\n\n\\end{document}\n"));
         Ok(files.into_iter().map(|(name, text)| (format!("latex/{name}"), text)).collect())
     }

@@ -1,67 +1,91 @@
 //! A plot as a pgfplots picture that is as wide as the line, with its legend below.
 
-use super::text::{COLUMN, escape, stacked, width, wrap};
-use crate::export::{Axis, Look, Plot, Series, palette};
+use super::frame::Frame;
+use super::text::{COLUMN, escape, stacked, width};
+use crate::export::palette::{self, Colour};
+use crate::export::{Anchor, Look, Note, Plot, Point, Series};
 use crate::text::printable;
 
-/// Of the axis, in points.
-const HEIGHT: f64 = 165.0;
 /// What a line in the legend takes, with the space after it.
 const SAMPLE: f64 = 25.0;
 /// TikZ's `thick`.
 const THICK: f64 = 0.8;
 
 pub fn picture(plot: &Plot) -> String {
+    let Frame { room, note_room, options } = Frame::of(plot);
     let mut lines = vec![
         format!("% {}", printable(&plot.title)),
-        "% As wide as the line, from 85 mm up.".into(),
+        format!("% As wide as the line, from {} mm up.", if room > COLUMN { 122 } else { 85 }),
         "\\providecommand{\\expsmtdir}{.}%".into(),
         "\\noindent\\begin{minipage}{\\linewidth}\\footnotesize\\frenchspacing\\centering".into(),
     ];
-    lines.extend(plot.warning.iter().map(|it| format!("{}\\par\\smallskip", stacked(it, COLUMN))));
-    // The label and the ticks take this much on the left, and the last tick some on the right.
-    let ticks = plot.y.ticks.iter().map(|(_, text)| width(text)).fold(0.0, f64::max);
-    let margins = ticks + 12.0 * wrap(&plot.y.label, HEIGHT).len() as f64 + 26.0;
-    let size = match plot.x.logarithmic && plot.y.logarithmic {
-        true => format!("{:.0}pt", HEIGHT.min(COLUMN - margins)),
-        false => format!("\\linewidth-{margins:.0}pt"),
-    };
-    lines.extend([
-        "\\begin{tikzpicture}\n\\begin{axis}[".into(),
-        format!("  scale only axis, width={size}, height={HEIGHT}pt,"),
-        "  grid=major, grid style={black!10}, scaled ticks=false, xticklabel shift=1pt,".into(),
-        axis('x', &plot.x),
-        axis('y', &plot.y),
-        "]".into(),
-    ]);
-    // Backwards, so that the first series lies on top.
-    for (index, series) in plot.series.iter().enumerate().rev() {
-        let ([line, marks], id) = (styles(series), &plot.id);
-        for (style, part, points) in [(&line, 'l', &series.points), (&marks, 'm', &series.marks)] {
-            if !points.is_empty() {
-                lines.push(format!(
-                    "\\addplot[{style}] table[x={part}x{index}, y={part}y{index}] \
-                     {{\\expsmtdir/{id}.dat}};"
-                ));
-            }
-        }
-    }
+    lines.extend(plot.warning.iter().map(|it| format!("{}\\par\\smallskip", stacked(it, room))));
+    lines.push("\\begin{tikzpicture}\n\\begin{axis}[".into());
+    lines.extend(options);
+    lines.push("]".into());
+    lines.extend(plot.layers().into_iter().flat_map(|(index, series)| drawn(plot, index, series)));
+    lines.extend(plot.notes.iter().filter(|it| width(&it.text) <= note_room).map(note));
     lines.push("\\end{axis}\n\\end{tikzpicture}\\par\\smallskip\\raggedright".into());
     lines.extend(legend(plot));
+    lines.extend(plot.remark.iter().map(|it| format!("\\par\\smallskip {}", stacked(it, room))));
     lines.join("\n") + "\n\\end{minipage}%\n"
+}
+
+/// The parts of a series that are kept in the data file. A bar or a whisker is not worth a column.
+fn stored(series: &Series) -> impl Iterator<Item = (char, &Vec<Point>)> {
+    let is_stored = !matches!(series.look, Look::Fill(_) | Look::Rule);
+    let parts = [('r', &series.range), ('l', &series.points), ('m', &series.marks)];
+    parts.into_iter().filter(move |(_, points)| is_stored && !points.is_empty())
+}
+
+fn drawn(plot: &Plot, index: usize, series: &Series) -> Vec<String> {
+    let style = |part| match part {
+        'r' => range_style(series.look),
+        'l' => line_style(series.look),
+        _ => mark_style(series.look),
+    };
+    let plots = stored(series).map(|(part, _)| {
+        format!(
+            "\\addplot[{}] table[x={part}x{index}, y={part}y{index}] {{\\expsmtdir/{}.dat}};",
+            style(part),
+            plot.id
+        )
+    });
+    let plots: Vec<_> = plots.collect();
+    if !plots.is_empty() || series.points.is_empty() {
+        return plots;
+    }
+    let path = Vec::from_iter(series.points.iter().map(|&it| place(it))).join(" -- ");
+    vec![format!("\\path[{}] {path};", style('l'))]
+}
+
+fn place((x, y): Point) -> String {
+    format!("(axis cs:{x},{y})")
+}
+
+fn note(Note { at, text, anchor }: &Note) -> String {
+    let anchor = match anchor {
+        Anchor::Start => "west",
+        Anchor::Middle => "center",
+        Anchor::End => "east",
+        Anchor::Foot => "west, rotate=90",
+    };
+    format!("\\node[inner sep=2pt, anchor={anchor}] at {} {{{}}};", place(*at), escape(text))
 }
 
 /// Two columns. TeX gives a label the whole line where half of it is too short.
 fn legend(plot: &Plot) -> Vec<String> {
     let named = plot.series.iter().filter(|series| !series.label.is_empty());
     let entry = |series: &Series| {
-        let [line, marks] = styles(series);
-        let line = format!("\\draw[{line}] (0,0) -- (22pt,0);");
-        let marks = format!("\\draw[{marks}] plot coordinates {{(11pt,0)}};");
+        let line = format!("\\draw[{}] (0,0) -- (22pt,0);", line_style(series.look));
+        let marks = format!("\\draw[{}] plot coordinates {{(11pt,0)}};", mark_style(series.look));
         let sample = match series.look {
             Look::Line(_) => line + &marks,
             Look::Marks(_) => marks,
-            Look::Band | Look::Guide => line,
+            Look::Band | Look::Guide | Look::Rule => line,
+            Look::Fill(fill) => {
+                format!("\\fill[fill={}] (8pt,-3pt) rectangle (22pt,3pt);", colour(fill))
+            }
         };
         format!(
             "\\leavevmode\\sbox0{{\\tikz[baseline=-2.5pt]{{\\useasboundingbox (0,0) ({SAMPLE}pt,0);{sample}}}{}}}%\n\
@@ -72,65 +96,59 @@ fn legend(plot: &Plot) -> Vec<String> {
     named.map(entry).collect()
 }
 
-fn axis(name: char, axis: &Axis) -> String {
-    let mode = if axis.logarithmic { "log" } else { "normal" };
-    let ([low, high], label) = (axis.range, stacked(&axis.label, HEIGHT));
-    let (ticks, labels): (Vec<_>, Vec<_>) = axis
-        .ticks
-        .iter()
-        .map(|(at, text)| (at.to_string(), format!("{{{}}}", escape(text))))
-        .unzip();
-    let (ticks, labels) = (ticks.join(","), labels.join(","));
-    format!(
-        "  {name}mode={mode}, {name}min={low}, {name}max={high}, {name}label={{{label}}},\n  \
-         {name}tick={{{ticks}}}, {name}ticklabels={{{labels}}},"
-    )
+fn colour([red, green, blue]: Colour) -> String {
+    format!("{{rgb,255:red,{red};green,{green};blue,{blue}}}")
 }
 
-/// The options for a series' line, and for its markers.
-fn styles(series: &Series) -> [String; 2] {
-    let (style, size) = match series.look {
-        Look::Band => return ["black!22, line width=3.5pt".into(), String::new()],
-        Look::Guide => return ["black!65, dashed".into(), String::new()],
-        Look::Line(style) => (style, 1.9),
-        Look::Marks(style) => (style, 1.1),
-    };
-    let ([red, green, blue], marker) = (palette::colour(style), palette::marker(style));
-    let colour = format!("color={{rgb,255:red,{red};green,{green};blue,{blue}}}");
+fn range_style(look: Look) -> String {
+    let style = |(fill, _)| format!("draw=none, fill={}, fill opacity=0.13", colour(fill));
+    look.marker().map(style).unwrap_or_default()
+}
+
+fn line_style(look: Look) -> String {
+    match look {
+        Look::Band => "black!22, line width=3.5pt".into(),
+        Look::Guide => "black!65, dashed".into(),
+        Look::Rule => "draw=black!85".into(),
+        Look::Fill(fill) => format!("fill={}", colour(fill)),
+        Look::Marks(_) => String::new(),
+        Look::Line(style) => {
+            let dashes = palette::dashes(style).map(|(dash, gap)| {
+                let [dash, gap] = [dash, gap].map(|length| f64::from(length) * THICK);
+                format!(", dash pattern=on {dash:.1}pt off {gap:.1}pt")
+            });
+            format!("color={}, thick{}", colour(palette::colour(style)), dashes.unwrap_or_default())
+        }
+    }
+}
+
+fn mark_style(look: Look) -> String {
+    let Some((ink, marker)) = look.marker() else { return String::new() };
+    let size = if matches!(look, Look::Line(_)) { 1.9 } else { 1.1 };
     let (shape, degrees, size) = match marker.corners {
         3 => ("triangle*", 360 - marker.degrees, size * 1.35),
         4 => ("square*", 45 - marker.degrees, size * 0.9),
         _ => ("*", 0, size),
     };
-    let fill = if marker.filled { "" } else { ", fill=white" };
-    let mark = format!(
-        "mark={shape}, mark size={size:.1}pt, mark options={{solid, rotate={degrees}{fill}}}"
-    );
-    let dashes = palette::dashes(style).map(|(dash, gap)| {
-        format!(
-            ", dash pattern=on {:.1}pt off {:.1}pt",
-            f64::from(dash) * THICK,
-            f64::from(gap) * THICK
-        )
-    });
-    [
-        format!("{colour}, thick{}", dashes.unwrap_or_default()),
-        format!("{colour}, only marks, {mark}"),
-    ]
+    format!(
+        "color={}, only marks, mark={shape}, mark size={size:.1}pt, \
+         mark options={{solid, rotate={degrees}{}}}",
+        colour(ink),
+        if marker.filled { "" } else { ", fill=white" }
+    )
 }
 
-/// Columns `lxN lyN` hold the line of series N, and `mxN myN` its markers. `nan` pads them.
-pub fn data(plot: &Plot) -> String {
+/// Columns `lxN lyN` hold the line of series N, `mxN myN` its markers, and `rxN ryN` the outline of
+/// its range. `nan` pads them. Nothing, if the picture needs none.
+pub fn data(plot: &Plot) -> Option<String> {
     let parts = plot.series.iter().enumerate().flat_map(|(index, series)| {
-        [('l', &series.points), ('m', &series.marks)]
-            .map(|(part, points)| (format!("{part}x{index} {part}y{index}"), points))
+        stored(series).map(move |(part, points)| (format!("{part}x{index} {part}y{index}"), points))
     });
-    let (names, parts): (Vec<_>, Vec<_>) = parts.filter(|(_, points)| !points.is_empty()).unzip();
-    let rows = (0..parts.iter().map(|points| points.len()).max().unwrap_or(0)).map(|row| {
-        let cell = |point: Option<&(f64, f64)>| {
-            point.map_or("nan nan".into(), |(x, y)| format!("{x} {y}"))
-        };
+    let (names, parts): (Vec<_>, Vec<_>) = parts.unzip();
+    let rows = (0..parts.iter().map(|points| points.len()).max()?).map(|row| {
+        let cell =
+            |point: Option<&Point>| point.map_or("nan nan".into(), |(x, y)| format!("{x} {y}"));
         parts.iter().map(|points| cell(points.get(row))).collect::<Vec<_>>().join(" ") + "\n"
     });
-    names.join(" ") + "\n" + &rows.collect::<String>()
+    Some(names.join(" ") + "\n" + &rows.collect::<String>())
 }

@@ -17,7 +17,7 @@ const INDENT: f64 = 5.0;
 struct Lines(String, usize);
 
 /// The stem and the contents of each file. Those after the first end in `--2`, `--3` and so on.
-pub fn files(table: &Table) -> Vec<(String, String)> {
+pub fn files(table: &Table, id: &str) -> Vec<(String, String)> {
     let view = table.view();
     let blocks = layout::blocks(&view);
     let width = blocks.iter().map(Block::width).fold(0.0, f64::max);
@@ -27,8 +27,7 @@ pub fn files(table: &Table) -> Vec<(String, String)> {
     let height = PAGE_LINES.saturating_sub(remark_lines);
     let pages = pack(blocks.iter().flat_map(|block| tabulars(&view, block, height)), height);
 
-    let stem =
-        |page| if page == 0 { table.id.clone() } else { format!("{}--{}", table.id, page + 1) };
+    let stem = |page| if page == 0 { id.to_owned() } else { format!("{id}--{}", page + 1) };
     let millimetres = if width <= COLUMN { 85 } else { 122 };
     let file = |(index, page): (usize, &Vec<Lines>)| {
         let mut notes = vec![printable(&table.caption), format!("Fits {millimetres} mm.")];
@@ -163,7 +162,7 @@ fn figure(cell: &Cell, fraction_width: f64) -> String {
     let text = match cell.is_aligned_on_point() {
         true => {
             let (whole, fraction) = cell.text.split_at(cell.text.len() - cell.fraction().len());
-            format!("{whole}\\makebox[{fraction_width:.1}pt][l]{{{fraction}}}")
+            format!("{whole}\\makebox[{fraction_width:.1}pt][l]{{{}}}", escape(fraction))
         }
         false => escape(cell.text),
     };

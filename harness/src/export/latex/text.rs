@@ -74,6 +74,17 @@ pub fn wrap(text: &str, room: f64) -> Vec<String> {
     lines.iter().map(|line| line.trim_end().to_owned()).collect()
 }
 
+/// `text` on one line no wider than `room`, with its middle left out if it has to be.
+pub fn shortened(text: &str, room: f64) -> String {
+    let chars: Vec<_> = text.chars().collect();
+    let keeping = |kept: usize| {
+        let (start, end) = (&chars[..kept.div_ceil(2)], &chars[chars.len() - kept / 2..]);
+        format!("{}...{}", String::from_iter(start), String::from_iter(end))
+    };
+    let mut ways = iter::once(text.to_owned()).chain((0..chars.len().min(100)).rev().map(keeping));
+    ways.find(|it| width(it) <= room).unwrap_or_default()
+}
+
 /// `text` in a box no wider than `room`, hanging from its first line.
 pub fn stacked(text: &str, room: f64) -> String {
     stack(&wrap(text, room), 't', 'l')

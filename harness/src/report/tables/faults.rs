@@ -33,18 +33,19 @@ pub fn wrong_answers(suites: &[Set]) -> Table {
     let caption = "These answers contradict the expected one, another run or their own model. \
                    None counts as solved.";
     list(suites, "wrong-answers", caption, ["answer", "contradicts"], |outcome| {
-        let (fault, run) = (outcome.fault?, outcome.typical);
+        let (fault, run) = (outcome.fault.as_deref()?, outcome.typical);
         let other = if fault.answer == Status::Sat { Status::Unsat } else { Status::Sat };
+        let seed = run.seed.map(|seed| format!(" under seed {seed}")).unwrap_or_default();
         let mut against = match fault.against {
             Against::Expected => format!("expected {other}"),
             Against::Run(witness) => format!("{other} from {}", witness.config),
-            Against::Model => return Some([fault.answer.to_string(), "its model".into()]),
+            Against::Model => return Some([format!("{}{seed}", fault.answer), "its model".into()]),
         };
         if !run.expected_answers.is_empty() {
             against += &format!(" at check {}", fault.check + 1);
         }
         let ending = (!run.status.is_answer()).then(|| format!(", then {}", run.status));
-        Some([format!("{}{}", fault.answer, ending.unwrap_or_default()), against])
+        Some([format!("{}{seed}{}", fault.answer, ending.unwrap_or_default()), against])
     })
 }
 

@@ -1,8 +1,10 @@
 //! A row per problem, for a small suite.
 
-use super::{credit, or_empty};
-use crate::analysis::{grid::Set, problem::Problem, published, scores::Counts};
-use crate::export::{Best, Cells, Column, Table, figure};
+use super::{credit, or_empty, ranged};
+use crate::analysis::{
+    grid::Set, problem::Outcome, problem::Problem, published, scores, scores::Counts,
+};
+use crate::export::{Best, Cells, Column, Table, count, figure};
 use crate::store::ConfigInfo;
 
 /// Up to here a suite gets this table.
@@ -50,14 +52,20 @@ pub fn table(set: &Set, id: &str, time_key: &str) -> Option<Table> {
         ];
         for config in &solvers {
             let outcome = problem.outcome(config);
-            let status = outcome.map(|it| if it.is_wrong() { "wrong" } else { it.status.name() });
+            let status = outcome.map(Outcome::ending);
             let time = outcome.map(|it| (it.wall_s, measured(it.wall_s)));
-            cells.extend(run_cells(
-                column(config).ranked(Best::LeastInRow),
-                [&config.name, time_key],
-                status,
-                time,
-            ));
+            let column = column(config).ranked(Best::LeastInRow);
+            let mut run = run_cells(column, [&config.name, time_key], status, time);
+            if set.seed_count() > 1 {
+                let seeds = outcome.map_or(&[][..], Outcome::seeds);
+                let solving = seeds.iter().filter(|it| it.solved()).count();
+                if (1..seeds.len()).contains(&solving) {
+                    run[0].1 += &format!(" ({solving}/{})", seeds.len());
+                }
+                let column = Column::number(&format!("{} seeds_solved", config.name), "");
+                run.push((column, or_empty(outcome.map(|_| solving))));
+            }
+            cells.extend(run);
         }
         for (config, _, row) in &published {
             let run = published::run(suite, row, problem.name);
@@ -70,21 +78,25 @@ pub fn table(set: &Set, id: &str, time_key: &str) -> Option<Table> {
         }
         cells
     };
-    let counts = solvers.iter().map(|config| Counts::of(set, config));
-    let counts = counts.chain(published.iter().map(|(_, counts, _)| *counts));
-    let solved = counts.flat_map(|it| [it.solved().to_string(), String::new(), String::new()]);
-    let totals = Some(["", "solved", ""].map(String::from).into_iter().chain(solved).collect());
+    let is_shown = |config: &ConfigInfo| column(config).heading.is_some();
+    let ours =
+        solvers.iter().filter(|it| is_shown(it)).map(|it| ranged(scores::solved(set, it), count));
+    let theirs = published.iter().filter(|it| is_shown(it.0)).map(|it| it.1.solved().to_string());
+    let seeds = match set.seed_count() {
+        1 => "",
+        _ => {
+            " A cell is that of the median seed, with the share of seeds that solve it if they differ."
+        }
+    };
     let caption = format!(
         "Seconds for each problem solved within {} s, else how the run ended: t/o is a timeout, m/o a \
-         memout, and ? unknown.{}{}",
+         memout, and ? unknown.{seeds}{}{}",
         suite.timeout_s,
         or_empty(all_expect.map(|answer| format!(" All are {answer}."))),
         or_empty(credit(set))
     );
-    Some(Table {
-        totals,
-        ..Table::new(format!("instances-{id}"), caption, set.problems().map(row).collect())
-    })
+    let table = Table::new(format!("instances-{id}"), caption, set.problems().map(row).collect());
+    Some(table.with_totals("solved", ours.chain(theirs)))
 }
 
 /// To the millisecond, and to three digits at most.

@@ -1,19 +1,56 @@
 //! The report's tables, one file each.
 
+pub mod confirmations;
 pub mod counts;
+pub mod differences;
 pub mod faults;
 pub mod instances;
 pub mod numbers;
 pub mod overview;
+pub mod pairs;
 pub mod reproduction;
 pub mod scores;
 
-use crate::analysis::{grid::Set, published};
+use crate::analysis::{grid::Set, published, seeds::Spread};
 use crate::export::{Cells, Column, Table};
-use crate::store::{ConfigInfo, Manifest};
+use crate::store::{ConfigInfo, Manifest, table::or_empty};
 
-fn or_empty<T: ToString>(value: Option<T>) -> String {
-    value.map(|value| value.to_string()).unwrap_or_default()
+/// Such as `29 (27–32)`, or the median alone where the seeds agree.
+pub fn ranged(Spread { median, min, max }: Spread, show: fn(f64) -> String) -> String {
+    let [median, min, max] = [median, min, max].map(show);
+    if min == max { median } else { format!("{median} ({min}–{max})") }
+}
+
+/// One cell for readers. Programs get the median under the key of `column`, and if `has_range`, the
+/// ends under `KEY_min` and `KEY_max`.
+fn spread_cells(
+    column: Column,
+    spread: Option<Spread>,
+    show: fn(f64) -> String,
+    has_range: bool,
+) -> Cells {
+    let key = column.key.clone().unwrap_or_default();
+    let figure = |ending, pick: fn(Spread) -> f64| {
+        (Column::number(&format!("{key}{ending}"), ""), or_empty(spread.map(pick).map(show)))
+    };
+    let whole = or_empty(spread.map(|spread| ranged(spread, show)));
+    let mut cells = vec![(Column { key: None, ..column }, whole), figure("", |it| it.median)];
+    if has_range {
+        cells.extend([figure("_min", |it| it.min), figure("_max", |it| it.max)]);
+    }
+    cells
+}
+
+fn seed_remark(set: &Set) -> &'static str {
+    if set.seed_count() > 1 { " Figures are medians over the seeds, with their range." } else { "" }
+}
+
+/// Those that ran on any of `suites`.
+fn solvers<'a>(manifest: &'a Manifest, suites: &[Set]) -> impl Iterator<Item = &'a ConfigInfo> {
+    manifest
+        .configs
+        .iter()
+        .filter(|config| !config.floor && suites.iter().any(|set| set.has(config)))
 }
 
 fn config_cells(name: &str, label: &str) -> Cells {

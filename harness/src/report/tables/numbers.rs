@@ -1,20 +1,40 @@
 //! The numbers that configurations pick from their output.
 
-use super::{config_cells, or_empty};
-use crate::analysis::{grid::Set, scores::Common};
-use crate::export::{Column, Table, figure};
-use crate::store::Numbers;
+use super::{config_cells, ranged, seed_remark, spread_cells};
+use crate::analysis::grid::Set;
+use crate::analysis::seeds::{Draw, Spread};
+use crate::export::{Column, Table, count};
+use crate::store::ConfigInfo;
 use crate::text::counted;
+use std::collections::{BTreeMap, BTreeSet};
 
-/// Nothing if no configuration that solves the common problems has any numbers there.
-pub fn table(set: &Set, id: &str, common: &Common) -> Option<Table> {
-    let numbers = |config| {
-        let outcomes = common.places.iter().filter_map(move |&at| set.problem(at).finished(config));
-        outcomes.map(|outcome| &outcome.typical.numbers)
+/// One configuration's, under one seed.
+#[derive(Default)]
+struct Totals<'a> {
+    solved: usize,
+    numbers: BTreeMap<&'a str, f64>,
+}
+
+fn totals<'a>(set: &Set<'a>, config: &ConfigInfo) -> Vec<Totals<'a>> {
+    let of = |draw: &Draw<'_, 'a, 1>| {
+        let mut totals = Totals::default();
+        for [outcome] in draw.outcomes().filter(|[outcome]| outcome.solved()) {
+            totals.solved += 1;
+            for (name, value) in outcome.typical.numbers.iter() {
+                *totals.numbers.entry(name).or_default() += value;
+            }
+        }
+        totals
     };
-    let mut configs = common.solvers.clone();
-    configs.retain(|config| !config.numbers.is_empty());
-    let names = Numbers::names(configs.iter().flat_map(|&config| numbers(config)));
+    Draw::all(set, [config]).iter().map(of).collect()
+}
+
+/// Nothing if no configuration has any numbers on a problem that it solves.
+pub fn table(set: &Set, id: &str) -> Option<Table> {
+    let configs = set.solvers().into_iter().filter(|config| !config.numbers.is_empty());
+    let configs = Vec::from_iter(configs.map(|config| (config, totals(set, config))));
+    let names = configs.iter().flat_map(|(_, seeds)| seeds).flat_map(|it| it.numbers.keys());
+    let (names, is_seeded) = (BTreeSet::from_iter(names.copied()), set.seed_count() > 1);
     // `lemmas-prime` stands under `lemmas`, and `lemmas` itself beside it.
     let column = |name: &str| {
         let stem = name.split('-').next().unwrap_or(name);
@@ -23,21 +43,24 @@ pub fn table(set: &Set, id: &str, common: &Common) -> Option<Table> {
             _ => Column::number(name, name.split_once('-').map_or("all", |it| it.1)).under(stem),
         }
     };
-    let mut rows = Vec::new();
-    for config in configs {
+    let row = |(config, seeds): &(&ConfigInfo, Vec<Totals>)| {
         let mut cells = config_cells(&config.name, config.label());
-        cells.extend(names.iter().map(|name| {
-            let total = numbers(config).filter_map(|it| it.get(name)).reduce(|a, b| a + b);
-            let total = total.map(|it| if it.fract() == 0.0 { it.to_string() } else { figure(it) });
-            (column(name), or_empty(total))
-        }));
-        rows.push(cells);
-    }
+        for name in &names {
+            // A solver may leave out a number that is zero.
+            let is_known = seeds.iter().any(|it| it.numbers.contains_key(name));
+            let total =
+                Spread::of(seeds.iter().map(|it| it.numbers.get(name).copied().unwrap_or(0.0)));
+            cells.extend(spread_cells(column(name), total.filter(|_| is_known), count, is_seeded));
+        }
+        let solved = ranged(Spread::counting(seeds, |it| it.solved), count);
+        cells.push((Column::number("", "problems solved"), solved));
+        cells
+    };
     let caption = format!(
-        "Totals of the solvers' own statistics, on the {} of {} that all of these solve.",
-        common.places.len(),
+        "Totals of the solvers' own statistics, each on those of the {} that it solves.{}",
         counted(set.size(), "problem"),
+        seed_remark(set)
     );
-    let table = Table { hides_zeros: true, ..Table::new(format!("numbers-{id}"), caption, rows) };
-    (!names.is_empty()).then_some(table)
+    let table = Table::new(format!("numbers-{id}"), caption, configs.iter().map(row).collect());
+    (!names.is_empty()).then_some(Table { hides_zeros: true, ..table })
 }

@@ -1,0 +1,68 @@
+//! Parts that cover for each other: what is lost only when both are left out.
+
+use super::baselines;
+use super::grid::Set;
+use super::problem::Outcome;
+use super::seeds::{Draw, Spread};
+use crate::store::ConfigInfo;
+
+/// The pairs of one baseline.
+pub struct Interactions<'a> {
+    pub baseline: &'a ConfigInfo,
+    /// Each part that is in a pair, with what is lost without it alone, if that ran.
+    pub parts: Vec<(&'a str, Option<Spread>)>,
+    pub pairs: Vec<Pair<'a>>,
+}
+
+pub struct Pair<'a> {
+    pub config: &'a ConfigInfo,
+    /// Places among the parts.
+    pub parts: [usize; 2],
+    pub lost: Spread,
+    /// Those of the lost that neither part loses alone under the same seed, if both ran alone.
+    pub extra: Option<Spread>,
+}
+
+/// One entry for each baseline that has pairs on `set`.
+pub fn all<'a>(set: &Set<'a>) -> Vec<Interactions<'a>> {
+    let solvers = set.solvers();
+    let ablations = solvers.iter().filter(|config| !config.without.is_empty());
+    let ablations =
+        Vec::from_iter(ablations.filter_map(|&it| Some((baselines::own(set, it)?, it))));
+    let of = |&baseline: &&'a ConfigInfo| {
+        let own = ablations.iter().filter(|it| it.0.name == baseline.name).map(|it| it.1);
+        Interactions::of(set, baseline, &Vec::from_iter(own))
+    };
+    solvers.iter().map(of).filter(|it| !it.pairs.is_empty()).collect()
+}
+
+impl<'a> Interactions<'a> {
+    fn of(set: &Set<'a>, baseline: &'a ConfigInfo, ablations: &[&'a ConfigInfo]) -> Self {
+        let lacking = |count| ablations.iter().copied().filter(move |it| it.without.len() == count);
+        let alone = |part: &str| lacking(1).find(|it| it.without[0] == part);
+        let lost = |config| count(set, [baseline, config], [true, false]);
+        let mut parts: Vec<(&str, _)> = Vec::new();
+        for part in lacking(1).chain(lacking(2)).flat_map(|it| &it.without) {
+            if lacking(2).any(|it| it.without.contains(part)) && parts.iter().all(|it| it.0 != part)
+            {
+                parts.push((part, alone(part).map(lost)));
+            }
+        }
+        let pair = |config: &'a ConfigInfo| {
+            let names = [0, 1].map(|at| config.without[at].as_str());
+            let extra = alone(names[0]).zip(alone(names[1])).map(|(first, second)| {
+                count(set, [baseline, first, second, config], [true, true, true, false])
+            });
+            let place = |name| parts.iter().position(|it| it.0 == name).expect("it was added");
+            Pair { config, parts: names.map(place), lost: lost(config), extra }
+        };
+        Self { baseline, pairs: lacking(2).map(pair).collect(), parts }
+    }
+}
+
+/// The problems that each of `configs` solves or not, as `solves` says.
+fn count<const N: usize>(set: &Set, configs: [&ConfigInfo; N], solves: [bool; N]) -> Spread {
+    Spread::counting(&Draw::all(set, configs), |draw| {
+        draw.outcomes().filter(|outcomes| outcomes.map(Outcome::solved) == solves).count()
+    })
+}

@@ -1,0 +1,49 @@
+//! What bears out the answers of each configuration.
+
+use super::config_cells;
+use crate::analysis::{grid::Set, judge::Confirmation};
+use crate::export::{Column, Table};
+use crate::store::{ConfigInfo, Manifest};
+
+const KINDS: [(Confirmation, &str, &str); 3] = [
+    (Confirmation::Expected, "by_expected", "expected status"),
+    (Confirmation::Model, "by_model", "checked model"),
+    (Confirmation::Program, "by_program", "another program"),
+];
+
+/// The answers of each solver: one for each problem that it solves under some seed.
+pub struct Confirmations<'a>(Vec<(&'a ConfigInfo, Vec<Option<Confirmation>>)>);
+
+impl<'a> Confirmations<'a> {
+    pub fn of(manifest: &'a Manifest, suites: &[Set]) -> Self {
+        let answers = |config: &'a ConfigInfo| {
+            let outcomes =
+                suites.iter().flat_map(Set::problems).filter_map(|it| it.outcome(config));
+            (config, outcomes.filter(|it| it.ever_solved()).map(|it| it.confirmation).collect())
+        };
+        Self(super::solvers(manifest, suites).map(answers).collect())
+    }
+
+    /// How many answers nothing confirms, and how many there are.
+    pub fn unconfirmed(&self) -> [usize; 2] {
+        let answers = self.0.iter().flat_map(|(_, answers)| answers);
+        [answers.clone().filter(|it| it.is_none()).count(), answers.count()]
+    }
+
+    pub fn table(&self) -> Table {
+        let row = |(config, answers): &(&ConfigInfo, Vec<Option<Confirmation>>)| {
+            let count = |kind| answers.iter().filter(|&&it| it == kind).count().to_string();
+            let mut cells = config_cells(&config.name, config.label());
+            cells.push((Column::number("answers", "answers"), answers.len().to_string()));
+            cells.extend(KINDS.map(|(kind, key, heading)| {
+                (Column::number(key, heading).under("confirmed by"), count(Some(kind)))
+            }));
+            cells.push((Column::number("unconfirmed", "unconfirmed"), count(None)));
+            cells
+        };
+        let caption = "What confirms the answers on all suites; each counts for the first that does. \
+                       An unconfirmed one counts as solved, but nothing would show it to be wrong. \
+                       tables/unconfirmed-answers.csv names those.";
+        Table::new("confirmations".into(), caption.into(), self.0.iter().map(row).collect())
+    }
+}
