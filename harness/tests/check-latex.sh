@@ -9,10 +9,10 @@ set -euo pipefail
 bench=$1 out=$2
 shift 2
 
-# A plot, a table that claims to fit, or one with a label and up to four figures in each row.
+# A plot, a table that claims to fit, or one with a label and up to four figures in each row, and no range.
 suits_a_column() {
   grep -qE '^% (Fits|As wide as the line, from) 85 mm' "$1" && return
-  [[ $1 != *--* ]] && [ "$(grep -cE 'toprule|^% Continued' "$1")" = 1 ] && grep -qE '\{@\{\}lr{1,4}@\{\}\}' "$1"
+  ! grep -q textendash "$1" && [[ $1 != *--* ]] && [ "$(grep -cE 'toprule|^% Continued' "$1")" = 1 ] && grep -qE '\{@\{\}lr{1,4}@\{\}\}' "$1"
 }
 
 float() {
