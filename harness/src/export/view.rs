@@ -32,6 +32,16 @@ impl Cell<'_> {
         number(self.text)
     }
 
+    /// Whether `value` is its figure, or lies within the range after that.
+    fn covers(&self, value: f64) -> bool {
+        let range = self
+            .text
+            .split_once(" (")
+            .and_then(|(_, range)| range.strip_suffix(')')?.split_once('–'));
+        let range = range.and_then(|(low, high)| Some(number(low)?..=number(high)?));
+        self.number() == Some(value) || range.is_some_and(|range| range.contains(&value))
+    }
+
     /// Whether it is a figure that ends where its column's decimals do.
     pub fn is_aligned_on_point(&self) -> bool {
         self.number().is_some() && (self.padding > 0 || !self.fraction().is_empty())
@@ -103,7 +113,7 @@ fn align(rows: &mut [Vec<Cell>], column: usize) {
     numbers.into_iter().for_each(|cell| cell.padding = longest - length(cell));
 }
 
-/// A value that most share does not stand out, even if it is the best.
+/// A value that most share, or reach under some seed, does not stand out even if it is the best.
 fn mark_best(rows: &mut [Vec<Cell>], mut places: Vec<(usize, usize)>, best: Best) {
     places.retain(|&(row, column)| !rows[row][column].text.is_empty());
     let values: Vec<_> = places.iter().map(|&(row, column)| rows[row][column].number()).collect();
@@ -112,7 +122,8 @@ fn mark_best(rows: &mut [Vec<Cell>], mut places: Vec<(usize, usize)>, best: Best
     } else {
         f64::min
     });
-    if top.is_some() && 2 * values.iter().filter(|value| **value == top).count() <= values.len() {
+    let reach = |top| places.iter().filter(|&&(row, column)| rows[row][column].covers(top)).count();
+    if top.is_some_and(|top| 2 * reach(top) <= places.len()) {
         for ((row, column), value) in places.into_iter().zip(values) {
             rows[row][column].bold = value == top;
         }

@@ -47,6 +47,8 @@ fn each_figure_is_the_median_of_the_seeds_with_their_range_in_both_forms() {
                 && !chart.contains("paper-b *")
                 && chart.contains("3 (1–4)")
         );
+        // `paper` reaches the best median too, so that is not bold.
+        assert!(folder.read("summary.md").contains("| paper-a | 5 (4–5) |\n"));
         assert!(folder.read("summary.md").contains("| p0 | 1.00 (2/3) |"));
         folder.remove(form);
     }

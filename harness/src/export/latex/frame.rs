@@ -39,10 +39,16 @@ impl Frame {
             Shape::Wide => (COLUMN, PAGE, rest, HEIGHT, "grid=major"),
             Shape::Square => {
                 let side = HEIGHT.min(COLUMN - margins);
-                (COLUMN, PAGE, format!("{side:.0}pt"), side.round(), "grid=major")
+                (
+                    COLUMN,
+                    PAGE,
+                    format!("{side:.0}pt"),
+                    side.round(),
+                    "grid=major, tick style={draw=none}",
+                )
             }
             Shape::Rows => {
-                (room_for(bars), PAGE, rest, ROW * rows, "xmajorgrids, ytick style={draw=none}")
+                (room_for(bars), PAGE, rest, ROW * rows, "xmajorgrids, tick style={draw=none}")
             }
             Shape::Tiles => {
                 let notes = plot.notes.iter().map(|note| width(&note.text) + 4.0);

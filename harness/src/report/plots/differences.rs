@@ -58,7 +58,7 @@ pub fn plot(set: &Set, id: &str, differences: &[Difference], styles: Styles) -> 
     };
     if shown.iter().any(|it| it.is_seeded()) {
         remark += " Bars are medians over the seeds, and whiskers their range. \
-                   * What it solves lies within the baseline's own range.";
+                   A star says that what it solves lies within the baseline's own range.";
     }
     if hidden > 0 {
         remark += &format!(" {hidden} more rows are in the table.");

@@ -5,12 +5,14 @@ use crate::export::{Anchor, Axis, Look, Note, Plot, Series, Shape, count, palett
 
 /// Half a tile, which leaves a gap between two.
 const HALF: f64 = 0.48;
+/// No lower count has the full colour, even if it is the highest.
+const DARKEST: f64 = 10.0;
 const SINGLE: palette::Colour = [222; 3];
 const PAIR: palette::Colour = [235, 120, 30];
 
 pub fn plot(set: &Set, id: String, Interactions { baseline, parts, pairs }: &Interactions) -> Plot {
     let size = parts.len() as f64;
-    let most = pairs.iter().filter_map(|pair| Some(pair.extra?.median)).fold(1.0, f64::max);
+    let most = pairs.iter().filter_map(|pair| Some(pair.extra?.median)).fold(DARKEST, f64::max);
     let (mut series, mut notes) = (Vec::new(), Vec::new());
     let mut tile = |[a, b]: [usize; 2], colour, value: Option<Spread>, sign: &str| {
         let (x, y) = (a.min(b) as f64 + 1.0, size - a.max(b) as f64);
