@@ -77,20 +77,10 @@ pub fn differences(base: &Results, new: &Results, comparisons: &[Comparison]) ->
             ));
         }
     }
-    let absent = base
-        .manifest
-        .suites
-        .iter()
-        .map(|it| &*it.name)
-        .filter(|it| new.manifest.suite(it).is_none());
-    let absent = absent.chain(
-        base.manifest
-            .configs
-            .iter()
-            .map(|it| &*it.name)
-            .filter(|it| new.manifest.config(it).is_none()),
-    );
-    let absent = Vec::from_iter(absent).join(", ");
+    let (old, now) = (&base.manifest, &new.manifest);
+    let suites = old.suites.iter().map(|it| &*it.name).filter(|it| now.suite(it).is_none());
+    let configs = old.configs.iter().map(|it| &*it.name).filter(|it| now.config(it).is_none());
+    let absent = Vec::from_iter(suites.chain(configs)).join(", ");
     notes.extend((!absent.is_empty()).then(|| format!("The new experiment leaves out {absent}.")));
     let edited: usize = comparisons.iter().map(|it| it.edited).sum();
     notes.extend((edited > 0).then(|| {

@@ -3,7 +3,7 @@
 use super::axes;
 use crate::export::{self, Axis, Document, Look, Plot, Section, Series, Svg};
 use anyhow::Result;
-use std::path::Path;
+use std::{cmp::Ordering, path::Path};
 
 /// More names of commits than this do not fit below a plot.
 const MAX_TICKS: usize = 8;
@@ -57,6 +57,11 @@ fn plot(commits: &[Commit], id: &str, title: &str, y: Axis, value: fn(&Total) ->
             series[index].marks.push((at as f64, value(total)));
         }
     }
+    let latest = |line: &Series| {
+        let mut totals = commits.iter().rev().flat_map(|commit| &commit.totals);
+        totals.find(|total| total.line == line.label).map(|it| (-it.solved, it.seconds))
+    };
+    series.sort_by(|a, b| latest(a).partial_cmp(&latest(b)).unwrap_or(Ordering::Equal));
     if !broken.is_empty() {
         let (label, look) = ("does not build".into(), Look::Line(series.len()));
         series.push(Series { label, look, marks: broken, ..Series::default() });
