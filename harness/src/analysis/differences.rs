@@ -5,7 +5,7 @@ use super::grid::Set;
 use super::paired;
 use super::problem::Outcome;
 use super::seeds::{Draw, Spread};
-use crate::store::ConfigInfo;
+use crate::store::{ConfigInfo, Numbers};
 
 /// The number that counts a solver's lemmas.
 const LEMMAS: &str = "lemmas";
@@ -93,6 +93,12 @@ impl<'a> Difference<'a> {
     }
 }
 
+/// Parses no other entry than this one, since a million rows are asked several times each.
+fn look_up(numbers: &Numbers, name: &str) -> Option<f64> {
+    let mut entries = numbers.as_str().split_ascii_whitespace();
+    entries.find_map(|entry| entry.strip_prefix(name)?.strip_prefix('=')?.parse().ok())
+}
+
 fn tally<'s, 'a: 's>(
     outcomes: impl Iterator<Item = [&'s Outcome<'a>; 2]>,
     [baseline, config]: [&ConfigInfo; 2],
@@ -106,7 +112,7 @@ fn tally<'s, 'a: 's>(
             [false, true] => tally.gained += 1,
             [false, false] => {}
             [true, true] => {
-                let number = |name| pair.map(|it| it.typical.numbers.get(name));
+                let number = |name| pair.map(|it| look_up(&it.typical.numbers, name));
                 times.push(pair.map(|it| it.wall_s));
                 tally.time.add(pair.map(|it| Some(it.wall_s)));
                 tally.effort.add(effort.map(number).unwrap_or_default());
