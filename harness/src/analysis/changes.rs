@@ -177,7 +177,7 @@ fn compare_one<'s, 'a>(
     let effort = namesake
         .zip(rules.effort_threshold)
         .and_then(|(&namesake, threshold)| Effort::of(&pairs, [namesake, config], threshold));
-    let unconfirmed = new.count(config, Outcome::is_unconfirmed);
+    let unconfirmed = new.count(&[config], Outcome::is_unconfirmed)[0];
     Comparison { suite, config, shared, edited, solved, changed, unconfirmed, costs, effort }
 }
 
@@ -210,7 +210,7 @@ fn change(base: Side, new: Side, rules: Rules) -> Option<Change> {
     let [old, now] = [before, after].map(|outcome| outcome.runs[0]);
     let flipped = old.given().zip(now.given()).find(|(old, now)| old.0 == now.0 && old.1 != now.1);
     let crashes = before.beside(after).iter().any(|[before, after]| {
-        !before.has_error() && after.runs.iter().all(|run| run.status == Status::Error)
+        !before.has_error && after.runs.iter().all(|run| run.status == Status::Error)
     });
     match flipped {
         Some(((check, _), _)) => {
@@ -229,7 +229,7 @@ fn change(base: Side, new: Side, rules: Rules) -> Option<Change> {
         _ if after.solved() => {
             Some(if is_firm(after, base, rules) { Change::Gained } else { Change::Unstable })
         }
-        _ => (after.has_error() && !before.has_error()).then_some(Change::Unstable),
+        _ => (after.has_error && !before.has_error).then_some(Change::Unstable),
     }
 }
 

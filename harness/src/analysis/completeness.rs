@@ -1,6 +1,6 @@
 //! Whether a folder has all the runs that its manifest plans.
 
-use super::grid::Set;
+use super::{grid::Set, problem::Outcome};
 use crate::store::{Results, SuiteInfo};
 
 #[derive(Clone, Copy, Default)]
@@ -19,19 +19,20 @@ impl Completeness {
         let (mut planned, mut done) = (0_usize, 0);
         for info in wanted {
             let set = suites.iter().find(|set| set.name == info.name);
-            let configs = results.manifest.configs.iter();
-            for config in configs
-                .filter(|it| set.is_some_and(|set| set.has(it)) || info.configs.contains(&it.name))
-            {
-                let repetitions = results.repetitions(&info.name, &config.name);
+            let mut configs = Vec::from_iter(&results.manifest.configs);
+            configs
+                .retain(|it| set.is_some_and(|set| set.has(it)) || info.configs.contains(&it.name));
+            let repetitions =
+                Vec::from_iter(configs.iter().map(|it| results.repetitions(&info.name, &it.name)));
+            for (config, repetitions) in configs.iter().zip(&repetitions) {
                 let runs = repetitions
                     .saturating_mul(results.seeds(&info.name, &config.name).len().max(1));
                 planned = planned.saturating_add(info.instances.saturating_mul(runs));
-                let outcomes =
-                    set.into_iter().flat_map(Set::problems).filter_map(|it| it.outcome(config));
-                let seeds = outcomes.flat_map(|outcome| outcome.seeds());
-                done += seeds.map(|outcome| outcome.runs.len().min(repetitions)).sum::<usize>();
             }
+            let runs = |config: usize, outcome: &Outcome| {
+                outcome.seeds().iter().map(|it| it.runs.len().min(repetitions[config])).sum()
+            };
+            done += set.map_or(0, |set| set.sum(&configs, runs).iter().sum());
         }
         Self { planned, missing: planned.saturating_sub(done) }
     }

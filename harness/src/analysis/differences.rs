@@ -4,7 +4,7 @@
 use super::grid::Set;
 use super::paired;
 use super::problem::Outcome;
-use super::seeds::{Draw, Spread};
+use super::seeds::{self, Spread};
 use crate::store::{ConfigInfo, Numbers};
 
 /// The number that counts a solver's lemmas.
@@ -14,6 +14,8 @@ const RISK: f64 = 0.05;
 pub struct Difference<'a> {
     pub baseline: &'a ConfigInfo,
     pub config: &'a ConfigInfo,
+    /// Around the ratio of the times. With several seeds, their range takes its place.
+    pub time_interval: Option<[f64; 2]>,
     seeds: Vec<Tally>,
 }
 
@@ -27,8 +29,6 @@ pub struct Tally {
     pub time: Totals,
     pub effort: Totals,
     pub lemmas: Totals,
-    /// Around the ratio of the times.
-    interval: Option<[f64; 2]>,
 }
 
 /// The baseline's and the configuration's, on those common problems for which both have a value.
@@ -49,9 +49,33 @@ impl Totals {
 }
 
 impl<'a> Difference<'a> {
-    pub fn of(set: &Set<'a>, pair @ [baseline, config]: [&'a ConfigInfo; 2]) -> Self {
-        let seeds = Draw::all(set, pair).iter().map(|draw| tally(draw.outcomes(), pair)).collect();
-        Self { baseline, config, seeds }
+    /// Each of `pairs` is a baseline and a configuration.
+    pub fn all(set: &Set<'a>, pairs: &[[&'a ConfigInfo; 2]]) -> Vec<Self> {
+        // Counts of different things have no ratio.
+        let effort = |[base, own]: &[&'a ConfigInfo; 2]| {
+            own.effort.as_deref().filter(|_| own.effort == base.effort)
+        };
+        let efforts = Vec::from_iter(pairs.iter().map(effort));
+        let tallies =
+            seeds::fold(set, pairs, |(tally, times): &mut (Tally, Vec<_>), [pair, _], outcomes| {
+                tally.add(outcomes, efforts[pair]);
+                times.extend(
+                    outcomes.iter().all(|it| it.solved()).then(|| outcomes.map(|it| it.wall_s)),
+                );
+            });
+        let difference = |(&[baseline, config], seeds): (&[_; 2], Vec<(Tally, Vec<_>)>)| {
+            let time_interval = match &seeds[..] {
+                [(_, times)] => paired::ratio_of_totals(times, RISK).and_then(|it| it.1),
+                _ => None,
+            };
+            Self {
+                baseline,
+                config,
+                time_interval,
+                seeds: seeds.into_iter().map(|it| it.0).collect(),
+            }
+        };
+        pairs.iter().zip(tallies).map(difference).collect()
     }
 
     pub fn is_seeded(&self) -> bool {
@@ -81,11 +105,6 @@ impl<'a> Difference<'a> {
             .map(|side| super::median(self.seeds.iter().filter_map(|it| Some(totals(it).0?[side]))))
     }
 
-    /// With several seeds, their range takes its place.
-    pub fn time_interval(&self) -> Option<[f64; 2]> {
-        self.seeds[0].interval.filter(|_| !self.is_seeded())
-    }
-
     /// Whether it solves as many as the baseline might by its seed alone. Nothing without seeds.
     pub fn is_within_range(&self) -> Option<bool> {
         let [baseline, own] = self.solved();
@@ -99,27 +118,20 @@ fn look_up(numbers: &Numbers, name: &str) -> Option<f64> {
     entries.find_map(|entry| entry.strip_prefix(name)?.strip_prefix('=')?.parse().ok())
 }
 
-fn tally<'s, 'a: 's>(
-    outcomes: impl Iterator<Item = [&'s Outcome<'a>; 2]>,
-    [baseline, config]: [&ConfigInfo; 2],
-) -> Tally {
-    let (mut tally, mut times) = (Tally::default(), Vec::new());
-    // Counts of different things have no ratio.
-    let effort = config.effort.as_deref().filter(|_| config.effort == baseline.effort);
-    for pair in outcomes {
+impl Tally {
+    /// `effort` is the name of the number in which both count it.
+    fn add(&mut self, pair: [&Outcome; 2], effort: Option<&str>) {
         match pair.map(Outcome::solved) {
-            [true, false] => tally.lost += 1,
-            [false, true] => tally.gained += 1,
+            [true, false] => self.lost += 1,
+            [false, true] => self.gained += 1,
             [false, false] => {}
             [true, true] => {
                 let number = |name| pair.map(|it| look_up(&it.typical.numbers, name));
-                times.push(pair.map(|it| it.wall_s));
-                tally.time.add(pair.map(|it| Some(it.wall_s)));
-                tally.effort.add(effort.map(number).unwrap_or_default());
-                tally.lemmas.add(number(LEMMAS));
+                self.common += 1;
+                self.time.add(pair.map(|it| Some(it.wall_s)));
+                self.effort.add(effort.map(number).unwrap_or_default());
+                self.lemmas.add(number(LEMMAS));
             }
         }
     }
-    let interval = paired::ratio_of_totals(&times, RISK).and_then(|(_, interval)| interval);
-    Tally { common: times.len(), interval, ..tally }
 }

@@ -2,7 +2,9 @@
 
 use super::judge::{Judge, Programs};
 use super::problem::{Outcome, Problem};
+use super::scores::Counts;
 use crate::store::{ConfigInfo, Results, Row, SuiteInfo};
+use std::cell::OnceCell;
 use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
 use std::path::Path;
 use std::rc::Rc;
@@ -18,6 +20,8 @@ pub struct Set<'a> {
     problems: Vec<Rc<Problem<'a>>>,
     /// Those that have runs, in order, by the names of suite and configuration.
     seeds: HashMap<(&'a str, &'a str), Vec<u32>>,
+    /// Of each configuration and seed. Most tables ask for them.
+    pub(super) counts: OnceCell<Vec<Vec<Counts>>>,
 }
 
 impl<'a> Set<'a> {
@@ -40,7 +44,7 @@ impl<'a> Set<'a> {
         let mut configs = parts[0].configs.clone();
         configs.retain(|config| parts.iter().all(|set| set.has(config)));
         let seeds = parts.iter().flat_map(|set| set.seeds.clone()).collect();
-        Self { name, label, suites, configs, problems, seeds }
+        Self { name, label, suites, configs, problems, seeds, counts: OnceCell::new() }
     }
 
     pub fn problems(&self) -> impl ExactSizeIterator<Item = &Problem<'a>> + Clone {
@@ -68,9 +72,46 @@ impl<'a> Set<'a> {
         self.seeds.values().map(Vec::len).fold(1, usize::max)
     }
 
-    /// How many problems have an outcome of `config` that passes `test`.
-    pub fn count(&self, config: &ConfigInfo, test: impl Fn(&Outcome<'a>) -> bool) -> usize {
-        self.problems().filter_map(|problem| problem.outcome(config)).filter(|it| test(it)).count()
+    /// Visits each problem, with its place and the outcomes of `configs`. A problem's outcomes lie
+    /// together in memory, so one walk for all is several times quicker than one for each.
+    pub fn walk<'s>(
+        &'s self,
+        configs: &[&ConfigInfo],
+        mut visit: impl FnMut(usize, &'s Problem<'a>, &[Option<&'s Outcome<'a>>]),
+    ) {
+        let (mut places, mut outcomes) = (Vec::new(), Vec::new());
+        for (at, problem) in self.problems().enumerate() {
+            if at == 0 || !problem.shares_configs_with(self.problem(at - 1)) {
+                places = configs.iter().map(|config| problem.place_of(config)).collect();
+            }
+            outcomes.clear();
+            outcomes.extend(places.iter().map(|place| place.map(|it| &problem.outcomes()[it])));
+            visit(at, problem, &outcomes);
+        }
+    }
+
+    /// For each of `configs`, the sum of `value` over its outcomes.
+    pub fn sum(
+        &self,
+        configs: &[&ConfigInfo],
+        value: impl Fn(usize, &Outcome<'a>) -> usize,
+    ) -> Vec<usize> {
+        let mut sums = vec![0; configs.len()];
+        self.walk(configs, |_, _, outcomes| {
+            for (place, (sum, outcome)) in sums.iter_mut().zip(outcomes).enumerate() {
+                *sum += outcome.map_or(0, |outcome| value(place, outcome));
+            }
+        });
+        sums
+    }
+
+    /// For each of `configs`, how many of its outcomes pass `test`.
+    pub fn count(
+        &self,
+        configs: &[&ConfigInfo],
+        test: impl Fn(&Outcome<'a>) -> bool,
+    ) -> Vec<usize> {
+        self.sum(configs, |_, outcome| usize::from(test(outcome)))
     }
 
     /// Whether all suites of `other` are among these.
@@ -133,6 +174,7 @@ pub fn shown<'a>(
             suites: vec![suite],
             configs: results.manifest.configs.iter().filter(has_runs).collect(),
             problems,
+            counts: OnceCell::new(),
             seeds: ran
                 .iter()
                 .map(|(&config, it)| ((&*suite.name, config), it.iter().copied().collect()))

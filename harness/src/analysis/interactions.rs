@@ -2,9 +2,9 @@
 
 use super::baselines;
 use super::grid::Set;
-use super::problem::Outcome;
-use super::seeds::{Draw, Spread};
+use super::seeds::{self, Spread};
 use crate::store::ConfigInfo;
+use std::collections::HashMap;
 
 /// The pairs of one baseline.
 pub struct Interactions<'a> {
@@ -33,14 +33,22 @@ pub fn all<'a>(set: &Set<'a>) -> Vec<Interactions<'a>> {
         let own = ablations.iter().filter(|it| it.0.name == baseline.name).map(|it| it.1);
         Interactions::of(set, baseline, &Vec::from_iter(own))
     };
-    solvers.iter().map(of).filter(|it| !it.pairs.is_empty()).collect()
+    let has_pairs = |baseline: &&&ConfigInfo| {
+        ablations.iter().any(|it| it.0.name == baseline.name && it.1.without.len() == 2)
+    };
+    solvers.iter().filter(has_pairs).map(of).collect()
 }
 
 impl<'a> Interactions<'a> {
     fn of(set: &Set<'a>, baseline: &'a ConfigInfo, ablations: &[&'a ConfigInfo]) -> Self {
         let lacking = |count| ablations.iter().copied().filter(move |it| it.without.len() == count);
         let alone = |part: &str| lacking(1).find(|it| it.without[0] == part);
-        let lost = |config| count(set, [baseline, config], [true, false]);
+        let with_singles = |pair: &'a ConfigInfo| {
+            Some([baseline, alone(&pair.without[0])?, alone(&pair.without[1])?, pair])
+        };
+        let losses = count(set, lacking(1).chain(lacking(2)).map(|it| [baseline, it]));
+        let extras = count(set, lacking(2).filter_map(with_singles));
+        let lost = |config: &ConfigInfo| losses[&*config.name];
         let mut parts: Vec<(&str, _)> = Vec::new();
         for part in lacking(1).chain(lacking(2)).flat_map(|it| &it.without) {
             if lacking(2).any(|it| it.without.contains(part)) && parts.iter().all(|it| it.0 != part)
@@ -50,9 +58,7 @@ impl<'a> Interactions<'a> {
         }
         let pair = |config: &'a ConfigInfo| {
             let names = [0, 1].map(|at| config.without[at].as_str());
-            let extra = alone(names[0]).zip(alone(names[1])).map(|(first, second)| {
-                count(set, [baseline, first, second, config], [true, true, true, false])
-            });
+            let extra = extras.get(&*config.name).copied();
             let place = |name| parts.iter().position(|it| it.0 == name).expect("it was added");
             Pair { config, parts: names.map(place), lost: lost(config), extra }
         };
@@ -60,9 +66,16 @@ impl<'a> Interactions<'a> {
     }
 }
 
-/// The problems that each of `configs` solves or not, as `solves` says.
-fn count<const N: usize>(set: &Set, configs: [&ConfigInfo; N], solves: [bool; N]) -> Spread {
-    Spread::counting(&Draw::all(set, configs), |draw| {
-        draw.outcomes().filter(|outcomes| outcomes.map(Outcome::solved) == solves).count()
-    })
+/// For each group, by the name of its last member: the problems that only that one does not solve.
+fn count<'a, const N: usize>(
+    set: &Set,
+    groups: impl Iterator<Item = [&'a ConfigInfo; N]>,
+) -> HashMap<&'a str, Spread> {
+    let groups = Vec::from_iter(groups);
+    let counts = seeds::fold(set, &groups, |count: &mut usize, _, outcomes| {
+        let first_failure = outcomes.into_iter().position(|it| !it.solved());
+        *count += usize::from(first_failure == Some(N - 1));
+    });
+    let names = groups.iter().map(|group| group[N - 1].name.as_str());
+    names.zip(counts.iter().map(|seeds| Spread::counting(seeds, |count| *count))).collect()
 }

@@ -22,7 +22,11 @@ pub struct Outcome<'a> {
     /// The highest of all repetitions, likewise rounded.
     pub peak_mib: f64,
     /// Where its first run stands among all runs, which are in the order of their ends.
-    pub position: usize,
+    pub position: u32,
+    /// Whether any run ended in one.
+    pub has_error: bool,
+    /// That of the typical run, which is slow to reach.
+    seed: Option<u32>,
     /// The outcome under each seed, if there are several.
     seeds: Box<[Self]>,
 }
@@ -58,6 +62,8 @@ impl<'a> Outcome<'a> {
             status: median.status,
             wall_s: median.wall_s,
             position: median.position,
+            has_error: seeds.iter().any(|it| it.has_error),
+            seed: median.seed,
             seeds,
         }
     }
@@ -74,7 +80,9 @@ impl<'a> Outcome<'a> {
             confirmation: judge.confirmation(typical).filter(|_| wrong.is_none()),
             wall_s: significant(typical.wall_s),
             peak_mib: if peak_mib < 10.0 { peak_mib } else { peak_mib.round() },
-            position: rows[0].0,
+            position: rows[0].0 as u32,
+            has_error: runs.iter().any(|run| run.status == Status::Error),
+            seed: typical.seed,
             runs,
             seeds: Box::default(),
         }
@@ -87,12 +95,12 @@ impl<'a> Outcome<'a> {
 
     pub fn under(&self, seed: Option<u32>) -> Option<&Self> {
         let is_only = seed.is_none() && self.seeds.is_empty();
-        if is_only { Some(self) } else { self.seeds().iter().find(|it| it.typical.seed == seed) }
+        if is_only { Some(self) } else { self.seeds().iter().find(|it| it.seed == seed) }
     }
 
     /// With `other` under each seed that both have. If they share none, just the two.
     pub fn beside<'s>(&'s self, other: &'s Self) -> Vec<[&'s Self; 2]> {
-        let pairs = self.seeds().iter().filter_map(|it| Some([it, other.under(it.typical.seed)?]));
+        let pairs = self.seeds().iter().filter_map(|it| Some([it, other.under(it.seed)?]));
         let pairs: Vec<_> = pairs.collect();
         if pairs.is_empty() { vec![[self, other]] } else { pairs }
     }
@@ -122,10 +130,6 @@ impl<'a> Outcome<'a> {
 
     pub fn is_unconfirmed(&self) -> bool {
         self.confirmation.is_none() && self.ever_solved()
-    }
-
-    pub fn has_error(&self) -> bool {
-        self.runs.iter().any(|run| run.status == Status::Error)
     }
 
     /// Whether the repetitions under some seed did not all end alike.
@@ -189,7 +193,17 @@ impl<'a> Problem<'a> {
 
     /// Nothing, if `config` did not run on this problem.
     pub fn outcome(&self, config: &ConfigInfo) -> Option<&Outcome<'a>> {
-        self.configs.binary_search(&config.name.as_str()).ok().map(|index| &self.outcomes[index])
+        self.place_of(config).map(|place| &self.outcomes[place])
+    }
+
+    /// Among its outcomes.
+    pub fn place_of(&self, config: &ConfigInfo) -> Option<usize> {
+        self.configs.binary_search(&config.name.as_str()).ok()
+    }
+
+    /// If so, each configuration has the same place in both.
+    pub fn shares_configs_with(&self, other: &Self) -> bool {
+        Rc::ptr_eq(&self.configs, &other.configs)
     }
 
     /// The outcome, if its time means something.

@@ -1,7 +1,7 @@
 //! How many problems a configuration solves, and at what cost.
 
 use super::grid::Set;
-use super::seeds::{Draw, Spread};
+use super::seeds::{self, Spread};
 use super::times::{Column, Times};
 use crate::store::{ConfigInfo, Status};
 use std::cmp::Reverse;
@@ -23,14 +23,15 @@ pub struct Counts {
 }
 
 impl Counts {
-    /// Under each seed.
-    pub fn by_seed(set: &Set, config: &ConfigInfo) -> Vec<Self> {
-        let of = |draw: &Draw<1>| {
-            let mut counts = Self::default();
-            draw.outcomes().for_each(|[outcome]| counts.add(outcome.status, outcome.is_wrong()));
-            counts
-        };
-        Draw::all(set, [config]).iter().map(of).collect()
+    /// Under each seed. `config` is one of the set's.
+    pub fn by_seed<'s>(set: &'s Set, config: &ConfigInfo) -> &'s [Self] {
+        let all = set.counts.get_or_init(|| {
+            let groups = Vec::from_iter(set.configs.iter().map(|&config| [config]));
+            seeds::fold(set, &groups, |counts: &mut Self, _, [it]| {
+                counts.add(it.status, it.is_wrong())
+            })
+        });
+        &all[set.configs.iter().position(|it| it.name == config.name).expect("it ran on the set")]
     }
 
     pub fn add(&mut self, status: Status, wrong: bool) {
@@ -56,7 +57,7 @@ impl Counts {
 }
 
 pub fn solved(set: &Set, config: &ConfigInfo) -> Spread {
-    Spread::counting(&Counts::by_seed(set, config), Counts::solved)
+    Spread::counting(Counts::by_seed(set, config), Counts::solved)
 }
 
 /// The mean time, with twice the limit for an unsolved problem. `seeds` has the times of the best of

@@ -2,7 +2,7 @@
 
 use super::grid::Set;
 use super::median;
-use super::problem::{Outcome, Problem};
+use super::problem::Outcome;
 use crate::store::ConfigInfo;
 use std::{array, ptr};
 
@@ -32,47 +32,48 @@ impl Spread {
     }
 }
 
-/// The runs of some configurations on a set, under one seed.
-pub struct Draw<'s, 'a, const N: usize> {
+/// A value for each of `groups` and each of its seeds, filled in one [walk](Set::walk). `step` gets
+/// it with the places of the group and of each problem that the whole group ran under that seed.
+pub fn fold<'s, 'a, T: Default, const N: usize>(
     set: &'s Set<'a>,
-    configs: [&'s ConfigInfo; N],
-    /// For each suite of the set, that of each configuration.
-    seeds: Vec<[Option<u32>; N]>,
+    groups: &[[&ConfigInfo; N]],
+    mut step: impl FnMut(&mut T, [usize; 2], [&'s Outcome<'a>; N]),
+) -> Vec<Vec<T>> {
+    let draws = Vec::from_iter(groups.iter().map(|&group| draws(set, group)));
+    let mut values =
+        Vec::from_iter(draws.iter().map(|it| Vec::from_iter(it.iter().map(|_| T::default()))));
+    set.walk(groups.as_flattened(), |place, problem, outcomes| {
+        let suite = set.suites.iter().position(|&it| ptr::eq(it, problem.suite));
+        let suite = suite.expect("the set holds its problems' suites");
+        for (group, outcomes) in outcomes.chunks(N).enumerate() {
+            for (value, seeds) in values[group].iter_mut().zip(&draws[group]) {
+                let outcomes: [_; N] = array::from_fn(|at| outcomes[at]?.under(seeds[suite][at]));
+                if outcomes.iter().all(Option::is_some) {
+                    step(value, [group, place], outcomes.map(Option::unwrap));
+                }
+            }
+        }
+    });
+    values
 }
 
-impl<'s, 'a, const N: usize> Draw<'s, 'a, N> {
-    /// One for each seed that `configs` share; where they share none, their seeds are paired in
-    /// order. A suite with fewer seeds than another takes its own again from the first.
-    pub fn all(set: &'s Set<'a>, configs: [&'s ConfigInfo; N]) -> Vec<Self> {
-        let on_suite = |&suite| {
-            let own = configs.map(|config| set.seeds(suite, config).to_vec());
-            let mut shared = own[0].clone();
-            shared.retain(|seed| own.iter().all(|seeds| seeds.contains(seed)));
-            if shared.is_empty() { own } else { array::from_fn(|_| shared.clone()) }
-        };
-        let suites: Vec<[Vec<u32>; N]> = set.suites.iter().map(on_suite).collect();
-        let count = suites.iter().flatten().map(Vec::len).fold(1, usize::max);
-        let draw = |n: usize| {
-            let nth = |seeds: &Vec<u32>| Some(seeds[n.checked_rem(seeds.len())?]);
-            Self { set, configs, seeds: suites.iter().map(|it| it.each_ref().map(nth)).collect() }
-        };
-        (0..count).map(draw).collect()
-    }
+/// For each suite of a set, the seed of each configuration of a group.
+type Draw<const N: usize> = Vec<[Option<u32>; N]>;
 
-    /// Every problem of the set, with the outcomes if all the configurations ran on it.
-    pub fn problems(
-        &self,
-    ) -> impl Iterator<Item = (&'s Problem<'a>, Option<[&'s Outcome<'a>; N]>)> {
-        self.set.problems().map(|problem| {
-            let suite = self.set.suites.iter().position(|&it| ptr::eq(it, problem.suite));
-            let seeds = self.seeds[suite.expect("the set holds its problems' suites")];
-            let outcomes: [_; N] =
-                array::from_fn(|at| problem.outcome(self.configs[at])?.under(seeds[at]));
-            (problem, outcomes.iter().all(Option::is_some).then(|| outcomes.map(Option::unwrap)))
-        })
-    }
-
-    pub fn outcomes(&self) -> impl Iterator<Item = [&'s Outcome<'a>; N]> {
-        self.problems().filter_map(|(_, outcomes)| outcomes)
-    }
+/// One for each seed that `configs` share; where they share none, their seeds are paired in order.
+/// A suite with fewer seeds than another takes its own again from the first.
+fn draws<const N: usize>(set: &Set, configs: [&ConfigInfo; N]) -> Vec<Draw<N>> {
+    let on_suite = |&suite| {
+        let own = configs.map(|config| set.seeds(suite, config).to_vec());
+        let mut shared = own[0].clone();
+        shared.retain(|seed| own.iter().all(|seeds| seeds.contains(seed)));
+        if shared.is_empty() { own } else { array::from_fn(|_| shared.clone()) }
+    };
+    let suites: Vec<[Vec<u32>; N]> = set.suites.iter().map(on_suite).collect();
+    let count = suites.iter().flatten().map(Vec::len).fold(1, usize::max);
+    let draw = |n: usize| {
+        let nth = |seeds: &Vec<u32>| Some(seeds[n.checked_rem(seeds.len())?]);
+        suites.iter().map(|it| it.each_ref().map(nth)).collect()
+    };
+    (0..count).map(draw).collect()
 }

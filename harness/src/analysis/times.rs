@@ -2,7 +2,8 @@
 //! column is far quicker to walk than a million outcomes.
 
 use super::grid::Set;
-use super::seeds::Draw;
+use super::problem::Outcome;
+use super::seeds;
 use crate::store::ConfigInfo;
 
 /// For each problem of the set, in its order, the seconds in which it was finished.
@@ -19,17 +20,26 @@ struct Columns<'a> {
 
 impl<'a> Times<'a> {
     pub fn of(set: &Set<'a>) -> Self {
-        let columns = |&config: &&'a ConfigInfo| {
-            let column = |draw: &Draw<1>| {
-                let outcomes =
-                    draw.problems().map(|(_, it)| it.filter(|[it]| it.is_finished(config)));
-                outcomes.map(|outcome| outcome.map(|[it]| it.wall_s)).collect()
-            };
-            let seeds: Vec<_> = Draw::all(set, [config]).iter().map(column).collect();
-            let median = set.problems().map(|problem| Some(problem.finished(config)?.wall_s));
-            Columns { config, median: (seeds.len() > 1).then(|| median.collect()), seeds }
+        let time =
+            |place: usize, it: &Outcome| it.is_finished(set.configs[place]).then_some(it.wall_s);
+        let groups = Vec::from_iter(set.configs.iter().map(|&config| [config]));
+        let seeds = seeds::fold(set, &groups, |column: &mut Column, [config, at], [outcome]| {
+            column.resize(set.size(), None);
+            column[at] = time(config, outcome);
+        });
+        let columns = |(&config, mut seeds): (&&'a ConfigInfo, Vec<Column>)| {
+            seeds.iter_mut().for_each(|column| column.resize(set.size(), None));
+            Columns { config, median: (seeds.len() > 1).then(Column::new), seeds }
         };
-        Self(set.configs.iter().map(columns).collect())
+        let mut all = Vec::from_iter(set.configs.iter().zip(seeds).map(columns));
+        set.walk(&set.configs, |_, _, outcomes| {
+            for (config, (columns, outcome)) in all.iter_mut().zip(outcomes).enumerate() {
+                if let Some(median) = &mut columns.median {
+                    median.push(outcome.and_then(|outcome| time(config, outcome)));
+                }
+            }
+        });
+        Self(all)
     }
 
     fn columns(&self, config: &ConfigInfo) -> &Columns<'a> {

@@ -86,7 +86,7 @@ fn suite(set: &Set, configs: &[ConfigInfo], texts: &mut Texts) -> Value {
 }
 
 fn urgency(outcome: &Outcome) -> u8 {
-    match outcome.has_error() {
+    match outcome.has_error {
         _ if outcome.is_wrong() => 0,
         true => 1,
         false => 2 + u8::from(outcome.solved()),

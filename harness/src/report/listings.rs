@@ -1,6 +1,6 @@
 //! The lists that name problems. They may be far too long for readers, and are written as CSV alone.
 
-use crate::analysis::{baselines, grid::Set, problem::Outcome, seeds::Draw};
+use crate::analysis::{baselines, grid::Set, problem::Outcome, seeds};
 use crate::export::Listing;
 use crate::store::{ConfigInfo, table::or_empty};
 
@@ -21,18 +21,14 @@ pub fn lost_and_gained(
         {
             pairs.extend((!pairs.contains(&pair)).then_some(pair));
         }
-        for pair @ [baseline, config] in pairs {
-            let draws = Draw::all(suite, pair);
-            let outcomes = draws.iter().flat_map(Draw::outcomes);
-            for [base, own] in outcomes.filter(|[base, own]| base.solved() != own.solved()) {
+        seeds::fold(suite, &pairs, |(): &mut (), [pair, _], [base, own]| {
+            if base.solved() != own.solved() {
                 let (run, change) = (own.typical, if base.solved() { "lost" } else { "gained" });
-                let (seed, names) = (
-                    or_empty(run.seed),
-                    [&*run.suite, &run.instance, &config.name, &baseline.name],
-                );
-                listing.push(names.into_iter().chain([&seed, change, own.ending(), base.ending()]));
+                let (seed, baseline) = (or_empty(run.seed), &pairs[pair][0].name);
+                let names = [&*run.suite, &run.instance, &run.config, baseline, &seed];
+                listing.push(names.into_iter().chain([change, own.ending(), base.ending()]));
             }
-        }
+        });
     }
     listing
 }

@@ -131,7 +131,7 @@ impl<'a> Builder<'a> {
             Section { title, set: Some(place), tables, plots }
         };
         let (mut comparisons, mut printed_comparisons) = (Vec::new(), Vec::new());
-        let mut differences = Vec::from_iter(pairs.iter().map(|&pair| Difference::of(set, pair)));
+        let mut differences = Difference::all(set, &pairs);
         differences.sort_by(|a, b| b.net_loss().total_cmp(&a.net_loss()));
         if !differences.is_empty() {
             let table = tables::differences::table(set, &id, &differences, time);

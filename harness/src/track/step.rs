@@ -38,9 +38,9 @@ pub fn scores(results: &Results, plan: &Plan) -> Vec<Score> {
             config: config.name.clone(),
             problems: all.size(),
             solved: scores::solved(&all, config).median,
-            wrong: all.count(config, Outcome::is_wrong),
+            wrong: all.count(&[config], Outcome::is_wrong)[0],
             par2_s: scores::par2_s(&all, &[config], Times::of(&all).seeds(config)).median,
-            unconfirmed: Some(all.count(config, Outcome::is_unconfirmed)),
+            unconfirmed: Some(all.count(&[config], Outcome::is_unconfirmed)[0]),
             since: None,
         }
     };

@@ -34,7 +34,7 @@ fn costs_are_those_on_what_the_two_solve_and_not_on_what_all_do() {
         assert!(!reply.says("The ratio of the totals is to"), "{}", reply.out);
         let named =
             ["s,hard,paper-b,paper,,lost,timeout,sat", "s,odd,paper-a,paper,,gained,sat,unknown"];
-        assert_eq!(rows(&folder, "lost-and-gained"), [named[1], named[0]]);
+        assert_eq!(rows(&folder, "lost-and-gained"), named);
         folder.remove(form);
     }
 }

@@ -16,12 +16,16 @@ pub struct Confirmations<'a>(Vec<(&'a ConfigInfo, Vec<Option<Confirmation>>)>);
 
 impl<'a> Confirmations<'a> {
     pub fn of(manifest: &'a Manifest, suites: &[Set]) -> Self {
-        let answers = |config: &'a ConfigInfo| {
-            let outcomes =
-                suites.iter().flat_map(Set::problems).filter_map(|it| it.outcome(config));
-            (config, outcomes.filter(|it| it.ever_solved()).map(|it| it.confirmation).collect())
-        };
-        Self(super::solvers(manifest, suites).map(answers).collect())
+        let solvers = Vec::from_iter(super::solvers(manifest, suites));
+        let mut all = Vec::from_iter(solvers.iter().map(|&config| (config, Vec::new())));
+        for suite in suites {
+            suite.walk(&solvers, |_, _, outcomes| {
+                for ((_, answers), outcome) in all.iter_mut().zip(outcomes) {
+                    answers.extend(outcome.filter(|it| it.ever_solved()).map(|it| it.confirmation));
+                }
+            });
+        }
+        Self(all)
     }
 
     /// How many answers nothing confirms, and how many there are.

@@ -8,16 +8,23 @@ use crate::text::counted;
 
 pub fn table(set: &Set, id: &str) -> Table {
     let (credit, solvers) = (credit(set), set.solvers());
-    let occurs = |test: fn(&Outcome) -> bool| set.problems().flat_map(|it| it.outcomes()).any(test);
-    let (is_repeated, has_unconfirmed) =
-        (occurs(|it| it.is_unsteady()), occurs(|it| it.is_unconfirmed()));
+    // Under any seed, since no median may hide these.
+    let those = |test: fn(&Outcome) -> bool| set.count(&solvers, test);
+    let if_any = |counts: Vec<usize>| counts.iter().any(|&count| count > 0).then_some(counts);
+    let wrong = those(|it| it.is_wrong());
     let checks_models = solvers.iter().any(|config| config.check_models);
-    let row = |config: &ConfigInfo| {
+    let is_unchecked = |it: &Outcome| it.runs.iter().any(|run| run.model == Some(Model::Unchecked));
+    let doubts = [
+        ("unsteady", if_any(those(|it| it.is_unsteady()))),
+        ("unchecked", checks_models.then(|| those(is_unchecked))),
+        ("unconfirmed", if_any(those(|it| it.is_unconfirmed()))),
+    ];
+    let row = |(place, config): (usize, &ConfigInfo)| {
         let (seeds, mut cells) =
             (Counts::by_seed(set, config), config_cells(&config.name, config.label()));
         let spread = |name, best, of: fn(&Counts) -> usize| {
             let column = Column { best, ..Column::number(name, name) };
-            spread_cells(column, Some(Spread::counting(&seeds, of)), count, set.seed_count() > 1)
+            spread_cells(column, Some(Spread::counting(seeds, of)), count, set.seed_count() > 1)
         };
         cells.extend(spread("sat", Some(Best::Most), |it| it.sat));
         cells.extend(spread("unsat", Some(Best::Most), |it| it.unsat));
@@ -31,19 +38,12 @@ pub fn table(set: &Set, id: &str) -> Table {
                 cells.push((column, or_empty(theirs.map(|counts| counts[index]))));
             }
         }
-        // Under any seed, since no median may hide these.
-        let those = |name, test: fn(&Outcome) -> bool| {
-            (Column::number(name, name), set.count(config, test).to_string())
-        };
-        cells.push(those("wrong", |it| it.is_wrong()));
+        let own = |name, counts: &[usize]| (Column::number(name, name), counts[place].to_string());
+        cells.push(own("wrong", &wrong));
         cells.extend(spread("timeout", None, |it| it.timeout));
         cells.extend(spread("memout", None, |it| it.memout));
         cells.extend(spread("error", None, |it| it.error));
-        cells.extend(is_repeated.then(|| those("unsteady", |it| it.is_unsteady())));
-        let is_unchecked =
-            |it: &Outcome| it.runs.iter().any(|run| run.model == Some(Model::Unchecked));
-        cells.extend(checks_models.then(|| those("unchecked", is_unchecked)));
-        cells.extend(has_unconfirmed.then(|| those("unconfirmed", |it| it.is_unconfirmed())));
+        cells.extend(doubts.iter().filter_map(|(name, counts)| Some(own(name, counts.as_ref()?))));
         cells
     };
     let caption = format!(
@@ -53,6 +53,6 @@ pub fn table(set: &Set, id: &str) -> Table {
         seed_remark(set),
         credit.as_deref().unwrap_or_default()
     );
-    let rows = solvers.iter().copied().map(row).collect();
+    let rows = solvers.iter().copied().enumerate().map(row).collect();
     Table { hides_zeros: true, ..Table::new(format!("counts-{id}"), caption, rows) }
 }

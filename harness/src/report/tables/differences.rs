@@ -90,7 +90,7 @@ fn rows(differences: &[Difference]) -> Vec<Cells> {
             let column = Column::number(&format!("{name}_ratio"), name).under("ratio");
             spread_cells(column.seen_if(is_seen), it.ratio(totals), figure, true)
         };
-        let estimate = it.ratio(TIME).map(|ratio| Estimate::new(ratio.median, it.time_interval()));
+        let estimate = it.ratio(TIME).map(|ratio| Estimate::new(ratio.median, it.time_interval));
         let estimate = estimate.unwrap_or_default();
         cells.push((
             Column::number("", "time").under("ratio").seen_if(!is_seeded),

@@ -1,8 +1,8 @@
 //! The numbers that configurations pick from their output.
 
 use super::{config_cells, ranged, seed_remark, spread_cells};
-use crate::analysis::grid::Set;
-use crate::analysis::seeds::{Draw, Spread};
+use crate::analysis::seeds::{self, Spread};
+use crate::analysis::{grid::Set, problem::Outcome};
 use crate::export::{Column, Table, count};
 use crate::store::ConfigInfo;
 use crate::text::counted;
@@ -15,24 +15,23 @@ struct Totals<'a> {
     numbers: BTreeMap<&'a str, f64>,
 }
 
-fn totals<'a>(set: &Set<'a>, config: &ConfigInfo) -> Vec<Totals<'a>> {
-    let of = |draw: &Draw<'_, 'a, 1>| {
-        let mut totals = Totals::default();
-        for [outcome] in draw.outcomes().filter(|[outcome]| outcome.solved()) {
-            totals.solved += 1;
+impl<'a> Totals<'a> {
+    fn add(&mut self, outcome: &Outcome<'a>) {
+        if outcome.solved() {
+            self.solved += 1;
             for (name, value) in outcome.typical.numbers.iter() {
-                *totals.numbers.entry(name).or_default() += value;
+                *self.numbers.entry(name).or_default() += value;
             }
         }
-        totals
-    };
-    Draw::all(set, [config]).iter().map(of).collect()
+    }
 }
 
 /// Nothing if no configuration has any numbers on a problem that it solves.
 pub fn table(set: &Set, id: &str) -> Option<Table> {
     let configs = set.solvers().into_iter().filter(|config| !config.numbers.is_empty());
-    let configs = Vec::from_iter(configs.map(|config| (config, totals(set, config))));
+    let groups = Vec::from_iter(configs.map(|config| [config]));
+    let totals = seeds::fold(set, &groups, |totals: &mut Totals, _, [outcome]| totals.add(outcome));
+    let configs = Vec::from_iter(groups.iter().map(|[config]| *config).zip(totals));
     let names = configs.iter().flat_map(|(_, seeds)| seeds).flat_map(|it| it.numbers.keys());
     let (names, is_seeded) = (BTreeSet::from_iter(names.copied()), set.seed_count() > 1);
     // `lemmas-prime` stands under `lemmas`, and `lemmas` itself beside it.

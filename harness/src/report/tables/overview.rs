@@ -8,14 +8,13 @@ use crate::store::{ConfigInfo, Manifest};
 type Trouble = (&'static str, fn(&Outcome) -> bool);
 
 /// Each has a column, if it occurs at all.
-const TROUBLES: [Trouble; 2] = [("wrong", |it| it.is_wrong()), ("errors", |it| it.has_error())];
+const TROUBLES: [Trouble; 2] = [("wrong", |it| it.is_wrong()), ("errors", |it| it.has_error)];
 
 /// `all` is the union of `suites`.
 pub fn table(manifest: &Manifest, suites: &[Set], all: &Set) -> Table {
     let sets: Vec<_> = suites.iter().chain((suites.len() > 1).then_some(all)).collect();
     let solvers = Vec::from_iter(solvers(manifest, suites));
-    let troubles = TROUBLES
-        .map(|(name, test)| (name, Vec::from_iter(solvers.iter().map(|it| all.count(it, test)))));
+    let troubles = TROUBLES.map(|(name, test)| (name, all.count(&solvers, test)));
     let troubles =
         Vec::from_iter(troubles.iter().filter(|(_, counts)| counts.iter().any(|&it| it > 0)));
     let row = |(place, config): (usize, &&ConfigInfo)| {

@@ -39,7 +39,7 @@ pub fn table(manifest: &Manifest, sets: &[&Set]) -> Option<Table> {
                 let ran = configs
                     .iter()
                     .find(|it| set.has(it) && published::row(it).as_ref() == Some(row));
-                ran.map(|it| Spread::counting(&Counts::by_seed(set, it), unsolved))
+                ran.map(|it| Spread::counting(Counts::by_seed(set, it), unsolved))
             };
             for (source, configs) in &sources {
                 cells.extend(spread_cells(column(source), spread(configs), count, is_seeded));
