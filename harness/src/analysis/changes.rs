@@ -207,10 +207,10 @@ fn change(base: Side, new: Side, rules: Rules) -> Option<Change> {
         return after.solved().then_some(Change::Gained);
     }
     // Solved runs come first, so the first run says whether any repetition solved the problem.
-    let [old, now] = [before, after].map(|outcome| outcome.runs[0]);
+    let [old, now] = [before, after].map(|outcome| outcome.runs()[0]);
     let flipped = old.given().zip(now.given()).find(|(old, now)| old.0 == now.0 && old.1 != now.1);
     let crashes = before.beside(after).iter().any(|[before, after]| {
-        !before.has_error && after.runs.iter().all(|run| run.status == Status::Error)
+        !before.has_error && after.runs().iter().all(|run| run.status == Status::Error)
     });
     match flipped {
         Some(((check, _), _)) => {
@@ -243,5 +243,5 @@ fn is_firm(solved: &Outcome, (limits, failed): Side, rules: Rules) -> bool {
         _ => ran_out && solved.wall_s > limits.timeout_s * near_time,
     };
     let answers = |run: &&Row| run.status.is_answer();
-    !near_limit && solved.runs.iter().all(answers) && !failed.runs.iter().any(answers)
+    !near_limit && solved.runs().iter().all(answers) && !failed.runs().iter().any(answers)
 }

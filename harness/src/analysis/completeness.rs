@@ -30,7 +30,7 @@ impl Completeness {
                 planned = planned.saturating_add(info.instances.saturating_mul(runs));
             }
             let runs = |config: usize, outcome: &Outcome| {
-                outcome.seeds().iter().map(|it| it.runs.len().min(repetitions[config])).sum()
+                outcome.seeds().iter().map(|it| it.runs().len().min(repetitions[config])).sum()
             };
             done += set.map_or(0, |set| set.sum(&configs, runs).iter().sum());
         }

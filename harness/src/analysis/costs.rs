@@ -47,7 +47,7 @@ pub struct Costs {
 
 /// Noise only ever adds to a cost, so the least of the repetitions is the best estimate.
 pub fn least(outcome: &Outcome, measure: fn(&Row) -> f64) -> f64 {
-    let alike = outcome.runs.iter().filter(|run| run.status == outcome.status);
+    let alike = outcome.runs().iter().filter(|run| run.status == outcome.status);
     alike.map(|run| measure(run)).fold(f64::INFINITY, f64::min)
 }
 

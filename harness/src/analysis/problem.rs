@@ -8,8 +8,8 @@ use std::{cmp::Ordering, rc::Rc, slice};
 /// What one configuration made of one problem, over all seeds and repetitions.
 #[derive(Debug)]
 pub struct Outcome<'a> {
-    /// Solved runs first, the fastest first among them.
-    pub runs: Box<[&'a Row]>,
+    /// None if the typical one is the only one, which spares a million small allocations.
+    runs: Box<[&'a Row]>,
     /// A wrong run if there is one, else the median run.
     pub typical: &'a Row,
     /// The wrong answer if there is one, else the typical run's status.
@@ -83,9 +83,14 @@ impl<'a> Outcome<'a> {
             position: rows[0].0 as u32,
             has_error: runs.iter().any(|run| run.status == Status::Error),
             seed: typical.seed,
-            runs,
+            runs: if runs.len() > 1 { runs } else { Box::default() },
             seeds: Box::default(),
         }
+    }
+
+    /// Solved runs first, the fastest first among them.
+    pub fn runs(&self) -> &[&'a Row] {
+        if self.runs.is_empty() { slice::from_ref(&self.typical) } else { &self.runs }
     }
 
     /// The outcome under each seed. Without seeds, that is this one.
@@ -136,7 +141,7 @@ impl<'a> Outcome<'a> {
     pub fn is_unsteady(&self) -> bool {
         self.seeds()
             .iter()
-            .any(|it| it.runs.windows(2).any(|pair| pair[0].status != pair[1].status))
+            .any(|it| it.runs().windows(2).any(|pair| pair[0].status != pair[1].status))
     }
 
     /// As few rows as give this outcome again.
@@ -147,14 +152,18 @@ impl<'a> Outcome<'a> {
     fn essential_repetitions(&self) -> Vec<Row> {
         let Row { answers, model, numbers, .. } = self.typical;
         let differ = self.is_unsteady()
-            || self.runs.iter().any(|it| (&it.answers, &it.model) != (answers, model));
+            || self.runs().iter().any(|it| (&it.answers, &it.model) != (answers, model));
         let rounded = |&run: &&Row| Row {
             wall_s: significant(run.wall_s),
             peak_mib: self.peak_mib,
             numbers: numbers.clone(),
             ..run.clone()
         };
-        if differ { self.runs.iter().map(rounded).collect() } else { vec![rounded(&self.typical)] }
+        if differ {
+            self.runs().iter().map(rounded).collect()
+        } else {
+            vec![rounded(&self.typical)]
+        }
     }
 }
 

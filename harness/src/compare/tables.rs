@@ -70,8 +70,8 @@ pub fn answers(comparisons: &[Comparison]) -> Vec<Section> {
 
 fn changed(problem: &Changed) -> Cells {
     let show = |outcome: &Outcome| {
-        let solved = outcome.runs.iter().filter(|run| run.status.is_answer()).count();
-        let share = match outcome.runs.len() {
+        let solved = outcome.runs().iter().filter(|run| run.status.is_answer()).count();
+        let share = match outcome.runs().len() {
             1 => String::new(),
             all => format!(" (answered {solved} of {all})"),
         };

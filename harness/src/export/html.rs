@@ -13,8 +13,7 @@ impl Format for Html {
             title => &document.title,
             notes => Serde(&document.notes),
             tabs => tabs(document),
-            // With no `<` in it, no text can end the script element.
-            data => data.map(|json| Value::from_safe_string(json.replace('<', "\\u003c"))),
+            data => data.map(Value::from_safe_string),
             style => Value::from_safe_string(include_str!("../../web/report.css").into()),
             tab_script => Value::from_safe_string(include_str!("../../web/tabs.js").into()),
             script => Value::from_safe_string(include_str!("../../web/report.js").into()),

@@ -37,6 +37,7 @@ impl Texts {
     }
 }
 
+/// Fit to stand in a script element.
 pub fn json(Runs { manifest, suites, sets, folder }: Runs) -> String {
     let all =
         suites.iter().enumerate().flat_map(|(at, set)| set.problems().map(move |it| (at, it)));
@@ -47,7 +48,7 @@ pub fn json(Runs { manifest, suites, sets, folder }: Runs) -> String {
     for &(place, (suite, problem)) in &all {
         let entry = entry(suite, problem, &manifest.configs, &mut texts).to_string();
         bytes += entry.len();
-        listed.push((place, entry));
+        listed.push((place, entry.into_boxed_str()));
         if bytes + texts.bytes > BUDGET {
             break;
         }
@@ -70,8 +71,14 @@ pub fn json(Runs { manifest, suites, sets, folder }: Runs) -> String {
         "configs": Vec::from_iter(configs),
         "texts": texts.into_list(),
     });
-    let problems = Vec::from_iter(listed.into_iter().map(|(_, entry)| entry)).join(",");
-    format!("{{\"problems\":[{problems}],{}", &head.to_string()[1..])
+    // With no `<` in it, no text can end the script element.
+    let escaped = |json: &str| json.replace('<', "\\u003c");
+    let mut json = String::from("{\"problems\":[");
+    for (index, (_, entry)) in listed.into_iter().enumerate() {
+        json.extend((index > 0).then_some(','));
+        json += &escaped(&entry);
+    }
+    json + "]," + &escaped(&head.to_string()[1..])
 }
 
 fn suite(set: &Set, configs: &[ConfigInfo], texts: &mut Texts) -> Value {
@@ -106,7 +113,7 @@ fn cell(outcome: &Outcome, texts: &mut Texts) -> Value {
         false => texts.index(outcome.status.name()),
     };
     let mut cell = vec![json!(status), short(outcome.wall_s), short(outcome.peak_mib)];
-    let mut runs = outcome.runs.to_vec();
+    let mut runs = outcome.runs().to_vec();
     runs.sort_by_key(|run| (run.seed, run.repetition));
     if !matches!(runs[..], [only] if only.detail.is_empty() && only.output.is_empty() && only.seed.is_none())
     {

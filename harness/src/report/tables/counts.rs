@@ -13,7 +13,8 @@ pub fn table(set: &Set, id: &str) -> Table {
     let if_any = |counts: Vec<usize>| counts.iter().any(|&count| count > 0).then_some(counts);
     let wrong = those(|it| it.is_wrong());
     let checks_models = solvers.iter().any(|config| config.check_models);
-    let is_unchecked = |it: &Outcome| it.runs.iter().any(|run| run.model == Some(Model::Unchecked));
+    let is_unchecked =
+        |it: &Outcome| it.runs().iter().any(|run| run.model == Some(Model::Unchecked));
     let doubts = [
         ("unsteady", if_any(those(|it| it.is_unsteady()))),
         ("unchecked", checks_models.then(|| those(is_unchecked))),

@@ -53,7 +53,7 @@ pub fn unsteady(suites: &[Set]) -> Table {
     let caption = "The repetitions of these did not all end alike. The median one counts.";
     list(suites, "unsteady-runs", caption, ["repetitions"], |outcome| {
         let mut counts = BTreeMap::new();
-        for run in Some(&outcome.runs).filter(|_| outcome.is_unsteady())? {
+        for run in Some(outcome.runs()).filter(|_| outcome.is_unsteady())? {
             *counts.entry(run.status).or_insert(0) += 1;
         }
         Some([Vec::from_iter(counts.iter().map(|(status, n)| format!("{n} {status}"))).join(", ")])
@@ -63,7 +63,7 @@ pub fn unsteady(suites: &[Set]) -> Table {
 pub fn unchecked_models(suites: &[Set]) -> Table {
     let caption = "These models could not be judged. Their answers count.";
     list(suites, "unchecked-models", caption, ["reason"], |outcome| {
-        let run = outcome.runs.iter().find(|run| run.model == Some(Model::Unchecked))?;
+        let run = outcome.runs().iter().find(|run| run.model == Some(Model::Unchecked))?;
         Some([run.detail.to_string()])
     })
 }
