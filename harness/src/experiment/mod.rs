@@ -1,7 +1,9 @@
 //! TOML in, a plan out. Whatever can be refused is refused here, before anything runs.
 
+mod ablation;
 mod command;
 mod entries;
+mod expected;
 mod file;
 mod instances;
 mod limits;
@@ -9,12 +11,14 @@ mod listing;
 mod options;
 mod placeholders;
 mod plan;
+mod seeds;
 mod selection;
 mod solver;
 mod source;
 mod stamp;
 mod sweep;
 mod validate;
+mod workload;
 
 pub use command::find_expsmt;
 pub use entries::SlurmSettings;
@@ -26,3 +30,4 @@ pub use plan::Plan;
 pub use selection::Suite;
 pub use solver::Solver;
 pub use stamp::digest;
+pub use workload::workload;
