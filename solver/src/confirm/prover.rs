@@ -4,7 +4,7 @@
 use super::closure::{Closure, close};
 use crate::check::{Options, Verdict};
 use crate::config::Config;
-use crate::language::{Part, datatype_function, literal};
+use crate::language::{Interpreter, Part, datatype_function, literal};
 use crate::limits::{Reason, deep, meter};
 use crate::portfolio::{self, Context};
 use crate::prepare::Witnesses;
@@ -78,6 +78,11 @@ impl<'a> Prover<'a> {
             return Ok(Some(value));
         }
         let sort = self.terms.sort(term).clone();
+        if matches!(sort, Sort::Array(_) | Sort::Datatype(_) | Sort::Uninterpreted(_))
+            && let Some(value) = deep(|| self.value_by_parts(term))?
+        {
+            return Ok(Some(value));
+        }
         let mut guesses = Vec::new();
         if matches!(sort, Sort::Uninterpreted(_)) {
             let elements = self.terms.elements(&[&self.premises[..], &[term]].concat()).into_iter();
@@ -99,6 +104,18 @@ impl<'a> Prover<'a> {
             }
         }
         Ok(None)
+    }
+
+    /// A search numbers elements in its own way, so what may hold some is put together here.
+    fn value_by_parts(&mut self, term: Term) -> Result<Option<Value>, Reason> {
+        let mut args = self.terms.owned_args(term);
+        for arg in &mut args {
+            let Some(value) = self.value(*arg)? else { return Ok(None) };
+            let sort = self.terms.sort(*arg).clone();
+            *arg = Interpreter::new(&self.model, &[]).value(&mut self.terms, &value, &sort);
+        }
+        let rebuilt = self.terms.with_args(term, &args);
+        Ok(self.evaluate(rebuilt).ok())
     }
 
     fn evaluate(&self, term: Term) -> Result<Value, Undetermined> {

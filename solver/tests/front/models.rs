@@ -110,6 +110,11 @@ fn any_term_has_a_value() {
         ],
     );
     assert_replies(
+        "(declare-sort U 0) (declare-const u U) (check-sat)
+         (eval (store ((as const (Array U String)) \"\") u (str.++ \"a\" \"b\")))",
+        &["sat", "(store ((as const (Array U String)) \"\") (as @U_0 U) \"ab\")"],
+    );
+    assert_replies(
         "(declare-sort S 0) (declare-fun mem (S) (Array (_ BitVec 1) (_ BitVec 8)))
          (declare-const s S) (declare-const t S)
          (assert (= (mem t) (store (store (mem s) #b0 #x10) #b1 #x20))) (assert (distinct (mem s) (mem t)))

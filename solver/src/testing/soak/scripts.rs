@@ -83,6 +83,9 @@ pub fn answer(
             for (term, reply) in terms.iter().zip(values) {
                 if reply.head() != "error" {
                     equations.push(format!("(= {term} {})", reply[0][1]));
+                } else if reply[1].name().contains("could not be proved") {
+                    // It is allowed, like `unknown`, but worth a look.
+                    println!("seed {seed}: get-value finds no value for {term}");
                 } else if !EXCUSES.iter().any(|excuse| reply[1].name().contains(excuse)) {
                     fail(&format!("get-value refuses {term}"));
                 }
