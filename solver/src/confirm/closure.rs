@@ -15,13 +15,21 @@ pub struct Closure {
     pub terms: Terms,
     /// What is true of the constants that stand for elements and arrays.
     pub premises: Vec<Term>,
+    /// Those that were filled in.
     pub open_cases: BTreeSet<Op>,
+    pub universes: Universes,
 }
 
 /// Each of `roots` becomes a term of the closure.
-pub fn close(source: &Terms, model: &Model, roots: &mut [Term]) -> Closure {
+pub fn close(
+    source: &Terms,
+    model: &Model,
+    left_open: &BTreeSet<Op>,
+    roots: &mut [Term],
+) -> Closure {
     let mut terms = source.extract(&mut *roots);
     let mut interpreter = Interpreter::new(model, &[]);
+    interpreter.left_open.clone_from(left_open);
     let mut open_cases = look_up_calls(&mut terms, roots, model, &mut interpreter);
     let mut closed = |terms: &mut Terms, term| {
         let mut roots = [interpreter.term(terms, term)];
@@ -64,7 +72,7 @@ pub fn close(source: &Terms, model: &Model, roots: &mut [Term]) -> Closure {
     premises.extend(bounds_of_universes(&mut terms, &all, &model.universes));
     premises.extend(distinctions(&mut terms, &[&all[..], &premises].concat()));
     open_cases.append(&mut interpreter.open_cases);
-    Closure { terms, premises, open_cases }
+    Closure { terms, premises, open_cases, universes: model.universes.clone() }
 }
 
 /// Keeps a table from being written out at each call whose value is known.
@@ -82,6 +90,9 @@ fn look_up_calls(
     });
     let known = calls.into_iter().filter_map(|call| Some((call, evaluator.value(call).ok()?)));
     let (known, open_cases) = (known.collect::<Vec<_>>(), evaluator.open_cases);
+    if !open_cases.is_disjoint(&interpreter.left_open) {
+        return BTreeSet::new();
+    }
     known.iter().for_each(|(call, value)| interpreter.assume(terms, *call, value));
     open_cases
 }

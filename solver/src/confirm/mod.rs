@@ -18,6 +18,7 @@ pub use incremental::Dependencies;
 use crate::check::{Options, Stage};
 use crate::limits::Reason;
 use crate::term::{Evaluator, Function, Model, Op, Term, Terms, Undetermined, Value};
+use closure::close;
 use prover::Prover;
 use std::collections::BTreeSet;
 
@@ -44,6 +45,8 @@ impl std::borrow::Borrow<Model> for Confirmed {
 pub struct Review {
     model: Model,
     undecided: Vec<Term>,
+    /// The open cases that the assertions need.
+    needed: BTreeSet<Op>,
 }
 
 impl Review {
@@ -67,37 +70,73 @@ impl Review {
                 Err(Undetermined::Irrational) => return Err(Reason::Irrational),
             }
         }
-        let open_cases = evaluator.open_cases;
-        spell_out(terms, open_cases, &mut model);
-        Ok(Self { model, undecided })
+        let needed = evaluator.open_cases;
+        Ok(Self { model, undecided, needed })
     }
 
     /// The model, if nothing is left to prove.
     pub fn without_proof(self, terms: &Terms) -> Result<Confirmed, Box<Self>> {
         let is_done = self.undecided.is_empty()
             && terms.definitions().all(|(_, definition)| !definition.is_unfolded);
-        if is_done { Ok(Confirmed(self.model)) } else { Err(Box::new(self)) }
+        if is_done { Ok(self.finish(terms)) } else { Err(Box::new(self)) }
     }
 
     /// Proves the rest. This may start Z3.
-    fn with_proof(self, terms: &Terms, options: &Options) -> Result<Confirmed, Reason> {
-        let Self { mut model, mut undecided } = self;
-        let conjuncts = terms.conjuncts(&undecided);
-        if conjuncts.into_iter().any(|conjunct| samples::has_exception(terms, conjunct, &model)) {
+    fn with_proof(mut self, terms: &Terms, options: &Options) -> Result<Confirmed, Reason> {
+        let is_false = |conjunct| samples::has_exception(terms, conjunct, &self.model);
+        if terms.conjuncts(&self.undecided).into_iter().any(is_false) {
             return Err(rejection());
         }
-        let (mut prover, open_cases) = Prover::new(terms, &model, &mut undecided, options);
-        if !prover.proves(&undecided)? {
+        let mut doubtful = &self.prove(terms, &BTreeSet::new(), options)? - &self.needed;
+        // Z3 reads no definition of an open case, so one that is guarded had better stay out.
+        let is_spared = |this: &Self, left_open: &_| match this.prove(terms, left_open, options) {
+            Err(reason) if reason.is_limit() => Err(reason),
+            proof => Ok(proof.is_ok()),
+        };
+        while !doubtful.is_empty() && !is_spared(&self, &doubtful)? {
+            let mut culprit = doubtful.first().copied();
+            for &op in doubtful.iter().filter(|_| doubtful.len() > 1) {
+                if !is_spared(&self, &[op].into())? {
+                    culprit = Some(op);
+                    break;
+                }
+            }
+            self.needed.extend(culprit.and_then(|op| doubtful.take(&op)));
+        }
+        Ok(self.finish(terms))
+    }
+
+    /// Shows the rest for any results in the cases `left_open`, and tells which others it filled in.
+    fn prove(
+        &self,
+        terms: &Terms,
+        left_open: &BTreeSet<Op>,
+        options: &Options,
+    ) -> Result<BTreeSet<Op>, Reason> {
+        let mut formulas = self.undecided.clone();
+        let closure = close(terms, &self.model, left_open, &mut formulas);
+        let (filled, mut prover) = (closure.open_cases.clone(), Prover::new(closure, options));
+        if !left_open.is_empty() {
+            prover.hurry();
+        }
+        if !prover.proves(&formulas)? {
             return Err(rejection());
         }
-        if let Some(function) = recursion::without_known_solution(&mut prover)? {
-            let name = &terms.declaration(function).name;
-            return Err(Reason::Incomplete(format!(
-                "the definition of `{name}` may have no solution"
-            )));
+        let Some(function) = recursion::without_known_solution(&mut prover)? else {
+            return Ok(filled);
+        };
+        let name = &terms.declaration(function).name;
+        Err(Reason::Incomplete(format!("the definition of `{name}` may have no solution")))
+    }
+
+    /// The model with just the open cases that are needed, even where any value would have done.
+    fn finish(self, terms: &Terms) -> Confirmed {
+        let Self { mut model, needed, .. } = self;
+        model.open_cases.retain(|op, _| needed.contains(op));
+        for op in needed {
+            model.open_cases.entry(op).or_insert_with(|| Function::any_to(&terms.open_sort(op)));
         }
-        spell_out(terms, open_cases, &mut model);
-        Ok(Confirmed(model))
+        Confirmed(model)
     }
 }
 
@@ -125,16 +164,9 @@ pub fn value(
     options: &Options,
 ) -> Result<Option<Value>, Reason> {
     let mut roots = [term];
-    Prover::new(terms, model, &mut roots, options).0.value(roots[0])
+    Prover::new(close(terms, model, &BTreeSet::new(), &mut roots), options).value(roots[0])
 }
 
 fn rejection() -> Reason {
     Reason::Incomplete("a model could not be confirmed".into())
-}
-
-/// What the assertions need of the open cases is printed, even where any value would have done.
-fn spell_out(terms: &Terms, open_cases: BTreeSet<Op>, model: &mut Model) {
-    for op in open_cases {
-        model.open_cases.entry(op).or_insert_with(|| Function::any_to(&terms.open_sort(op)));
-    }
 }

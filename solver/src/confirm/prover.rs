@@ -1,7 +1,7 @@
 //! Decides closed formulas. It believes two things: exact evaluation, and a refutation of a new
 //! problem that holds the opposite of what is to be shown. A model of that is only a hint.
 
-use super::closure::{Closure, close};
+use super::closure::Closure;
 use crate::check::{Options, Verdict};
 use crate::config::Config;
 use crate::language::{Interpreter, Part, datatype_function, literal};
@@ -11,7 +11,6 @@ use crate::prepare::Witnesses;
 use crate::presolve::WORK_PER_EFFORT;
 use crate::term::{Args, Evaluator, Features, Map, Model, Op, Quantifier, Sort, Term, Terms};
 use crate::term::{Undetermined, Value};
-use std::collections::BTreeSet;
 
 /// The ways to decide a formula get these efforts in turn, the last with what the search took.
 const EFFORTS: [u64; 3] = [60_000, 400_000, 2_000_000];
@@ -27,18 +26,15 @@ pub struct Prover<'a> {
 }
 
 impl<'a> Prover<'a> {
-    /// Closes `roots` with `model`, and tells which open cases that took from it.
-    pub fn new(
-        source: &Terms,
-        model: &Model,
-        roots: &mut [Term],
-        options: &'a Options,
-    ) -> (Self, BTreeSet<Op>) {
-        let Closure { terms, premises, open_cases } = close(source, model, roots);
-        let model = Model { universes: model.universes.clone(), ..Model::default() };
-        let mut efforts = EFFORTS;
+    pub fn new(Closure { terms, premises, universes, .. }: Closure, options: &'a Options) -> Self {
+        let (model, mut efforts) = (Model { universes, ..Model::default() }, EFFORTS);
         efforts[2] += options.recorder.update(|statistics| statistics.effort());
-        (Self { terms, premises, model, settled: Map::default(), efforts, options }, open_cases)
+        Self { terms, premises, model, settled: Map::default(), efforts, options }
+    }
+
+    /// For a proof that the answer does not depend on.
+    pub fn hurry(&mut self) {
+        self.efforts = [self.efforts[0]; 3];
     }
 
     /// Whether the closed `formulas` are shown to hold.
@@ -84,7 +80,9 @@ impl<'a> Prover<'a> {
             return Ok(Some(value));
         }
         let mut guesses = Vec::new();
-        if matches!(sort, Sort::Uninterpreted(_)) {
+        if sort == Sort::Bool {
+            guesses.extend([false, true].map(|truth| (truth.into(), Value::Bool(truth))));
+        } else if matches!(sort, Sort::Uninterpreted(_)) {
             let elements = self.terms.elements(&[&self.premises[..], &[term]].concat()).into_iter();
             let own = elements.filter(|&(element, _)| *self.terms.sort(element) == sort);
             guesses.extend(own.map(|(element, number)| (element, Value::Element(number))));

@@ -17,6 +17,8 @@ pub struct Interpreter<'a> {
     pub mappings: BTreeMap<Arc<Lambda>, Term>,
     /// The operators whose open case was filled in.
     pub open_cases: BTreeSet<Op>,
+    /// The operators whose open case is not to be filled in.
+    pub left_open: BTreeSet<Op>,
 }
 
 /// The term for an element of the model's uninterpreted `sort`.
@@ -47,8 +49,8 @@ pub fn lambda(
 impl<'a> Interpreter<'a> {
     /// The variables in `kept` stay too.
     pub fn new(model: &'a Model, kept: &'a [Term]) -> Self {
-        let (images, mappings, open_cases) = Default::default();
-        Self { model, kept, images, mappings, open_cases }
+        let (images, mappings, open_cases, left_open) = Default::default();
+        Self { model, kept, images, mappings, open_cases, left_open }
     }
 
     /// Saves writing out a table for `term`, which is known to have `value`.
@@ -71,7 +73,7 @@ impl<'a> Interpreter<'a> {
 
     fn node(&mut self, terms: &mut Terms, term: Term) -> Term {
         let (args, sort) = (terms.owned_args(term), terms.sort(term).clone());
-        if let Some(op) = terms.open_case(term) {
+        if let Some(op) = terms.open_case(term).filter(|op| !self.left_open.contains(op)) {
             return self.total(terms, term, op);
         }
         match terms.op(term) {

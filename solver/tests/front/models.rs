@@ -50,6 +50,20 @@ fn a_model_names_nothing_but_what_it_defines() {
 }
 
 #[test]
+fn a_model_has_no_open_case_that_is_guarded() {
+    let definitions = "(declare-datatype L ((nil) (cons (head Int) (tail L))))
+        (define-fun-rec size ((l L)) Int (ite (= l nil) 0 (+ 1 (size (tail l)))))
+        (define-fun-rec gcd ((a Int) (b Int)) Int (ite (= b 0) a (gcd b (mod a b))))";
+    for formula in [
+        "(and (= (size k) 2) (= n (gcd 12 8)))",
+        "(and (= k nil) (= n (ite (= k nil) 0 (head k))))",
+        "(forall ((x Int)) (=> (> x 0) (<= (div n x) 5)))",
+    ] {
+        assert_z3_agrees(definitions, "(declare-const k L) (declare-const n Int)", formula);
+    }
+}
+
+#[test]
 fn a_recognised_power_is_printed_in_the_standard_form() {
     let script = "(declare-fun exp (Int Int) Int) (declare-const n Int)
         (assert (forall ((b Int)) (= (exp b 0) 1)))
