@@ -4,8 +4,9 @@ use super::costs::{Costs, Pair, Trend, least};
 use super::effort::Effort;
 use super::grid::Set;
 use super::problem::{Outcome, Problem};
+use crate::problem::without_packing;
 use crate::store::{ConfigInfo, Row, Status, SuiteInfo};
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashSet};
 
 /// The chance that any interval of one measure in a whole comparison misses the true ratio.
 const RISK: f64 = 0.05;
@@ -88,13 +89,15 @@ pub struct Comparison<'s, 'a> {
     /// The problems that both sides ran, and that were not edited.
     pub shared: usize,
     pub edited: usize,
-    /// How many of those each side solved.
-    pub solved: [usize; 2],
+    /// How many of those each side solved; with seeds, their median.
+    pub solved: [f64; 2],
     pub changed: Vec<Changed<'s, 'a>>,
     /// How many of the new answers nothing confirms.
     pub unconfirmed: usize,
     pub costs: Costs,
     pub effort: Option<Effort<'a>>,
+    /// Of the runs that both sides solve, how many have an effort in the base, and in the new.
+    pub with_effort: [usize; 2],
 }
 
 impl Comparison<'_, '_> {
@@ -103,6 +106,17 @@ impl Comparison<'_, '_> {
             || self.costs.trend == Some(Trend::Slower)
             || self.costs.more_memory
             || self.effort.as_ref().is_some_and(Effort::grew)
+    }
+
+    /// Whether the base has an effort to hold the new side to, and that has none to set beside it.
+    pub fn escapes_effort(&self) -> bool {
+        self.effort.is_none() && self.with_effort[0] > 0
+    }
+
+    /// How many runs have an effort that the other side's has nothing to be compared with.
+    pub fn unmatched_efforts(&self) -> usize {
+        let judged = self.effort.as_ref().map_or(0, |effort| effort.pairs);
+        self.with_effort[0].max(self.with_effort[1]) - judged
     }
 
     pub fn count(&self, change: Change) -> usize {
@@ -133,7 +147,8 @@ fn compare_one<'s, 'a>(
     risk: f64,
 ) -> Comparison<'s, 'a> {
     let (suite, (mut changed, mut pairs)) = (new.suites[0], (Vec::new(), Vec::new()));
-    let (mut shared, mut edited, mut solved) = (0, 0, [0, 0]);
+    let (mut shared, mut edited, mut solved) = (0, 0, [BTreeMap::new(), BTreeMap::new()]);
+    let texts = HashSet::<_>::from_iter(new.problems().map(|it| without_packing(it.name)));
     for (instance, [earlier, later]) in side_by_side(base, new) {
         let [before, after] = [earlier, later].map(|problem| problem?.outcome(config));
         let sides = before.zip(after).filter(|(before, after)| !was_edited(before, after));
@@ -146,8 +161,11 @@ fn compare_one<'s, 'a>(
                 .find_map(|floor| Some([earlier.finished(floor)?, later.finished(floor)?]));
             pairs.extend(before.beside(after).into_iter().map(|outcomes| Pair { outcomes, floor }));
             shared += 1;
-            solved =
-                [solved[0] + usize::from(before.solved()), solved[1] + usize::from(after.solved())];
+            for (seeds, outcome) in solved.iter_mut().zip([before, after]) {
+                for it in outcome.seeds() {
+                    *seeds.entry(it.typical.seed).or_insert(0.0) += f64::from(it.solved());
+                }
+            }
         }
         let change = match (earlier.zip(before), after) {
             (_, Some(after)) if after.is_wrong() => Some(Change::Wrong),
@@ -155,6 +173,8 @@ fn compare_one<'s, 'a>(
             (Some((earlier, before)), Some(after)) => {
                 change((earlier.suite, before), (suite, after), rules)
             }
+            // Earlier releases ran the packed copies of a problem too.
+            (Some(_), None) if later.is_none() && texts.contains(without_packing(instance)) => None,
             // A sample leaves problems out on purpose, but for all configurations alike.
             (Some(_), None) if !rules.allows_missing && (!suite.sampled || later.is_some()) => {
                 Some(Change::Missing)
@@ -170,6 +190,9 @@ fn compare_one<'s, 'a>(
             new: after,
         }));
     }
+    if let Some(base) = base {
+        judge_seeds([base.suites[0], suite], &pairs, &mut changed, rules);
+    }
     pairs.retain(|pair| pair.outcomes.iter().all(|outcome| outcome.solved()));
     pairs.sort_by_key(|pair| pair.outcomes[1].position);
     let costs = Costs::of(&pairs, rules.threshold, risk);
@@ -177,8 +200,47 @@ fn compare_one<'s, 'a>(
     let effort = namesake
         .zip(rules.effort_threshold)
         .and_then(|(&namesake, threshold)| Effort::of(&pairs, [namesake, config], threshold));
+    let with_effort = [(namesake.copied(), 0), (Some(config), 1)].map(|(config, side)| {
+        pairs.iter().filter_map(|pair| config?.effort_of(pair.outcomes[side].typical)).count()
+    });
+    let solved = solved.map(|seeds| super::median(seeds.into_values()).unwrap_or_default());
     let unconfirmed = new.count(&[config], Outcome::is_unconfirmed)[0];
-    Comparison { suite, config, shared, edited, solved, changed, unconfirmed, costs, effort }
+    Comparison {
+        suite,
+        config,
+        shared,
+        edited,
+        solved,
+        changed,
+        unconfirmed,
+        costs,
+        effort,
+        with_effort,
+    }
+}
+
+/// One problem may come and go with the seed. But where each new seed solves fewer problems than
+/// each of the base, luck does not explain the losses.
+fn judge_seeds(suites: [&SuiteInfo; 2], pairs: &[Pair], changed: &mut [Changed], rules: Rules) {
+    let only = |side: usize, both: [&Outcome; 2]| {
+        let other = (suites[1 - side], both[1 - side]);
+        both[side].solved() && !other.1.solved() && is_firm(both[side], other, rules)
+    };
+    let (mut seeds, mut lost) = (BTreeMap::<_, [usize; 2]>::new(), HashSet::new());
+    for &Pair { outcomes, .. } in pairs {
+        let [base, new] = outcomes.map(|it| it.typical);
+        if base.seed == new.seed {
+            let is_common = outcomes.iter().all(|it| it.solved());
+            let solved = seeds.entry(new.seed).or_default();
+            (0..2).for_each(|side| solved[side] += usize::from(is_common || only(side, outcomes)));
+            lost.extend(only(0, outcomes).then_some(&*new.instance));
+        }
+    }
+    let side = |side: usize| seeds.values().map(move |solved| solved[side]);
+    if seeds.len() > 1 && side(1).max() < side(0).min() {
+        let unstable = changed.iter_mut().filter(|it| it.change == Change::Unstable);
+        unstable.filter(|it| lost.contains(it.instance)).for_each(|it| it.change = Change::Lost);
+    }
 }
 
 /// Each problem of either side, by its name.
@@ -212,6 +274,7 @@ fn change(base: Side, new: Side, rules: Rules) -> Option<Change> {
     let crashes = before.beside(after).iter().any(|[before, after]| {
         !before.has_error && after.runs().iter().all(|run| run.status == Status::Error)
     });
+    let seeds_differ = before.beside(after).iter().any(|[old, now]| old.solved() != now.solved());
     match flipped {
         Some(((check, _), _)) => {
             Some(if now.expected_at(check).is_some() { Change::Gained } else { Change::Flipped })
@@ -223,13 +286,19 @@ fn change(base: Side, new: Side, rules: Rules) -> Option<Change> {
         _ if before.solved() && after.solved() => {
             let [old, new] = [before, after].map(|outcome| least(outcome, |run| run.cpu_s));
             let outlier = new > old * OUTLIER_FACTOR && new > old + OUTLIER_S;
-            (outlier && rules.threshold.is_some()).then_some(Change::MuchSlower)
+            (outlier && rules.threshold.is_some())
+                .then_some(Change::MuchSlower)
+                .or(seeds_differ.then_some(Change::Unstable))
         }
         _ if before.solved() => Some(Change::Unstable),
         _ if after.solved() => {
             Some(if is_firm(after, base, rules) { Change::Gained } else { Change::Unstable })
         }
-        _ => (after.has_error && !before.has_error).then_some(Change::Unstable),
+        _ => {
+            let runs_out = (before.status, after.status) == (Status::Unknown, Status::Memout);
+            (seeds_differ || runs_out || after.has_error && !before.has_error)
+                .then_some(Change::Unstable)
+        }
     }
 }
 

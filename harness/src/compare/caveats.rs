@@ -57,6 +57,14 @@ pub fn unjudged_effort(
     })
 }
 
+pub fn partly_judged_effort(comparisons: &[Comparison]) -> Option<String> {
+    let judged = comparisons.iter().filter(|it| it.effort.is_some());
+    let count = judged.map(Comparison::unmatched_efforts).sum();
+    (count > 0).then(|| {
+        format!("EFFORT IS NOT JUDGED on {} where only one side has it.", counted(count, "run"))
+    })
+}
+
 /// Sentences on limits, seeds, repetitions and runs that only one side has.
 pub fn differences(base: &Results, new: &Results, comparisons: &[Comparison]) -> Vec<String> {
     let mut notes = Vec::new();

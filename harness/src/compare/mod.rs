@@ -3,7 +3,7 @@
 mod caveats;
 mod tables;
 
-use crate::analysis::changes::{self, Rules};
+use crate::analysis::changes::{self, Comparison, Rules};
 use crate::analysis::{completeness::Completeness, grid};
 use crate::export::{Document, Markdown, terminal};
 use crate::store::compact;
@@ -73,9 +73,13 @@ pub fn run(args: Args) -> Result<ExitCode> {
 
     let regressions = comparisons.iter().filter(|comparison| comparison.is_regression()).count();
     let incomplete = Completeness::of(&new, &new.manifest.suites, &after).warning();
-    let fails = regressions > 0 || incomplete.is_some() && !allow_missing;
+    let lacks_runs = incomplete.is_some() && !allow_missing;
+    // Nothing else would notice a slower search.
+    let lacks_effort = no_time && comparisons.iter().any(Comparison::escapes_effort);
+    let fails = regressions > 0 || lacks_runs || lacks_effort;
     let mut notes = vec![match regressions {
-        0 if fails => "NO VERDICT, since the new folder lacks runs.".to_owned(),
+        0 if lacks_runs => "NO VERDICT, since the new folder lacks runs.".to_owned(),
+        0 if lacks_effort => "NO VERDICT, since the new folder lacks the base's effort.".to_owned(),
         0 => "No regression.".to_owned(),
         _ => format!(
             "REGRESSION in {regressions} of {} pairs of suite and configuration.",
@@ -87,6 +91,7 @@ pub fn run(args: Args) -> Result<ExitCode> {
     notes.extend(obstacle.filter(|_| !no_time));
     if !answers_only {
         notes.extend(caveats::unjudged_effort(&base, &comparisons, no_time));
+        notes.extend(caveats::partly_judged_effort(&comparisons));
     }
     notes.extend(caveats::differences(&base, &new, &comparisons));
     let mut sections = tables::answers(&comparisons);

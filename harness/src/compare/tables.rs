@@ -49,7 +49,7 @@ pub fn answers(comparisons: &[Comparison]) -> Vec<Section> {
         section(&(initial.to_uppercase() + rest), meaning, rows.collect())
     };
     let counts = |comparison: &Comparison| {
-        let [base, new] = comparison.solved;
+        let [base, new] = comparison.solved.map(count);
         let mut cells = vec![number("", "problems", comparison.shared)];
         cells.extend([number("solved", "base", base), number("solved", "new", new)]);
         for (change, _) in CHANGES {
@@ -64,7 +64,11 @@ pub fn answers(comparisons: &[Comparison]) -> Vec<Section> {
         row(comparison, cells)
     };
     let counts = comparisons.iter().filter(|comparison| comparison.shared > 0).map(counts);
-    let counts = section("Answers", "On the problems that both ran.", counts.collect());
+    let caption = match comparisons.iter().any(|it| it.suite.seeds.len() > 1) {
+        true => "On the problems that both ran. Solved is the median over the seeds.",
+        false => "On the problems that both ran.",
+    };
+    let counts = section("Answers", caption, counts.collect());
     CHANGES.into_iter().map(list).chain([counts]).collect()
 }
 

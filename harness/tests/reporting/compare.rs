@@ -105,6 +105,7 @@ fn each_change_of_an_answer_gets_its_verdict() {
         (("timeout", 10.0), ("error", 1.0), "", "Crashed", 1),
         (("sat", 9.0), ("error", 9.0), "sat", "Crashed", 1),
         (("error", 1.0), ("error", 1.0), "sat", "Answers", 0),
+        (("unknown", 1.0), ("memout", 1.0), "sat", "Unstable", 0),
         (("sat", 9.0), ("timeout", 10.0), "sat", "Unstable", 0),
         (("timeout", 10.0), ("sat", 9.0), "sat", "Unstable", 0),
         (("unknown", 1.0), ("sat", 1.0), "sat", "Gained", 0),
@@ -182,6 +183,13 @@ fn runs_that_the_new_folder_lacks_fail_it_unless_that_is_allowed() {
     }
     let reply = compare(&[runs.clone(), folder::pattern("b", "++++")].concat(), &runs);
     assert!(reply.code == 0 && reply.says("The new experiment leaves out b."), "{}", reply.out);
+}
+
+#[test]
+fn a_packed_copy_that_an_earlier_release_ran_is_not_missing() {
+    let runs = ["p.smt2", "p.smt2.gz", "q.smt2.gz"].map(|name| run(name, "a", "sat", 1.0));
+    assert_eq!(compare(&runs[..2], &runs[..1]).code, 0);
+    assert_eq!(compare(&runs, &runs[..1]).code, 1);
 }
 
 #[test]

@@ -55,3 +55,16 @@ fn effort_that_cannot_be_compared_is_named() {
         assert!(reply.code == 0 && reply.says("EFFORT IS NOT JUDGED for a"), "{}", reply.out);
     }
 }
+
+#[test]
+fn a_solver_that_stops_counting_does_not_pass_where_only_effort_guards_the_speed() {
+    let base = counting(&[7, 8]);
+    let silent = counting(&[9, 9]).edit("runs.csv", "ticks=9", "");
+    let reply = compare(&base, &silent, &["--no-time"]);
+    assert!(reply.code == 1 && reply.says("NO VERDICT"), "{}", reply.out);
+    assert_eq!(compare(&base, &silent, &["--answers-only"]).code, 0);
+    assert_eq!(compare(&silent, &base, &["--no-time"]).code, 0);
+
+    let reply = compare(&base, &counting(&[7, 9]).edit("runs.csv", "ticks=9", ""), &["--no-time"]);
+    assert!(reply.says("EFFORT IS NOT JUDGED on 1 run"), "{}", reply.out);
+}

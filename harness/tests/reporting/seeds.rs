@@ -95,7 +95,7 @@ fn the_reproduction_says_whether_a_published_count_lies_within_our_range() {
 }
 
 #[test]
-fn compare_loses_a_problem_only_under_all_seeds_but_crashes_under_any() {
+fn compare_loses_a_single_problem_only_under_all_seeds_but_crashes_under_any() {
     let base = Folder::new(&seeded("a", &["+", "+", "+"]));
     let mut crashing = seeded("a", &["+", "+", "+"]);
     crashing[1].status = "error";
@@ -107,4 +107,22 @@ fn compare_loses_a_problem_only_under_all_seeds_but_crashes_under_any() {
         let reply = compare(&base, &Folder::new(&new), &[]);
         assert!(reply.code == code && reply.says(&format!("{title} ---")), "{}", reply.out);
     }
+}
+
+#[test]
+fn compare_fails_where_every_seed_solves_fewer_than_any_of_the_base() {
+    let base = Folder::new(&seeded("a", &["+++-", "++++", "++++"]));
+    for (new, title, code) in
+        [(["+--+", "-+--", "--+-"], "Lost", 1), (["-+++", "+-++", "++--"], "Unstable", 0)]
+    {
+        let reply = compare(&base, &Folder::new(&seeded("a", &new)), &[]);
+        assert!(reply.code == code && reply.says(&format!("{title} ---")), "{}", reply.out);
+    }
+    // Each problem is still solved under most seeds.
+    let [whole, new] = [["+++"; 3], ["-++", "+-+", "++-"]].map(|it| Folder::new(&seeded("a", &it)));
+    let reply = compare(&whole, &new, &[]);
+    assert!(reply.code == 1 && reply.says("s a 3 3 2 0 0 3 0 0"), "{}", reply.out);
+    let near_limit = base.edit("runs.csv", "1.000000", "9.000000");
+    let new = Folder::new(&seeded("a", &["+---", "-+--", "--+-"]));
+    assert_eq!(compare(&near_limit, &new, &[]).code, 0);
 }
