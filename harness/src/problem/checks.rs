@@ -23,6 +23,10 @@ pub struct LeadIn {
     pub queries: usize,
     /// Whether `get-info` is among them, whose reply looks like statistics.
     pub has_info: bool,
+    /// How many ask for the statistics themselves.
+    pub statistics: usize,
+    /// How many may get a mere word, such as `true` or `3`.
+    pub words: usize,
     /// The lines that `echo` prints and that could pass for a reply, each as [`echo_key`] has it.
     pub echoes: VecDeque<Vec<u8>>,
 }
@@ -69,9 +73,11 @@ impl Checks {
                     let argument = items(&text[command.range])[1..].concat();
                     lead_in.echoes.extend(misleading_lines(&argument));
                 }
-                [name, ..] if name.starts_with(b"get-") || name == b"eval" => {
+                [name, first, _] if name.starts_with(b"get-") || name == b"eval" => {
                     lead_in.queries += 1;
                     lead_in.has_info |= name == b"get-info";
+                    lead_in.statistics += usize::from(first == b":all-statistics");
+                    lead_in.words += usize::from(name == b"get-option" || name == b"eval");
                 }
                 _ => implied = implied.filter(|&it| it == Status::Unsat),
             }

@@ -58,6 +58,8 @@ impl<'a> Reader<'a> {
             self.count(line);
             if self.depth == 0 && line.starts_with(b"(") {
                 self.reply(line, balance);
+            } else if self.depth == 0 {
+                self.word(line);
             }
             if self.depth > 0 || line.starts_with(b"(") {
                 self.depth = (self.depth + balance).max(0);
@@ -102,6 +104,19 @@ impl<'a> Reader<'a> {
         if !is_attribute && self.awaits_model {
             self.awaits_model = false;
         } else if !is_attribute || self.open.has_info && balance == 0 {
+            self.open.queries = self.open.queries.saturating_sub(1);
+        } else if self.open.statistics > 0 {
+            self.open.statistics -= 1;
+            self.open.queries = self.open.queries.saturating_sub(1);
+        }
+    }
+
+    /// A reply without parentheses uses up its query as any other does.
+    fn word(&mut self, line: &[u8]) {
+        let is_word = !line.is_empty() && line != b"success" && !line.contains(&b' ');
+        let is_value = is_word && self.open.words > 0;
+        if is_value || line == b"unsupported" {
+            self.open.words -= usize::from(is_value);
             self.open.queries = self.open.queries.saturating_sub(1);
         }
     }

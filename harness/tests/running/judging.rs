@@ -51,6 +51,8 @@ fn only_the_errors_of_queries_are_excused() {
     const NO_MODEL: &str = "(error \"model is not available\")";
     const BAD: &str = "(error \"unsupported assertion\")";
     let own = "(check-sat)(get-model)(get-info :reason-unknown)(assert false)(check-sat)";
+    let [eval, option, statistics] = ["eval x", "get-option :x", "get-info :all-statistics"]
+        .map(|query| format!("(check-sat)({query})(assert false)(check-sat)"));
     for (problem, check_models, lines, answers) in [
         (TWO_CHECKS, true, &["sat", MODEL, BAD, "sat"][..], "s"),
         (TWO_CHECKS, true, &["sat", BAD, "sat"], "s"),
@@ -63,6 +65,11 @@ fn only_the_errors_of_queries_are_excused() {
         (own, false, &["sat", MODEL, BAD, BAD, "sat"], "s"),
         (own, false, &["sat", "(:time 1\n :memory 2)", MODEL, BAD, "unsat"], "su"),
         (own, true, &["sat", MODEL, MODEL, BAD, "unsat", NO_MODEL], "su"),
+        (own, false, &["sat", MODEL, "unsupported", BAD, "sat"], "s"),
+        (&eval, false, &["sat", "3", BAD, "sat"], "s"),
+        (&eval, false, &["sat", "success", "; note", NO_MODEL, "unsat"], "su"),
+        (&option, true, &["sat", MODEL, "true", BAD, "sat"], "s"),
+        (&statistics, false, &["sat", "(:time 1\n :memory 2)", BAD, "sat"], "s"),
     ] {
         let sandbox = with_problem(problem, "cat replies");
         sandbox.write("replies", lines.join("\n"));
