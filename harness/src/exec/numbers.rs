@@ -36,7 +36,9 @@ pub fn pick(names: &[String], output: &str) -> Vec<(String, f64)> {
                 name.iter().zip(label).all(|(name, word)| matches(name, word)).then_some(label)
             });
             let Some(label) = labels.next() else { continue };
-            let Some(value) = quantity(&line[at..]) else { continue };
+            let Some(value) = duration(&line[at..]).or_else(|| quantity(&line[at..])) else {
+                continue;
+            };
             let label = label.join("-");
             match found.iter_mut().find(|(name, _)| *name == label) {
                 Some(entry) => entry.1 = value,
@@ -51,6 +53,29 @@ pub fn pick(names: &[String], output: &str) -> Vec<(String, f64)> {
 pub fn is_picked_by(name: &str, label: &str) -> bool {
     let name = Vec::from_iter(Numbers::words(name)).join("-");
     name.split_once('*').map_or(name == label, |(start, _)| label.starts_with(start))
+}
+
+/// The seconds of a time in several units, such as `1m30.5s` or `1h 30min`, if `words` start with one.
+fn duration(words: &[&str]) -> Option<f64> {
+    let seconds = |unit: &str| match unit {
+        "h" => Some(3600.0),
+        "m" | "min" => Some(60.0),
+        "s" | "sec" => Some(1.0),
+        "ms" => Some(1e-3),
+        _ => None,
+    };
+    let (mut total, mut parts, mut last) = (0.0, 0, f64::INFINITY);
+    'words: for word in words {
+        let mut rest = word.trim_end_matches('.');
+        while !rest.is_empty() {
+            let (digits, after) = rest.split_at(rest.find(char::is_alphabetic).unwrap_or(0));
+            let end = after.find(|c: char| !c.is_alphabetic()).unwrap_or(after.len());
+            let unit = seconds(&after[..end]).filter(|&unit| unit < last);
+            let Some((value, unit)) = digits.parse::<f64>().ok().zip(unit) else { break 'words };
+            (total, parts, last, rest) = (total + value * unit, parts + 1, unit, &after[end..]);
+        }
+    }
+    (parts > 1 && total.is_finite()).then_some(total)
 }
 
 /// The number that `words` start with. Its unit may be joined to it, or be the next word.
@@ -119,6 +144,10 @@ mod tests {
             ("900 ms (45%)", Some(0.9)),
             ("2s", Some(2.0)),
             ("2 min", Some(120.0)),
+            ("0m1.5s", Some(1.5)),
+            ("2min 30s", Some(150.0)),
+            ("1h 30min 2s (45%)", Some(5402.0)),
+            ("2s 3s", Some(2.0)),
             ("5 min 3 max 9", Some(5.0)),
             ("1.5M", Some(1.5e6)),
             ("2 KiB", Some(2048.0)),

@@ -70,6 +70,7 @@ impl Folder {
             let (before, now) = (folder.manifest.jobs, manifest.jobs);
             eprintln!("warning: the earlier runs had --jobs {before}, and these have {now}");
         }
+        warn_of_raw_numbers(&folder.manifest, &kept);
         manifest::merge(&mut manifest, &folder.manifest, &kept, file, plan);
 
         // Outdated rows go first: after a crash, no new manifest may vouch for them.
@@ -207,6 +208,23 @@ impl slurm::Sink for Folder {
 
     fn has(&self, key: store::Key) -> bool {
         Folder::has(self, key)
+    }
+}
+
+/// Before format 3, `900ms` was stored as 900. A preset prints no units.
+fn warn_of_raw_numbers(earlier: &Manifest, rows: &[Row]) {
+    let has_numbers = |name: &str| {
+        rows.iter().any(|row| *row.config == *name && !row.numbers.as_str().is_empty())
+    };
+    let commands =
+        earlier.configs.iter().filter(|it| earlier.predates_format_3 && it.preset.is_none());
+    let names = Vec::from_iter(commands.map(|it| &*it.name).filter(|name| has_numbers(name)));
+    if !names.is_empty() {
+        eprintln!(
+            "warning: the earlier runs of {} hold their numbers without regard to units or groups \
+             of digits, unlike new ones; if they print any, use --fresh",
+            names.join(", ")
+        );
     }
 }
 

@@ -15,6 +15,7 @@ use std::{
 pub fn describe(file: &ExperimentFile, plan: &Plan, jobs: usize) -> Manifest {
     Manifest {
         format: FORMAT,
+        predates_format_3: false,
         title: file.title.clone(),
         note: file.note.clone(),
         experiment: file.path.clone(),

@@ -17,6 +17,9 @@ pub const FORMAT: u32 = 3;
 #[serde(default)]
 pub struct Manifest {
     pub format: u32,
+    /// Whether it was read in format 1 or 2.
+    #[serde(skip)]
+    pub predates_format_3: bool,
     /// The heading of the reports.
     pub title: Option<String>,
     /// A remark that every report shows below its heading.
@@ -147,7 +150,7 @@ impl Manifest {
     }
 
     fn migrate_from_format_2(&mut self) {
-        self.format = FORMAT;
+        (self.format, self.predates_format_3) = (FORMAT, true);
         for ConfigInfo { command, env, .. } in &mut self.configs {
             for text in command.iter_mut().chain(env.values_mut()) {
                 *text = RunValues::escape(text);

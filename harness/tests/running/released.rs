@@ -132,3 +132,13 @@ fn rows_of_an_earlier_format_get_their_fingerprints_from_the_ledger() {
     let digest = &sandbox.table("out/inputs.csv")[0]["digest"];
     assert_eq!(sandbox.table("out/compact.csv")[0]["fingerprint"], format!("x{digest:.8}"));
 }
+
+#[test]
+fn resuming_warns_where_earlier_numbers_were_stored_without_their_units() {
+    let sandbox = Sandbox::new(2, "echo sat; echo time: 900ms");
+    sandbox.write("e.toml", format!("{}numbers = ['time']", crate::sandbox::EXPERIMENT));
+    sandbox.run("--sample 1", 0);
+    assert!(!sandbox.run("--sample 1", 0).contains("units"));
+    sandbox.edit("out/manifest.toml", "format = 3", "format = 2");
+    assert_has(&sandbox.run("", 0), &["earlier runs of mock", "units", "--fresh"]);
+}
