@@ -163,7 +163,9 @@ test("a legend hides its curve, and a point leads to its problem", async () => {
   await key.press("Enter");
   assert.ok(await curve.isVisible());
 
-  await page.locator("svg:visible path", { hasText: "sp2" }).click();
+  const points = page.locator("svg:visible path", { hasText: "sp2" });
+  assert.equal(await points.count(), 2, "one for each seed");
+  await points.last().click();
   assert.deepEqual(await page.locator("#rows td:nth-child(2)").allTextContents(), ["sp2"]);
   assert.deepEqual(faults, []);
 });

@@ -38,16 +38,21 @@ pub fn envelope(seeds: &[Column]) -> [Vec<f64>; 3] {
         times.sort_unstable_by(f64::total_cmp);
         times
     };
-    let (curves, mut envelope): (Vec<_>, [Vec<f64>; 3]) =
+    let (curves, mut envelope): (Vec<_>, [Vec<f64>; 4]) =
         (seeds.iter().map(sorted).collect(), Default::default());
     for solved in 0..curves.iter().map(Vec::len).max().unwrap_or(0) {
         let mut times = Vec::from_iter(curves.iter().filter_map(|it| it.get(solved).copied()));
         times.sort_unstable_by(f64::total_cmp);
-        for (curve, rank) in envelope.iter_mut().zip([0, curves.len() / 2, curves.len() - 1]) {
+        let last = curves.len() - 1;
+        for (curve, rank) in envelope.iter_mut().zip([0, last / 2, last.div_ceil(2), last]) {
             curve.extend(times.get(rank));
         }
     }
-    envelope
+    // The mean count of the middle two, which are one if the seeds are odd in number.
+    let [fastest, faster, slower, slowest] = envelope;
+    let mut middle = [faster, slower].concat();
+    middle.sort_by(f64::total_cmp);
+    [fastest, middle.into_iter().skip(1).step_by(2).collect(), slowest]
 }
 
 /// The corners `(seconds, solved)` of a staircase above `start`, thinned to what a plot can show.
@@ -122,6 +127,12 @@ mod tests {
             envelope(&seeds.map(Vec::from)),
             [vec![1.0, 2.5, 5.0], vec![2.0, 3.0], vec![4.0]]
         );
+    }
+
+    #[test]
+    fn the_median_of_two_seeds_lies_between_them() {
+        let seeds = [[Some(1.0), Some(2.0), Some(4.0)], [Some(3.0), None, None]];
+        assert_eq!(envelope(&seeds.map(Vec::from))[1], [2.0, 4.0]);
     }
 
     #[test]

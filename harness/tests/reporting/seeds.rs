@@ -55,6 +55,16 @@ fn each_figure_is_the_median_of_the_seeds_with_their_range_in_both_forms() {
 }
 
 #[test]
+fn a_scatter_plot_counts_what_the_differences_do() {
+    let (a, b) = (seeded("a", &["-++", "+-+", "++-"]), seeded("b", &["---", "+--", "---"]));
+    let folder = Folder::new(&[a, b].concat());
+    report(&folder);
+    assert_eq!(cells(&folder, "differences-s", "lost lost_min lost_max"), ["2,1,2"]);
+    let plot = folder.read("plots/scatter-s-a-vs-b.svg");
+    assert!(plot.contains("2 on this edge") && plot.contains("\nsat: 2\n"), "{plot}");
+}
+
+#[test]
 fn a_missing_seed_is_marked_and_no_median_hides_a_wrong_answer_or_an_error() {
     let mut runs = seeded("a", &["++", "++", "++"]);
     (runs[0].status, runs[1].status) = ("unsat", "error");

@@ -1,7 +1,8 @@
 //! The times of two configurations against each other.
 
 use crate::analysis::grid::Set;
-use crate::export::{Anchor, Axis, Look, Note, Plot, Series, Shape};
+use crate::analysis::seeds::{self, Spread};
+use crate::export::{Anchor, Axis, Look, Note, Plot, Series, Shape, count};
 use crate::report::axes;
 use crate::store::{ConfigInfo, Status};
 use crate::text::slug;
@@ -20,14 +21,21 @@ struct Dot<'a> {
 
 /// Nothing unless both ran on `set`. `time` says which time was measured.
 pub fn plot(set: &Set, id: &str, pair: [&ConfigInfo; 2], time: &str) -> Option<Plot> {
-    let ran = set.problems().filter(|problem| pair.iter().all(|it| problem.outcome(it).is_some()));
-    let dots = Vec::from_iter(ran.map(|problem| {
-        let outcomes = pair.map(|config| problem.finished(config));
-        let answer = outcomes.iter().flatten().map(|it| it.status).find(|it| it.is_answer());
-        Dot { problem: problem.name, answer, times: outcomes.map(|it| Some(it?.wall_s)) }
-    }));
-    dots.first()?;
-    let times = dots.iter().flat_map(|dot| dot.times).flatten().chain([set.timeout_s()]);
+    let seeds = seeds::fold(set, &[pair], |dots: &mut Vec<Dot>, [_, at], outcomes| {
+        let finished =
+            [0, 1].map(|side| Some(outcomes[side]).filter(|it| it.is_finished(pair[side])));
+        let answer = finished.iter().flatten().map(|it| it.status).find(|it| it.is_answer());
+        let times = finished.map(|it| Some(it?.wall_s));
+        dots.push(Dot { problem: set.problem(at).name, answer, times });
+    })
+    .remove(0);
+    // As in the differences. Each problem's median seed would give counts that no seed has.
+    let counted = |test: &dyn Fn(&Dot) -> bool| {
+        count(Spread::counting(&seeds, |dots| dots.iter().filter(|dot| test(dot)).count()).median)
+    };
+    let dots = seeds.iter().flatten();
+    dots.clone().next()?;
+    let times = dots.clone().flat_map(|dot| dot.times).flatten().chain([set.timeout_s()]);
     let mut x = axes::time(pair[0].label(), times);
     let [low, limit] = x.range;
     let beyond = |steps: f64| limit * (limit / low).powf(steps * BEYOND);
@@ -37,11 +45,11 @@ pub fn plot(set: &Set, id: &str, pair: [&ConfigInfo; 2], time: &str) -> Option<P
     let kinds =
         [(Some(Status::Sat), "sat"), (Some(Status::Unsat), "unsat"), (None, "neither solves")];
     let mut series = Vec::from_iter(kinds.into_iter().enumerate().map(|(kind, (answer, name))| {
-        let dots = Vec::from_iter(dots.iter().filter(|dot| dot.answer == answer));
+        let dots = Vec::from_iter(dots.clone().filter(|dot| dot.answer == answer));
         Series { look: Look::Marks(kind), ..cloud(&dots, x.range, edge) }
-            .labelled(format!("{name}: {}", dots.len()))
+            .labelled(format!("{name}: {}", counted(&|dot| dot.answer == answer)))
     }));
-    let equal = dots.iter().filter(|dot| matches!(dot.times, [Some(x), Some(y)] if x == y)).count();
+    let equal = counted(&|dot| matches!(dot.times, [Some(x), Some(y)] if x == y));
     series.extend([
         Series::line(Look::Guide, vec![(low, low), (edge, edge)])
             .labelled(format!("equal time: {equal}")),
@@ -49,11 +57,9 @@ pub fn plot(set: &Set, id: &str, pair: [&ConfigInfo; 2], time: &str) -> Option<P
     ]);
     // Outside the edges, where no point can cover them.
     let note = |at, anchor, side: &str, faster: usize| {
-        let others =
-            dots.iter().filter_map(|dot| Some((dot.times[faster]?, dot.times[1 - faster])));
-        let slower =
-            others.clone().filter(|(own, other)| other.is_some_and(|it| it > *own)).count();
-        let unsolved = others.filter(|(_, other)| other.is_none()).count();
+        let times = |dot: &Dot| [dot.times[faster], dot.times[1 - faster]];
+        let slower = counted(&|dot| matches!(times(dot), [Some(own), Some(other)] if other > own));
+        let unsolved = counted(&|dot| matches!(times(dot), [Some(_), None]));
         Note { at, anchor, text: format!("{slower} {side}, {unsolved} on this edge") }
     };
     let outside = beyond(2.0);
@@ -64,8 +70,9 @@ pub fn plot(set: &Set, id: &str, pair: [&ConfigInfo; 2], time: &str) -> Option<P
     Some(Plot {
         id: slug(&format!("scatter-{id}-{}-vs-{}", pair[0].name, pair[1].name)),
         title: format!("{}: {time} per problem", set.label),
-        remark: (set.seed_count() > 1)
-            .then(|| "Each time is that of the problem's median seed.".into()),
+        remark: (seeds.len() > 1).then(|| {
+            "A point for each problem and seed. Counts are medians over the seeds.".into()
+        }),
         shape: Shape::Square,
         y: Axis { label: pair[1].label().to_owned(), ..x.clone() },
         x,
