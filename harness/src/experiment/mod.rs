@@ -30,4 +30,4 @@ pub use plan::Plan;
 pub use selection::Suite;
 pub use solver::Solver;
 pub use stamp::digest;
-pub use workload::workload;
+pub use workload::{former_workload, workload};

@@ -72,6 +72,11 @@ impl Entry {
         Self { format: FORMAT, workload: workload.to_owned(), commit: commit.clone(), score }
     }
 
+    /// Whether its workload leaves out the configurations' settings.
+    pub fn is_of_format_1(&self) -> bool {
+        self.format == 1
+    }
+
     pub fn replaces(&self, old: &Self) -> bool {
         let scores = self.score.as_ref().zip(old.score.as_ref());
         (&self.workload, &self.commit.id) == (&old.workload, &old.commit.id)

@@ -90,6 +90,9 @@ pub fn run(args: &Args) -> Result<ExitCode> {
             plan.solvers.iter().flat_map(|it| &it.stamps).any(|stamp| stamp.path == solver),
             "no config runs what the commits build: give one a `preset`, or {{expsmt}} in its `command`"
         );
+        if subjects.is_empty() {
+            step::continue_format_1(&mut history, &plan, &workload, &dir);
+        }
         let manifest = run::describe(&file, &plan, parallel);
         let folder = Folder::open(&results, &file, &plan, manifest, on_change)?;
         subjects.push(Subject { commit, plan, folder });

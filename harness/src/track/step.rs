@@ -7,7 +7,7 @@ use crate::analysis::{effort::Effort, grid, grid::Set, problem::Outcome, scores,
 use crate::compare::{TOLERANCE, threshold};
 use crate::export::{Cells, Column};
 use crate::store::{self, ConfigInfo, Manifest, Results, Row, table};
-use crate::{exec::Job, experiment::Plan};
+use crate::{exec::Job, experiment, experiment::Plan};
 use anyhow::Result;
 use std::{collections::HashSet, path::Path};
 
@@ -54,6 +54,8 @@ pub struct Step {
     pub changes: Vec<Cells>,
     /// The configurations and suites whose effort grew.
     pub more_effort: Vec<String>,
+    /// Whether some effort has nothing to be compared with, as in runs that an earlier release cached.
+    pub lacks_effort: bool,
     /// Whether it contradicts the commit before, so that one of the two is wrong.
     pub flips: bool,
 }
@@ -109,8 +111,29 @@ pub fn take(
     Ok(Step {
         changes,
         more_effort,
+        lacks_effort: comparisons.iter().any(|it| it.unmatched_efforts() > 0),
         flips: comparisons.iter().any(|it| it.count(Change::Flipped) > 0),
     })
+}
+
+/// Gives `workload` to the lines of format 1 that ran `plan`, so that their history goes on. Only the
+/// commits' folders can say with which settings they ran.
+pub fn continue_format_1(history: &mut [Entry], plan: &Plan, workload: &str, dir: &Path) {
+    if plan.suites.iter().any(|suite| !suite.info.seeds.is_empty()) {
+        return;
+    }
+    let former = experiment::former_workload(&plan.suites);
+    for entry in history.iter_mut().filter(|it| it.is_of_format_1() && it.workload == former) {
+        let ran_plan = |score: &Score| {
+            let manifest = Manifest::read(&dir.join(&entry.commit.id).join(store::MANIFEST_FILE));
+            // A later release may have measured it again since, with other settings.
+            plan.solvers.iter().any(|it| it.info.name == score.config)
+                && manifest.is_ok_and(|it| it.predates_format_3 && ran_alike(&it, plan))
+        };
+        if entry.score.as_ref().is_none_or(ran_plan) {
+            entry.workload = workload.to_owned();
+        }
+    }
 }
 
 /// Whether the folder's options and limits are those of `plan`, whatever its program.

@@ -24,9 +24,15 @@ pub fn render(entries: &[&Entry], steps: &[(&Commit, Step)], dir: &Path) -> Stri
         blocks.push(block);
     }
     blocks.push(grid(entries.iter().copied().map(row).collect()));
-    for (commit, Step { more_effort, flips, .. }) in steps {
+    for (commit, Step { more_effort, lacks_effort, flips, .. }) in steps {
         let (id, places) = (commit.short_id(), printable(&more_effort.join(", ")));
         blocks.extend((!places.is_empty()).then(|| format!("MORE EFFORT in {id}: {places}.")));
+        blocks.extend(lacks_effort.then(|| {
+            format!(
+                "EFFORT IS NOT JUDGED in {id} where only it or the commit before has one. \
+                 --fresh measures cached runs again."
+            )
+        }));
         blocks.extend(flips.then(|| format!("WRONG: {id} contradicts the commit before it.")));
     }
     format!("{}\nThe history and its plots are in {}\n", blocks.join("\n\n"), dir.display())

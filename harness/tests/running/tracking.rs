@@ -90,6 +90,38 @@ fn a_loss_beside_a_gain_is_named_and_so_is_more_effort() {
 }
 
 #[test]
+fn a_history_of_format_1_goes_on_unless_its_settings_were_others() {
+    for (setting, goes_on) in [("", true), ("env.MODE = 'fast'\n", false)] {
+        let sandbox = repository(&[Some("sat"), Some("unknown")]);
+        sandbox.bench(&format!("{TRACK} HEAD~"), 0);
+        let old = git(&sandbox, "rev-parse HEAD~");
+        let manifest = format!("history/{old}/manifest.toml");
+        sandbox.edit(&manifest, "format = 3", "format = 2");
+        let manifest: toml::Table = sandbox.read(&manifest).parse().unwrap();
+        let mut text = format!("{}\ns 120 512 ", manifest["machine"]["cpu"].as_str().unwrap());
+        let inputs = sandbox.table(&format!("history/{old}/inputs.csv"));
+        text.extend(inputs.iter().map(|it| it["digest"].as_str()));
+        let workload = xxhash_rust::xxh3::xxh3_128(text.as_bytes());
+        let lines = format!(
+            "format,workload,commit,depth,date,subject,build,config,problems,solved,wrong,par2_s\n\
+             1,{workload:032x},{old},1,2026-01-01T00:00:00Z,first,ok,mock,2,2,0,0.01\n"
+        );
+        sandbox.write("history/history.csv", lines);
+
+        sandbox.write("e.toml", sandbox.read("e.toml") + setting);
+        assert_eq!(sandbox.bench(&format!("{TRACK} HEAD"), 0).contains("p1.smt2"), goes_on);
+        let plot = sandbox.read("history/plots/history-solved.svg");
+        assert_eq!(plot.contains(&old[..8]), goes_on);
+    }
+}
+
+#[test]
+fn effort_that_only_one_commit_has_is_not_passed_over_in_silence() {
+    let sandbox = repository(&[Some("sat"), Some("sat; echo '(:rlimit-count 5)'")]);
+    assert_has(&sandbox.bench(&format!("{TRACK} HEAD~ HEAD"), 0), &["EFFORT IS NOT JUDGED"]);
+}
+
+#[test]
 fn commits_that_contradict_each_other_exit_1() {
     let sandbox = repository(&[Some("sat"), Some("unsat")]);
     sandbox.write("suite/p1.smt2", "(check-sat)");
