@@ -101,6 +101,7 @@
 mod algebra;
 mod api;
 mod backend;
+mod certify;
 mod check;
 mod config;
 mod confirm;

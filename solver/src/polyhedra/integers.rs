@@ -18,6 +18,17 @@ pub fn integer_point(polyhedron: &Polyhedron) -> Option<Vec<Int>> {
     solve(polyhedron.rows().cloned().collect(), polyhedron.columns())
 }
 
+/// Linear forms that are all integers just at the integer points. The polyhedron, which is feasible,
+/// tends to be narrowest along the first.
+pub fn narrow_forms(polyhedron: &Polyhedron) -> Vec<Row> {
+    let (mut polyhedron, columns) = (polyhedron.clone(), polyhedron.columns());
+    let rows = strongest(polyhedron.rows().cloned().collect()).unwrap_or_default();
+    let widths: Vec<Option<Int>> = rows.iter().map(|row| polyhedron.maximum(row)).collect();
+    let mut basis = Basis::new(&rows, columns);
+    basis.reduce(&weights(&rows, &widths, columns));
+    basis.variables().into_iter().rev().collect()
+}
+
 fn solve(rows: Vec<Row>, columns: usize) -> Option<Vec<Int>> {
     let rows = strongest(rows)?;
     if let Some((column, value)) = fixed_column(&rows) {

@@ -45,6 +45,39 @@ impl Basis {
         (first..first + values.len()).map(|index: usize| value(index)).collect()
     }
 
+    /// The new variables over the old ones, by Gauss and Jordan with Euclid's steps.
+    pub fn variables(&self) -> Vec<Row> {
+        let (first, count) = (self.constants.len(), self.vectors.len());
+        let old = |index: usize| {
+            let terms = self.vectors.iter().map(|vector| vector[first + index].clone());
+            (Row::new(Int::ZERO, terms.enumerate().collect()), Row::column(index))
+        };
+        let mut equations: Vec<(Row, Row)> = (0..count).map(old).collect();
+        for new in 0..count {
+            let entry = |(row, _): &(Row, Row)| {
+                row.terms.iter().find(|term| term.0 == new).map(|term| term.1.clone())
+            };
+            loop {
+                let used = (new..count).filter_map(|at| Some((entry(&equations[at])?.abs(), at)));
+                let (least, at) = used.min().expect("the basis is unimodular");
+                equations.swap(new, at);
+                let pivot = equations[new].clone();
+                let divisor = entry(&pivot).expect("it was chosen for its entry");
+                for other in (0..count).filter(|&other| other > new || other < new && least.is_one()) {
+                    let factor = -(entry(&equations[other]).unwrap_or_default() / &divisor);
+                    let (left, right) = &equations[other];
+                    equations[other] =
+                        (left.plus_times(&factor, &pivot.0), right.plus_times(&factor, &pivot.1));
+                }
+                if least.is_one() {
+                    break;
+                }
+            }
+        }
+        let signed = |(new, old): (Row, Row)| Row::default().plus_times(&new.terms[0].1, &old);
+        equations.into_iter().map(signed).collect()
+    }
+
     fn subtract(&mut self, target: usize, factor: &Int, source: usize) {
         meter::charge(self.vectors[source].len());
         for index in 0..self.vectors[source].len() {

@@ -7,6 +7,6 @@ mod simplex;
 #[cfg(test)]
 mod tests;
 
-pub use integers::integer_point;
+pub use integers::{integer_point, narrow_forms};
 pub use row::{Point, Row};
 pub use simplex::Polyhedron;

@@ -86,6 +86,25 @@ impl Polyhedron {
         true
     }
 
+    /// Once [`Self::is_feasible`] has failed: rows by their number, with positive multipliers under
+    /// which they add up to a negative constant (Farkas).
+    pub fn conflict(&self) -> Vec<(usize, Int)> {
+        let violated = self.rows.iter().position(|row| !row.holds_at(&self.vertex));
+        let violated = violated.expect("there is no point");
+        let mut multipliers = vec![(violated, Int::ONE)];
+        for Edge { direction, row } in &self.edges {
+            let fall = -self.rows[violated].slope(&direction.numerators);
+            let Some(row) = row.filter(|_| !fall.is_zero()) else { continue };
+            let rise = self.rows[row].slope(&direction.numerators);
+            let scaled = fall * &multipliers[0].1;
+            let shared = scaled.gcd(&rise);
+            let missing = rise / &shared;
+            multipliers.iter_mut().for_each(|(_, multiplier)| *multiplier *= &missing);
+            multipliers.push((row, scaled / shared));
+        }
+        multipliers
+    }
+
     /// The floor of the largest value of `objective`, if it has one. The vertex is feasible.
     pub fn maximum(&mut self, objective: &Row) -> Option<Int> {
         while let Some((edge, sign)) = self.rising_edge(objective) {

@@ -5,7 +5,9 @@ use super::read::Reader;
 use super::session::Session;
 use crate::print::Quoted;
 use crate::{Canceller, Config};
+use std::fs::File;
 use std::io::{self, Read, Write};
+use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
 /// How to run an SMT-LIB script. The fields are the options of the `expsmt` program.
@@ -58,6 +60,8 @@ pub struct Script {
     pub validate_unsat: Option<u16>,
     /// Solve nothing, and print the script in standard SMT-LIB.
     pub convert: bool,
+    /// Write the certificate of each answer to this file, which the first of them creates or empties.
+    pub certificate: Option<PathBuf>,
 }
 
 /// How a script went.
@@ -91,7 +95,7 @@ impl Script {
         diagnostics: &mut dyn Write,
     ) -> io::Result<Summary> {
         let (mut reader, mut session) = (Reader::new(input), Session::new(self));
-        let mut summary = Summary::default();
+        let (mut summary, mut certificates) = (Summary::default(), None);
         while !session.has_exited
             && let Some(command) = reader.next_command()?
         {
@@ -111,12 +115,26 @@ impl Script {
                 session.say(format_args!("(error {})", Quoted(message)));
             }
             send(&mut session.reply, output)?;
+            match session.certificate.take().zip(self.certificate.as_deref()) {
+                Some((Ok(text), path)) => store(&text, path, &mut certificates)?,
+                Some((Err(lack), _)) => {
+                    writeln!(diagnostics, "warning: {}: no certificate: {lack}", reader.locate(offset))?;
+                }
+                None => {}
+            }
         }
         if summary.errors == 0 {
             session.hints().try_for_each(|hint| writeln!(diagnostics, "hint: {hint}"))?;
         }
         Ok(summary)
     }
+}
+
+fn store(certificate: &str, path: &Path, file: &mut Option<File>) -> io::Result<()> {
+    let opened = file.take().map_or_else(|| File::create(path), Ok);
+    opened.and_then(|opened| file.insert(opened).write_all(certificate.as_bytes())).map_err(|error| {
+        io::Error::new(error.kind(), format!("cannot write the certificate to {}: {error}", path.display()))
+    })
 }
 
 fn send(reply: &mut String, output: &mut dyn Write) -> io::Result<()> {

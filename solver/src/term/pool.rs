@@ -136,6 +136,10 @@ impl Terms {
         &self.declarations.all[symbol.index()]
     }
 
+    pub fn declarations(&self) -> impl Iterator<Item = &Declaration> {
+        self.declarations.all.iter()
+    }
+
     pub fn symbol_count(&self) -> usize {
         self.declarations.all.len()
     }

@@ -44,7 +44,6 @@ fn missing_features_are_named() {
         ("(assert (> (sin r) 0))", "transcendental functions"),
         ("(declare-const s (Set Int)) (assert (= s s))", "sets and bags"),
         ("(assert (> (exp r) 0))", "the real exponential function"),
-        ("(get-proof)", "proofs"),
     ] {
         let output = run(&format!("(declare-const r Real) {command}"));
         assert!(output.contains(&format!("unsupported: {feature}")), "{command}: {output}");

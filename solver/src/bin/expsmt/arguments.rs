@@ -102,6 +102,7 @@ fn script(matches: &ArgMatches) -> Script {
     script.print_lemmas = matches.get_flag("get-lemmas");
     script.log = matches.get_flag("log");
     script.validate_unsat = matches.get_one("validate-unsat").copied();
+    script.certificate = matches.get_one("certificate").cloned();
     script.convert = matches.get_flag("convert");
     script
 }
@@ -198,6 +199,9 @@ pub fn command() -> Command {
             flag("model").help("Print the model after each sat"),
             flag("stats").help("Print iterations, lemmas, times and the deciding stage"),
             flag("get-lemmas").help("Print the lemmas that the proof used, by kind"),
+            option("certificate", "FILE")
+                .value_parser(value_parser!(PathBuf))
+                .help("Write a proof of each unsat and the model of each sat, for expsmt-check"),
             flag("log").help("Report each step of the search on standard error"),
             option("interpret", "NAME")
                 .action(ArgAction::Append)

@@ -35,7 +35,6 @@ pub fn command_feature(name: &str) -> Option<&'static str> {
     Some(match name {
         "declare-codatatypes" => "codatatypes",
         "declare-sort-parameter" => "polymorphism",
-        "get-proof" => "proofs",
         "minimize" | "maximize" | "assert-soft" | "get-objectives" => "optimisation",
         "check-sat-using" | "apply" | "simplify" => "tactics",
         "declare-rel" | "declare-var" | "rule" | "query" => "fixed-point queries",

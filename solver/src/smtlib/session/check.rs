@@ -120,6 +120,7 @@ impl Session<'_> {
             self.say(self.statistics_text());
         }
         lemmas.map_or(Ok(()), |lemmas| self.say_lemmas(lemmas))?;
+        self.certificate = self.script.certificate.is_some().then(|| self.certificate());
         self.restart_clock();
         Ok(())
     }

@@ -1,5 +1,6 @@
 //! The state of a running script. The commands are in one file for each family.
 
+mod certificate;
 mod check;
 mod clock;
 mod convert;
@@ -16,6 +17,7 @@ use super::Script;
 use super::elaborate::{Scope, command_feature};
 use super::failure::Result;
 use super::read::{Sexpr, text};
+use crate::certify::Lack;
 use crate::check::{Lemmas, Statistics};
 use crate::limits::{Reason, Stop};
 use crate::series::Series;
@@ -26,6 +28,8 @@ pub struct Session<'a> {
     pub reply: String,
     /// The warnings about the current command, each with its offset.
     pub warnings: Vec<(usize, String)>,
+    /// The certificate of the answer just given, or why it has none, if one was asked for.
+    pub certificate: Option<std::result::Result<String, Lack>>,
     pub has_exited: bool,
     script: &'a Script,
     settings: options::Settings,
@@ -44,6 +48,8 @@ pub struct Session<'a> {
     /// What all checks so far have spent, in the units of `:rlimit`.
     effort: u64,
     has_checked: bool,
+    /// How many commands have asked for a check. A certificate names its check by that number.
+    checks: usize,
     has_logic: bool,
     /// A command failed that may be valid, so later errors may be mere consequences.
     has_refused: bool,
@@ -55,6 +61,7 @@ impl<'a> Session<'a> {
         let mut session = Self {
             reply: String::new(),
             warnings: Vec::new(),
+            certificate: None,
             has_exited: false,
             script,
             settings: options::Settings::default(),
@@ -68,6 +75,7 @@ impl<'a> Session<'a> {
             reading_ended: None,
             effort: 0,
             has_checked: false,
+            checks: 0,
             has_logic: false,
             has_refused: false,
             undeclared_interpreted: script.interpreted.iter().map(String::as_str).collect(),
@@ -79,6 +87,7 @@ impl<'a> Session<'a> {
     /// Runs one command, or takes note that it could not be read.
     pub fn run(&mut self, command: Result<Sexpr>) -> Result<()> {
         let command = command.inspect_err(|failure| self.note_failure(failure, true))?;
+        self.checks += usize::from(matches!(command.head(), b"check-sat" | b"check-sat-assuming"));
         if let Some(reason) = self.reading_ended.clone() {
             return self.skip(command, reason);
         }
@@ -124,6 +133,7 @@ impl<'a> Session<'a> {
             b"reset" => self.reset(command),
             b"check-sat" | b"check-sat-assuming" => self.check_sat(command),
             b"get-model" => self.get_model(command),
+            b"get-proof" => self.get_proof(command),
             b"get-value" => self.inspect(command, Self::get_value),
             b"eval" => self.inspect(command, Self::eval),
             b"get-assignment" => self.inspect(command, Self::get_assignment),

@@ -90,7 +90,6 @@ impl Session<'_> {
             (":global-declarations", _) if self.stack.depth > 0 => {
                 return Err(command.invalid("`:global-declarations` must be set before any push"));
             }
-            (":produce-proofs", value) => value == b"false",
             (":regular-output-channel", value) => value == b"\"stdout\"",
             (":diagnostic-output-channel", value) => matches!(value, b"\"stdout\"" | b"\"stderr\""),
             (":auto_config" | ":incremental" | ":model", _) => true,

@@ -95,6 +95,7 @@ impl Session<'_> {
         let print_success = self.settings.print_success;
         *self = Self {
             has_checked: self.has_checked,
+            checks: self.checks,
             undeclared_interpreted: std::mem::take(&mut self.undeclared_interpreted),
             ..Self::new(self.script)
         };

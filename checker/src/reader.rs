@@ -1,0 +1,269 @@
+//! From S-expressions to sorts and terms, in a problem and in a certificate alike.
+
+use crate::failure::{Result, unreadable};
+use crate::limits::MAX_BITS;
+use crate::operators::{self, is_operator};
+use crate::sexpr::Sexpr::{self, List, Quoted, Word};
+use crate::terms::{Op, Sort, Term, Terms};
+use dashu_int::{IBig, UBig};
+use dashu_ratio::RBig;
+use std::collections::HashMap;
+use std::rc::Rc;
+
+/// A term with the sort that it has as written. `(/ 4 2)` is a real, though its form is 2.
+#[derive(Clone, Copy, Debug)]
+pub struct Typed {
+    pub term: Term,
+    pub sort: Sort,
+}
+
+/// A declared function is one whose body is its symbol, applied to the parameters.
+#[derive(Debug)]
+pub struct Function {
+    pub parameters: Vec<Term>,
+    pub body: Typed,
+    pub is_declared: bool,
+}
+
+#[derive(Clone, Debug)]
+pub enum Meaning {
+    Function(Rc<Function>),
+    /// It hides an operator of that name, and cannot be used.
+    Outside,
+}
+
+impl From<Typed> for Meaning {
+    fn from(body: Typed) -> Self {
+        Self::Function(Rc::new(Function { parameters: Vec::new(), body, is_declared: false }))
+    }
+}
+
+/// What a script has introduced.
+#[derive(Default)]
+pub struct Scope<'a> {
+    pub names: HashMap<&'a str, Meaning>,
+    pub sort_aliases: HashMap<&'a str, Sort>,
+    /// By name and arguments.
+    pub opaque_sorts: HashMap<(&'a str, Vec<Sort>), usize>,
+}
+
+pub struct Reader<'r, 'a> {
+    pub terms: &'r mut Terms,
+    scope: &'r mut Scope<'a>,
+    /// What `let`, quantifiers and parameters bind, the innermost last.
+    locals: HashMap<&'a str, Vec<Typed>>,
+    open_binders: usize,
+    is_proof: bool,
+    /// What `:named` has introduced.
+    pub labels: HashMap<&'a str, Meaning>,
+}
+
+impl<'r, 'a> Reader<'r, 'a> {
+    pub fn new(terms: &'r mut Terms, scope: &'r mut Scope<'a>) -> Self {
+        let (locals, labels) = (HashMap::new(), HashMap::new());
+        Self { terms, scope, locals, open_binders: 0, is_proof: false, labels }
+    }
+
+    /// In a proof, an operator's name means the problem's own symbol only between bars.
+    pub fn for_proof(terms: &'r mut Terms, scope: &'r mut Scope<'a>) -> Self {
+        Self { is_proof: true, ..Self::new(terms, scope) }
+    }
+
+    pub fn sort(&mut self, expr: &Sexpr<'a>) -> Result<Sort> {
+        let key = match expr {
+            List(items) => match &items[..] {
+                [Word("_"), ..] | [] | [_] => return expr.expected("a sort of the logic"),
+                [name, args @ ..] => {
+                    (name.symbol()?, args.iter().map(|arg| self.sort(arg)).collect::<Result<_>>()?)
+                }
+            },
+            _ => match expr.symbol()? {
+                name if self.scope.sort_aliases.contains_key(name) => {
+                    return Ok(self.scope.sort_aliases[name]);
+                }
+                "Bool" => return Ok(Sort::Bool),
+                "Int" => return Ok(Sort::Int),
+                "Real" => return Ok(Sort::Real),
+                name => (name, Vec::new()),
+            },
+        };
+        let next = self.scope.opaque_sorts.len();
+        Ok(Sort::Opaque(*self.scope.opaque_sorts.entry(key).or_insert(next)))
+    }
+
+    pub fn term_of(&mut self, sort: Sort, expr: &Sexpr<'a>) -> Result<Term> {
+        match self.term(expr)? {
+            typed if typed.sort.fits(sort) => Ok(typed.term),
+            _ => unreadable(format_args!("`{expr}` has the wrong sort")),
+        }
+    }
+
+    pub fn term(&mut self, expr: &Sexpr<'a>) -> Result<Typed> {
+        let List(items) = expr else { return self.apply(expr, &[]) };
+        match &items[..] {
+            [Word("let"), List(bindings), body] => {
+                let values = pairs(bindings)?.into_iter().map(|(name, t)| Ok((name, self.term(t)?)));
+                let values = values.collect::<Result<Vec<_>>>()?;
+                self.with(&values, |reader| reader.term(body))
+            }
+            [Word(kind @ ("forall" | "exists")), List(variables), body] if !variables.is_empty() => {
+                let function = self.function(variables, Sort::Bool, body)?;
+                let negate_if_existential = |terms: &mut Terms, formula| match *kind {
+                    "exists" => terms.not(formula),
+                    _ => Ok(formula),
+                };
+                let mut term = negate_if_existential(self.terms, function.body.term)?;
+                for &variable in function.parameters.iter().rev() {
+                    term = self.terms.forall(variable, term)?;
+                }
+                Ok(Typed { term: negate_if_existential(self.terms, term)?, sort: Sort::Bool })
+            }
+            [Word("!"), term, attributes @ ..] => {
+                let typed = self.term(term)?;
+                for label in labels(attributes) {
+                    let is_closed = self.open_binders == 0;
+                    let meaning = if is_closed { typed.into() } else { Meaning::Outside };
+                    if self.labels.insert(label, meaning).is_some() {
+                        return unreadable(format_args!("`{label:.60}` names two terms"));
+                    }
+                }
+                Ok(typed)
+            }
+            [Word("as"), name, sort] => match (self.apply(name, &[])?, self.sort(sort)?) {
+                (typed, sort) if typed.sort == sort => Ok(typed),
+                _ => unreadable(format_args!("`{name}` has the wrong sort")),
+            },
+            [Word("let" | "forall" | "exists" | "!" | "as" | "_" | "match" | "lambda"), ..] | [] => {
+                expr.expected("a term of the logic")
+            }
+            [head, args @ ..] => {
+                let args = args.iter().map(|arg| self.term(arg)).collect::<Result<Vec<_>>>()?;
+                self.apply(head, &args)
+            }
+        }
+    }
+
+    /// `body` as a function of `variables`, which are pairs of a name and a sort.
+    pub fn function(
+        &mut self,
+        variables: &[Sexpr<'a>],
+        sort: Sort,
+        body: &Sexpr<'a>,
+    ) -> Result<Function> {
+        let mut bound = Vec::new();
+        for (name, sort) in pairs(variables)? {
+            let sort = self.sort(sort)?;
+            bound.push((name, Typed { term: self.terms.new_constant(sort)?, sort }));
+        }
+        self.open_binders += bound.len();
+        let term = self.with(&bound, |reader| reader.term_of(sort, body));
+        self.open_binders -= bound.len();
+        let parameters = bound.iter().map(|(_, variable)| variable.term).collect();
+        Ok(Function { parameters, body: Typed { term: term?, sort }, is_declared: false })
+    }
+
+    /// A function of which nothing is known.
+    pub fn uninterpreted(&mut self, sorts: &[&Sexpr<'a>], result: &Sexpr<'a>) -> Result<Function> {
+        let mut parameters = Vec::new();
+        for sort in sorts {
+            let sort = self.sort(sort)?;
+            parameters.push(self.terms.new_constant(sort)?);
+        }
+        let (symbol, sort) = (self.terms.new_symbol(), self.sort(result)?);
+        let term = self.terms.intern(Op::Symbol(symbol), &parameters, sort)?;
+        Ok(Function { parameters, body: Typed { term, sort }, is_declared: true })
+    }
+
+    /// Gives `name` a value for all that is read from now on.
+    pub fn bind(&mut self, name: &'a str, value: Typed) {
+        self.locals.entry(name).or_default().push(value);
+    }
+
+    pub fn is_bound(&self, name: &str) -> bool {
+        self.locals.get(name).is_some_and(|values| !values.is_empty())
+    }
+
+    fn with<T>(&mut self, bound: &[(&'a str, Typed)], read: impl FnOnce(&mut Self) -> T) -> T {
+        bound.iter().for_each(|&(name, value)| self.bind(name, value));
+        let result = read(self);
+        bound.iter().for_each(|(name, _)| _ = self.locals.get_mut(name).and_then(Vec::pop));
+        result
+    }
+
+    fn apply(&mut self, head: &Sexpr<'a>, args: &[Typed]) -> Result<Typed> {
+        let name = match *head {
+            Word(word) if args.is_empty() && word.starts_with(|c: char| c.is_ascii_digit()) => {
+                return self.numeral(word, 1);
+            }
+            Word(name) if self.is_proof && is_operator(name) => {
+                return operators::apply(self.terms, name, args);
+            }
+            _ => head.symbol()?,
+        };
+        let is_problems = self.is_proof && matches!(head, Quoted(_));
+        let local = self.locals.get(name).and_then(|values| values.last()).filter(|_| !is_problems);
+        match (local, self.labels.get(name).or(self.scope.names.get(name)).cloned()) {
+            (Some(&value), _) if args.is_empty() => Ok(value),
+            (Some(_), _) => unreadable(format_args!("`{head}` is no function")),
+            (_, Some(Meaning::Function(function))) => {
+                function.call(self.terms, args).map_err(|failure| failure.within(head))
+            }
+            (_, Some(Meaning::Outside)) => unreadable(format_args!("`{head}` is outside the logic")),
+            _ => match (head, name.as_bytes()) {
+                (Word(_), [b'-', b'0'..=b'9', ..]) if args.is_empty() => self.numeral(&name[1..], -1),
+                _ => operators::apply(self.terms, name, args),
+            },
+        }
+    }
+
+    fn numeral(&mut self, text: &str, sign: i8) -> Result<Typed> {
+        let (whole, fraction) = text.split_once('.').unwrap_or((text, ""));
+        let digits = [whole, fraction].concat();
+        if digits.len() > MAX_BITS / 3 {
+            return unreadable("a numeral is too long");
+        }
+        self.terms.budget.spend((digits.len() / 100).pow(2))?;
+        let value = digits.parse::<IBig>().ok().filter(|_| digits.bytes().all(|c| c.is_ascii_digit()));
+        let Some(value) = value else { return Word(text).expected("a numeral") };
+        let value = RBig::from_parts(value * sign, UBig::from(10u8).pow(fraction.len()));
+        let sort = if text.contains('.') { Sort::Real } else { Sort::Int };
+        Ok(Typed { term: self.terms.number(value)?, sort })
+    }
+}
+
+impl Function {
+    /// As in Z3, a real that is passed for an integer is rounded down.
+    pub fn call(&self, terms: &mut Terms, args: &[Typed]) -> Result<Typed> {
+        if args.len() != self.parameters.len() {
+            return unreadable(format_args!("it takes {} arguments", self.parameters.len()));
+        } else if args.is_empty() {
+            return Ok(self.body);
+        }
+        let mut images = HashMap::new();
+        for (&parameter, arg) in self.parameters.iter().zip(args) {
+            let value = match (arg.sort, terms.sort(parameter)) {
+                (Sort::Real, Sort::Int) => terms.floor(arg.term)?,
+                (given, wanted) if given.fits(wanted) => arg.term,
+                _ => return unreadable("an argument has the wrong sort"),
+            };
+            images.insert(parameter, value);
+        }
+        Ok(Typed { term: terms.replace(self.body.term, &images)?, ..self.body })
+    }
+}
+
+/// The pairs of a binder. Their names must differ.
+pub fn pairs<'e, 'a>(items: &'e [Sexpr<'a>]) -> Result<Vec<(&'a str, &'e Sexpr<'a>)>> {
+    let mut seen = std::collections::HashSet::new();
+    let pair = |item: &'e Sexpr<'a>| match item.list()? {
+        [name, value] if seen.insert(name.symbol()?) => Ok((name.symbol()?, value)),
+        _ => item.expected("a pair with a name of its own"),
+    };
+    items.iter().map(pair).collect()
+}
+
+/// The names that `:named` gives among `attributes`.
+pub fn labels<'a>(attributes: &[Sexpr<'a>]) -> impl Iterator<Item = &'a str> {
+    let named = attributes.windows(2).filter(|pair| matches!(pair[0], Word(":named")));
+    named.filter_map(|pair| pair[1].symbol().ok())
+}

@@ -1,0 +1,152 @@
+//! Looks for a refutation: it rewrites the facts of a case, and splits the case when that is stuck.
+//!
+//! Every deduction makes its steps at once. Only those that the last one rests on are printed.
+
+mod case;
+mod cuts;
+mod equations;
+mod induction;
+mod instances;
+mod logic;
+mod powers;
+mod questions;
+mod quotients;
+mod residues;
+mod samples;
+
+use super::forms::Id;
+use super::proof::{Fact, Proof};
+use crate::limits::{deep, meter};
+use case::Case;
+
+/// The work of each plan in the first round. It doubles in every round.
+const FIRST_TURN: u64 = 5_000_000;
+const ROUNDS: u32 = 7;
+/// The splits on one path that the Boolean structure does not force.
+const MAX_GUESSES: usize = 48;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Plan {
+    /// Factor the powers, simplify the quotients, and split on what keeps that from going on.
+    Rewrite,
+    /// Leave the powers as they are, and cut off each point that gets one wrong.
+    Cuts,
+    /// `Rewrite`, for the least counterexample in the variable with this number.
+    Induction(usize),
+    /// `Rewrite`, with the powers replaced by their residues.
+    Residues,
+}
+
+/// The case has no model, as this step shows.
+struct Refuted(Fact);
+
+/// Whether the case has changed.
+type Progress = Result<bool, Refuted>;
+
+struct Search<'p> {
+    proof: &'p mut Proof,
+    case: Case,
+    plan: Plan,
+    /// Later rounds reach further, and vary their choices.
+    round: u32,
+    rng: fastrand::Rng,
+}
+
+/// The step that claims `false`, if one is found.
+pub fn refute(proof: &mut Proof, inputs: &[Fact]) -> Option<Fact> {
+    let start = proof.latest();
+    let plans = [Plan::Rewrite, Plan::Cuts, Plan::Induction(0), Plan::Residues, Plan::Induction(1)];
+    for round in 0..ROUNDS {
+        for plan in plans {
+            let (turn, before) = (FIRST_TURN << round, meter::spent());
+            for attempt in 0..if plan == Plan::Rewrite { 1 + 2 * round } else { 1 } {
+                let rng = fastrand::Rng::with_seed((round << 8 | attempt).into());
+                let mut search = Search { proof, case: Case::new(inputs), plan, round, rng };
+                let left = turn.saturating_sub(meter::spent() - before);
+                let found = meter::within(left, || search.refute());
+                if std::env::var_os("TRACE").is_some() { eprintln!("== {plan:?} round {round}: {found:?} work {}", meter::spent() - before); }
+                if let Some(Some(contradiction)) = found {
+                    return Some(contradiction);
+                }
+                proof.forget_after(start);
+            }
+        }
+    }
+    None
+}
+
+impl Search<'_> {
+    fn refute(&mut self) -> Option<Fact> {
+        loop {
+            let question = match self.advance() {
+                Ok(question) => { if question.is_none() { self.trace("stuck", None); } question? },
+                Err(Refuted(contradiction)) => return Some(contradiction),
+            };
+            self.trace("split", Some(question));
+            let (other_case, supposition) = (self.case.copy(), self.proof.suppose(question));
+            self.case.pending.push(supposition);
+            self.case.depth += 1;
+            let contradiction = deep(|| self.refute())?;
+            if self.proof.support(supposition, contradiction).first() != Some(&supposition) {
+                return Some(contradiction);
+            }
+            self.case = other_case;
+            self.trace("else", Some(!question));
+            self.case.pending.push(self.proof.discharge(supposition, contradiction));
+        }
+    }
+
+    fn trace(&self, what: &str, id: Option<Id>) {
+        if std::env::var_os("TRACE").is_some() {
+            meter::free_of_charge(|| {
+            let pad = " ".repeat(self.case.depth);
+            match id {
+                Some(id) => eprintln!("{pad}{what} {}", super::text::debug(self.proof, id)),
+                None => for id in self.case.known.keys() { eprintln!("{pad}{what}: {}", super::text::debug(self.proof, *id)) },
+            }
+            })
+        }
+    }
+
+    /// Deduces what it can, cheap things first, and gives the formula to split on.
+    fn advance(&mut self) -> Result<Option<Id>, Refuted> {
+        loop {
+            self.propagate()?;
+            if self.start_induction()? || self.solve_equations()? {
+                continue;
+            }
+            self.relax()?;
+            if self.decide_conditions()? {
+                continue;
+            } else if let Some(question) = self.quantified_choice() {
+                return Ok(Some(question));
+            } else if self.instantiate()? || self.define_quotients()? || self.define_powers()? {
+                continue;
+            } else if let Some(question) = self.boolean_choice() {
+                return Ok(Some(question));
+            }
+            let rewrites = self.plan != Plan::Cuts;
+            if self.reduce_comparisons()?
+                || self.rewrite_powers()?
+                || self.rewrite_quotients()?
+                || rewrites && self.reduce_modulo()?
+            {
+                continue;
+            }
+            let choice = if rewrites { self.ask()? } else { self.cut()? };
+            match choice {
+                Choice::Again => {}
+                Choice::Split(question) => return Ok(Some(question)),
+                Choice::Stuck => return Ok(None),
+            }
+        }
+    }
+}
+
+/// How to go on with a case.
+enum Choice {
+    /// Something was learned.
+    Again,
+    Split(Id),
+    Stuck,
+}
