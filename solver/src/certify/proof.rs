@@ -265,15 +265,6 @@ impl Proof {
         let existential = self.exists(variable, body, term, &[]);
         self.choose(existential)
     }
-
-    /// `term` equals what it becomes with `new` in place of `old`, which `fact` equates.
-    pub fn congruence(&mut self, term: Id, old: Id, new: Id, fact: Fact) -> Option<(Id, Fact)> {
-        let image = self.forms.replace(term, old, new);
-        let equal = self.forms.equal(term, image);
-        let (differ, equation) = (self.suppose(!equal), self.orient(fact, old, new));
-        let contradiction = self.substitute(differ, equation);
-        (self.claim(contradiction) == Id::FALSE).then(|| (image, self.discharge(differ, contradiction)))
-    }
 }
 
 fn steps(facts: &[Fact]) -> impl Iterator<Item = Token> + use<> {

@@ -27,17 +27,21 @@ pub struct Case {
     pub factorings: usize,
     /// Rounds of bounds since the last split or rewrite.
     pub tightenings: usize,
+    pub residue_splits: usize,
+    /// The modulus that an equation was last read by.
+    pub modulus: Option<u64>,
     pub depth: usize,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Once {
     Defined,
-    Bounded,
     Compared,
     Instantiated,
     Induction,
-    Reduced,
+    Divided,
+    /// The variable is a residue, all of whose values are to be tried.
+    Residue,
 }
 
 impl Case {
@@ -52,6 +56,8 @@ impl Case {
             guesses: 0,
             factorings: 0,
             tightenings: 0,
+            residue_splits: 0,
+            modulus: None,
             depth: 0,
         }
     }

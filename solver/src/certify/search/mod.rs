@@ -4,10 +4,12 @@
 
 mod case;
 mod cuts;
+mod divisibility;
 mod equations;
 mod induction;
 mod instances;
 mod logic;
+mod moduli;
 mod powers;
 mod questions;
 mod quotients;
@@ -120,20 +122,19 @@ impl Search<'_> {
                 continue;
             } else if let Some(question) = self.quantified_choice() {
                 return Ok(Some(question));
-            } else if self.instantiate()? || self.define_quotients()? || self.define_powers()? {
+            } else if meter::free_of_charge(|| self.instantiate())? || self.define_quotients()? || self.define_powers()? {
                 continue;
             } else if let Some(question) = self.boolean_choice() {
                 return Ok(Some(question));
             }
-            let rewrites = self.plan != Plan::Cuts;
-            if self.reduce_comparisons()?
-                || self.rewrite_powers()?
-                || self.rewrite_quotients()?
-                || rewrites && self.reduce_modulo()?
-            {
-                continue;
-            }
-            let choice = if rewrites { self.ask()? } else { self.cut()? };
+            let choice = match self.choose_residue() {
+                Some(choice) => choice,
+                None if self.reduce_comparisons()? || self.rewrite_powers()? || self.rewrite_quotients()? => continue,
+                None if self.plan == Plan::Cuts => self.cut()?,
+                None if self.plan != Plan::Residues => self.ask()?,
+                None if self.reduce_bases()? => continue,
+                None => self.reduce_modulo()?.map_or_else(|| self.ask(), Ok)?,
+            };
             match choice {
                 Choice::Again => {}
                 Choice::Split(question) => return Ok(Some(question)),

@@ -78,14 +78,14 @@ impl Search<'_> {
         }
         questions.sort_by_key(|question| question.0);
         if questions.first().is_none_or(|question| question.0 > SIGN) {
-            if self.purify()? || self.shift_variables()? || self.probe(questions.iter().map(|question| question.1))? {
+            if self.purify()? || self.apply_euclid()? || self.shift_variables()? || self.probe(questions.iter().map(|question| question.1))? {
                 return Ok(Choice::Again);
             }
             if questions.first().is_none_or(|question| question.0 > DISEQUATION) {
-                if self.apply_euclid()? {
-                    return Ok(Choice::Again);
-                }
                 self.multiply_widely()?;
+            }
+            if questions.first().is_none_or(|question| question.0 > COFACTOR) && self.split_into_residues()? {
+                return Ok(Choice::Again);
             }
         }
         (self.case.guesses, self.case.tightenings) = (self.case.guesses + 1, 0);
@@ -188,7 +188,7 @@ impl Search<'_> {
                 // Either order will do, so only a difference that may have both signs is asked about.
                 let (low, high) = (self.case.rows.minimum(&(&m - &n)), self.case.rows.minimum(&(&n - &m)));
                 if low.is_none_or(|low| low < Int::ZERO) && high.is_none_or(|high| high < Int::ZERO) {
-                    subjects.add(m - n, &[0], rank);
+                    subjects.add(m - n, &[0], rank + 2 * self.case.guesses);
                 }
             }
         }

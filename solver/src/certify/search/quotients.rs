@@ -50,9 +50,7 @@ impl Search<'_> {
             } else if matches!(kind, Kind::Div | Kind::Mod) {
                 let [a, d] = self.proof.forms.operands(atom);
                 if let Some(Division { quotient, positive, bounds }) = self.checked_division(&a, &d) {
-                    for fact in [positive, bounds[0], bounds[1]] {
-                        has_learned |= self.learn(fact);
-                    }
+                    [positive, bounds[0], bounds[1]].into_iter().for_each(|fact| _ = self.learn(fact));
                     if kind == Kind::Mod {
                         let value = &a - &d * quotient;
                         let equation = self.proof.identity(Poly::atom(atom) - &value, "division", &[&a, &d], &[positive]);
@@ -127,11 +125,11 @@ impl Search<'_> {
         Some((c + rest.quotient, rest.bounds.into(), Vec::new()))
     }
 
-    /// a div d = -1 - (-1 - a) div d, which makes the dividend lead with a positive term.
+    /// a div d = -1 - (-1 - a) div d, for a dividend that is negative or looks so.
     fn complement(&mut self, a: &Poly, d: &Poly) -> Option<Rewrite> {
         let lead = &d.terms().last()?.0;
         let (_, c) = a.terms().iter().rfind(|(monomial, _)| monomial.over(lead).is_none())?;
-        if *c > Int::ZERO {
+        if self.at_least(-a - 1).is_none() && (*c > Int::ZERO || self.at_least(a.clone()).is_some()) || d.degree() == 0 {
             return None;
         }
         let rest = self.checked_division(&(-a - 1), d)?;

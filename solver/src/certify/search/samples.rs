@@ -4,8 +4,8 @@ use crate::certify::forms::{Forms, Id, Kind};
 use crate::limits::{deep, meter};
 use crate::term::{Map, Set};
 
-const TRIES: usize = 6000;
-const MAX_SAMPLES: usize = 160;
+const TRIES: usize = 3000;
+const MAX_SAMPLES: usize = 96;
 
 /// The values of the variables, and of all else that was evaluated. A truth value is 0 or 1.
 #[derive(Clone)]
@@ -14,6 +14,9 @@ pub struct Sample(Map<Id, Option<i128>>);
 pub fn draw(forms: &Forms, variables: &[Id], facts: &[Id], rng: &mut fastrand::Rng) -> Vec<Sample> {
     let (mut samples, mut seen) = (Vec::new(), Set::default());
     for _ in 0..TRIES {
+        if samples.len() == 4 * MAX_SAMPLES {
+            break;
+        }
         let bits = rng.u32(1..=5);
         let mut value = |_| match rng.u8(..16) {
             0 => -rng.i128(1..=3),
