@@ -90,7 +90,7 @@
 //! [`Solver::forall`], [`Solver::define_recursive`] and [`Solver::datatype`] state what a
 //! verifier's prelude does, and [`Solver::builtin`] reaches bit-vectors. A function that axioms or
 //! recursion make a power is recognised as one. [`Solver::unsat_core`] tells which assumptions a
-//! proof needs.
+//! proof needs, and [`Solver::proof`] gives a proof that another program can check.
 //!
 //! # Z3
 //!
@@ -124,7 +124,7 @@ mod term;
 #[cfg(test)]
 mod testing;
 
-pub use api::{Answer, Constructor, Datatype, Function, Integer, Solver, Sort, Term, Value};
+pub use api::{Answer, Constructor, Datatype, Function, Integer, Proof, Solver, Sort, Term, Value};
 pub use check::{Stage, Statistics};
 pub use config::{Config, Preset, Technique, UnknownName};
 pub use language::{Error, Operator};

@@ -1,11 +1,12 @@
 //! The solver: terms, a stack of assertions, and the result of the last check.
 
 use super::handles::Owner;
-use super::{Function, Integer, Sort, Term, Value};
+use super::{Function, Integer, Proof, Sort, Term, Value};
+use crate::certify;
 use crate::check::{Options, Verdict};
 use crate::confirm::Confirmed;
 use crate::engine;
-use crate::limits::Stop;
+use crate::limits::{Stop, meter};
 use crate::recheck;
 use crate::series::Series;
 use crate::term::Origin;
@@ -208,6 +209,25 @@ impl Solver {
             recheck::unsat_core(&mut self.terms, &self.assertions, assumptions, *time, options)
         });
         Ok(core.into_iter().map(|index| Term(self.owner.wrap(assumptions[index]))).collect())
+    }
+
+    /// A proof of the last check's `unsat`, which the crate and the program `expsmt-check` confirm.
+    /// It takes a search of its own, which ends at `deadline` or after a fixed amount of work.
+    ///
+    /// # Errors
+    ///
+    /// If the last check did not answer `unsat`, if the assertions have changed since, or if no
+    /// proof is found. The answer stands all the same.
+    pub fn proof(&self, deadline: Option<Instant>) -> Result<Proof, Error> {
+        let no_proof = |lack: certify::Lack| Error::NoProof(lack.to_string());
+        let (assumptions, _) = self.refuted.as_ref().ok_or(no_proof(certify::Lack::NotRefuted))?;
+        let formulas = [&self.assertions[..], assumptions].concat();
+        self.canceller.during(Stop::new(deadline, self.memory), |stop| {
+            let restated = meter::until(&stop, || certify::restate(&self.terms, &formulas));
+            let (terms, formulas, problem) = restated.map_err(certify::Lack::Stopped).map_err(no_proof)??;
+            let certificate = certify::refutation(&terms, &formulas, 1, &stop).map_err(no_proof)?;
+            Ok(Proof { problem, certificate })
+        })
     }
 
     pub(super) fn forget_result(&mut self) {

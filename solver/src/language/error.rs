@@ -31,4 +31,7 @@ pub enum Error {
     /// The last check did not answer `unsat`, or the assertions have changed since.
     #[error("there is no core: it needs an `unsat` answer for the current assertions")]
     NoCore,
+    /// The last check did not answer `unsat`, or no proof of that was found. The text says which.
+    #[error("there is no proof: {0}")]
+    NoProof(String),
 }

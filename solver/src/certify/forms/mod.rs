@@ -133,6 +133,11 @@ impl Forms {
         matches!(self.kind(id), Kind::Symbol(..) | Kind::Witness(..)) && self.args(id).is_empty()
     }
 
+    /// Whether it applies an uninterpreted function.
+    pub fn is_application(&self, id: Id) -> bool {
+        matches!(self.kind(id), Kind::Symbol(..)) && !self.args(id).is_empty()
+    }
+
     pub fn is_conjunction(&self, id: Id) -> bool {
         !id.is_negated() && *self.kind(id) == Kind::And
     }

@@ -27,6 +27,9 @@ pub struct Case {
     pub factorings: usize,
     /// Rounds of bounds since the last split or rewrite.
     pub tightenings: usize,
+    /// How many instances it took to bring up each application.
+    pub generations: Map<Id, u32>,
+    pub instances: usize,
     pub residue_splits: usize,
     /// The modulus that an equation was last read by.
     pub modulus: Option<u64>,
@@ -37,6 +40,7 @@ pub struct Case {
 pub enum Once {
     Defined,
     Compared,
+    Matched,
     Instantiated,
     Induction,
     Divided,
@@ -56,6 +60,8 @@ impl Case {
             guesses: 0,
             factorings: 0,
             tightenings: 0,
+            generations: Map::default(),
+            instances: 0,
             residue_splits: 0,
             modulus: None,
             depth: 0,

@@ -14,6 +14,8 @@ impl Search<'_> {
             let &[older, newer] = self.proof.forms.args(formula) else { continue };
             if self.proof.forms.is_variable(newer) {
                 return self.eliminate(newer, older, fact);
+            } else if self.spread(newer, older, fact)? {
+                return Ok(true);
             }
         }
         let mut equations = self.equations(Relation::Zero);
@@ -26,8 +28,30 @@ impl Search<'_> {
                 let value = self.proof.forms.term(Poly::atom(*atom) - poly.over(c));
                 return self.eliminate(*atom, value, fact);
             }
+            let is_lone = |(monomial, c): &&(Monomial, Int)| {
+                matches!(*monomial.factors(), [atom] if c.is_unit() && forms.is_application(atom) && !within.contains(&atom))
+            };
+            if let Some((call, c)) = poly.terms().iter().rfind(is_lone).filter(|_| forms.has_integer_atoms(&poly)) {
+                let value = self.proof.forms.term(Poly::from(call.clone()) - poly.clone().over(c));
+                if !self.proof.forms.contains(value, call.factors()[0]) && self.spread(call.factors()[0], value, fact)? {
+                    return Ok(true);
+                }
+            }
         }
         Ok(false)
+    }
+
+    /// Puts `value` in for an application in all other facts. The equation stays, since another
+    /// application may yet turn out to have the same arguments.
+    fn spread(&mut self, call: Id, value: Id, fact: Fact) -> Progress {
+        let equation = self.proof.claim(fact);
+        let others = self.case.known.keys().copied().filter(|&other| other != equation && other > call);
+        if !self.proof.forms.nodes_of(others).contains(&call) {
+            return Ok(false);
+        }
+        self.eliminate(call, value, fact)?;
+        self.case.pending.push(fact);
+        Ok(true)
     }
 
     /// The atoms that `poly` = 0 could be solved for, with their coefficients, the best first.

@@ -1,6 +1,5 @@
 //! Instances of universal facts: a few terms that together refute all samples.
 
-use super::case::Once;
 use super::samples::{self, Sample};
 use super::{Progress, Search};
 use crate::certify::forms::{Forms, Id, Kind, Poly};
@@ -15,15 +14,21 @@ type Candidate = (Poly, usize);
 impl Search<'_> {
     pub(super) fn instantiate(&mut self) -> Progress {
         let mut universals = self.facts();
-        universals.retain(|&(formula, _)| !formula.is_negated() && *self.proof.forms.kind(formula) == Kind::Forall(Sort::Int));
+        let forms = &self.proof.forms;
+        universals.retain(|&(formula, _)| {
+            !formula.is_negated()
+                && *forms.kind(formula) == Kind::Forall(Sort::Int)
+                && !forms.nodes_of([formula]).into_iter().any(|node| forms.is_application(node))
+        });
         if universals.is_empty() {
             return Ok(false);
         }
         // What is left of a quantifier would only be rewritten again and again.
-        self.case.known.retain(|&formula, _| !matches!(self.proof.forms.kind(formula), Kind::Forall(_)));
-        let _ = Once::Instantiated;
-        let ground = Vec::from_iter(self.case.known.keys().copied());
-        let forms = &self.proof.forms;
+        self.case.known.retain(|&formula, _| match forms.kind(formula) {
+            Kind::Forall(_) => !formula.is_negated() && universals.iter().all(|(own, _)| *own != formula),
+            _ => true,
+        });
+        let ground = Vec::from_iter(self.case.known.keys().copied().filter(|&formula| !forms.has_quantifier(formula)));
         let nodes = forms.nodes_of(ground.iter().copied().chain(universals.iter().map(|(formula, _)| *formula)));
         let variables = Vec::from_iter(nodes.iter().copied().filter(|&node| forms.is_variable(node) && forms.is_int(node)));
         let mut samples = samples::draw(forms, &variables, &ground, &mut self.rng);

@@ -8,7 +8,9 @@ mod divisibility;
 mod equations;
 mod induction;
 mod instances;
+mod lemmas;
 mod logic;
+mod matching;
 mod moduli;
 mod powers;
 mod questions;
@@ -23,7 +25,7 @@ use case::Case;
 
 /// The work of each plan in the first round. It doubles in every round.
 const FIRST_TURN: u64 = 5_000_000;
-const ROUNDS: u32 = 7;
+const ROUNDS: u32 = 6;
 /// The splits on one path that the Boolean structure does not force.
 const MAX_GUESSES: usize = 48;
 
@@ -56,25 +58,33 @@ struct Search<'p> {
 
 /// The step that claims `false`, if one is found.
 pub fn refute(proof: &mut Proof, inputs: &[Fact]) -> Option<Fact> {
-    let start = proof.latest();
+    let mut facts = inputs.to_vec();
     let plans = [Plan::Rewrite, Plan::Cuts, Plan::Induction(0), Plan::Residues, Plan::Induction(1)];
     for round in 0..ROUNDS {
+        if round == 1 {
+            facts = lemmas::extend(proof, inputs);
+        }
         for plan in plans {
-            let (turn, before) = (FIRST_TURN << round, meter::spent());
-            for attempt in 0..if plan == Plan::Rewrite { 1 + 2 * round } else { 1 } {
-                let rng = fastrand::Rng::with_seed((round << 8 | attempt).into());
-                let mut search = Search { proof, case: Case::new(inputs), plan, round, rng };
-                let left = turn.saturating_sub(meter::spent() - before);
-                let found = meter::within(left, || search.refute());
-                if std::env::var_os("TRACE").is_some() { eprintln!("== {plan:?} round {round}: {found:?} work {}", meter::spent() - before); }
-                if let Some(Some(contradiction)) = found {
-                    return Some(contradiction);
-                }
-                proof.forget_after(start);
+            // A bad split is rarely recovered from, so the main plan starts over with other choices.
+            let tries = if plan == Plan::Rewrite { 1 + round } else { 1 };
+            let found = (0..tries).find_map(|seed| attempt(proof, &facts, plan, (round, seed), FIRST_TURN << round));
+            if found.is_some() {
+                return found;
             }
         }
     }
     None
+}
+
+fn attempt(proof: &mut Proof, facts: &[Fact], plan: Plan, (round, seed): (u32, u32), work: u64) -> Option<Fact> {
+    let (start, rng) = (proof.latest(), fastrand::Rng::with_seed((round << 8 | seed).into()));
+    let mut search = Search { proof, case: Case::new(facts), plan, round, rng };
+    let found = meter::within(work, || search.refute());
+    if std::env::var_os("TRACE").is_some() { eprintln!("== {plan:?} round {round}: {found:?}"); }
+    if found.flatten().is_none() {
+        proof.forget_after(start);
+    }
+    found.flatten()
 }
 
 impl Search<'_> {
@@ -122,7 +132,7 @@ impl Search<'_> {
                 continue;
             } else if let Some(question) = self.quantified_choice() {
                 return Ok(Some(question));
-            } else if meter::free_of_charge(|| self.instantiate())? || self.define_quotients()? || self.define_powers()? {
+            } else if meter::free_of_charge(|| self.instantiate())? || self.match_applications() || self.define_quotients()? || self.define_powers()? {
                 continue;
             } else if let Some(question) = self.boolean_choice() {
                 return Ok(Some(question));

@@ -157,6 +157,7 @@ impl Search<'_> {
             }
         }
         self.add_cofactors(&mut subjects);
+        self.add_arguments(&mut subjects);
         let monomials = Vec::from_iter(self.case.rows.monomials().cloned());
         for monomial in &monomials {
             for &atom in monomial.factors() {
@@ -189,6 +190,20 @@ impl Search<'_> {
                 let (low, high) = (self.case.rows.minimum(&(&m - &n)), self.case.rows.minimum(&(&n - &m)));
                 if low.is_none_or(|low| low < Int::ZERO) && high.is_none_or(|high| high < Int::ZERO) {
                     subjects.add(m - n, &[0], rank + 2 * self.case.guesses);
+                }
+            }
+        }
+    }
+
+    /// Whether two applications of a function have the same arguments.
+    fn add_arguments(&self, subjects: &mut Subjects) {
+        let forms = &self.proof.forms;
+        let calls = Vec::from_iter(self.case.atoms.iter().copied().filter(|&atom| forms.is_application(atom)));
+        for (index, &call) in calls.iter().enumerate() {
+            for &other in calls[..index].iter().filter(|&&other| forms.kind(other) == forms.kind(call)) {
+                let pairs = forms.args(call).iter().zip(forms.args(other));
+                for (&left, &right) in pairs.filter(|pair| forms.is_int(*pair.0)) {
+                    subjects.add(forms.poly(left) - forms.poly(right), &[1, 0], ORDER);
                 }
             }
         }

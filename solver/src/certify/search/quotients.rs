@@ -3,7 +3,7 @@
 
 use super::case::Once;
 use super::{Progress, Search};
-use crate::certify::forms::{Id, Kind, Monomial, Poly};
+use crate::certify::forms::{Id, Kind, Monomial, Poly, Relation};
 use crate::certify::proof::Fact;
 use crate::certify::relaxation::derive;
 use crate::number::Int;
@@ -91,7 +91,7 @@ impl Search<'_> {
     pub(super) fn rewrite_quotients(&mut self) -> Progress {
         let mut quotients = self.atoms(Kind::Div);
         quotients.retain(|&atom| self.case.has_done(Once::Defined, atom));
-        let rules = [Self::small_quotient, Self::take_out_multiples, Self::complement, Self::cancel_low_digit, Self::flatten];
+        let rules = [Self::small_quotient, Self::exact_by_equation, Self::take_out_multiples, Self::complement, Self::cancel_low_digit, Self::flatten];
         for &atom in &quotients {
             let [a, d] = self.proof.forms.operands(atom);
             for rule in rules {
@@ -113,6 +113,25 @@ impl Search<'_> {
             let bounds = vec![self.at_least(d * (c + 1) - a - 1)?, self.at_least(a - d * c)?];
             Some((c.into(), bounds, Vec::new()))
         })
+    }
+
+    /// a is a multiple of d, given an equation or a base of a power times one.
+    fn exact_by_equation(&mut self, a: &Poly, d: &Poly) -> Option<Rewrite> {
+        let forms = &self.proof.forms;
+        let bases = a.atoms().filter(|&atom| *forms.kind(atom) == Kind::Exp).map(|power| forms.operands(power)[0].clone());
+        let mut factors = Vec::from_iter([1.into()].into_iter().chain(bases));
+        factors.dedup();
+        for (poly, fact) in self.equations(Relation::Zero) {
+            for factor in factors.iter().flat_map(|factor| [factor.clone(), -factor]) {
+                if let Some(value) = (a - &factor * &poly).exact_quotient(d)
+                    && !value.atoms().any(|atom| Poly::atom(atom) == self.proof.forms.div(a, d))
+                {
+                    let multiple = self.proof.sum(&[(factor, &[fact])]);
+                    return Some((value, vec![multiple, self.at_least(d - 1)?], Vec::new()));
+                }
+            }
+        }
+        None
     }
 
     /// (c·d + r) div d = c + r div d.

@@ -29,7 +29,7 @@ pub fn draw(forms: &Forms, variables: &[Id], facts: &[Id], rng: &mut fastrand::R
         let values = Vec::from_iter(variables.iter().map(&mut value));
         meter::charge(10 + 4 * values.len());
         let mut sample = Sample(variables.iter().copied().zip(values.iter().copied().map(Some)).collect());
-        if seen.insert(values) && facts.iter().all(|&fact| sample.value(forms, fact) == Some(1)) {
+        if seen.insert(values) && facts.iter().all(|&fact| sample.value(forms, fact) != Some(0)) {
             samples.push(sample);
         }
     }

@@ -4,17 +4,19 @@ use super::Session;
 use super::check::LastCheck;
 use crate::certify::{self, Lack};
 use crate::check::Verdict;
+use crate::language::Error;
 use crate::smtlib::failure::Result;
 use crate::smtlib::read::Sexpr;
 
 impl Session<'_> {
     pub(super) fn get_proof(&mut self, command: Sexpr) -> Result<()> {
         command.parts::<1>("(get-proof)")?;
-        let Some(LastCheck { verdict: Verdict::Unsat, .. }) = &self.last else {
-            return Err(command.invalid("there is no proof: it needs an `unsat` answer for the current assertions"));
+        let proof = match self.last {
+            Some(LastCheck { verdict: Verdict::Unsat, .. }) => self.certificate(),
+            _ => Err(Lack::NotRefuted),
         };
-        let proof = self.certificate().map_err(|lack| command.invalid(lack))?;
-        self.reply += &proof;
+        self.reply += &proof.map_err(|lack| command.fail(Error::NoProof(lack.to_string())))?;
+        self.restart_clock();
         Ok(())
     }
 
