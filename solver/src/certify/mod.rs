@@ -7,6 +7,8 @@ mod problem;
 mod proof;
 mod relaxation;
 mod search;
+#[cfg(test)]
+mod tests;
 mod text;
 
 use crate::limits::{Reason, Stop, meter, worker};
@@ -41,20 +43,20 @@ pub fn refutation(terms: &Terms, assertions: &[Term], check: usize, stop: &Stop)
     refuse_real_powers(terms)?;
     let mut formulas = with_definitions(terms, assertions);
     let terms = terms.extract(&mut formulas);
-    let lines = worker::run(stop, move || {
-        let (mut proof, mut importer) = (Proof::new(), Importer::new(&terms));
-        let mut inputs = Vec::new();
-        let mut lack = Lack::NotFound;
-        for &formula in &formulas {
-            match importer.import(&mut proof.forms, formula) {
-                Some(id) => inputs.extend(proof.forms.conjuncts(id).into_iter().map(|part| proof.input(part))),
-                None => lack = Lack::NotFoundInPart,
-            }
+    worker::run(stop, move || prove(&terms, &formulas, check)).map_err(Lack::Stopped)?
+}
+
+fn prove(terms: &Terms, formulas: &[Term], check: usize) -> Result<String, Lack> {
+    let (mut proof, mut importer) = (Proof::new(), Importer::new(terms));
+    let (mut inputs, mut lack) = (Vec::new(), Lack::NotFound);
+    for &formula in formulas {
+        match importer.import(&mut proof.forms, formula) {
+            Some(id) => inputs.extend(proof.forms.conjuncts(id).into_iter().map(|part| proof.input(part))),
+            None => lack = Lack::NotFoundInPart,
         }
-        let last = search::refute(&mut proof, &inputs).ok_or(lack)?;
-        Ok(text::lines(&terms, &proof, last))
-    });
-    Ok(format!("(certificate 1 (check {check}) unsat\n{})\n", lines.map_err(Lack::Stopped)??))
+    }
+    let last = search::refute(&mut proof, &inputs).ok_or(lack)?;
+    Ok(format!("(certificate 1 (check {check}) unsat\n{})\n", text::lines(terms, &proof, last)))
 }
 
 /// The certificate that `assertions` hold in `model`, which prints as `text`.
@@ -92,7 +94,7 @@ pub fn model(
 }
 
 fn with_definitions(terms: &Terms, assertions: &[Term]) -> Vec<Term> {
-    let axioms = terms.needed_definitions(assertions).into_iter().map(|(_, definition)| definition.axiom);
+    let axioms = terms.definitions().map(|(_, definition)| definition.axiom);
     assertions.iter().copied().chain(axioms).collect()
 }
 

@@ -37,6 +37,8 @@ pub fn restate(terms: &Terms, formulas: &[Term]) -> Result<(Terms, Vec<Term>, St
     for &formula in &formulas {
         script += &format!("(assert {})\n", print::term(&terms, formula)?);
     }
+    // The definitions of the old symbols stay behind.
+    let terms = terms.extract(&mut formulas);
     Ok((terms, formulas, script + "(check-sat)\n"))
 }
 
