@@ -22,7 +22,7 @@ experiment = $(RUN) configs/$(1)$(2).toml $(SAMPLE:%=--sample %) --out "$(call f
 tools:
 	@CARGO="$(CARGO)" scripts/check-tools.sh
 
-build: tools ## Build both programs into target/release
+build: tools ## Build the programs into target/release
 	$(CARGO) build --release --locked --workspace
 
 test: tools ## Run the tests

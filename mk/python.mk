@@ -26,7 +26,7 @@ lint-python: $(PYTHON_TOOLS) ## Check all Python code with ruff and mypy
 	$(VENV)/bin/ruff check
 	$(VENV)/bin/mypy
 
-wheel: tools $(PYTHON_TOOLS) ## Build a wheel with both programs, Z3 and the Python package in target/dist
+wheel: tools $(PYTHON_TOOLS) ## Build a wheel with the programs, Z3 and the Python package in target/dist
 	rm -rf "$(TARGET_DIR)/wheel" "$(TARGET_DIR)"/dist/expsmt-*.whl
 	CARGO="$(CARGO)" $(VENV)/bin/hatchling build --target wheel --directory "$(TARGET_DIR)/wheel"
 	PATH="$(abspath $(VENV))/bin:$$PATH" auditwheel repair --wheel-dir "$(TARGET_DIR)/dist" "$(TARGET_DIR)"/wheel/*.whl

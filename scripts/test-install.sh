@@ -26,6 +26,8 @@ try_programs() (
   expect "$("$1/expsmt-bench" --version)" "Z3 "
   expect "$("$1/expsmt" --preset paper --model "$problem")" "(define-fun n () Int 5)"
   expect "$("$1/expsmt" --preset paper --z3 4.14.1 --model "$problem")" "(define-fun n () Int 5)"
+  "$1/expsmt" --certificate certificate "$problem" >/dev/null
+  expect "$("$1/expsmt-check" "$problem" certificate)" "check 1: sat"
   "$1/expsmt-bench" init
   "$1/expsmt-bench" run experiment.toml --out results >/dev/null
   expect "$(cat results/runs.csv)" ",sat,sat,"
@@ -50,7 +52,7 @@ python3 -m pip --python "$work/git/bin/python" install --quiet "git+file://$chec
 cp -r python/tests "$work/python-tests"
 
 step "cargo install"
-cargo install --quiet --locked --root "$work/installed" --git "file://$checkout" expsmt expsmt-bench
+cargo install --quiet --locked --root "$work/installed" --git "file://$checkout" expsmt expsmt-check expsmt-bench
 
 step "cargo package"
 cargo package --quiet --locked --workspace

@@ -1,7 +1,6 @@
 ; Each law has a name, variables, conditions and a conclusion. (exp b n) is b^|n|.
 
 (antisymmetry ((x Real) (y Real)) (and (<= x y) (<= y x)) (= x y))
-(square ((x Real)) true (>= (* x x) 0))
 (zero-product ((x Real) (y Real)) (and (= (* x y) 0) (distinct x 0)) (= y 0))
 (fraction ((x Real) (y Real)) (distinct y 0) (= (* y (/ x y)) x))
 (floor ((x Real)) true (and (<= (to_int x) x) (< x (+ (to_int x) 1))))
