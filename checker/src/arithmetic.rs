@@ -83,7 +83,8 @@ impl Terms {
             self.budget.spend(4 * cost(&divisor, next))?;
             let shared = divisor.denominator().gcd(next.denominator());
             let denominator = divisor.denominator() / shared * next.denominator();
-            divisor = RBig::from_parts(divisor.numerator().gcd(next.numerator()).into(), denominator);
+            divisor =
+                RBig::from_parts(divisor.numerator().gcd(next.numerator()).into(), denominator);
         }
         polynomial.times(&Polynomial::constant(RBig::ONE / divisor), &self.budget)
     }
@@ -98,7 +99,8 @@ impl Terms {
         let (mut term, one) = (self.polynomial(primitive)?, self.number(1)?);
         if is_whole {
             // For an integer p, p + c ≥ 0 is p + ⌊c⌋ ≥ 0, and p ≥ 0 is the negation of -p - 1 ≥ 0.
-            term = self.combine([(RBig::ONE, term), (RBig::from(constant.floor()) - constant, one)])?;
+            term =
+                self.combine([(RBig::ONE, term), (RBig::from(constant.floor()) - constant, one)])?;
             if falls {
                 let opposite = self.combine([(RBig::NEG_ONE, term), (RBig::NEG_ONE, one)])?;
                 let opposite = self.intern(Op::NonNegative, &[opposite], Sort::Bool)?;

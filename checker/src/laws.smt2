@@ -23,7 +23,7 @@
 (congruent-bases ((a Int) (c Int) (d Int) (n Int)) true
   (= (exp (+ a (* c d)) n) (+ (exp a n) (* d (div (- (exp (+ a (* c d)) n) (exp a n)) d)))))
 (euclid ((b Int) (n Int) (x Int) (y Int) (u Int) (v Int) (w Int))
-  (and (distinct b 0) (= (+ (* u x) (* v b)) 1) (= (* x y) (* w (exp b n))))
+  (and (= (+ (* u x) (* v b)) 1) (= (* x y) (* w (exp b n))))
   (= y (* (exp b n) (div y (exp b n)))))
 
 (logarithm ((n Int)) (> n 0)

@@ -92,7 +92,9 @@ fn check_all(problem: &[u8], certificates: &[u8]) -> failure::Result<Vec<(usize,
         let scope = &mut problem.scope;
         match answer {
             Answer::Sat => model::check(terms, scope, &assertions, items),
-            Answer::Unsat => proof::check(Reader::for_proof(terms, scope), &laws, &assertions, items),
+            Answer::Unsat => {
+                proof::check(Reader::for_proof(terms, scope), &laws, &assertions, items)
+            }
         }
         .map_err(|failure| failure.within(format_args!("check {number}")))?;
         shown.push((number, answer));

@@ -14,7 +14,7 @@ pub const MAX_DEGREE: usize = 1024;
 /// The terms of a product, before like ones are collected.
 pub const MAX_PRODUCT: usize = 1 << 18;
 
-/// The work that is left. A unit stands for at most about one word of memory.
+/// The work that is left. A unit stands for a few operations, or about a word of memory.
 pub struct Budget(Cell<usize>);
 
 impl Budget {

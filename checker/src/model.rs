@@ -45,7 +45,13 @@ pub fn check<'a>(
 }
 
 impl Model {
-    fn define(&mut self, terms: &Terms, scope: &Scope, name: &str, function: Function) -> Result<()> {
+    fn define(
+        &mut self,
+        terms: &Terms,
+        scope: &Scope,
+        name: &str,
+        function: Function,
+    ) -> Result<()> {
         let signature = |function: &Function| {
             let parameters = function.parameters.iter().map(|&parameter| terms.sort(parameter));
             Vec::from_iter(parameters.chain([function.body.sort]))
@@ -90,12 +96,18 @@ impl Model {
             _ => false,
         };
         if is_open {
-            let args = Vec::from_iter(args.iter().map(|&term| Typed { term, sort: terms.sort(term) }));
+            let args =
+                Vec::from_iter(args.iter().map(|&term| Typed { term, sort: terms.sort(term) }));
             value = match (self.definitions.get(&node.op), &node.op) {
                 (Some(function), _) => function.call(terms, &args)?.term,
-                (None, Op::Symbol(_)) => return rejected("the model leaves out one of its symbols"),
+                (None, Op::Symbol(_)) => {
+                    return rejected("the model leaves out one of its symbols");
+                }
                 (None, _) => terms.number(0)?,
             };
+            if !matches!(value, TRUE | FALSE) && terms.as_number(value).is_none() {
+                return unreadable("a definition of the model gives no value that can be computed");
+            }
         }
         self.values.insert(term, value);
         Ok(value)

@@ -44,9 +44,13 @@ pub fn apply(terms: &mut Terms, name: &str, typed: &[Typed]) -> Result<Typed> {
         _ => match number.map(|sort| arithmetic(terms, name, &args, sort)).transpose()?.flatten() {
             Some(result) => result,
             None if is_operator(name) => {
-                return unreadable(format_args!("`{name}` is outside the logic for these arguments"));
+                return unreadable(format_args!(
+                    "`{name}` is outside the logic for these arguments"
+                ));
             }
-            None => return unreadable(format_args!("`{name:.60}` is unknown or outside the logic")),
+            None => {
+                return unreadable(format_args!("`{name:.60}` is unknown or outside the logic"));
+            }
         },
     };
     Ok(Typed { term, sort })

@@ -9,6 +9,7 @@ use crate::reader::{Function, Meaning, Reader, Scope, labels, pairs};
 use crate::sexpr::Parser;
 use crate::sexpr::Sexpr::{self, List, Word};
 use crate::terms::{Sort, Term, Terms};
+use std::collections::HashSet;
 use std::rc::Rc;
 
 /// A formula or why it was left out, and its line.
@@ -24,6 +25,8 @@ pub struct Problem<'a> {
     /// For each `push`, its levels and the lengths of the two lists before it.
     pushes: Vec<(usize, usize, usize)>,
     keeps_declarations: bool,
+    /// The names that a sort may have already. A later definition leaves such a sort opaque.
+    taken_sorts: HashSet<&'a str>,
 }
 
 impl<'a> Problem<'a> {
@@ -36,6 +39,7 @@ impl<'a> Problem<'a> {
             introduced: Vec::new(),
             pushes: Vec::new(),
             keeps_declarations: false,
+            taken_sorts: HashSet::new(),
         }
     }
 
@@ -62,7 +66,10 @@ impl<'a> Problem<'a> {
         terms.budget.spend(self.assertions.len())?;
         let mut all = self.assertions.clone();
         for expr in assumptions {
-            all.push((self.read(terms, expr, |reader| reader.term_of(Sort::Bool, expr))?, self.line));
+            all.push((
+                self.read(terms, expr, |reader| reader.term_of(Sort::Bool, expr))?,
+                self.line,
+            ));
         }
         Ok(all)
     }
@@ -77,7 +84,9 @@ impl<'a> Problem<'a> {
             [Word("declare-fun"), name, List(sorts), sort] => {
                 self.declare(terms, name, &Vec::from_iter(sorts), sort)?;
             }
-            [Word("define-const"), name, sort, body] => self.define(terms, name, &[], sort, body)?,
+            [Word("define-const"), name, sort, body] => {
+                self.define(terms, name, &[], sort, body)?
+            }
             [Word("define-fun"), name, List(variables), sort, body] => {
                 self.define(terms, name, variables, sort, body)?;
             }
@@ -88,19 +97,27 @@ impl<'a> Problem<'a> {
             }
             [Word(kind @ ("declare-sort" | "define-sort")), name, rest @ ..] => {
                 let name = name.symbol()?;
-                if matches!(name, "Bool" | "Int" | "Real") || self.scope.sort_aliases.contains_key(name) {
+                if matches!(name, "Bool" | "Int" | "Real")
+                    || self.scope.sort_aliases.contains_key(name)
+                {
                     return unreadable(format_args!("the sort `{name:.60}` exists already"));
                 }
                 if let ("define-sort", [List(parameters), sort]) = (*kind, rest)
                     && parameters.is_empty()
+                    && !self.taken_sorts.contains(name)
                     && let Ok(sort) = Reader::new(terms, &mut self.scope).sort(sort)
                 {
                     self.scope.sort_aliases.insert(name, sort);
                     self.introduced.push((name, true));
+                } else {
+                    self.taken_sorts.insert(name);
                 }
             }
             [Word("declare-datatype" | "declare-datatypes"), ..] => command.walk(&mut |part| {
-                part.symbol().into_iter().for_each(|name| self.hide_built_in(name));
+                if let Ok(name) = part.symbol() {
+                    self.hide_built_in(name);
+                    self.taken_sorts.insert(name);
+                }
             }),
             [Word("push"), levels @ ..] => {
                 self.pushes.push((count(levels)?, self.assertions.len(), self.introduced.len()));
@@ -113,10 +130,16 @@ impl<'a> Problem<'a> {
             }
             [Word("set-option"), Word(":global-declarations" | ":global-decls"), value] => {
                 match value {
-                    Word(value @ ("true" | "false")) if self.pushes.is_empty() => {
+                    Word(value @ ("true" | "false"))
+                        if self.pushes.is_empty() && self.assertions.is_empty() =>
+                    {
                         self.keeps_declarations = *value == "true";
                     }
-                    _ => return unreadable("this option takes a truth value, before any push"),
+                    _ => {
+                        return unreadable(
+                            "this option takes a truth value, before any push or assertion",
+                        );
+                    }
                 }
             }
             [Word("set-logic" | "set-info" | "set-option" | "echo" | "eval"), ..] => {
@@ -212,6 +235,9 @@ impl<'a> Problem<'a> {
 
     /// As the standard says, the functions are declared, and their equations asserted.
     fn recursive(&mut self, terms: &mut Terms, group: &[(&[Sexpr<'a>], &Sexpr<'a>)]) -> Result<()> {
+        if self.keeps_declarations {
+            return unreadable("a recursive definition that survives `pop` is outside the logic");
+        }
         let mut definitions = Vec::new();
         for &(head, body) in group {
             let [name, List(variables), sort] = head else {

@@ -95,7 +95,13 @@ impl<'a> Proof<'_, 'a> {
         Ok(())
     }
 
-    fn step(&mut self, number: usize, claim: &Sexpr<'a>, rule: &str, args: &[Sexpr<'a>]) -> Result<()> {
+    fn step(
+        &mut self,
+        number: usize,
+        claim: &Sexpr<'a>,
+        rule: &str,
+        args: &[Sexpr<'a>],
+    ) -> Result<()> {
         if number <= self.number {
             return unreadable("the numbers of the steps must rise, from 1 on");
         }

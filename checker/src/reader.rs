@@ -102,11 +102,14 @@ impl<'r, 'a> Reader<'r, 'a> {
         let List(items) = expr else { return self.apply(expr, &[]) };
         match &items[..] {
             [Word("let"), List(bindings), body] => {
-                let values = pairs(bindings)?.into_iter().map(|(name, t)| Ok((name, self.term(t)?)));
+                let values =
+                    pairs(bindings)?.into_iter().map(|(name, t)| Ok((name, self.term(t)?)));
                 let values = values.collect::<Result<Vec<_>>>()?;
                 self.with(&values, |reader| reader.term(body))
             }
-            [Word(kind @ ("forall" | "exists")), List(variables), body] if !variables.is_empty() => {
+            [Word(kind @ ("forall" | "exists")), List(variables), body]
+                if !variables.is_empty() =>
+            {
                 let function = self.function(variables, Sort::Bool, body)?;
                 let negate_if_existential = |terms: &mut Terms, formula| match *kind {
                     "exists" => terms.not(formula),
@@ -133,9 +136,8 @@ impl<'r, 'a> Reader<'r, 'a> {
                 (typed, sort) if typed.sort == sort => Ok(typed),
                 _ => unreadable(format_args!("`{name}` has the wrong sort")),
             },
-            [Word("let" | "forall" | "exists" | "!" | "as" | "_" | "match" | "lambda"), ..] | [] => {
-                expr.expected("a term of the logic")
-            }
+            [Word("let" | "forall" | "exists" | "!" | "as" | "_" | "match" | "lambda"), ..]
+            | [] => expr.expected("a term of the logic"),
             [head, args @ ..] => {
                 let args = args.iter().map(|arg| self.term(arg)).collect::<Result<Vec<_>>>()?;
                 self.apply(head, &args)
@@ -208,9 +210,13 @@ impl<'r, 'a> Reader<'r, 'a> {
             (_, Some(Meaning::Function(function))) => {
                 function.call(self.terms, args).map_err(|failure| failure.within(head))
             }
-            (_, Some(Meaning::Outside)) => unreadable(format_args!("`{head}` is outside the logic")),
+            (_, Some(Meaning::Outside)) => {
+                unreadable(format_args!("`{head}` is outside the logic"))
+            }
             _ => match (head, name.as_bytes()) {
-                (Word(_), [b'-', b'0'..=b'9', ..]) if args.is_empty() => self.numeral(&name[1..], -1),
+                (Word(_), [b'-', b'0'..=b'9', ..]) if args.is_empty() => {
+                    self.numeral(&name[1..], -1)
+                }
                 _ => operators::apply(self.terms, name, args),
             },
         }
@@ -223,7 +229,8 @@ impl<'r, 'a> Reader<'r, 'a> {
             return unreadable("a numeral is too long");
         }
         self.terms.budget.spend((digits.len() / 100).pow(2))?;
-        let value = digits.parse::<IBig>().ok().filter(|_| digits.bytes().all(|c| c.is_ascii_digit()));
+        let value =
+            digits.parse::<IBig>().ok().filter(|_| digits.bytes().all(|c| c.is_ascii_digit()));
         let Some(value) = value else { return Word(text).expected("a numeral") };
         let value = RBig::from_parts(value * sign, UBig::from(10u8).pow(fraction.len()));
         let sort = if text.contains('.') { Sort::Real } else { Sort::Int };

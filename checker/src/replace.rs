@@ -61,7 +61,9 @@ impl Terms {
         let inner = depth + usize::from(matches!(self.node(term).op, Op::Forall(_)));
         let image = match rule(self, term, depth)? {
             Some(image) => image,
-            None => self.map_parts(term, &mut |terms, part| terms.rewrite(part, inner, rule, done))?,
+            None => {
+                self.map_parts(term, &mut |terms, part| terms.rewrite(part, inner, rule, done))?
+            }
         };
         done.insert((term, depth), image);
         Ok(image)

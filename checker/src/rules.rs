@@ -114,8 +114,11 @@ fn sum<'a>(proof: &mut Proof<'_, 'a>, claim: Term, summands: &[Sexpr<'a>]) -> Re
         let (mut differences, mut has_equation, mut all_strict) = (Vec::new(), false, true);
         for fact in facts {
             let comparison = proof.premise(fact)?.comparison;
-            let Some((relation, left, right)) = comparison.filter(|c| c.1.sort.fits(Sort::Real)) else {
-                return rejected(format_args!("step {fact} is not written as =, >= or > of numbers"));
+            let Some((relation, left, right)) = comparison.filter(|c| c.1.sort.fits(Sort::Real))
+            else {
+                return rejected(format_args!(
+                    "step {fact} is not written as =, >= or > of numbers"
+                ));
             };
             differences.push(proof.reader.terms.minus(left.term, right.term)?);
             has_equation |= relation == "=";
@@ -124,7 +127,9 @@ fn sum<'a>(proof: &mut Proof<'_, 'a>, claim: Term, summands: &[Sexpr<'a>]) -> Re
         let terms = &*proof.reader.terms;
         if !has_equation {
             if terms.as_number(factor).is_none_or(|value| value <= RBig::ZERO) {
-                return rejected(format_args!("the multiplier `{multiplier}` is no positive number"));
+                return rejected(format_args!(
+                    "the multiplier `{multiplier}` is no positive number"
+                ));
             }
             is_zero = false;
             is_positive |= all_strict;

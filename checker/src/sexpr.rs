@@ -135,7 +135,8 @@ impl<'a> Parser<'a> {
                 Ok(Sexpr::String)
             }
             Some(first) => {
-                let ends = |c: char| !c.is_ascii_alphanumeric() && !"~!@$%^&*_-+=<>.?/:#".contains(c);
+                let ends =
+                    |c: char| !c.is_ascii_alphanumeric() && !"~!@$%^&*_-+=<>.?/:#".contains(c);
                 match self.rest.find(ends).unwrap_or(self.rest.len()) {
                     0 => unreadable(format_args!("unexpected {first:?}")),
                     length => Ok(Word(self.take(length))),

@@ -98,6 +98,7 @@ impl Terms {
         if depth > Some(MAX_DEPTH) {
             return unreadable("a term is nested too deeply");
         }
+        self.budget.spend(100)?;
         let (node, term) = (Rc::new(node), Term(self.nodes.len() as u32));
         self.nodes.push((node.clone(), depth.unwrap_or(0)));
         self.known.insert(node, term);

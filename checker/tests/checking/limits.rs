@@ -5,16 +5,25 @@ use fastrand::Rng;
 use std::path::PathBuf;
 use std::process::Command;
 
-const PROBLEM: &str = "(declare-const x Int) (declare-const y Int) (declare-const z Int) (check-sat)";
+const PROBLEM: &str =
+    "(declare-const x Int) (declare-const y Int) (declare-const z Int) (check-sat)";
 
 /// The exit status and all output. Past a cap there is no status, which fails the test.
 fn run(test: &str, problem: &[u8], certificate: &[u8]) -> (i32, String) {
-    let paths = ["smt2", "proof"].map(|kind| PathBuf::from(env!("CARGO_TARGET_TMPDIR")).join(test).with_extension(kind));
+    let paths = ["smt2", "proof"]
+        .map(|kind| PathBuf::from(env!("CARGO_TARGET_TMPDIR")).join(test).with_extension(kind));
     std::fs::write(&paths[0], problem).and(std::fs::write(&paths[1], certificate)).unwrap();
     let capped = "ulimit -t 60; ulimit -v 1000000; exec \"$@\"";
-    let output = Command::new("sh").args(["-c", capped, "sh", env!("CARGO_BIN_EXE_expsmt-check")]).args(&paths).output().unwrap();
+    let output = Command::new("sh")
+        .args(["-c", capped, "sh", env!("CARGO_BIN_EXE_expsmt-check")])
+        .args(&paths)
+        .output()
+        .unwrap();
     let text = String::from_utf8([output.stdout, output.stderr].concat()).unwrap();
-    (output.status.code().unwrap_or_else(|| panic!("{}: {text}; see {paths:?}", output.status)), text)
+    (
+        output.status.code().unwrap_or_else(|| panic!("{}: {text}; see {paths:?}", output.status)),
+        text,
+    )
 }
 
 #[test]
@@ -22,8 +31,14 @@ fn the_exit_status_is_the_verdict() {
     let at_once = proof("(step 1 false input)");
     let status = |problem: &str| run("status", problem.as_bytes(), at_once.as_bytes());
     assert_eq!(status("(assert false) (check-sat)"), (0, "check 1: unsat\n".into()));
-    assert_eq!(status("(check-sat)"), (1, "rejected: check 1: step 1 (input): the claim is not asserted\n".into()));
-    assert_eq!(status("\n(assert"), (2, "error: the problem: line 2: a parenthesis is not closed\n".into()));
+    assert_eq!(
+        status("(check-sat)"),
+        (1, "rejected: check 1: step 1 (input): the claim is not asserted\n".into())
+    );
+    assert_eq!(
+        status("\n(assert"),
+        (2, "error: the problem: line 2: a parenthesis is not closed\n".into())
+    );
     for args in [&["no-such.smt2", "no-such.proof"][..], &["one"], &[]] {
         let output = Command::new(env!("CARGO_BIN_EXE_expsmt-check")).args(args).output().unwrap();
         assert_eq!((output.status.code(), output.stderr.starts_with(b"error: ")), (Some(2), true));
@@ -38,7 +53,8 @@ fn chain(first: &str, next: &str, length: usize) -> String {
 
 #[test]
 fn what_is_too_large_is_refused() {
-    let deep = |open: &str, depth| format!("(define @1 {}x{})", open.repeat(depth), ")".repeat(depth));
+    let deep =
+        |open: &str, depth| format!("(define @1 {}x{})", open.repeat(depth), ")".repeat(depth));
     for (steps, cause) in [
         ("(".repeat(1_000_000), "nested too deeply"),
         (deep("(- ", 5000), "nested too deeply"),
@@ -55,7 +71,8 @@ fn what_is_too_large_is_refused() {
     // These are within the limits, or never computed.
     for steps in [
         deep("(let ((x (div x y))) ", 3900),
-        chain("x", "(div _ _)", 3900) + "(step 1 (> @3900 0) suppose) (step 2 (= x y) suppose) (step 3 true substitute 1 2)",
+        chain("x", "(div _ _)", 3900)
+            + "(step 1 (> @3900 0) suppose) (step 2 (= x y) suppose) (step 3 true substitute 1 2)",
         chain("9", "(exp 9 _)", 50),
     ] {
         assert_eq!(run("large", PROBLEM.as_bytes(), proof(&steps).as_bytes()).0, 1, "{steps:.60}");
@@ -67,7 +84,10 @@ fn damaged(text: &[u8], rng: &mut Rng) -> Vec<u8> {
     let (mut bytes, pieces) = (text.to_vec(), Vec::from_iter(PIECES.split(' ')));
     for _ in 0..rng.usize(1..4) {
         let [start, from] = [0; 2].map(|_| rng.usize(..=bytes.len()));
-        let end = bytes[start..].iter().position(|byte| b" ()".contains(byte)).map_or(start, |length| start + length);
+        let end = bytes[start..]
+            .iter()
+            .position(|byte| b" ()".contains(byte))
+            .map_or(start, |length| start + length);
         let piece = match rng.u8(..8) {
             0 => vec![rng.u8(..)],
             1 => Vec::new(),
@@ -81,7 +101,8 @@ fn damaged(text: &[u8], rng: &mut Rng) -> Vec<u8> {
 
 #[test]
 fn both_readers_survive_random_damage() {
-    let files: [&[u8]; 2] = [include_bytes!("format-1/problem.smt2"), include_bytes!("format-1/certificates")];
+    let files: [&[u8]; 2] =
+        [include_bytes!("format-1/problem.smt2"), include_bytes!("format-1/certificates")];
     let rounds = std::env::var("FUZZ_ROUNDS").map_or(400, |rounds| rounds.parse().unwrap());
     let mut seen = [0; 3];
     for seed in 0..rounds {

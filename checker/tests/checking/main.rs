@@ -29,7 +29,10 @@ fn model(definitions: &str) -> String {
 #[track_caller]
 fn assert_status(problem: &str, certificate: &str, status: u8, cause: &str) {
     let (found, message) = judge(problem, certificate);
-    assert!(found == status && message.contains(cause), "{found}: {message}\n{problem:.600}\n{certificate:.600}");
+    assert!(
+        found == status && message.contains(cause),
+        "{found}: {message}\n{problem:.600}\n{certificate:.600}"
+    );
 }
 
 /// What is said of a proof in which every step is right, but which stops short of `false`.

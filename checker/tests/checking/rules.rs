@@ -48,9 +48,18 @@ fn suppose_and_discharge() {
     fails(&["false"], "", "step 1 is never discharged");
     fails(&facts, &format!("{clash} (step 4 (not p) discharge 2 3)"), OTHER);
     fails(&facts, "(step 4 p discharge 2 1)", "step 1 does not claim `false`");
-    fails(&["false"], "(step 2 (> x 0) input) (step 3 (<= x 0) discharge 2 1)", "step 2 is no supposition");
-    fails(&facts, &format!("{clash} (step 4 p discharge 2 3) (step 5 false simplify 2 4)"), "never discharged");
-    let both = "(step 4 (not p) discharge 1 3) (step 5 p discharge 2 3) (step 6 false simplify 4 5)";
+    fails(
+        &["false"],
+        "(step 2 (> x 0) input) (step 3 (<= x 0) discharge 2 1)",
+        "step 2 is no supposition",
+    );
+    fails(
+        &facts,
+        &format!("{clash} (step 4 p discharge 2 3) (step 5 false simplify 2 4)"),
+        "never discharged",
+    );
+    let both =
+        "(step 4 (not p) discharge 1 3) (step 5 p discharge 2 3) (step 6 false simplify 4 5)";
     fails(&facts, &format!("{clash} {both}"), "step 1 is never discharged");
 }
 
@@ -65,7 +74,10 @@ fn every_premise_passes_on_its_suppositions() {
         ("(>= 0 x)", "(step 11 false sum (1 10) (1 1))"),
         ("false", "(step 11 (= x 0) law (antisymmetry x 0) 1) (step 12 false substitute 10 11)"),
         ("(forall ((z Int)) (> z x))", "(step 11 false instance 1 x)"),
-        ("(exists ((z Int)) false)", "(witness @w (exists ((z Int)) false)) (step 11 false choice @w 1)"),
+        (
+            "(exists ((z Int)) false)",
+            "(witness @w (exists ((z Int)) false)) (step 11 false choice @w 1)",
+        ),
     ] {
         fails(&[fact], &format!("{given} {steps}"), "step 1 is never discharged");
     }
@@ -78,7 +90,11 @@ fn simplify() {
     passes(&["(and p (> y 0))"], "(step 2 p simplify 1)");
     fails(&["(or p (> y 0))"], "(step 2 p simplify 1)", OTHER);
     fails(&["(or p (> y 0))", "p"], "(step 3 (> y 0) simplify 1 2)", OTHER);
-    fails(&["(forall ((x Int)) (or (> x 0) p))", "(<= x 0)"], "(step 3 (forall ((x Int)) p) simplify 1 2)", OTHER);
+    fails(
+        &["(forall ((x Int)) (or (> x 0) p))", "(<= x 0)"],
+        "(step 3 (forall ((x Int)) p) simplify 1 2)",
+        OTHER,
+    );
 }
 
 #[test]
@@ -86,7 +102,11 @@ fn substitute() {
     passes(&["(> (f x) 0)", "(= x (+ y 1))"], "(step 3 (> (f (+ 1 y)) 0) substitute 1 2)");
     passes(&["(distinct u v)", "(= u v)"], "(step 3 false substitute 1 2)");
     passes(&["(> x y)", "(= x y)", "(= y x)"], "(step 4 (> y x) substitute 1 2 3)");
-    fails(&["(> (f x) 0)", "(>= x y)"], "(step 3 (> (f y) 0) substitute 1 2)", "not written as an equation");
+    fails(
+        &["(> (f x) 0)", "(>= x y)"],
+        "(step 3 (> (f y) 0) substitute 1 2)",
+        "not written as an equation",
+    );
     fails(&["(> (f x) 0)", "(= x y)"], "(step 3 (> (f y) 1) substitute 1 2)", OTHER);
     fails(&["(> x 0)", "(= x r)"], "(step 3 (>= r 1) substitute 1 2)", "a real in for an integer");
     // The y that is put in is not the bound one.
@@ -149,7 +169,11 @@ fn choice() {
     fails(&[some], &format!("{witness} (step 2 (> y x) choice @w 1)"), OTHER);
     fails(&[some], "(step 2 (> y x) choice y 1)", "`y` is no witness");
     fails(&[some], "(define @w y) (step 2 (> y x) choice @w 1)", "`@w` is no witness");
-    fails(&["(exists ((z Int)) (< z x))"], &format!("{witness} (step 2 (> @w x) choice @w 1)"), "not the formula");
+    fails(
+        &["(exists ((z Int)) (< z x))"],
+        &format!("{witness} (step 2 (> @w x) choice @w 1)"),
+        "not the formula",
+    );
     fails(&[], "(witness @w (forall ((z Int)) (> z x)))", "not existential");
     fails(&[], "(witness @w x)", "not existential");
     is_malformed(&[], &format!("{witness} {witness}"), "must be new");
@@ -161,7 +185,9 @@ fn choice() {
 fn least() {
     let witness = "(witness @w (exists ((z Int)) (> (f z) 0)))";
     passes(&[], &format!("{witness} (step 1 (=> (> (f y) 0) (<= (abs @w) (abs y))) least @w y)"));
-    for claim in ["(=> (> (f y) 0) (<= @w y))", "(=> (> (f y) 0) (< (abs @w) (abs y)))", "(> (f @w) 0)"] {
+    for claim in
+        ["(=> (> (f y) 0) (<= @w y))", "(=> (> (f y) 0) (< (abs @w) (abs y)))", "(> (f @w) 0)"]
+    {
         fails(&[], &format!("{witness} (step 1 {claim} least @w y)"), OTHER);
     }
     fails(&[], &format!("{witness} (step 1 true least @w r)"), "sort of the variable");
@@ -196,7 +222,10 @@ fn the_normal_form_keeps_apart_what_may_differ() {
         ("(to_int (ite p x r))", "(ite p x r)"),
         ("(> r 0)", "(>= r 1)"),
         ("(forall ((a Int)) (> a 0))", "(forall ((a Real)) (>= a 1))"),
-        ("(forall ((a Int)) (exists ((b Int)) (> a b)))", "(forall ((b Int)) (exists ((a Int)) (> a b)))"),
+        (
+            "(forall ((a Int)) (exists ((b Int)) (> a b)))",
+            "(forall ((b Int)) (exists ((a Int)) (> a b)))",
+        ),
     ] {
         fails(&[], &format!("(step 1 (= {left} {right}) sum)"), OTHER);
     }

@@ -13,7 +13,10 @@ fn a_certificate_is_about_one_check() {
     let script = "(push 2) (assert false) (check-sat) (pop) (check-sat) (assert false) (pop) (check-sat)
                   (check-sat-assuming (false)) (check-sat) (assert false) (check-sat) (reset-assertions)
                   (check-sat) (assert false) (reset) (check-sat) (assert false) (exit) (check-sat)";
-    assert_eq!([1, 2, 3, 4, 5, 6, 7, 8, 9].map(|n| judge(script, &at_once(n)).0), [0, 1, 1, 0, 1, 0, 1, 1, 1]);
+    assert_eq!(
+        [1, 2, 3, 4, 5, 6, 7, 8, 9].map(|n| judge(script, &at_once(n)).0),
+        [0, 1, 1, 0, 1, 0, 1, 1, 1]
+    );
     let several = at_once(1) + "(certificate 1 (check 3) sat ())" + &at_once(4);
     let shown = vec![(1, Answer::Unsat), (3, Answer::Sat), (4, Answer::Unsat)];
     assert_eq!(check(script.as_bytes(), several.as_bytes()), Ok(shown));
@@ -26,11 +29,23 @@ fn a_certificate_is_about_one_check() {
 
 #[test]
 fn what_is_no_command_asserts_nothing() {
-    for script in ["; (assert false)\n", "(set-info :a |) (assert false|)", "(echo \"\"\") (assert false\")"] {
+    for script in
+        ["; (assert false)\n", "(set-info :a |) (assert false|)", "(echo \"\"\") (assert false\")"]
+    {
         assert_status(&format!("{script} (check-sat)"), &at_once(1), 1, "not asserted");
     }
-    for script in ["(pop)", "(include \"other\")", "(declare-const x Int) (declare-const x Int)", "(define-sort Int () Real)"] {
-        assert_status(&format!("(assert false) {script} (check-sat)"), &at_once(1), 2, "the problem: line 1");
+    for script in [
+        "(pop)",
+        "(include \"other\")",
+        "(declare-const x Int) (declare-const x Int)",
+        "(define-sort Int () Real)",
+    ] {
+        assert_status(
+            &format!("(assert false) {script} (check-sat)"),
+            &at_once(1),
+            2,
+            "the problem: line 1",
+        );
     }
 }
 
@@ -59,14 +74,28 @@ fn a_scripts_own_name_hides_the_operator() {
     }
     assert_status(&format!("(push) (declare-fun abs (Int) Int) (pop) {claim}"), &at_once(1), 0, "");
     // A definition keeps the meaning that its names had.
-    let earlier = "(define-fun g () Int (abs 1)) (declare-fun abs (Int) Int) (assert (< g 0)) (check-sat)";
+    let earlier =
+        "(define-fun g () Int (abs 1)) (declare-fun abs (Int) Int) (assert (< g 0)) (check-sat)";
     assert_status(earlier, &at_once(1), 0, "");
+}
+
+#[test]
+fn a_sort_that_exists_is_not_redefined() {
+    let claim = "(define-sort S () Int) (declare-const a S) (assert (< a a)) (check-sat)";
+    assert_status(claim, &at_once(1), 0, "");
+    for earlier in ["(declare-sort S 0)", "(declare-datatype S ((only)))"] {
+        assert_status(&format!("{earlier} {claim}"), &at_once(1), 2, "outside the logic");
+    }
 }
 
 #[test]
 fn a_law_is_never_about_a_scripts_own_function() {
     let script = "(declare-const n Int) (declare-fun exp (Int Int) Int) (assert (< (exp 2 n) 0)) (check-sat)";
-    let steps = |exp| proof(&format!("(step 1 (> 0 ({exp} 2 n)) input) (step 2 (>= ({exp} 2 n) 0) law (order-of-bases 2 2 n))"));
+    let steps = |exp| {
+        proof(&format!(
+            "(step 1 (> 0 ({exp} 2 n)) input) (step 2 (>= ({exp} 2 n) 0) law (order-of-bases 2 2 n))"
+        ))
+    };
     assert_status(script, &steps("exp"), 1, "step 1");
     assert_status(script, &steps("|exp|"), 1, "step 2");
 }
@@ -74,7 +103,9 @@ fn a_law_is_never_about_a_scripts_own_function() {
 #[test]
 fn every_encoding_gives_the_same_result() {
     let script = "; é\n(declare-const |é\n| Int)\n(assert (< |é\n| |é\n|))\n(check-sat)\n";
-    let wide = |bytes: fn(u16) -> [u8; 2]| Vec::from_iter(format!("\u{feff}{script}").encode_utf16().flat_map(bytes));
+    let wide = |bytes: fn(u16) -> [u8; 2]| {
+        Vec::from_iter(format!("\u{feff}{script}").encode_utf16().flat_map(bytes))
+    };
     for bytes in [
         script.into(),
         format!("\u{feff}{script}").into(),
@@ -84,7 +115,8 @@ fn every_encoding_gives_the_same_result() {
         wide(u16::to_le_bytes),
         wide(u16::to_be_bytes),
     ] {
-        let certificate = "\u{feff}".to_owned() + &proof("(define @1 |é\r\n|)\r\n(step 1 false input)");
+        let certificate =
+            "\u{feff}".to_owned() + &proof("(define @1 |é\r\n|)\r\n(step 1 false input)");
         assert_eq!(check(&bytes, certificate.as_bytes()), Ok(vec![(1, Answer::Unsat)]));
     }
 }
@@ -92,7 +124,9 @@ fn every_encoding_gives_the_same_result() {
 /// Certificates that were stored must stay valid, so these files never change.
 #[test]
 fn released_certificates_are_accepted() {
-    let shown = check(include_bytes!("format-1/problem.smt2"), include_bytes!("format-1/certificates")).unwrap();
+    let shown =
+        check(include_bytes!("format-1/problem.smt2"), include_bytes!("format-1/certificates"))
+            .unwrap();
     let answers = Vec::from_iter(shown.into_iter().map(|(_, answer)| answer == Answer::Sat));
     assert_eq!((answers.len(), answers.iter().filter(|&&is_sat| is_sat).count()), (12, 1));
 }

@@ -32,7 +32,9 @@ impl Display for Tree {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Leaf(word) => f.write_str(word),
-            Self::List(items) => write!(f, "({})", Vec::from_iter(items.iter().map(Self::to_string)).join(" ")),
+            Self::List(items) => {
+                write!(f, "({})", Vec::from_iter(items.iter().map(Self::to_string)).join(" "))
+            }
         }
     }
 }
@@ -49,11 +51,15 @@ impl Tree {
     pub fn value(&self, values: &[(String, RBig)], by_zero: i32) -> RBig {
         let [Tree::Leaf(head), args @ ..] = self.items() else {
             let word = self.to_string();
-            let known = values.iter().find(|(name, _)| *name == word).map(|(_, value)| value.clone());
-            return known.unwrap_or_else(|| word.replace("true", "1").parse::<i32>().unwrap().into());
+            let known =
+                values.iter().find(|(name, _)| *name == word).map(|(_, value)| value.clone());
+            return known
+                .unwrap_or_else(|| word.replace("true", "1").parse::<i32>().unwrap().into());
         };
         let args = Vec::from_iter(args.iter().map(|arg| arg.value(values, by_zero)));
-        let chain = |holds: fn(&RBig, &RBig) -> bool| u8::from(args.windows(2).all(|p| holds(&p[0], &p[1]))).into();
+        let chain = |holds: fn(&RBig, &RBig) -> bool| {
+            u8::from(args.windows(2).all(|p| holds(&p[0], &p[1]))).into()
+        };
         match (head.as_str(), &args[..]) {
             ("and" | "*", _) => args.iter().fold(RBig::ONE, |product, arg| product * arg),
             ("+", _) => args.iter().fold(RBig::ZERO, |sum, arg| sum + arg),
@@ -70,7 +76,9 @@ impl Tree {
             ("div", [a, d]) => a.floor().div_rem_euclid(d.floor()).0.into(),
             ("mod", [a, d]) => a.floor().div_rem_euclid(d.floor()).1.into(),
             ("to_int", [x]) => x.floor().into(),
-            ("exp", [b, n]) => (0..i32::try_from(n.floor().abs()).unwrap()).fold(RBig::ONE, |power, _| power * b),
+            ("exp", [b, n]) => {
+                (0..i32::try_from(n.floor().abs()).unwrap()).fold(RBig::ONE, |power, _| power * b)
+            }
             ("int.log2", [n]) => (1..).take_while(|&k| IBig::ONE << k <= n.floor()).count().into(),
             _ => panic!("{self}"),
         }

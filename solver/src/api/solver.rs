@@ -224,7 +224,8 @@ impl Solver {
         let formulas = [&self.assertions[..], assumptions].concat();
         self.canceller.during(Stop::new(deadline, self.memory), |stop| {
             let restated = meter::until(&stop, || certify::restate(&self.terms, &formulas));
-            let (terms, formulas, problem) = restated.map_err(certify::Lack::Stopped).map_err(no_proof)??;
+            let (terms, formulas, problem) =
+                restated.map_err(certify::Lack::Stopped).map_err(no_proof)??;
             let certificate = certify::refutation(&terms, &formulas, 1, &stop).map_err(no_proof)?;
             Ok(Proof { problem, certificate })
         })

@@ -39,7 +39,12 @@ pub enum Lack {
 }
 
 /// The certificate that `assertions`, those of the check with this number, have no model.
-pub fn refutation(terms: &Terms, assertions: &[Term], check: usize, stop: &Stop) -> Result<String, Lack> {
+pub fn refutation(
+    terms: &Terms,
+    assertions: &[Term],
+    check: usize,
+    stop: &Stop,
+) -> Result<String, Lack> {
     refuse_real_powers(terms)?;
     let mut formulas = with_definitions(terms, assertions);
     let terms = terms.extract(&mut formulas);
@@ -51,7 +56,9 @@ fn prove(terms: &Terms, formulas: &[Term], check: usize) -> Result<String, Lack>
     let (mut inputs, mut lack) = (Vec::new(), Lack::NotFound);
     for &formula in formulas {
         match importer.import(&mut proof.forms, formula) {
-            Some(id) => inputs.extend(proof.forms.conjuncts(id).into_iter().map(|part| proof.input(part))),
+            Some(id) => {
+                inputs.extend(proof.forms.conjuncts(id).into_iter().map(|part| proof.input(part)))
+            }
             None => lack = Lack::NotFoundInPart,
         }
     }
@@ -81,7 +88,12 @@ pub fn model(
         let mut evaluator = Evaluator::new(terms, model).up_to_bits(MAX_MODEL_BITS);
         terms.subterms(assertions, |_| true).into_iter().try_for_each(|term| match terms.op(term) {
             Op::Forall | Op::Exists => Err("the model of a quantified formula"),
-            Op::Apply(symbol) if !matches!(terms.declaration(symbol).origin, Origin::Free | Origin::Logarithm) => {
+            Op::Apply(symbol)
+                if !matches!(
+                    terms.declaration(symbol).origin,
+                    Origin::Free | Origin::Logarithm
+                ) =>
+            {
                 Err("a model with another theory")
             }
             _ if !is_plain(terms.sort(term)) => Err("a model with another theory"),

@@ -27,13 +27,20 @@ pub fn restate(terms: &Terms, formulas: &[Term]) -> Result<(Terms, Vec<Term>, St
         }
         let symbol = *renamed.entry(symbol).or_insert_with(|| {
             let name = unique(&old.name, &mut names);
-            declarations += &format!("(declare-fun {} {} {})\n", Symbol(&name), list(&old.parameters), old.sort);
+            declarations += &format!(
+                "(declare-fun {} {} {})\n",
+                Symbol(&name),
+                list(&old.parameters),
+                old.sort
+            );
             terms.declare(Declaration { name: name.into(), ..old })
         });
         let args = terms.owned_args(term);
         terms.make(if args.is_empty() { Op::Var(symbol) } else { Op::Apply(symbol) }, &args)
     });
-    let mut script = String::from_iter(sorts.iter().map(|sort| format!("(declare-sort {sort} 0)\n"))) + &declarations;
+    let mut script =
+        String::from_iter(sorts.iter().map(|sort| format!("(declare-sort {sort} 0)\n")))
+            + &declarations;
     for &formula in &formulas {
         script += &format!("(assert {})\n", print::term(&terms, formula)?);
     }

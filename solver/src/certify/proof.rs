@@ -85,7 +85,12 @@ impl Proof {
         steps
     }
 
-    fn push(&mut self, claim: Id, rule: &'static str, tokens: impl IntoIterator<Item = Token>) -> Fact {
+    fn push(
+        &mut self,
+        claim: Id,
+        rule: &'static str,
+        tokens: impl IntoIterator<Item = Token>,
+    ) -> Fact {
         if claim == Id::TRUE {
             return Fact::TRIVIAL;
         }
@@ -126,7 +131,8 @@ impl Proof {
     /// The claim of `fact`, written so that it puts `new` in for `old`.
     pub fn orient(&mut self, fact: Fact, old: Id, new: Id) -> Fact {
         let tokens = [Token::Step(fact)].into();
-        let step = Step { claim: self.claim(fact), sides: Some([old, new]), rule: "simplify", tokens };
+        let step =
+            Step { claim: self.claim(fact), sides: Some([old, new]), rule: "simplify", tokens };
         self.steps.push(step);
         self.latest()
     }
@@ -149,11 +155,14 @@ impl Proof {
     pub fn total(&mut self, summands: &[(Poly, &[Fact])]) -> (Id, Poly) {
         let (mut total, mut is_zero, mut is_positive) = (Poly::from(0), true, false);
         for (multiplier, facts) in summands {
-            let (polys, relations): (Vec<_>, Vec<_>) = facts.iter().map(|&f| self.relation(f)).unzip();
-            total = total + polys.into_iter().fold(multiplier.clone(), |product, poly| product * poly);
+            let (polys, relations): (Vec<_>, Vec<_>) =
+                facts.iter().map(|&f| self.relation(f)).unzip();
+            total =
+                total + polys.into_iter().fold(multiplier.clone(), |product, poly| product * poly);
             if !relations.contains(&Relation::Zero) {
                 is_zero = false;
-                is_positive |= !facts.is_empty() && relations.iter().all(|&r| r == Relation::Positive);
+                is_positive |=
+                    !facts.is_empty() && relations.iter().all(|&r| r == Relation::Positive);
             }
         }
         let claim = match (is_zero, is_positive) {
@@ -181,7 +190,8 @@ impl Proof {
 
     /// The sum of these multiples of equations.
     pub fn combine(&mut self, parts: &[(Poly, &Equation)]) -> Equation {
-        let poly = parts.iter().fold(0.into(), |sum: Poly, (factor, part)| sum + factor * &part.poly);
+        let poly =
+            parts.iter().fold(0.into(), |sum: Poly, (factor, part)| sum + factor * &part.poly);
         let mut summands = Vec::new();
         for (factor, part) in parts.iter().filter(|(_, part)| part.fact != Fact::TRIVIAL) {
             if self.claim(part.fact) == Id::FALSE {
@@ -189,7 +199,10 @@ impl Proof {
             }
             let lead = |poly: &Poly| poly.terms().last().map_or(Int::ONE, |term| term.1.clone());
             let divisor = lead(&self.relation(part.fact).0) * part.poly.denominator();
-            summands.push(((factor * lead(&part.poly)).over(&divisor), std::slice::from_ref(&part.fact)));
+            summands.push((
+                (factor * lead(&part.poly)).over(&divisor),
+                std::slice::from_ref(&part.fact),
+            ));
         }
         Equation { poly, fact: self.sum(&summands) }
     }
@@ -203,19 +216,32 @@ impl Proof {
     }
 
     /// The law that makes `poly` 0.
-    pub fn identity(&mut self, poly: Poly, name: &'static str, values: &[&Poly], facts: &[Fact]) -> Equation {
+    pub fn identity(
+        &mut self,
+        poly: Poly,
+        name: &'static str,
+        values: &[&Poly],
+        facts: &[Fact],
+    ) -> Equation {
         let claim = self.forms.zero(poly.clone());
         Equation { poly, fact: self.law(claim, name, values, facts) }
     }
 
     /// The law that makes `poly` at least 0.
-    pub fn inequality(&mut self, poly: Poly, name: &'static str, values: &[&Poly], facts: &[Fact]) -> Fact {
+    pub fn inequality(
+        &mut self,
+        poly: Poly,
+        name: &'static str,
+        values: &[&Poly],
+        facts: &[Fact],
+    ) -> Fact {
         let claim = self.forms.at_least(poly);
         self.law(claim, name, values, facts)
     }
 
     pub fn instance(&mut self, universal: Fact, values: &[Id]) -> Fact {
-        let claim = values.iter().fold(self.claim(universal), |f, &value| self.forms.instance(f, value));
+        let claim =
+            values.iter().fold(self.claim(universal), |f, &value| self.forms.instance(f, value));
         let values = values.iter().map(|&value| Token::Term(value));
         self.push(claim, "instance", steps(&[universal]).chain(values))
     }
@@ -229,7 +255,9 @@ impl Proof {
     /// A witness of an existential fact, and what holds of it.
     pub fn choose(&mut self, existential: Fact) -> (Id, Fact) {
         let formula = self.claim(existential);
-        let Kind::Forall(sort) = self.forms.kind(formula).clone() else { unreachable!("a quantifier") };
+        let Kind::Forall(sort) = self.forms.kind(formula).clone() else {
+            unreachable!("a quantifier")
+        };
         let witness = self.placeholder(sort);
         *self.witnesses.last_mut().expect("just made") = formula;
         let claim = self.forms.instance(formula, witness);

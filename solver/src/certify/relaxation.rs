@@ -77,16 +77,24 @@ impl Relaxation {
     }
 
     fn row(&self, poly: &Poly) -> Option<Row> {
-        let term = |(monomial, c): &(Monomial, Int)| Some((self.columns.get_index_of(monomial)?, c.clone()));
+        let term = |(monomial, c): &(Monomial, Int)| {
+            Some((self.columns.get_index_of(monomial)?, c.clone()))
+        };
         Some(Row::new(poly.constant(), poly.varying().iter().map(term).collect::<Option<_>>()?))
     }
 
     fn row_of(&self, proof: &Proof, poly: &Poly, relation: Relation) -> Option<Row> {
         let mut row = self.row(poly)?;
         if !proof.forms.has_integer_atoms(poly) {
-            let is_whole = |column: usize| self.columns[column].factors().iter().all(|&a| proof.forms.is_int(a));
-            row.terms.iter_mut().filter(|term| is_whole(term.0)).for_each(|term| term.1 *= STEPS_PER_REAL);
-            row.constant = row.constant * STEPS_PER_REAL - i32::from(relation == Relation::Positive);
+            let is_whole = |column: usize| {
+                self.columns[column].factors().iter().all(|&a| proof.forms.is_int(a))
+            };
+            row.terms
+                .iter_mut()
+                .filter(|term| is_whole(term.0))
+                .for_each(|term| term.1 *= STEPS_PER_REAL);
+            row.constant =
+                row.constant * STEPS_PER_REAL - i32::from(relation == Relation::Positive);
         }
         Some(row)
     }
@@ -97,7 +105,9 @@ impl Relaxation {
         if self.claims.contains(&claim) {
             return;
         }
-        let Some((poly, relation)) = proof.forms.relation(claim).filter(|r| r.1 != Relation::NonZero) else {
+        let Some((poly, relation)) =
+            proof.forms.relation(claim).filter(|r| r.1 != Relation::NonZero)
+        else {
             return;
         };
         self.claims.insert(claim);
@@ -151,16 +161,21 @@ impl Relaxation {
         if columns < self.columns.len() {
             next = 0;
         }
-        while degree > 1 && let Some(factor) = self.factors.get(next).cloned() {
+        while degree > 1
+            && let Some(factor) = self.factors.get(next).cloned()
+        {
             next += 1;
             for index in 0..next {
                 let other = self.factors[index].clone();
-                if factor.poly.degree() + other.poly.degree() <= degree && self.covers(&factor.poly, &other.poly, 0) {
+                if factor.poly.degree() + other.poly.degree() <= degree
+                    && self.covers(&factor.poly, &other.poly, 0)
+                {
                     self.add_product(proof, &factor, &other);
                 }
             }
             if factor.is_equation {
-                let atoms = Vec::from_iter(self.columns.iter().filter(|m| m.degree() == 1).cloned());
+                let atoms =
+                    Vec::from_iter(self.columns.iter().filter(|m| m.degree() == 1).cloned());
                 for atom in atoms.into_iter().map(Poly::from) {
                     if self.covers(&factor.poly, &atom, 0) {
                         let multiple = proof.sum(&[(atom, &[factor.fact])]);
@@ -173,7 +188,8 @@ impl Relaxation {
     }
 
     fn add_product(&mut self, proof: &mut Proof, left: &Factor, right: &Factor) {
-        let is_outdated = |factor: &Factor| factor.floor().is_some_and(|(m, floor)| floor < self.floors[m]);
+        let is_outdated =
+            |factor: &Factor| factor.floor().is_some_and(|(m, floor)| floor < self.floors[m]);
         if is_outdated(left) || is_outdated(right) {
             return;
         }
@@ -183,7 +199,8 @@ impl Relaxation {
         if let (Some((m, a)), Some((n, b))) = (left.floor(), right.floor())
             && self.floors.get(&m.times(n)).is_none_or(|known| *known < &a * &b)
         {
-            let mut summands = vec![(1.into(), &both[..]), (b.into(), &both[..1]), (a.into(), &both[1..])];
+            let mut summands =
+                vec![(1.into(), &both[..]), (b.into(), &both[..1]), (a.into(), &both[1..])];
             summands.retain(|summand: &(Poly, _)| !summand.0.is_zero());
             let floor = proof.sum(&summands);
             self.add_factor(proof, floor);
@@ -197,7 +214,9 @@ impl Relaxation {
             let fits = |right: &&Rc<Factor>| {
                 self.covers(&left.poly, &right.poly, 1) && !self.covers(&left.poly, &right.poly, 0)
             };
-            products.extend(self.factors[..index].iter().filter(fits).map(|right| &left.poly * &right.poly));
+            products.extend(
+                self.factors[..index].iter().filter(fits).map(|right| &left.poly * &right.poly),
+            );
         }
         products.sort_by_key(Poly::degree);
         let most = (2 * self.columns.len()).min(MAX_COLUMNS);
@@ -222,7 +241,10 @@ impl Relaxation {
     fn summands(&self, multipliers: &[(usize, Int)]) -> Vec<(Poly, &[Fact])> {
         let summand = |(row, multiplier): &(usize, Int)| {
             let (fact, is_negative) = self.sources.get(*row)?;
-            Some((Poly::from(if *is_negative { -multiplier } else { multiplier.clone() }), std::slice::from_ref(fact)))
+            Some((
+                Poly::from(if *is_negative { -multiplier } else { multiplier.clone() }),
+                std::slice::from_ref(fact),
+            ))
         };
         multipliers.iter().filter_map(summand).collect()
     }
@@ -232,7 +254,9 @@ impl Relaxation {
         if goal == Id::TRUE {
             return Some(Fact::TRIVIAL);
         }
-        let (opposite, relation @ (Relation::AtLeast | Relation::Positive)) = proof.forms.relation(!goal)? else {
+        let (opposite, relation @ (Relation::AtLeast | Relation::Positive)) =
+            proof.forms.relation(!goal)?
+        else {
             return None;
         };
         let row = self.row_of(proof, &opposite, relation)?;
@@ -282,7 +306,9 @@ impl Relaxation {
 
     /// Integer polynomials to branch on, the best first.
     pub fn narrow_forms(&self) -> Vec<Poly> {
-        let poly = |row: Row| Poly::new(row.terms.into_iter().map(|(column, c)| (self.columns[column].clone(), c)));
+        let poly = |row: Row| {
+            Poly::new(row.terms.into_iter().map(|(column, c)| (self.columns[column].clone(), c)))
+        };
         narrow_forms(&self.polyhedron).into_iter().map(poly).collect()
     }
 }

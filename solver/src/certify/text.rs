@@ -13,7 +13,8 @@ const MAX_REPEATED: usize = 40;
 
 /// The lines that lead to `last`.
 pub fn lines(terms: &Terms, proof: &Proof, last: Fact) -> String {
-    let mut writer = Writer { terms, proof, text: String::new(), scopes: vec![Scope::default()], names: 0 };
+    let mut writer =
+        Writer { terms, proof, text: String::new(), scopes: vec![Scope::default()], names: 0 };
     let mut numbers = Map::default();
     for fact in proof.support(Fact::TRIVIAL, last) {
         let step = proof.step(fact);
@@ -110,7 +111,10 @@ impl Writer<'_> {
                 let is_taken = name.starts_with('@')
                     || matches!(name, "true" | "false")
                     || Operator::named(name.as_bytes()).is_some();
-                self.call(&if is_taken { format!("|{name}|") } else { Symbol(name).to_string() }, args)
+                self.call(
+                    &if is_taken { format!("|{name}|") } else { Symbol(name).to_string() },
+                    args,
+                )
             }
             (Kind::Sum(poly), _) => self.poly(poly),
             (Kind::AtLeast | Kind::Zero | Kind::Same, _) => self.call("=", args),
@@ -146,28 +150,15 @@ impl Writer<'_> {
         for (monomial, c) in poly.terms().iter().rev() {
             let numeral = if *c < Int::ZERO { format!("(- {})", -c) } else { c.to_string() };
             let factors = monomial.factors().iter().rev().map(|&atom| self.term(atom));
-            summands.push(joined("*", "1", (!c.is_one()).then_some(numeral).into_iter().chain(factors).collect()));
+            summands.push(joined(
+                "*",
+                "1",
+                (!c.is_one()).then_some(numeral).into_iter().chain(factors).collect(),
+            ));
         }
         match (joined("+", "0", summands), poly.denominator()) {
             (sum, denominator) if denominator.is_one() => sum,
             (sum, denominator) => format!("(/ {sum} {denominator})"),
         }
     }
-}
-
-pub fn debug(proof: &Proof, id: Id) -> String {
-    let f = &proof.forms;
-    let poly = |p: &Poly| p.terms().iter().rev().map(|(m, c)| format!("{}{}", if c.is_one() && m.degree() > 0 { "+".into() } else if *c == Int::NEG_ONE && m.degree() > 0 { "-".into() } else if *c > Int::ZERO { format!("+{c}") } else { c.to_string() }, m.factors().iter().map(|&a| debug(proof, a)).collect::<Vec<_>>().join("·"))).collect::<Vec<_>>().join("").trim_start_matches('+').to_string();
-    if let Some((p, r)) = f.relation(id) { return format!("{} {}", poly(&p), ["=0", "≠0", "≥0", ">0"][r as usize]); }
-    let a: Vec<String> = f.args(id).iter().map(|&a| debug(proof, a)).collect();
-    let s = match f.kind(id) {
-        Kind::Sum(p) if p.is_zero() => "0".into(),
-        Kind::Sum(p) => poly(p),
-        Kind::Symbol(s, _) if a.is_empty() => format!("{}", (b'a' + (s.index() % 26) as u8) as char),
-        Kind::Witness(n, _) => format!("w{n}"),
-        Kind::Exp => format!("{}^[{}]", a[0], a[1]),
-        Kind::Div => format!("⌊{} / {}⌋", a[0], a[1]),
-        k => format!("{k:?}({})", a.join(", ")),
-    };
-    if id.is_negated() { format!("¬{s}") } else { s }
 }

@@ -63,7 +63,9 @@ impl Basis {
                 equations.swap(new, at);
                 let pivot = equations[new].clone();
                 let divisor = entry(&pivot).expect("it was chosen for its entry");
-                for other in (0..count).filter(|&other| other > new || other < new && least.is_one()) {
+                for other in
+                    (0..count).filter(|&other| other > new || other < new && least.is_one())
+                {
                     let factor = -(entry(&equations[other]).unwrap_or_default() / &divisor);
                     let (left, right) = &equations[other];
                     equations[other] =

@@ -118,7 +118,11 @@ impl Script {
             match session.certificate.take().zip(self.certificate.as_deref()) {
                 Some((Ok(text), path)) => store(&text, path, &mut certificates)?,
                 Some((Err(lack), _)) => {
-                    writeln!(diagnostics, "warning: {}: no certificate: {lack}", reader.locate(offset))?;
+                    writeln!(
+                        diagnostics,
+                        "warning: {}: no certificate: {lack}",
+                        reader.locate(offset)
+                    )?;
                 }
                 None => {}
             }
@@ -132,9 +136,14 @@ impl Script {
 
 fn store(certificate: &str, path: &Path, file: &mut Option<File>) -> io::Result<()> {
     let opened = file.take().map_or_else(|| File::create(path), Ok);
-    opened.and_then(|opened| file.insert(opened).write_all(certificate.as_bytes())).map_err(|error| {
-        io::Error::new(error.kind(), format!("cannot write the certificate to {}: {error}", path.display()))
-    })
+    opened.and_then(|opened| file.insert(opened).write_all(certificate.as_bytes())).map_err(
+        |error| {
+            io::Error::new(
+                error.kind(),
+                format!("cannot write the certificate to {}: {error}", path.display()),
+            )
+        },
+    )
 }
 
 fn send(reply: &mut String, output: &mut dyn Write) -> io::Result<()> {

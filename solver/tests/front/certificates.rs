@@ -27,7 +27,11 @@ fn scratch(name: &str) -> String {
 fn proof_of(problem: &str) -> String {
     let replies = run(&format!("{}\n(get-proof)", problem.replace("(exit)", "")));
     let proof = replies.strip_prefix("unsat\n").unwrap_or(&replies);
-    assert_eq!(check(problem.as_bytes(), proof.as_bytes()), Ok(vec![(1, Shown::Unsat)]), "{problem}\n{replies}");
+    assert_eq!(
+        check(problem.as_bytes(), proof.as_bytes()),
+        Ok(vec![(1, Shown::Unsat)]),
+        "{problem}\n{replies}"
+    );
     proof.to_owned()
 }
 
@@ -103,7 +107,9 @@ fn no_proof_near_a_valid_one_passes_for_a_problem_with_a_model() {
             let mut neighbour = tokens(problem);
             let (old, new) = mutate(&mut neighbour, rng);
             let neighbour = neighbour.join(" ");
-            if expsmt::run_script(&neighbour, &Config::default(), Some(Duration::from_secs(1))) != "sat\n" {
+            if expsmt::run_script(&neighbour, &Config::default(), Some(Duration::from_secs(1)))
+                != "sat\n"
+            {
                 continue;
             }
             neighbours += 1;
@@ -112,14 +118,17 @@ fn no_proof_near_a_valid_one_passes_for_a_problem_with_a_model() {
             assert!(check(neighbour.as_bytes(), supposed.as_bytes()).is_err(), "{neighbour}");
             for changes in 0..24 {
                 let mut forged = proof.clone();
-                for token in forged.iter_mut().skip(8).filter(|token| **token == old && changes > 0) {
+                for token in forged.iter_mut().skip(8).filter(|token| **token == old && changes > 0)
+                {
                     if rng.u8(..8) < changes % 8 {
                         *token = new.clone();
                     }
                 }
                 (0..changes / 8).for_each(|_| _ = mutate(&mut forged[8..], rng));
                 let forged = forged.join(" ");
-                let Err(failure) = check(neighbour.as_bytes(), forged.as_bytes()) else { panic!("{neighbour}\n{forged}") };
+                let Err(failure) = check(neighbour.as_bytes(), forged.as_bytes()) else {
+                    panic!("{neighbour}\n{forged}")
+                };
                 past_inputs += usize::from(!failure.to_string().contains("(input)"));
             }
         }
@@ -136,7 +145,8 @@ fn random_term(rng: &mut Rng, depth: u32) -> String {
         let depth = rng.u32(..depth);
         random_term(rng, depth)
     });
-    let (divisor, small) = (format!("(let ((d {b})) (ite (= d 0) 5 d))"), format!("(- (mod {b} 7) 3)"));
+    let (divisor, small) =
+        (format!("(let ((d {b})) (ite (= d 0) 5 d))"), format!("(- (mod {b} 7) 3)"));
     let relation = ["<", "<=", ">", ">=", "=", "distinct"][rng.usize(..6)];
     match rng.u8(..16) {
         0 => format!("(+ {a} {b} {c})"),
@@ -152,7 +162,9 @@ fn random_term(rng: &mut Rng, depth: u32) -> String {
         10 => format!("(swap {a} {b})"),
         11 => format!("(ite ({relation} (* 2 {a}) (* 4 {b}) 3) {c} x)"),
         12 => format!("(to_int (/ {a} {divisor} 2))"),
-        13 => format!("(ite (=> ({relation} (/ {a} 2) {b}) (< x y) (xor (< x 0) (< y 0) true)) {c} y)"),
+        13 => format!(
+            "(ite (=> ({relation} (/ {a} 2) {b}) (< x y) (xor (< x 0) (< y 0) true)) {c} y)"
+        ),
         14 => format!("(div {a} 2 (- 3))"),
         _ => format!("(abs {a})"),
     }
@@ -166,7 +178,8 @@ fn the_checker_reads_terms_as_z3_does() {
     let rng = &mut Rng::with_seed(1);
     for (x, y) in [("0", "(- 2)"), ("(- 5)", "3"), ("4", "0"), ("(- 1)", "(- 7)")] {
         let terms = Vec::from_iter((0..150).map(|_| random_term(rng, 3)));
-        let mut script = format!("{declarations} (define-fun exp ((b Int) (n Int)) Int (** b (abs n)))");
+        let mut script =
+            format!("{declarations} (define-fun exp ((b Int) (n Int)) Int (** b (abs n)))");
         script += &format!("(assert (and (= x {x}) (= y {y}))) (check-sat)");
         script.extend(terms.iter().map(|term| format!("(eval {term} :completion true)\n")));
         let mut z3 = Command::new(expsmt::program::z3_executable().unwrap());
@@ -174,13 +187,23 @@ fn the_checker_reads_terms_as_z3_does() {
         z3.stdin.take().unwrap().write_all(script.as_bytes()).unwrap();
         let replies = String::from_utf8(z3.wait_with_output().unwrap().stdout).unwrap();
         assert_eq!(replies.lines().count(), 1 + terms.len(), "{replies}");
-        let model = format!("(certificate 1 (check 1) sat ((define-fun x () Int {x}) (define-fun y () Int {y})))");
+        let model = format!(
+            "(certificate 1 (check 1) sat ((define-fun x () Int {x}) (define-fun y () Int {y})))"
+        );
         for (term, value) in terms.iter().zip(replies.lines().skip(1)) {
-            assert!(value.trim_matches(['(', '-', ' ', ')']).bytes().all(|c| c.is_ascii_digit()), "{term}: {value}");
+            assert!(
+                value.trim_matches(['(', '-', ' ', ')']).bytes().all(|c| c.is_ascii_digit()),
+                "{term}: {value}"
+            );
             for relation in ["=", "distinct"] {
-                let problem = format!("{declarations} (assert ({relation} {term} {value})) (check-sat)");
+                let problem =
+                    format!("{declarations} (assert ({relation} {term} {value})) (check-sat)");
                 let verdict = check(problem.as_bytes(), model.as_bytes());
-                assert_eq!(verdict.is_ok(), relation == "=", "{term} is {value} at {x}, {y}: {verdict:?}");
+                assert_eq!(
+                    verdict.is_ok(),
+                    relation == "=",
+                    "{term} is {value} at {x}, {y}: {verdict:?}"
+                );
             }
         }
     }
@@ -188,10 +211,12 @@ fn the_checker_reads_terms_as_z3_does() {
 
 #[test]
 fn the_file_has_a_certificate_for_each_answer() {
-    let (problem, file) = (read("checker/tests/checking/format-1/problem.smt2"), scratch("each.proof"));
+    let (problem, file) =
+        (read("checker/tests/checking/format-1/problem.smt2"), scratch("each.proof"));
     let (status, replies, _) = expsmt(&["--certificate", &file], &problem);
     let shown = check(problem.as_bytes(), &fs::read(&file).unwrap()).unwrap();
-    let answers = shown.iter().map(|(_, answer)| if *answer == Shown::Sat { "sat\n" } else { "unsat\n" });
+    let answers =
+        shown.iter().map(|(_, answer)| if *answer == Shown::Sat { "sat\n" } else { "unsat\n" });
     assert_eq!((status, replies), (0, answers.collect()));
 }
 
@@ -209,7 +234,11 @@ fn without_a_certificate_the_answer_stands_and_the_reason_is_given() {
     ] {
         let args = [&["--certificate", &file], options].concat();
         let (status, replies, warnings) = expsmt(&args, &format!("{script} (check-sat)"));
-        assert_eq!((status, replies.trim(), Path::new(&file).exists()), (0, answer, false), "{script}");
+        assert_eq!(
+            (status, replies.trim(), Path::new(&file).exists()),
+            (0, answer, false),
+            "{script}"
+        );
         assert!(warnings.contains("no certificate: ") && warnings.contains(cause), "{warnings}");
     }
 }
@@ -219,18 +248,35 @@ fn a_file_that_must_not_or_cannot_be_written_is_an_error() {
     let problem = scratch("own.smt2");
     fs::write(&problem, "(check-sat)").unwrap();
     let (status, _, error) = expsmt(&["--certificate", &problem, &problem], "");
-    assert_eq!((status, fs::read_to_string(&problem).unwrap()), (2, "(check-sat)".into()), "{error}");
-    let (status, replies, error) = expsmt(&["--certificate", &format!("{problem}/proof")], "(check-sat)");
-    assert_eq!((status, &*replies, error.contains("cannot write the certificate")), (2, "sat\n", true));
+    assert_eq!(
+        (status, fs::read_to_string(&problem).unwrap()),
+        (2, "(check-sat)".into()),
+        "{error}"
+    );
+    let (status, replies, error) =
+        expsmt(&["--certificate", &format!("{problem}/proof")], "(check-sat)");
+    assert_eq!(
+        (status, &*replies, error.contains("cannot write the certificate")),
+        (2, "sat\n", true)
+    );
 }
 
 #[test]
 fn get_proof_needs_unsat_and_prints_what_the_file_gets() {
-    let (script, file) = ("(declare-const |a b| Int) (assert (< (exp 2 |a b|) 0)) (check-sat)", scratch("same.proof"));
+    let (script, file) = (
+        "(declare-const |a b| Int) (assert (< (exp 2 |a b|) 0)) (check-sat)",
+        scratch("same.proof"),
+    );
     expsmt(&["--certificate", &file], script);
-    assert_eq!(proof_of(&format!("(set-option :produce-proofs true) {script}")), fs::read_to_string(file).unwrap());
+    assert_eq!(
+        proof_of(&format!("(set-option :produce-proofs true) {script}")),
+        fs::read_to_string(file).unwrap()
+    );
     for before in ["", "(check-sat)", "(push) (assert false) (check-sat) (pop)"] {
-        assert!(run(&format!("{before} (get-proof)")).contains("there is no proof: it needs an `unsat`"));
+        assert!(
+            run(&format!("{before} (get-proof)"))
+                .contains("there is no proof: it needs an `unsat`")
+        );
     }
 }
 
@@ -250,7 +296,10 @@ fn the_library_gives_a_proof_with_its_problem() {
     let assumption = solver.apply(Operator::Lt, &[power, a]).unwrap();
     assert_eq!(solver.check_assuming(&[assumption], None), Ok(Answer::Unsat));
     let proof = solver.proof(None).unwrap();
-    assert_eq!(check(proof.problem.as_bytes(), proof.certificate.as_bytes()), Ok(vec![(1, Shown::Unsat)]));
+    assert_eq!(
+        check(proof.problem.as_bytes(), proof.certificate.as_bytes()),
+        Ok(vec![(1, Shown::Unsat)])
+    );
     // The two variables of one name have stayed apart, so the assumption is still needed.
     let without = Vec::from_iter(proof.problem.lines().filter(|line| !line.contains("(exp 2")));
     assert_eq!(run(&without.join("\n")), "sat\n");

@@ -27,7 +27,9 @@ impl<'a> Importer<'a> {
 
     fn translate(&mut self, forms: &mut Forms, term: Term) -> Option<Id> {
         let (terms, sort) = (self.terms, self.terms.sort(term));
-        let (Sort::Bool | Sort::Int | Sort::Real | Sort::Uninterpreted(_)) = sort else { return None };
+        let (Sort::Bool | Sort::Int | Sort::Real | Sort::Uninterpreted(_)) = sort else {
+            return None;
+        };
         if terms.op(term) == Op::Patterned {
             return self.import(forms, terms.args(term)[0]);
         }
@@ -36,7 +38,9 @@ impl<'a> Importer<'a> {
         Some(match terms.op(term) {
             Op::Bool(value) => Id::TRUE.negated_if(!value),
             Op::Var(symbol) | Op::Apply(symbol) => match terms.declaration(symbol).origin {
-                Origin::Free | Origin::Bound => forms.node(Kind::Symbol(symbol, sort.clone()), &args),
+                Origin::Free | Origin::Bound => {
+                    forms.node(Kind::Symbol(symbol, sort.clone()), &args)
+                }
                 Origin::Logarithm => {
                     let logarithm = forms.apply(Kind::Log2, &[forms.poly(args[0])]);
                     forms.term(logarithm)

@@ -171,7 +171,11 @@ impl Forms {
         let is_quantifier = matches!(kind, Kind::Forall(_));
         let loose = match kind {
             Kind::Bound(index, _) => index + 1,
-            _ => of_args().map(|arg| arg.loose).max().unwrap_or(0).saturating_sub(is_quantifier.into()),
+            _ => of_args()
+                .map(|arg| arg.loose)
+                .max()
+                .unwrap_or(0)
+                .saturating_sub(is_quantifier.into()),
         };
         Traits {
             sort,

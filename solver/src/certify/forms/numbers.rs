@@ -112,11 +112,15 @@ impl Forms {
                     return (0..count).fold(1.into(), |power: Poly, _| power * &args[0]);
                 }
             }
-            (Kind::Log2, [Some(value)]) => return Int::from(value.max(&Int::ONE).bits() - 1).into(),
+            (Kind::Log2, [Some(value)]) => {
+                return Int::from(value.max(&Int::ONE).bits() - 1).into();
+            }
             (Kind::Floor, _) if args[0].degree() == 0 => {
                 return floor_div(&args[0].constant(), args[0].denominator()).into();
             }
-            (Kind::Floor, _) if args[0].denominator().is_one() && self.has_integer_atoms(&args[0]) => {
+            (Kind::Floor, _)
+                if args[0].denominator().is_one() && self.has_integer_atoms(&args[0]) =>
+            {
                 return args[0].clone();
             }
             (Kind::Ratio, _) if args[1].degree() == 0 && !args[1].is_zero() => {

@@ -41,7 +41,8 @@ impl Monomial {
 
     pub fn gcd(&self, other: &Self) -> Self {
         let mut rest = other.0.clone();
-        let mut take = |factor: &Id| rest.iter().position(|own| own == factor).map(|at| rest.remove(at));
+        let mut take =
+            |factor: &Id| rest.iter().position(|own| own == factor).map(|at| rest.remove(at));
         Self(self.0.iter().filter_map(&mut take).collect())
     }
 }
@@ -120,7 +121,9 @@ impl Poly {
 
     pub fn as_atom(&self) -> Option<Id> {
         match &self.terms[..] {
-            [(monomial, c)] if monomial.degree() == 1 && c.is_one() && self.denominator.is_one() => {
+            [(monomial, c)]
+                if monomial.degree() == 1 && c.is_one() && self.denominator.is_one() =>
+            {
                 Some(monomial.0[0])
             }
             _ => None,
@@ -146,7 +149,9 @@ impl Poly {
 
     /// The greatest common divisor of the coefficients, the constant aside.
     pub fn stride(&self) -> Int {
-        self.varying().iter().fold(Int::ZERO, |gcd, term| if gcd.is_one() { gcd } else { gcd.gcd(&term.1) })
+        self.varying()
+            .iter()
+            .fold(Int::ZERO, |gcd, term| if gcd.is_one() { gcd } else { gcd.gcd(&term.1) })
     }
 
     /// The largest positive term that divides all of its own.
@@ -191,7 +196,9 @@ impl Poly {
                 Some(changed) if !changed.denominator.is_one() => {
                     sum = sum + changed * Self::new([(same, c.clone())]);
                 }
-                Some(changed) => kept.extend(changed.terms.iter().map(|(m, d)| (m.times(&same), c * d))),
+                Some(changed) => {
+                    kept.extend(changed.terms.iter().map(|(m, d)| (m.times(&same), c * d)))
+                }
                 None => kept.push((same, c.clone())),
             }
         }

@@ -31,7 +31,8 @@ impl Forms {
                 self.node(kind, args)
             }
             kind => {
-                let value = self.apply(kind, &Vec::from_iter(args.iter().map(|&arg| self.poly(arg))));
+                let value =
+                    self.apply(kind, &Vec::from_iter(args.iter().map(|&arg| self.poly(arg))));
                 self.term(value)
             }
         }
@@ -42,7 +43,13 @@ impl Forms {
         self.rewrite_at(id, 0, rule, &mut Map::default())
     }
 
-    fn rewrite_at(&mut self, id: Id, depth: u32, rule: &mut Rule, done: &mut Map<(Id, u32), Id>) -> Id {
+    fn rewrite_at(
+        &mut self,
+        id: Id,
+        depth: u32,
+        rule: &mut Rule,
+        done: &mut Map<(Id, u32), Id>,
+    ) -> Id {
         let node = id.positive();
         let image = done.get(&(node, depth)).copied().or_else(|| rule(self, node, depth));
         let image = image.unwrap_or_else(|| {
@@ -51,7 +58,8 @@ impl Forms {
                 return node;
             }
             let inner = depth + u32::from(matches!(self.kind(node), Kind::Forall(_)));
-            args.iter_mut().for_each(|arg| *arg = deep(|| self.rewrite_at(*arg, inner, rule, done)));
+            args.iter_mut()
+                .for_each(|arg| *arg = deep(|| self.rewrite_at(*arg, inner, rule, done)));
             let image = self.rebuilt(node, &args);
             done.insert((node, depth), image);
             image
@@ -78,13 +86,12 @@ impl Forms {
 
     /// The body of a quantified formula at `value`. For an existential one it is what is said to exist.
     pub fn instance(&mut self, formula: Id, value: Id) -> Id {
-        let body = self.rewrite(self.args(formula)[0], &mut |forms, node, depth| {
-            match forms.kind(node) {
+        let body =
+            self.rewrite(self.args(formula)[0], &mut |forms, node, depth| match forms.kind(node) {
                 _ if forms.is_closed(node) => Some(node),
                 Kind::Bound(index, _) if *index == depth => Some(value),
                 _ => None,
-            }
-        });
+            });
         body.negated_if(formula.is_negated())
     }
 

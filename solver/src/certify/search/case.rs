@@ -33,7 +33,6 @@ pub struct Case {
     pub residue_splits: usize,
     /// The modulus that an equation was last read by.
     pub modulus: Option<u64>,
-    pub depth: usize,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -64,7 +63,6 @@ impl Case {
             instances: 0,
             residue_splits: 0,
             modulus: None,
-            depth: 0,
         }
     }
 
@@ -86,7 +84,8 @@ impl Case {
 impl Search<'_> {
     /// Says whether `fact` is news.
     pub(super) fn learn(&mut self, fact: Fact) -> bool {
-        let is_new = fact != Fact::TRIVIAL && !self.case.known.contains_key(&self.proof.claim(fact));
+        let is_new =
+            fact != Fact::TRIVIAL && !self.case.known.contains_key(&self.proof.claim(fact));
         self.case.pending.extend(is_new.then_some(fact));
         is_new
     }
@@ -118,7 +117,12 @@ impl Search<'_> {
     }
 
     pub(super) fn atoms(&self, kind: Kind) -> Vec<Id> {
-        self.case.atoms.iter().copied().filter(|&atom| *self.proof.forms.kind(atom) == kind).collect()
+        self.case
+            .atoms
+            .iter()
+            .copied()
+            .filter(|&atom| *self.proof.forms.kind(atom) == kind)
+            .collect()
     }
 
     /// Puts `new` in for `old` in all facts. `fact` says that they are equal.
@@ -126,10 +130,10 @@ impl Search<'_> {
         if self.proof.claim(fact) == Id::FALSE {
             return Err(Refuted(fact));
         }
-        if std::env::var_os("TRACE").is_some_and(|v| v == "2") { self.trace("  put for", Some(old)); self.trace("      :=", Some(new)); }
         let equation = self.proof.orient(fact, old, new);
         let pending = std::mem::take(&mut self.case.pending);
-        let mut rewritten = Vec::from_iter(pending.into_iter().map(|fact| self.proof.substitute(fact, equation)));
+        let mut rewritten =
+            Vec::from_iter(pending.into_iter().map(|fact| self.proof.substitute(fact, equation)));
         let proof = &mut *self.proof;
         let known = std::mem::take(&mut self.case.known);
         for (formula, fact) in known {
@@ -139,7 +143,8 @@ impl Search<'_> {
             }
         }
         rewritten.reverse();
-        (self.case.pending, self.case.rows, self.case.tightenings) = (rewritten, Relaxation::new(), 0);
+        (self.case.pending, self.case.rows, self.case.tightenings) =
+            (rewritten, Relaxation::new(), 0);
         // The atom may come back as the image of another, and then needs its facts again.
         self.case.done.retain(|&(_, subject, other)| subject != old && other != old);
         Ok(true)
@@ -160,7 +165,9 @@ impl Search<'_> {
             Kind::Ite => &args[..1],
             _ => args,
         });
-        case.atoms.retain(|&atom| !matches!(forms.kind(atom), Kind::Sum(_) | Kind::And | Kind::AtLeast | Kind::Zero));
+        case.atoms.retain(|&atom| {
+            !matches!(forms.kind(atom), Kind::Sum(_) | Kind::And | Kind::AtLeast | Kind::Zero)
+        });
         case.known.values().for_each(|&fact| _ = case.rows.add_factor(self.proof, fact));
         for &atom in &case.atoms {
             if matches!(forms.kind(atom), Kind::Div | Kind::Mod | Kind::Exp | Kind::Ratio) {
@@ -173,7 +180,10 @@ impl Search<'_> {
     }
 
     pub(super) fn check_rows(&mut self) -> Result<(), Refuted> {
-        self.case.rows.refutation(self.proof).map_or(Ok(()), |contradiction| Err(Refuted(contradiction)))
+        self.case
+            .rows
+            .refutation(self.proof)
+            .map_or(Ok(()), |contradiction| Err(Refuted(contradiction)))
     }
 
     /// A proof of `formula`, if it is known or follows from the rows.
@@ -193,7 +203,9 @@ impl Search<'_> {
                 let sign = if self.proof.claim(bound) == strict[0] { -1 } else { 1 };
                 let stride = self.proof.relation(supposition).0.stride();
                 let own = self.proof.relation(bound).0.stride();
-                let sum = self.proof.sum(&[(stride.into(), &[bound]), ((own * sign).into(), &[supposition])]);
+                let sum = self
+                    .proof
+                    .sum(&[(stride.into(), &[bound]), ((own * sign).into(), &[supposition])]);
                 (self.proof.claim(sum) == Id::FALSE).then(|| self.proof.discharge(supposition, sum))
             }
             _ => self.case.rows.prove(self.proof, formula),

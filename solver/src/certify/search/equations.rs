@@ -9,7 +9,9 @@ use crate::number::Int;
 impl Search<'_> {
     /// Eliminates a variable, or a quotient whose bounds are among the facts.
     pub(super) fn solve_equations(&mut self) -> Progress {
-        let same = |(formula, _): &(Id, Fact)| !formula.is_negated() && *self.proof.forms.kind(*formula) == Kind::Same;
+        let same = |(formula, _): &(Id, Fact)| {
+            !formula.is_negated() && *self.proof.forms.kind(*formula) == Kind::Same
+        };
         for (formula, fact) in self.facts().into_iter().filter(same).collect::<Vec<_>>() {
             let &[older, newer] = self.proof.forms.args(formula) else { continue };
             if self.proof.forms.is_variable(newer) {
@@ -28,12 +30,14 @@ impl Search<'_> {
                 let value = self.proof.forms.term(Poly::atom(*atom) - poly.over(c));
                 return self.eliminate(*atom, value, fact);
             }
-            let is_lone = |(monomial, c): &&(Monomial, Int)| {
-                matches!(*monomial.factors(), [atom] if c.is_unit() && forms.is_application(atom) && !within.contains(&atom))
-            };
-            if let Some((call, c)) = poly.terms().iter().rfind(is_lone).filter(|_| forms.has_integer_atoms(&poly)) {
+            let is_lone = |(monomial, c): &&(Monomial, Int)| matches!(*monomial.factors(), [atom] if c.is_unit() && forms.is_application(atom) && !within.contains(&atom));
+            if let Some((call, c)) =
+                poly.terms().iter().rfind(is_lone).filter(|_| forms.has_integer_atoms(&poly))
+            {
                 let value = self.proof.forms.term(Poly::from(call.clone()) - poly.clone().over(c));
-                if !self.proof.forms.contains(value, call.factors()[0]) && self.spread(call.factors()[0], value, fact)? {
+                if !self.proof.forms.contains(value, call.factors()[0])
+                    && self.spread(call.factors()[0], value, fact)?
+                {
                     return Ok(true);
                 }
             }
@@ -45,7 +49,8 @@ impl Search<'_> {
     /// application may yet turn out to have the same arguments.
     fn spread(&mut self, call: Id, value: Id, fact: Fact) -> Progress {
         let equation = self.proof.claim(fact);
-        let others = self.case.known.keys().copied().filter(|&other| other != equation && other > call);
+        let others =
+            self.case.known.keys().copied().filter(|&other| other != equation && other > call);
         if !self.proof.forms.nodes_of(others).contains(&call) {
             return Ok(false);
         }
@@ -59,7 +64,8 @@ impl Search<'_> {
         let forms = &self.proof.forms;
         let solvable = |(monomial, c): &(Monomial, Int)| {
             let &[atom] = monomial.factors() else { return None };
-            let is_free = forms.is_variable(atom) || *forms.kind(atom) == Kind::Div && self.case.has_done(Once::Defined, atom);
+            let is_free = forms.is_variable(atom)
+                || *forms.kind(atom) == Kind::Div && self.case.has_done(Once::Defined, atom);
             let stays_in_sort = !forms.is_int(atom) || c.is_unit() && forms.has_integer_atoms(poly);
             let is_alone = poly.atoms().filter(|&other| other == atom).count() == 1;
             (is_free && stays_in_sort && is_alone).then(|| (atom, c.clone()))
@@ -69,7 +75,10 @@ impl Search<'_> {
 
     pub(super) fn reduce_comparisons(&mut self) -> Progress {
         for (poly, fact) in self.equations(Relation::NonZero) {
-            if self.sharpen(&poly, fact) || self.split_product(&poly, fact) || self.clear_denominator(&poly, fact) {
+            if self.sharpen(&poly, fact)
+                || self.split_product(&poly, fact)
+                || self.clear_denominator(&poly, fact)
+            {
                 return Ok(true);
             }
         }
@@ -84,14 +93,17 @@ impl Search<'_> {
     /// p ≠ 0 and p ≥ 0 give p > 0.
     fn sharpen(&mut self, poly: &Poly, fact: Fact) -> bool {
         for side in [poly.clone(), -poly] {
-            let (Some(bound), opposite) = (self.at_least(side.clone()), self.proof.forms.at_least(-side)) else {
+            let (Some(bound), opposite) =
+                (self.at_least(side.clone()), self.proof.forms.at_least(-side))
+            else {
                 continue;
             };
             if self.case.known.contains_key(&!opposite) {
                 return false;
             }
             let (supposition, equation) = (self.proof.suppose(opposite), !self.proof.claim(fact));
-            let zero = self.proof.law(equation, "antisymmetry", &[poly, &0.into()], &[bound, supposition]);
+            let zero =
+                self.proof.law(equation, "antisymmetry", &[poly, &0.into()], &[bound, supposition]);
             let contradiction = self.proof.clash(fact, zero);
             let strict = self.proof.discharge(supposition, contradiction);
             return self.learn(strict);
@@ -101,7 +113,9 @@ impl Search<'_> {
 
     /// x·y ≠ 0 gives x ≠ 0 and y ≠ 0.
     fn split_product(&mut self, poly: &Poly, fact: Fact) -> bool {
-        let Some(&atom) = poly.content().0.factors().first().filter(|_| poly.degree() > 1) else { return false };
+        let Some(&atom) = poly.content().0.factors().first().filter(|_| poly.degree() > 1) else {
+            return false;
+        };
         let Some(rest) = poly.exact_quotient(&Poly::atom(atom)) else { return false };
         self.case.known.shift_remove(&self.proof.claim(fact));
         for (factor, cofactor) in [(Poly::atom(atom), rest.clone()), (rest, Poly::atom(atom))] {
@@ -124,8 +138,15 @@ impl Search<'_> {
     fn cancel(&mut self, poly: &Poly, fact: Fact) -> bool {
         for &atom in poly.content().0.factors().iter().filter(|_| poly.degree() > 1) {
             let factor = Poly::atom(atom);
-            if let (Some(nonzero), Some(rest)) = (self.nonzero(factor.clone()), poly.exact_quotient(&factor)) {
-                let zero = self.proof.identity(rest.clone(), "zero-product", &[&factor, &rest], &[fact, nonzero]);
+            if let (Some(nonzero), Some(rest)) =
+                (self.nonzero(factor.clone()), poly.exact_quotient(&factor))
+            {
+                let zero = self.proof.identity(
+                    rest.clone(),
+                    "zero-product",
+                    &[&factor, &rest],
+                    &[fact, nonzero],
+                );
                 self.supersede(self.proof.claim(fact), zero.fact);
                 return true;
             }
@@ -139,12 +160,21 @@ impl Search<'_> {
             let (Kind::Ratio | Kind::Div) = self.proof.forms.kind(atom) else { continue };
             let ([a, d], q) = (self.proof.forms.operands(atom), Poly::atom(atom));
             let definition = &d * &q - a;
-            let Some(&exact) = self.case.known.get(&self.proof.forms.zero(definition.clone())) else { continue };
+            let Some(&exact) = self.case.known.get(&self.proof.forms.zero(definition.clone()))
+            else {
+                continue;
+            };
             let Some(nonzero) = self.nonzero(d.clone()) else { continue };
-            let (c, definition) = (poly.long_division(&q).0, Equation { poly: definition, fact: exact });
+            let (c, definition) =
+                (poly.long_division(&q).0, Equation { poly: definition, fact: exact });
             let cleared = self.suppose_zero(&d * poly - &c * &definition.poly);
             let product = self.proof.combine(&[(1.into(), &cleared), (c, &definition)]);
-            let zero = self.proof.identity(poly.clone(), "zero-product", &[&d, poly], &[product.fact, nonzero]);
+            let zero = self.proof.identity(
+                poly.clone(),
+                "zero-product",
+                &[&d, poly],
+                &[product.fact, nonzero],
+            );
             if self.proof.claim(cleared.fact) != Id::FALSE {
                 let contradiction = self.proof.clash(fact, zero.fact);
                 let step = self.proof.discharge(cleared.fact, contradiction);
@@ -157,12 +187,18 @@ impl Search<'_> {
 
     /// Solves an equation for a variable that also stands within its quotients, by naming those.
     pub(super) fn purify(&mut self) -> Progress {
-        for (poly, _) in self.equations(Relation::Zero).into_iter().filter(|_| self.plan != Plan::Cuts) {
+        for (poly, _) in
+            self.equations(Relation::Zero).into_iter().filter(|_| self.plan != Plan::Cuts)
+        {
             for (variable, _) in self.solvable(&poly) {
                 let forms = &self.proof.forms;
-                let hosts = Vec::from_iter(poly.atoms().filter(|&atom| atom != variable && forms.contains(atom, variable)));
+                let hosts = Vec::from_iter(
+                    poly.atoms().filter(|&atom| atom != variable && forms.contains(atom, variable)),
+                );
                 if let Some(&host) = hosts.first()
-                    && hosts.iter().all(|&host| *forms.kind(host) == Kind::Div && self.case.has_done(Once::Defined, host))
+                    && hosts.iter().all(|&host| {
+                        *forms.kind(host) == Kind::Div && self.case.has_done(Once::Defined, host)
+                    })
                 {
                     let (name, fact) = self.proof.name(host);
                     return self.eliminate(host, name, fact);

@@ -26,7 +26,8 @@ pub fn extend(proof: &mut Proof, facts: &[Fact]) -> Vec<Fact> {
     for (function, arity) in functions {
         recognise_power(proof, &mut facts, &function, arity);
     }
-    let is_quotient = |node: &Id| *proof.forms.kind(*node) == Kind::Div && proof.forms.is_closed(*node);
+    let is_quotient =
+        |node: &Id| *proof.forms.kind(*node) == Kind::Div && proof.forms.is_closed(*node);
     for quotient in Vec::from_iter(nodes.into_iter().filter(is_quotient).take(MAX_GUESSES)) {
         facts.extend(exact_division(proof, &facts, quotient));
     }
@@ -60,18 +61,23 @@ fn recognise_power(proof: &mut Proof, facts: &mut Vec<Fact>, function: &Kind, ar
     axioms.truncate(3);
     axioms.extend([fails, proof.least(least, &(Poly::atom(least) - 1))]);
     if let Some(contradiction) = attempt(proof, &axioms, Plan::Rewrite, (0, 0), WORK) {
-        facts.retain(|&fact| !is_axiom(proof, fact) || !applications(&proof.forms, [proof.claim(fact)]).is_empty());
+        facts.retain(|&fact| {
+            !is_axiom(proof, fact) || !applications(&proof.forms, [proof.claim(fact)]).is_empty()
+        });
         facts.push(proof.discharge(supposition, contradiction));
     }
 }
 
 /// a mod d = 0 for the `quotient` a div d, from the facts that have no power.
 fn exact_division(proof: &mut Proof, facts: &[Fact], quotient: Id) -> Option<Fact> {
-    let has_power = |id: Id| proof.forms.nodes_of([id]).into_iter().any(|node| *proof.forms.kind(node) == Kind::Exp);
+    let has_power = |id: Id| {
+        proof.forms.nodes_of([id]).into_iter().any(|node| *proof.forms.kind(node) == Kind::Exp)
+    };
     if !has_power(proof.forms.args(quotient)[0]) {
         return None;
     }
-    let mut bounds = Vec::from_iter(facts.iter().copied().filter(|&fact| !has_power(proof.claim(fact))));
+    let mut bounds =
+        Vec::from_iter(facts.iter().copied().filter(|&fact| !has_power(proof.claim(fact))));
     let remainder = proof.forms.apply(Kind::Mod, &proof.forms.operands(quotient));
     let guess = proof.forms.zero(remainder);
     let supposition = proof.suppose(!guess);

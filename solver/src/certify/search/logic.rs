@@ -33,7 +33,8 @@ impl Search<'_> {
             return Err(Refuted(self.proof.clash(fact, opposite)));
         } else if self.case.known.contains_key(&formula) {
             return Ok(());
-        } else if formula.is_negated() && matches!(self.proof.forms.kind(formula), Kind::Forall(_)) {
+        } else if formula.is_negated() && matches!(self.proof.forms.kind(formula), Kind::Forall(_))
+        {
             let (_, example) = self.proof.choose(fact);
             self.case.pending.push(example);
             // It still decides the clauses that it stands in.
@@ -44,7 +45,8 @@ impl Search<'_> {
                 && let Some(&other) = self.case.known.get(&self.proof.forms.at_least(-&poly))
             {
                 let equation = self.proof.forms.zero(poly.clone());
-                let step = self.proof.law(equation, "antisymmetry", &[&poly, &0.into()], &[fact, other]);
+                let step =
+                    self.proof.law(equation, "antisymmetry", &[&poly, &0.into()], &[fact, other]);
                 self.learn(step);
             }
         }
@@ -76,8 +78,11 @@ impl Search<'_> {
     fn open_literals(&self) -> Vec<Id> {
         let forms = &self.proof.forms;
         let structured = self.case.known.keys().filter(|&&formula| forms.has_formula(formula));
-        let mut nodes = forms.nodes_of(structured.flat_map(|&formula| forms.args(formula)).copied());
-        nodes.retain(|&node| matches!(forms.kind(node), Kind::AtLeast | Kind::Zero) && forms.is_closed(node));
+        let mut nodes =
+            forms.nodes_of(structured.flat_map(|&formula| forms.args(formula)).copied());
+        nodes.retain(|&node| {
+            matches!(forms.kind(node), Kind::AtLeast | Kind::Zero) && forms.is_closed(node)
+        });
         nodes
     }
 
@@ -103,7 +108,12 @@ impl Search<'_> {
     /// A quantifier that stands in a clause.
     pub(super) fn quantified_choice(&self) -> Option<Id> {
         let forms = &self.proof.forms;
-        let clauses = self.case.known.keys().copied().filter(|&f| forms.is_clause(f) && forms.has_quantifier(f));
+        let clauses = self
+            .case
+            .known
+            .keys()
+            .copied()
+            .filter(|&f| forms.is_clause(f) && forms.has_quantifier(f));
         let parts = forms.reach(clauses, |kind, args| if *kind == Kind::And { args } else { &[] });
         parts.into_iter().find(|&part| matches!(forms.kind(part), Kind::Forall(_)))
     }
@@ -112,7 +122,8 @@ impl Search<'_> {
         let forms = &self.proof.forms;
         let condition = self.atoms(Kind::Ite).first().map(|&choice| forms.args(choice)[0]);
         let clauses = self.case.known.keys().copied().filter(|&formula| forms.is_clause(formula));
-        let formula = condition.or_else(|| clauses.min_by_key(|&clause| forms.args(clause).len()))?;
+        let formula =
+            condition.or_else(|| clauses.min_by_key(|&clause| forms.args(clause).len()))?;
         Some(self.first_literal(formula))
     }
 }

@@ -15,8 +15,10 @@ type Binding = Vec<(Id, Id)>;
 impl Search<'_> {
     pub(super) fn match_applications(&mut self) -> bool {
         let forms = &self.proof.forms;
-        let (universals, ground): (Vec<_>, Vec<_>) =
-            self.facts().into_iter().partition(|&(formula, _)| matches!(forms.kind(formula), Kind::Forall(_)));
+        let (universals, ground): (Vec<_>, Vec<_>) = self
+            .facts()
+            .into_iter()
+            .partition(|&(formula, _)| matches!(forms.kind(formula), Kind::Forall(_)));
         if universals.is_empty() {
             return false;
         }
@@ -24,12 +26,19 @@ impl Search<'_> {
         let generation = |target: &Id| self.case.generations.get(target).copied().unwrap_or(0);
         targets.retain(|target| generation(target) <= self.round / 2);
         // Only a new application can bring a new instance.
-        let Some(age) = targets.iter().filter(|&&target| !self.case.has_done(Once::Matched, target)).map(generation).max() else {
+        let Some(age) = targets
+            .iter()
+            .filter(|&&target| !self.case.has_done(Once::Matched, target))
+            .map(generation)
+            .max()
+        else {
             return false;
         };
         targets.iter().for_each(|&target| _ = self.case.first(Once::Matched, target));
         let mut has_learned = false;
-        for (formula, fact) in universals.into_iter().rev().filter(|(formula, _)| !formula.is_negated()) {
+        for (formula, fact) in
+            universals.into_iter().rev().filter(|(formula, _)| !formula.is_negated())
+        {
             for values in self.matches(formula, &targets) {
                 has_learned |= self.add_instance(fact, &values, &targets, age + 1);
             }
@@ -37,7 +46,13 @@ impl Search<'_> {
         has_learned
     }
 
-    fn add_instance(&mut self, universal: Fact, values: &[Id], targets: &[Id], generation: u32) -> bool {
+    fn add_instance(
+        &mut self,
+        universal: Fact,
+        values: &[Id],
+        targets: &[Id],
+        generation: u32,
+    ) -> bool {
         if self.case.instances >= FIRST_INSTANCES << self.round {
             return false;
         }
@@ -47,7 +62,10 @@ impl Search<'_> {
             return false;
         }
         self.case.instances += 1;
-        for new in applications(&self.proof.forms, [claim]).into_iter().filter(|new| !targets.contains(new)) {
+        for new in applications(&self.proof.forms, [claim])
+            .into_iter()
+            .filter(|new| !targets.contains(new))
+        {
             self.case.generations.entry(new).or_insert(generation);
         }
         true
@@ -57,47 +75,72 @@ impl Search<'_> {
     /// target, or two if none has all variables.
     fn matches(&mut self, formula: Id, targets: &[Id]) -> Vec<Vec<Id>> {
         let (mut body, mut variables) = (formula, Vec::new());
-        while let (Kind::Forall(sort), false) = (self.proof.forms.kind(body).clone(), body.is_negated()) {
+        while let (Kind::Forall(sort), false) =
+            (self.proof.forms.kind(body).clone(), body.is_negated())
+        {
             variables.push(self.proof.placeholder(sort));
             body = self.proof.forms.instance(body, variables[variables.len() - 1]);
         }
         let forms = &mut self.proof.forms;
         let mut patterns = applications(forms, [body]);
-        patterns.retain(|&pattern| variables.iter().any(|&variable| forms.contains(pattern, variable)));
-        let is_whole = patterns.iter().any(|&pattern| variables.iter().all(|&x| forms.contains(pattern, x)));
+        patterns
+            .retain(|&pattern| variables.iter().any(|&variable| forms.contains(pattern, variable)));
+        let is_whole =
+            patterns.iter().any(|&pattern| variables.iter().all(|&x| forms.contains(pattern, x)));
         let mut bindings = vec![Binding::new()];
         for _ in 0..if is_whole { 1 } else { 2 } {
             for known in std::mem::take(&mut bindings) {
-                for (&pattern, &target) in patterns.iter().flat_map(|p| targets.iter().map(move |t| (p, t))) {
+                for (&pattern, &target) in
+                    patterns.iter().flat_map(|p| targets.iter().map(move |t| (p, t)))
+                {
                     meter::charge(4);
                     let mut binding = known.clone();
-                    if unify(forms, &variables, pattern, target, &mut binding) && binding.len() > known.len() {
+                    if unify(forms, &variables, pattern, target, &mut binding)
+                        && binding.len() > known.len()
+                    {
                         bindings.push(binding);
                     }
                 }
             }
         }
-        let value = |binding: &Binding, variable| Some(binding.iter().find(|pair| pair.0 == variable)?.1);
-        bindings.iter().filter_map(|binding| variables.iter().map(|&x| value(binding, x)).collect()).collect()
+        let value =
+            |binding: &Binding, variable| Some(binding.iter().find(|pair| pair.0 == variable)?.1);
+        bindings
+            .iter()
+            .filter_map(|binding| variables.iter().map(|&x| value(binding, x)).collect())
+            .collect()
     }
 }
 
 /// Those of uninterpreted functions, outside quantifiers.
 pub fn applications(forms: &Forms, roots: impl IntoIterator<Item = Id>) -> Vec<Id> {
-    let mut nodes = forms.reach(roots, |kind, args| if matches!(kind, Kind::Forall(_)) { &[] } else { args });
+    let mut nodes =
+        forms.reach(roots, |kind, args| if matches!(kind, Kind::Forall(_)) { &[] } else { args });
     nodes.retain(|&node| forms.is_application(node));
     nodes
 }
 
-fn unify(forms: &mut Forms, variables: &[Id], pattern: Id, target: Id, binding: &mut Binding) -> bool {
+fn unify(
+    forms: &mut Forms,
+    variables: &[Id],
+    pattern: Id,
+    target: Id,
+    binding: &mut Binding,
+) -> bool {
     if forms.is_application(pattern) {
-        let pairs = Vec::from_iter(forms.args(pattern).iter().copied().zip(forms.args(target).iter().copied()));
+        let pairs = Vec::from_iter(
+            forms.args(pattern).iter().copied().zip(forms.args(target).iter().copied()),
+        );
         return forms.kind(pattern) == forms.kind(target)
             && pattern.is_negated() == target.is_negated()
-            && pairs.into_iter().all(|(pattern, target)| unify(forms, variables, pattern, target, binding));
+            && pairs
+                .into_iter()
+                .all(|(pattern, target)| unify(forms, variables, pattern, target, binding));
     }
-    let pattern = binding.iter().fold(pattern, |pattern, &(old, new)| forms.replace(pattern, old, new));
-    let Some(&variable) = variables.iter().find(|&&variable| forms.contains(pattern, variable)) else {
+    let pattern =
+        binding.iter().fold(pattern, |pattern, &(old, new)| forms.replace(pattern, old, new));
+    let Some(&variable) = variables.iter().find(|&&variable| forms.contains(pattern, variable))
+    else {
         return pattern == target;
     };
     let value = match forms.kind(pattern) {

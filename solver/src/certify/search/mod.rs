@@ -67,7 +67,8 @@ pub fn refute(proof: &mut Proof, inputs: &[Fact]) -> Option<Fact> {
         for plan in plans {
             // A bad split is rarely recovered from, so the main plan starts over with other choices.
             let tries = if plan == Plan::Rewrite { 1 + round } else { 1 };
-            let found = (0..tries).find_map(|seed| attempt(proof, &facts, plan, (round, seed), FIRST_TURN << round));
+            let found = (0..tries)
+                .find_map(|seed| attempt(proof, &facts, plan, (round, seed), FIRST_TURN << round));
             if found.is_some() {
                 return found;
             }
@@ -76,47 +77,37 @@ pub fn refute(proof: &mut Proof, inputs: &[Fact]) -> Option<Fact> {
     None
 }
 
-fn attempt(proof: &mut Proof, facts: &[Fact], plan: Plan, (round, seed): (u32, u32), work: u64) -> Option<Fact> {
+fn attempt(
+    proof: &mut Proof,
+    facts: &[Fact],
+    plan: Plan,
+    (round, seed): (u32, u32),
+    work: u64,
+) -> Option<Fact> {
     let (start, rng) = (proof.latest(), fastrand::Rng::with_seed((round << 8 | seed).into()));
     let mut search = Search { proof, case: Case::new(facts), plan, round, rng };
-    let found = meter::within(work, || search.refute());
-    if std::env::var_os("TRACE").is_some() { eprintln!("== {plan:?} round {round}: {found:?}"); }
-    if found.flatten().is_none() {
+    let found = meter::within(work, || search.refute()).flatten();
+    if found.is_none() {
         proof.forget_after(start);
     }
-    found.flatten()
+    found
 }
 
 impl Search<'_> {
     fn refute(&mut self) -> Option<Fact> {
         loop {
             let question = match self.advance() {
-                Ok(question) => { if question.is_none() { self.trace("stuck", None); } question? },
+                Ok(question) => question?,
                 Err(Refuted(contradiction)) => return Some(contradiction),
             };
-            self.trace("split", Some(question));
             let (other_case, supposition) = (self.case.copy(), self.proof.suppose(question));
             self.case.pending.push(supposition);
-            self.case.depth += 1;
             let contradiction = deep(|| self.refute())?;
             if self.proof.support(supposition, contradiction).first() != Some(&supposition) {
                 return Some(contradiction);
             }
             self.case = other_case;
-            self.trace("else", Some(!question));
             self.case.pending.push(self.proof.discharge(supposition, contradiction));
-        }
-    }
-
-    fn trace(&self, what: &str, id: Option<Id>) {
-        if std::env::var_os("TRACE").is_some() {
-            meter::free_of_charge(|| {
-            let pad = " ".repeat(self.case.depth);
-            match id {
-                Some(id) => eprintln!("{pad}{what} {}", super::text::debug(self.proof, id)),
-                None => for id in self.case.known.keys() { eprintln!("{pad}{what}: {}", super::text::debug(self.proof, *id)) },
-            }
-            })
         }
     }
 
@@ -132,14 +123,23 @@ impl Search<'_> {
                 continue;
             } else if let Some(question) = self.quantified_choice() {
                 return Ok(Some(question));
-            } else if meter::free_of_charge(|| self.instantiate())? || self.match_applications() || self.define_quotients()? || self.define_powers()? {
+            } else if self.instantiate()
+                || self.match_applications()
+                || self.define_quotients()?
+                || self.define_powers()?
+            {
                 continue;
             } else if let Some(question) = self.boolean_choice() {
                 return Ok(Some(question));
             }
             let choice = match self.choose_residue() {
                 Some(choice) => choice,
-                None if self.reduce_comparisons()? || self.rewrite_powers()? || self.rewrite_quotients()? => continue,
+                None if self.reduce_comparisons()?
+                    || self.rewrite_powers()?
+                    || self.rewrite_quotients()? =>
+                {
+                    continue;
+                }
                 None if self.plan == Plan::Cuts => self.cut()?,
                 None if self.plan != Plan::Residues => self.ask()?,
                 None if self.reduce_bases()? => continue,

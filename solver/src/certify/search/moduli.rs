@@ -9,15 +9,25 @@ pub const FIRST_LIMIT: u64 = 128;
 /// The most combinations of residues for one modulus.
 const MAX_CASES: u64 = 2000;
 
-pub fn refuting(forms: &Forms, equation: &Poly, mut moduli: impl Iterator<Item = u64>) -> Option<u64> {
+pub fn refuting(
+    forms: &Forms,
+    equation: &Poly,
+    mut moduli: impl Iterator<Item = u64>,
+) -> Option<u64> {
     moduli.find(|&modulus| {
         let mut periods = Vec::new();
-        note_periods(forms, equation, modulus, &mut periods).is_some() && has_no_root(forms, equation, modulus, &periods)
+        note_periods(forms, equation, modulus, &mut periods).is_some()
+            && has_no_root(forms, equation, modulus, &periods)
     })
 }
 
 /// For each variable, after how many steps `poly` repeats.
-fn note_periods(forms: &Forms, poly: &Poly, modulus: u64, periods: &mut Vec<(Id, u64)>) -> Option<()> {
+fn note_periods(
+    forms: &Forms,
+    poly: &Poly,
+    modulus: u64,
+    periods: &mut Vec<(Id, u64)>,
+) -> Option<()> {
     for (monomial, c) in poly.varying() {
         let needed = modulus / u64::try_from(c.gcd(&modulus.into())).ok()?;
         for &atom in monomial.factors().iter().filter(|_| needed > 1) {
@@ -58,12 +68,19 @@ fn residue(forms: &Forms, poly: &Poly, modulus: u64, values: &[(Id, u64)]) -> u6
             let [base, exponent] = forms.operands(atom);
             let base = modular::residue(&base.constant(), modulus);
             let cycle = Cycle::new(Some(base), modulus);
-            modular::pow(base, cycle.exponent(residue(forms, &exponent, cycle.period, values)), modulus)
+            modular::pow(
+                base,
+                cycle.exponent(residue(forms, &exponent, cycle.period, values)),
+                modulus,
+            )
         }
         None => 0,
     };
     poly.terms().iter().fold(0, |sum, (monomial, c)| {
-        let term = monomial.factors().iter().fold(modular::residue(c, modulus), |term, &atom| term * of_atom(atom) % modulus);
+        let term = monomial
+            .factors()
+            .iter()
+            .fold(modular::residue(c, modulus), |term, &atom| term * of_atom(atom) % modulus);
         (sum + term) % modulus
     })
 }

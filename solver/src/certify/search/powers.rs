@@ -19,13 +19,19 @@ impl Search<'_> {
     pub(super) fn define_powers(&mut self) -> Progress {
         let mut has_learned = false;
         for atom in self.atoms(Kind::Exp) {
-            let ([b, e], power, zero) = (self.proof.forms.operands(atom), Poly::atom(atom), Poly::from(0));
+            let ([b, e], power, zero) =
+                (self.proof.forms.operands(atom), Poly::atom(atom), Poly::from(0));
             if self.case.has_done(Once::Defined, atom) {
                 continue;
             }
             let facts = if let Some(positive) = self.at_least(&b - 1) {
                 self.case.first(Once::Defined, atom);
-                let ordered = self.proof.inequality(&power - 1, "order-of-bases", &[&1.into(), &b, &e], &[positive]);
+                let ordered = self.proof.inequality(
+                    &power - 1,
+                    "order-of-bases",
+                    &[&1.into(), &b, &e],
+                    &[positive],
+                );
                 vec![ordered, self.secant(atom, &zero, &[positive])]
             } else if let Some(natural) = self.at_least(b.clone()) {
                 vec![self.proof.inequality(power, "order-of-bases", &[&b, &b, &e], &[natural])]
@@ -41,12 +47,14 @@ impl Search<'_> {
     }
 
     fn define_logarithm(&mut self, atom: Id) -> Progress {
-        let (n, logarithm) = (self.proof.forms.poly(self.proof.forms.args(atom)[0]), Poly::atom(atom));
+        let (n, logarithm) =
+            (self.proof.forms.poly(self.proof.forms.args(atom)[0]), Poly::atom(atom));
         if let Some(small) = self.at_least(-&n) {
             let equation = self.proof.identity(logarithm, "no-logarithm", &[&n], &[small]);
             return self.rewrite(atom, &0.into(), &equation);
         }
-        let Some(positive) = self.at_least(&n - 1).filter(|_| self.case.first(Once::Defined, atom)) else {
+        let Some(positive) = self.at_least(&n - 1).filter(|_| self.case.first(Once::Defined, atom))
+        else {
             return Ok(false);
         };
         let power = self.proof.forms.exp(2, &logarithm);
@@ -65,9 +73,17 @@ impl Search<'_> {
     }
 
     pub(super) fn rewrite_powers(&mut self) -> Progress {
-        let all = [Self::negate_exponent, Self::factor_base, Self::peel, Self::sign_by_parity, Self::factor_exponent];
+        let all = [
+            Self::negate_exponent,
+            Self::factor_base,
+            Self::peel,
+            Self::sign_by_parity,
+            Self::factor_exponent,
+        ];
         let rules = if self.plan == Plan::Cuts { &all[..2] } else { &all[..] };
-        for rule in rules.iter().filter(|_| self.case.factorings < MAX_FACTORINGS).collect::<Vec<_>>() {
+        for rule in
+            rules.iter().filter(|_| self.case.factorings < MAX_FACTORINGS).collect::<Vec<_>>()
+        {
             for atom in self.atoms(Kind::Exp) {
                 let [b, e] = self.proof.forms.operands(atom);
                 if let Some((value, equation)) = rule(self, &b, &e) {
@@ -79,7 +95,14 @@ impl Search<'_> {
         Ok(self.plan != Plan::Cuts && self.order_bases())
     }
 
-    fn by_law(&mut self, [b, e]: [&Poly; 2], value: Poly, law: &'static str, values: &[&Poly], facts: &[Fact]) -> Rewrite {
+    fn by_law(
+        &mut self,
+        [b, e]: [&Poly; 2],
+        value: Poly,
+        law: &'static str,
+        values: &[&Poly],
+        facts: &[Fact],
+    ) -> Rewrite {
         let difference = self.proof.forms.exp(b, e) - &value;
         (value, self.proof.identity(difference, law, values, facts))
     }
@@ -113,14 +136,26 @@ impl Search<'_> {
         }
         let (monomial, size) = b.content();
         let Some(value) = b.as_int() else {
-            let atom = monomial.factors().first().filter(|_| b.as_atom().is_none() && *b != -Poly::from(monomial.clone()));
-            return if size.is_one() { atom.map(|&atom| Poly::atom(atom)) } else { Some(size.into()) };
+            let atom = monomial
+                .factors()
+                .first()
+                .filter(|_| b.as_atom().is_none() && *b != -Poly::from(monomial.clone()));
+            return if size.is_one() {
+                atom.map(|&atom| Poly::atom(atom))
+            } else {
+                Some(size.into())
+            };
         };
         // A numeral is split only where another base shares a factor.
-        let others = self.atoms(Kind::Exp).into_iter().filter_map(|atom| self.proof.forms.operands(atom)[0].as_int());
+        let others = self
+            .atoms(Kind::Exp)
+            .into_iter()
+            .filter_map(|atom| self.proof.forms.operands(atom)[0].as_int());
         let shared = others.filter(|other| !other.is_zero()).map(|other| other.gcd(&value));
-        let shared = shared.filter(|gcd| !gcd.is_one() && *gcd != value.abs() && !value.is_zero()).min()?;
-        (self.plan != Plan::Residues).then(|| smallest_factor(&shared, 1 << 10).unwrap_or(shared).into())
+        let shared =
+            shared.filter(|gcd| !gcd.is_one() && *gcd != value.abs() && !value.is_zero()).min()?;
+        (self.plan != Plan::Residues)
+            .then(|| smallest_factor(&shared, 1 << 10).unwrap_or(shared).into())
     }
 
     /// b^e = b^m·b^(e - m), if 0 ≤ m ≤ e.
@@ -140,27 +175,42 @@ impl Search<'_> {
             return self.split_exponent(b, e, &least.into());
         }
         // Of a large exponent, only what sets it apart from another.
-        let gap = |atom| Some(self.proof.forms.operands(atom)).filter(|[own, _]| own == b).and_then(|[_, other]| (e - other).as_int());
-        let gap = self.atoms(Kind::Exp).into_iter().filter_map(gap).filter(|gap| *gap > Int::ZERO && *gap <= 64.into()).max()?;
+        let gap = |atom| {
+            Some(self.proof.forms.operands(atom))
+                .filter(|[own, _]| own == b)
+                .and_then(|[_, other]| (e - other).as_int())
+        };
+        let gap = self
+            .atoms(Kind::Exp)
+            .into_iter()
+            .filter_map(gap)
+            .filter(|gap| *gap > Int::ZERO && *gap <= 64.into())
+            .max()?;
         self.split_exponent(b, e, &gap.into())
     }
 
     /// Takes a power with a smaller exponent out of it.
     fn factor_exponent(&mut self, b: &Poly, e: &Poly) -> Option<Rewrite> {
+        let own = self.proof.forms.exp(b, e).as_atom()?;
         self.atoms(Kind::Exp).into_iter().find_map(|atom| {
             let [base, m] = self.proof.forms.operands(atom);
-            (base == *b && m != *e && m.degree() > 0 && self.at_least(-&m).is_none())
-                .then(|| self.split_exponent(b, e, &m))?
+            (base == *b
+                && !self.proof.forms.contains(atom, own)
+                && m.degree() > 0
+                && self.at_least(-&m).is_none())
+            .then(|| self.split_exponent(b, e, &m))?
         })
     }
 
     /// (-1)^e is 1 or -1, once the parity of e is known. And b^(2·x) is a square.
     fn sign_by_parity(&mut self, b: &Poly, e: &Poly) -> Option<Rewrite> {
         if *b != (-1).into() {
-            let half = e.exact_quotient(&2.into()).filter(|_| self.at_least(b.clone()).is_none())?;
+            let half =
+                e.exact_quotient(&2.into()).filter(|_| self.at_least(b.clone()).is_none())?;
             return self.split_exponent(b, e, &half);
         }
-        let half = Poly::from(floor_div(&e.constant(), &2.into())) + (e - e.constant()).exact_quotient(&2.into())?;
+        let half = Poly::from(floor_div(&e.constant(), &2.into()))
+            + (e - e.constant()).exact_quotient(&2.into())?;
         if e.constant().is_odd() {
             return self.split_exponent(b, e, &1.into());
         }
@@ -170,17 +220,25 @@ impl Search<'_> {
     /// a^e ≤ b^e, if 0 ≤ a ≤ b.
     fn order_bases(&mut self) -> bool {
         let (powers, mut has_learned) = (self.atoms(Kind::Exp), false);
-        for (&small, &large) in powers.iter().flat_map(|p| powers.iter().map(move |other| (p, other))) {
+        for (&small, &large) in
+            powers.iter().flat_map(|p| powers.iter().map(move |other| (p, other)))
+        {
             let forms = &self.proof.forms;
             if small == large || forms.args(small)[1] != forms.args(large)[1] {
                 continue;
             }
             let ([a, e], [b, _]) = (forms.operands(small), forms.operands(large));
-            if let (Some(natural), Some(ordered)) = (self.at_least(a.clone()), self.at_least(&b - &a))
+            if let (Some(natural), Some(ordered)) =
+                (self.at_least(a.clone()), self.at_least(&b - &a))
                 && self.case.done.insert((Once::Compared, small, large))
             {
                 let difference = Poly::atom(large) - Poly::atom(small);
-                let fact = self.proof.inequality(difference, "order-of-bases", &[&a, &b, &e], &[natural, ordered]);
+                let fact = self.proof.inequality(
+                    difference,
+                    "order-of-bases",
+                    &[&a, &b, &e],
+                    &[natural, ordered],
+                );
                 has_learned |= self.learn(fact);
             }
         }

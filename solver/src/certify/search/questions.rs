@@ -52,13 +52,23 @@ impl Search<'_> {
             {
                 return Ok(Choice::Again);
             }
-            for bound in [low.as_ref().map(|low| &poly - low), high.as_ref().map(|high| -&poly + high)] {
+            for bound in
+                [low.as_ref().map(|low| &poly - low), high.as_ref().map(|high| -&poly + high)]
+            {
                 if let Some(fact) = bound.and_then(|bound| self.at_least(bound)) {
                     has_bounds |= self.case.rows.add_factor(self.proof, fact);
                 }
             }
-            let is_open = |at: &Int| low.as_ref().is_none_or(|low| low < at) && high.as_ref().is_none_or(|high| at <= high);
-            let mut open = Vec::from_iter(thresholds.iter().map(|&(at, rank)| (Int::from(at), rank)).filter(|(at, _)| is_open(at)));
+            let is_open = |at: &Int| {
+                low.as_ref().is_none_or(|low| low < at)
+                    && high.as_ref().is_none_or(|high| at <= high)
+            };
+            let mut open = Vec::from_iter(
+                thresholds
+                    .iter()
+                    .map(|&(at, rank)| (Int::from(at), rank))
+                    .filter(|(at, _)| is_open(at)),
+            );
             if let (Some(low), Some(high), false) = (&low, &high, thresholds.is_empty())
                 && low < high
                 && let Ok(width @ ..=64) = usize::try_from(high - low)
@@ -68,7 +78,11 @@ impl Search<'_> {
             let key = self.proof.forms.term(&poly - poly.constant());
             let repeats = self.case.splits.get(&key).copied().unwrap_or(0);
             for (at, rank) in open {
-                let rank = if rank <= FEW_VALUES { rank } else { rank + REPEATED * repeats + self.noise() };
+                let rank = if rank <= FEW_VALUES {
+                    rank
+                } else {
+                    rank + REPEATED * repeats + self.noise()
+                };
                 questions.push((rank, self.proof.forms.at_least(&poly - at), key));
             }
         }
@@ -78,13 +92,20 @@ impl Search<'_> {
         }
         questions.sort_by_key(|question| question.0);
         if questions.first().is_none_or(|question| question.0 > SIGN) {
-            if self.purify()? || self.apply_euclid()? || self.shift_variables()? || self.probe(questions.iter().map(|question| question.1))? {
+            if self.purify()?
+                || self.apply_euclid()?
+                || self.shift_variables()?
+                || self.split_by_parity()?
+                || self.probe(questions.iter().map(|question| question.1))?
+            {
                 return Ok(Choice::Again);
             }
             if questions.first().is_none_or(|question| question.0 > DISEQUATION) {
                 self.multiply_widely()?;
             }
-            if questions.first().is_none_or(|question| question.0 > COFACTOR) && self.split_into_residues()? {
+            if questions.first().is_none_or(|question| question.0 > COFACTOR)
+                && self.split_into_residues()?
+            {
                 return Ok(Choice::Again);
             }
         }
@@ -162,7 +183,8 @@ impl Search<'_> {
         for monomial in &monomials {
             for &atom in monomial.factors() {
                 let is_power = *self.proof.forms.kind(atom) == Kind::Exp;
-                let thresholds: &[i32] = if monomial.degree() > 1 && !is_power { &[1, 0] } else { &[] };
+                let thresholds: &[i32] =
+                    if monomial.degree() > 1 && !is_power { &[1, 0] } else { &[] };
                 subjects.add(Poly::atom(atom), thresholds, FACTOR);
                 subjects.add(Poly::atom(atom), &[2][..thresholds.len() / 2], REMAINDER);
             }
@@ -177,8 +199,16 @@ impl Search<'_> {
         let sides = Vec::from_iter(quotients.iter().map(|&atom| forms.operands(atom)));
         let has = |poly: &Poly, power: Id| poly.atoms().any(|atom| atom == power);
         for (index, &one) in powers.iter().enumerate() {
-            for &other in powers[..index].iter().filter(|&&other| forms.args(other)[0] == forms.args(one)[0]) {
-                let faces = |p, q| sides.iter().any(|[a, d]| has(d, p) && !has(d, q) && (has(a, q) || a.atoms().any(|x| forms.contains(x, q))));
+            for &other in
+                powers[..index].iter().filter(|&&other| forms.args(other)[0] == forms.args(one)[0])
+            {
+                let faces = |p, q| {
+                    sides.iter().any(|[a, d]| {
+                        has(d, p)
+                            && !has(d, q)
+                            && (has(a, q) || a.atoms().any(|x| forms.contains(x, q)))
+                    })
+                };
                 let divides = |p, q| sides.iter().any(|[_, d]| has(d, p) && !has(d, q));
                 let rank = match faces(one, other) || faces(other, one) {
                     true => SHIFT,
@@ -187,8 +217,10 @@ impl Search<'_> {
                 };
                 let ([_, m], [_, n]) = (forms.operands(one), forms.operands(other));
                 // Either order will do, so only a difference that may have both signs is asked about.
-                let (low, high) = (self.case.rows.minimum(&(&m - &n)), self.case.rows.minimum(&(&n - &m)));
-                if low.is_none_or(|low| low < Int::ZERO) && high.is_none_or(|high| high < Int::ZERO) {
+                let (low, high) =
+                    (self.case.rows.minimum(&(&m - &n)), self.case.rows.minimum(&(&n - &m)));
+                if low.is_none_or(|low| low < Int::ZERO) && high.is_none_or(|high| high < Int::ZERO)
+                {
                     subjects.add(m - n, &[0], rank + 2 * self.case.guesses);
                 }
             }
@@ -198,9 +230,13 @@ impl Search<'_> {
     /// Whether two applications of a function have the same arguments.
     fn add_arguments(&self, subjects: &mut Subjects) {
         let forms = &self.proof.forms;
-        let calls = Vec::from_iter(self.case.atoms.iter().copied().filter(|&atom| forms.is_application(atom)));
+        let calls = Vec::from_iter(
+            self.case.atoms.iter().copied().filter(|&atom| forms.is_application(atom)),
+        );
         for (index, &call) in calls.iter().enumerate() {
-            for &other in calls[..index].iter().filter(|&&other| forms.kind(other) == forms.kind(call)) {
+            for &other in
+                calls[..index].iter().filter(|&&other| forms.kind(other) == forms.kind(call))
+            {
                 let pairs = forms.args(call).iter().zip(forms.args(other));
                 for (&left, &right) in pairs.filter(|pair| forms.is_int(*pair.0)) {
                     subjects.add(forms.poly(left) - forms.poly(right), &[1, 0], ORDER);
@@ -213,10 +249,15 @@ impl Search<'_> {
     fn add_cofactors(&mut self, subjects: &mut Subjects) {
         let forms = &self.proof.forms;
         let mut units: Vec<Poly> = self.atoms(Kind::Exp).into_iter().map(Poly::atom).collect();
-        let divisors = self.atoms(Kind::Div).into_iter().map(|atom| forms.operands(atom)[1].clone());
+        let divisors =
+            self.atoms(Kind::Div).into_iter().map(|atom| forms.operands(atom)[1].clone());
         units.extend(divisors.filter(|divisor| divisor.degree() > 0));
         for (formula, _) in self.facts() {
-            let Some((poly, relation)) = forms.relation(formula).filter(|(poly, _)| poly.degree() > 1) else { continue };
+            let Some((poly, relation)) =
+                forms.relation(formula).filter(|(poly, _)| poly.degree() > 1)
+            else {
+                continue;
+            };
             let own = poly.content().0;
             let own = own.factors().iter().map(|&atom| Poly::atom(atom));
             for unit in units.iter().cloned().chain(own) {
@@ -236,7 +277,9 @@ impl Search<'_> {
         let formula = self.proof.forms.zero(poly - value);
         let Some(fact) = self.entails(formula) else { return Ok(false) };
         let (term, forms) = (self.proof.forms.term(poly), &self.proof.forms);
-        if self.case.known.contains_key(&formula) && self.case.atoms.iter().any(|&atom| forms.args(atom).contains(&term)) {
+        if self.case.known.contains_key(&formula)
+            && self.case.atoms.iter().any(|&atom| forms.args(atom).contains(&term))
+        {
             let value = self.proof.forms.term(value);
             self.eliminate(term, value, fact)?;
             self.case.pending.push(fact);

@@ -2,10 +2,10 @@
 //! modulus, and the cases are the residues of the variables.
 
 use super::case::Once;
-use super::{Choice, Progress, Refuted, Search};
+use super::{Choice, Progress, Refuted, Search, moduli};
 use crate::certify::forms::{Id, Kind, Poly, Relation};
-use crate::certify::proof::Equation;
-use crate::certify::search::moduli;
+use crate::certify::proof::{Equation, Fact};
+use crate::certify::relaxation::derive;
 use crate::number::Int;
 use crate::number::modular::{self, Cycle};
 use crate::number::primes::factorise;
@@ -18,7 +18,9 @@ impl Search<'_> {
     pub(super) fn reduce_bases(&mut self) -> Progress {
         for quotient in self.atoms(Kind::Div) {
             let [a, d] = self.proof.forms.operands(quotient);
-            for power in Vec::from_iter(a.atoms().filter(|&atom| *self.proof.forms.kind(atom) == Kind::Exp)) {
+            for power in
+                Vec::from_iter(a.atoms().filter(|&atom| *self.proof.forms.kind(atom) == Kind::Exp))
+            {
                 let [b, e] = self.proof.forms.operands(power);
                 let (c, r) = b.long_division(&d);
                 if !c.is_zero() && b.degree() > 0 && b != (-1).into() {
@@ -34,7 +36,12 @@ impl Search<'_> {
     fn congruent_bases(&mut self, r: &Poly, c: &Poly, d: &Poly, e: &Poly) -> (Poly, Equation) {
         let (power, simpler) = (self.proof.forms.exp(r + c * d, e), self.proof.forms.exp(r, e));
         let quotient = self.proof.forms.div(&power - &simpler, d);
-        let law = self.proof.identity(power - &simpler - d * &quotient, "congruent-bases", &[r, c, d, e], &[]);
+        let law = self.proof.identity(
+            power - &simpler - d * &quotient,
+            "congruent-bases",
+            &[r, c, d, e],
+            &[],
+        );
         let (name, naming) = self.name(&quotient);
         (simpler + d * name, self.proof.combine(&[(1.into(), &law), (-d, &naming)]))
     }
@@ -49,12 +56,12 @@ impl Search<'_> {
     /// Puts modulus·z + r in for `variable`, with new z and r, and 0 ≤ r < modulus.
     pub(super) fn divide_variable(&mut self, variable: Id, modulus: u64) -> Progress {
         let (x, d) = (Poly::atom(variable), Poly::from(Int::from(modulus)));
-        let division = self.division(&x, &d, crate::certify::proof::Fact::TRIVIAL);
+        let division = self.division(&x, &d, Fact::TRIVIAL);
         let (z, quotient) = self.name(&division.quotient);
         let (r, remainder) = self.name(&(&x - &d * &z));
         let goals = [r.clone(), &d - &r - 1];
         let facts = [division.bounds[0], division.bounds[1], quotient.fact, remainder.fact];
-        let Some(bounds) = crate::certify::relaxation::derive(self.proof, goals, &facts, &[]) else { return Ok(false) };
+        let Some(bounds) = derive(self.proof, goals, &facts, &[]) else { return Ok(false) };
         self.case.pending.extend(bounds);
         let term = self.proof.forms.term(&r);
         self.case.first(Once::Residue, term);
@@ -63,7 +70,8 @@ impl Search<'_> {
 
     /// Halves the range of a residue from [`Self::divide_variable`].
     pub(super) fn choose_residue(&mut self) -> Option<Choice> {
-        let residue = *self.case.atoms.iter().find(|&&atom| self.case.has_done(Once::Residue, atom))?;
+        let residue =
+            *self.case.atoms.iter().find(|&&atom| self.case.has_done(Once::Residue, atom))?;
         let residue = Poly::atom(residue);
         let (Some(low), Some(high)) = self.range(&residue) else { return None };
         if low < high {
@@ -79,7 +87,9 @@ impl Search<'_> {
         let mut demands = Vec::new();
         for quotient in self.atoms(Kind::Div) {
             let [a, d] = self.proof.forms.operands(quotient);
-            demands.extend(d.as_int().and_then(|d| modular::small_modulus(&d)).map(|modulus| (a, modulus)));
+            demands.extend(
+                d.as_int().and_then(|d| modular::small_modulus(&d)).map(|modulus| (a, modulus)),
+            );
         }
         for (formula, _) in self.facts() {
             // The terms without powers may all be multiples of one number.
@@ -87,7 +97,11 @@ impl Search<'_> {
             let is_plain = |atom: &Id| self.proof.forms.is_variable(*atom);
             let plain = poly.varying().iter().filter(|term| term.0.factors().iter().all(is_plain));
             let stride = plain.fold(Int::ZERO, |gcd, term| gcd.gcd(&term.1));
-            demands.extend(modular::small_modulus(&stride).filter(|_| self.has_power(&poly)).map(|m| (poly, m)));
+            demands.extend(
+                modular::small_modulus(&stride)
+                    .filter(|_| self.has_power(&poly))
+                    .map(|m| (poly, m)),
+            );
         }
         for (poly, modulus) in demands {
             if let Some(choice) = self.reduce(&poly, modulus)? {
@@ -97,7 +111,9 @@ impl Search<'_> {
         for (poly, _) in self.equations(Relation::Zero) {
             let most = moduli::FIRST_LIMIT << self.round;
             let candidates = self.case.modulus.into_iter().chain(2..=most);
-            let Some(modulus) = moduli::refuting(&self.proof.forms, &poly, candidates) else { continue };
+            let Some(modulus) = moduli::refuting(&self.proof.forms, &poly, candidates) else {
+                continue;
+            };
             self.case.modulus = Some(modulus);
             if let Some(choice) = self.reduce(&poly, modulus)? {
                 return Ok(Some(choice));
@@ -119,7 +135,9 @@ impl Search<'_> {
             let needed = modulus / u64::try_from(shared).unwrap_or(1);
             let is_power = *self.proof.forms.kind(atom) == Kind::Exp;
             let is_factor = terms.into_iter().any(|term| term.0.degree() > 1);
-            if (is_power || is_factor) && let Some(choice) = self.reduce_atom(atom, needed)? {
+            if (is_power || is_factor)
+                && let Some(choice) = self.reduce_atom(atom, needed)?
+            {
                 return Ok(Some(choice));
             }
         }
@@ -159,17 +177,25 @@ impl Search<'_> {
         let p = Poly::from(Int::from(period));
         let (turns, rest) = e.long_division(&p);
         if let Some((monomial, c)) = rest.varying().last() {
-            return self.reduce_atom(monomial.factors()[0], period / u64::try_from(c.gcd(&period.into())).unwrap_or(1));
+            return self.reduce_atom(
+                monomial.factors()[0],
+                period / u64::try_from(c.gcd(&period.into())).unwrap_or(1),
+            );
         }
         // b^(p·t + r) = b^r·(b^p)^t, and b^p is 1 modulo m.
         let whole = &p * &turns;
         let Some((_, split)) = self.split_exponent(&b, &e, &rest) else { return Ok(None) };
         let (turn, first) = (self.proof.forms.exp(&b, &p), self.proof.forms.exp(&b, &rest));
         let difference = self.proof.forms.exp(&b, &whole) - self.proof.forms.exp(&turn, &turns);
-        let nested = self.proof.identity(difference, "product-of-exponents", &[&b, &p, &turns], &[]);
+        let nested =
+            self.proof.identity(difference, "product-of-exponents", &[&b, &p, &turns], &[]);
         let Some(c) = (turn - 1).exact_quotient(&m) else { return Ok(None) };
         let (value, reduced) = self.congruent_bases(&1.into(), &c, &m, &turns);
-        let equation = self.proof.combine(&[(1.into(), &split), (first.clone(), &nested), (first.clone(), &reduced)]);
+        let equation = self.proof.combine(&[
+            (1.into(), &split),
+            (first.clone(), &nested),
+            (first.clone(), &reduced),
+        ]);
         self.rewrite(atom, &(first * value), &equation).map(again)
     }
 }

@@ -28,7 +28,8 @@ pub fn draw(forms: &Forms, variables: &[Id], facts: &[Id], rng: &mut fastrand::R
         };
         let values = Vec::from_iter(variables.iter().map(&mut value));
         meter::charge(10 + 4 * values.len());
-        let mut sample = Sample(variables.iter().copied().zip(values.iter().copied().map(Some)).collect());
+        let mut sample =
+            Sample(variables.iter().copied().zip(values.iter().copied().map(Some)).collect());
         if seen.insert(values) && facts.iter().all(|&fact| sample.value(forms, fact) != Some(0)) {
             samples.push(sample);
         }
@@ -40,7 +41,13 @@ pub fn draw(forms: &Forms, variables: &[Id], facts: &[Id], rng: &mut fastrand::R
 
 impl Sample {
     /// The value of `formula` if `variable` had `value`.
-    pub fn value_with(&self, forms: &Forms, formula: Id, variable: Id, value: i128) -> Option<i128> {
+    pub fn value_with(
+        &self,
+        forms: &Forms,
+        formula: Id,
+        variable: Id,
+        value: i128,
+    ) -> Option<i128> {
         meter::charge(self.0.len());
         let mut sample = self.clone();
         sample.0.insert(variable, Some(value));
@@ -71,11 +78,15 @@ impl Sample {
             Kind::Div => arg(0)?.checked_div_euclid(arg(1)?),
             Kind::Mod => arg(0)?.checked_rem_euclid(arg(1)?),
             Kind::Exp => arg(0)?.checked_pow(arg(1)?.unsigned_abs().try_into().ok()?),
-            Kind::Sum(poly) if poly.denominator().is_one() => poly.terms().iter().try_fold(0i128, |sum, (monomial, c)| {
-                let mut factors = monomial.factors().iter();
-                let term = factors.try_fold(i128::try_from(c).ok()?, |term, &x| term.checked_mul(self.value(forms, x)?));
-                sum.checked_add(term?)
-            }),
+            Kind::Sum(poly) if poly.denominator().is_one() => {
+                poly.terms().iter().try_fold(0i128, |sum, (monomial, c)| {
+                    let mut factors = monomial.factors().iter();
+                    let term = factors.try_fold(i128::try_from(c).ok()?, |term, &x| {
+                        term.checked_mul(self.value(forms, x)?)
+                    });
+                    sum.checked_add(term?)
+                })
+            }
             _ => None,
         }
     }
