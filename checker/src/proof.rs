@@ -4,6 +4,7 @@
 
 use crate::failure::{Failure, Result, rejected, unreadable};
 use crate::laws::Law;
+use crate::operators;
 use crate::problem::Assertion;
 use crate::reader::{Reader, Typed};
 use crate::rules;
@@ -12,10 +13,12 @@ use crate::terms::{FALSE, Sort, Term};
 use std::collections::{BTreeSet, HashMap};
 use std::rc::Rc;
 
+/// One of `=`, `>=` and `>`, and its two sides as they were written.
+type Comparison<'a> = (&'a str, Typed, Typed);
+
 pub struct Fact<'a> {
     pub formula: Term,
-    /// If it was written as `=`, `>=` or `>` of two terms: that operator, and the terms.
-    pub comparison: Option<(&'a str, Typed, Typed)>,
+    pub comparison: Option<Comparison<'a>>,
     /// The numbers of the suppositions that it rests on.
     pub suppositions: BTreeSet<usize>,
 }
@@ -113,12 +116,12 @@ impl<'a> Proof<'_, 'a> {
         Ok(())
     }
 
-    fn claim(&mut self, expr: &Sexpr<'a>) -> Result<(Term, Option<(&'a str, Typed, Typed)>)> {
+    fn claim(&mut self, expr: &Sexpr<'a>) -> Result<(Term, Option<Comparison<'a>>)> {
         if let List(items) = expr
             && let [Word(relation @ ("=" | ">=" | ">")), left, right] = &items[..]
         {
             let sides = [self.reader.term(left)?, self.reader.term(right)?];
-            let formula = crate::operators::apply(self.reader.terms, relation, &sides)?.term;
+            let formula = operators::apply(self.reader.terms, relation, &sides)?.term;
             return Ok((formula, Some((relation, sides[0], sides[1]))));
         }
         Ok((self.reader.term_of(Sort::Bool, expr)?, None))
