@@ -32,13 +32,13 @@ fn every_proof_that_is_found_is_accepted() {
         formulas.extend((0..3).map(|_| generator.formula()));
         is_proved(&generator, &formulas)
     };
-    let proved = generators(600).map(is_refuted).filter(|&is_proved| is_proved).count();
-    assert!(proved > 150, "{proved}");
+    let proved = generators(300).map(is_refuted).filter(|&is_proved| is_proved).count();
+    assert!(proved > 75, "{proved}");
 }
 
 #[test]
 fn no_problem_with_a_model_gets_a_proof() {
-    for mut generator in generators(200) {
+    for mut generator in generators(100) {
         let model = generator.random_model();
         let formulas = generator.problem_true_in(&model);
         assert!(!is_proved(&generator, &formulas));

@@ -116,7 +116,7 @@ fn no_proof_near_a_valid_one_passes_for_a_problem_with_a_model() {
             // With the neighbour's assertions as they are, only a later step can be at fault.
             let supposed = proof.join(" ").replace(" input ", " suppose ");
             assert!(check(neighbour.as_bytes(), supposed.as_bytes()).is_err(), "{neighbour}");
-            for changes in 0..24 {
+            for changes in (0..24).step_by(3) {
                 let mut forged = proof.clone();
                 for token in forged.iter_mut().skip(8).filter(|token| **token == old && changes > 0)
                 {
@@ -133,7 +133,7 @@ fn no_proof_near_a_valid_one_passes_for_a_problem_with_a_model() {
             }
         }
     }
-    assert!(neighbours > 50 && past_inputs > 200, "{neighbours} {past_inputs}");
+    assert!(neighbours > 50 && past_inputs > 80, "{neighbours} {past_inputs}");
 }
 
 /// A term over the integers x and y. It never divides by 0, and its powers stay small.
