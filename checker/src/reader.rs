@@ -52,7 +52,8 @@ pub struct Reader<'r, 'a> {
     scope: &'r mut Scope<'a>,
     /// What `let`, quantifiers and parameters bind, the innermost last.
     locals: HashMap<&'a str, Vec<Typed>>,
-    open_binders: usize,
+    /// The constants that stand for the parameters and variables around what is being read.
+    variables: Vec<Term>,
     is_proof: bool,
     /// What `:named` has introduced.
     pub labels: HashMap<&'a str, Meaning>,
@@ -61,7 +62,7 @@ pub struct Reader<'r, 'a> {
 impl<'r, 'a> Reader<'r, 'a> {
     pub fn new(terms: &'r mut Terms, scope: &'r mut Scope<'a>) -> Self {
         let (locals, labels) = (HashMap::new(), HashMap::new());
-        Self { terms, scope, locals, open_binders: 0, is_proof: false, labels }
+        Self { terms, scope, locals, variables: Vec::new(), is_proof: false, labels }
     }
 
     /// In a proof, an operator's name means the problem's own symbol only between bars.
@@ -124,7 +125,7 @@ impl<'r, 'a> Reader<'r, 'a> {
             [Word("!"), term, attributes @ ..] => {
                 let typed = self.term(term)?;
                 for label in labels(attributes) {
-                    let is_closed = self.open_binders == 0;
+                    let is_closed = self.is_closed(typed.term)?;
                     let meaning = if is_closed { typed.into() } else { Meaning::Outside };
                     if self.labels.insert(label, meaning).is_some() {
                         return unreadable(format_args!("`{label:.60}` names two terms"));
@@ -157,11 +158,19 @@ impl<'r, 'a> Reader<'r, 'a> {
             let sort = self.sort(sort)?;
             bound.push((name, Typed { term: self.terms.new_constant(sort)?, sort }));
         }
-        self.open_binders += bound.len();
+        let outer = self.variables.len();
+        self.variables.extend(bound.iter().map(|(_, variable)| variable.term));
         let term = self.with(&bound, |reader| reader.term_of(sort, body));
-        self.open_binders -= bound.len();
-        let parameters = bound.iter().map(|(_, variable)| variable.term).collect();
+        let parameters = self.variables.split_off(outer);
         Ok(Function { parameters, body: Typed { term: term?, sort }, is_declared: false })
+    }
+
+    fn is_closed(&mut self, term: Term) -> Result<bool> {
+        let mut others = HashMap::new();
+        for &variable in &self.variables {
+            others.insert(variable, self.terms.new_constant(self.terms.sort(variable))?);
+        }
+        Ok(others.is_empty() || self.terms.replace(term, &others)? == term)
     }
 
     /// A function of which nothing is known.

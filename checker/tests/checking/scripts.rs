@@ -89,6 +89,17 @@ fn a_sort_that_exists_is_not_redefined() {
 }
 
 #[test]
+fn only_a_closed_term_can_be_named() {
+    let script = |term| {
+        format!(
+            "(define-fun f ((x Int)) Bool (! {term} :named a)) (assert (and a false)) (check-sat)"
+        )
+    };
+    assert_status(&script("(> 1 0)"), &at_once(1), 0, "");
+    assert_status(&script("(> x 0)"), &at_once(1), 2, "`a` is outside the logic");
+}
+
+#[test]
 fn a_law_is_never_about_a_scripts_own_function() {
     let script = "(declare-const n Int) (declare-fun exp (Int Int) Int) (assert (< (exp 2 n) 0)) (check-sat)";
     let steps = |exp| {
