@@ -17,6 +17,7 @@ mod questions;
 mod quotients;
 mod residues;
 mod samples;
+mod subjects;
 
 use super::forms::Id;
 use super::proof::{Fact, Proof};
