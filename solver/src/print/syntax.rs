@@ -35,7 +35,7 @@ impl Display for Symbol<'_> {
         let is_simple = !name.is_empty()
             && name.bytes().all(is_symbol_byte)
             && !name.trim_start_matches('-').starts_with(|first: char| first.is_ascii_digit())
-            && !(RESERVED.contains(name) && RESERVED.split(' ').any(|word| word == name));
+            && (!RESERVED.contains(name) || RESERVED.split(' ').all(|word| word != name));
         if is_simple { f.write_str(name) } else { write!(f, "|{name}|") }
     }
 }
