@@ -85,6 +85,7 @@ impl Model {
         if let Some(&value) = self.values.get(&term) {
             return Ok(value);
         } else if terms.bound_sort(term).is_some() {
+            self.values.insert(term, term);
             return Ok(term);
         }
         let node = terms.node(term);

@@ -97,11 +97,7 @@ impl<'a> Problem<'a> {
             }
             [Word(kind @ ("declare-sort" | "define-sort")), name, rest @ ..] => {
                 let name = name.symbol()?;
-                if matches!(name, "Bool" | "Int" | "Real")
-                    || self.scope.sort_aliases.contains_key(name)
-                {
-                    return unreadable(format_args!("the sort `{name:.60}` exists already"));
-                }
+                self.expect_new_sort(name)?;
                 if let ("define-sort", [List(parameters), sort]) = (*kind, rest)
                     && parameters.is_empty()
                     && !self.taken_sorts.contains(name)
@@ -113,12 +109,19 @@ impl<'a> Problem<'a> {
                     self.taken_sorts.insert(name);
                 }
             }
-            [Word("declare-datatype" | "declare-datatypes"), ..] => command.walk(&mut |part| {
-                if let Ok(name) = part.symbol() {
-                    self.hide_built_in(name);
-                    self.taken_sorts.insert(name);
+            [Word("declare-datatype"), name, body] => self.datatype(name, body.list()?)?,
+            [Word("declare-datatypes"), List(heads), List(bodies)] => {
+                for (at, body) in bodies.iter().enumerate() {
+                    match (heads.get(at), body.list()?) {
+                        (Some(List(head)), body) if !head.is_empty() => {
+                            self.datatype(&head[0], body)?
+                        }
+                        // In the older form, each body starts with its name.
+                        (_, [name, body @ ..]) => self.datatype(name, body)?,
+                        _ => return body.expected("a datatype"),
+                    }
                 }
-            }),
+            }
             [Word("push"), levels @ ..] => {
                 self.pushes.push((count(levels)?, self.assertions.len(), self.introduced.len()));
             }
@@ -128,7 +131,7 @@ impl<'a> Problem<'a> {
                 self.pushes.clear();
                 self.retract(0, 0);
             }
-            [Word("set-option"), Word(":global-declarations" | ":global-decls"), value] => {
+            [Word("set-option"), Word(option), value] if keeps_declarations(option) => {
                 match value {
                     Word(value @ ("true" | "false"))
                         if self.pushes.is_empty() && self.assertions.is_empty() =>
@@ -151,6 +154,27 @@ impl<'a> Problem<'a> {
         Ok(())
     }
 
+    fn expect_new_sort(&self, name: &str) -> Result<()> {
+        if matches!(name, "Bool" | "Int" | "Real") || self.scope.sort_aliases.contains_key(name) {
+            return unreadable(format_args!("the sort `{name:.60}` exists already"));
+        }
+        Ok(())
+    }
+
+    /// Its sort is opaque, and its functions are outside the logic.
+    fn datatype(&mut self, name: &Sexpr<'a>, body: &[Sexpr<'a>]) -> Result<()> {
+        self.expect_new_sort(name.symbol()?)?;
+        self.taken_sorts.insert(name.symbol()?);
+        let constructors = if let [Word("par"), _, List(inner)] = body { inner } else { body };
+        for constructor in constructors {
+            for part in constructor.list().unwrap_or(std::slice::from_ref(constructor)) {
+                let name = part.list().ok().and_then(|field| field.first()).unwrap_or(part);
+                self.introduce(name.symbol()?, Meaning::Outside)?;
+            }
+        }
+        Ok(())
+    }
+
     /// Reads `expr` by `job`, which may fail without harm to the rest of the script.
     fn read<T>(
         &mut self,
@@ -169,7 +193,7 @@ impl<'a> Problem<'a> {
     }
 
     fn introduce(&mut self, name: &'a str, meaning: Meaning) -> Result<()> {
-        if self.scope.names.insert(name, meaning).is_some() {
+        if matches!(name, "true" | "false") || self.scope.names.insert(name, meaning).is_some() {
             return unreadable(format_args!("`{name:.60}` is declared twice"));
         }
         self.introduced.push((name, false));
@@ -287,6 +311,12 @@ impl<'a> Problem<'a> {
             }
         }
     }
+}
+
+/// In any spelling that the solver takes.
+fn keeps_declarations(option: &str) -> bool {
+    let option = option.to_ascii_lowercase().replace('_', "-");
+    matches!(option.trim_start_matches(':'), "global-declarations" | "global-decls")
 }
 
 fn count(levels: &[Sexpr]) -> Result<usize> {

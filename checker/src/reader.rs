@@ -213,6 +213,10 @@ impl<'r, 'a> Reader<'r, 'a> {
         };
         let is_problems = self.is_proof && matches!(head, Quoted(_));
         let local = self.locals.get(name).and_then(|values| values.last()).filter(|_| !is_problems);
+        // Solvers differ on whether a label hides anything within its own command.
+        if self.labels.contains_key(name) && (is_operator(name) || name.starts_with('-')) {
+            return unreadable(format_args!("`{head}` is a label too"));
+        }
         match (local, self.labels.get(name).or(self.scope.names.get(name)).cloned()) {
             (Some(&value), _) if args.is_empty() => Ok(value),
             (Some(_), _) => unreadable(format_args!("`{head}` is no function")),

@@ -67,7 +67,7 @@ impl Display for Sexpr<'_> {
     }
 }
 
-/// UTF-8 or UTF-16 by its byte-order mark, or else UTF-8, or else Latin-1. Lines end in `\n`.
+/// UTF-8 or UTF-16 by its byte-order mark, or else UTF-8, or else Latin-1.
 pub fn decode(bytes: &[u8]) -> Result<String> {
     if bytes.len() > MAX_BYTES {
         return unreadable(format_args!("it has more than {} MiB", MAX_BYTES >> 20));
@@ -83,7 +83,10 @@ pub fn decode(bytes: &[u8]) -> Result<String> {
         [0xef, 0xbb, 0xbf, rest @ ..] | rest => String::from_utf8(rest.to_vec())
             .unwrap_or_else(|_| rest.iter().copied().map(char::from).collect()),
     };
-    Ok(text.replace("\r\n", "\n").replace('\r', "\n"))
+    // Where line endings are mixed, they may be all that tells two quoted names apart.
+    let [returns, feeds, pairs] = ["\r", "\n", "\r\n"].map(|ending| text.matches(ending).count());
+    let is_uniform = feeds == 0 || (returns == pairs && feeds == pairs);
+    Ok(if is_uniform { text.replace("\r\n", "\n").replace('\r', "\n") } else { text })
 }
 
 pub struct Parser<'a> {
@@ -135,9 +138,9 @@ impl<'a> Parser<'a> {
                 Ok(Sexpr::String)
             }
             Some(first) => {
-                let ends =
-                    |c: char| !c.is_ascii_alphanumeric() && !"~!@$%^&*_-+=<>.?/:#".contains(c);
-                match self.rest.find(ends).unwrap_or(self.rest.len()) {
+                let ends = |c: char| !c.is_ascii_alphanumeric() && !"~!@$%^&*_-+=<>.?/".contains(c);
+                let sigil = usize::from(matches!(first, ':' | '#'));
+                match self.rest[sigil..].find(ends).map_or(self.rest.len(), |end| sigil + end) {
                     0 => unreadable(format_args!("unexpected {first:?}")),
                     length => Ok(Word(self.take(length))),
                 }
@@ -158,14 +161,14 @@ impl<'a> Parser<'a> {
             if !self.rest.starts_with(';') {
                 return;
             }
-            self.take(self.rest.find('\n').unwrap_or(self.rest.len()));
+            self.take(self.rest.find(['\n', '\r']).unwrap_or(self.rest.len()));
         }
     }
 
     fn take(&mut self, length: usize) -> &'a str {
         let taken;
         (taken, self.rest) = self.rest.split_at(length);
-        self.line += taken.bytes().filter(|&byte| byte == b'\n').count();
+        self.line += taken.matches(['\n', '\r']).count() - taken.matches("\r\n").count();
         taken
     }
 }

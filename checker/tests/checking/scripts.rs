@@ -141,3 +141,38 @@ fn released_certificates_are_accepted() {
     let answers = Vec::from_iter(shown.into_iter().map(|(_, answer)| answer == Answer::Sat));
     assert_eq!((answers.len(), answers.iter().filter(|&&is_sat| is_sat).count()), (12, 1));
 }
+
+#[test]
+fn a_script_that_others_read_otherwise_shows_nothing() {
+    let (refutation, no_model) = (proof("(step 1 false input)"), crate::model(""));
+    let one_element =
+        "(step 1 (forall ((x Int) (y Int)) (= x y)) input) (step 2 false instance 1 0 1)";
+    for (script, certificate) in [
+        ("(declare-const |a\rb| Int) (assert (let ((|a\nb| 0)) (distinct |a\rb| 0)))", &refutation),
+        (
+            "(set-option :Global_Declarations true) (push) (declare-fun exp (Int Int) Int) (pop)
+             (assert (= (exp 2 2) 5))",
+            &refutation,
+        ),
+        ("(assert (> (! 1:named |-3|) 0)) (assert (> -3 0))", &refutation),
+        (
+            "(declare-datatype Int ((u))) (assert (forall ((x Int) (y Int)) (= x y)))",
+            &proof(one_element),
+        ),
+        (
+            "(declare-fun f (Int) Int) (declare-datatype D ((f (x Real))))
+             (assert (distinct (f 1.5) (f 1.25)))",
+            &refutation,
+        ),
+        (
+            "(declare-datatypes () ((D (f (x Real))))) (declare-fun f (Int) Int)
+             (assert (distinct (f 1.5) (f 1.25)))",
+            &refutation,
+        ),
+        ("(define-fun true () Bool false) (assert true)", &refutation),
+        ("(assert (= (! 1 :named -3) -3))", &no_model),
+        ("(assert (exists ((x Int)) (> x 0)))", &no_model),
+    ] {
+        assert_ne!(crate::judge(&format!("{script} (check-sat)"), certificate).0, 0, "{script}");
+    }
+}

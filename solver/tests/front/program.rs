@@ -103,3 +103,17 @@ fn a_seed_chooses_the_search_and_leaves_the_answer() {
     assert_eq!(effort(1), effort(1));
     assert!((2..12).any(|seed| effort(seed) != effort(1)));
 }
+
+#[test]
+fn a_certificate_never_overwrites_the_problem() {
+    let path = format!("{}/own-certificate.smt2", env!("CARGO_TARGET_TMPDIR"));
+    let problem = "(assert false) (check-sat)";
+    std::fs::write(&path, problem).unwrap();
+    for file in [&[][..], &[&path]] {
+        let mut command = Command::new(env!("CARGO_BIN_EXE_expsmt"));
+        command.args(["--certificate", &path]).args(file);
+        let output = command.stdin(std::fs::File::open(&path).unwrap()).output().unwrap();
+        assert_eq!(output.status.code(), Some(2));
+        assert_eq!(std::fs::read_to_string(&path).unwrap(), problem);
+    }
+}

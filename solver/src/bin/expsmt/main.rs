@@ -40,11 +40,7 @@ fn run() -> u8 {
 }
 
 fn solve(mut script: Script, path: Option<&Path>) -> io::Result<u8> {
-    let real = |path: &Path| path.canonicalize().ok();
-    if path
-        .and_then(real)
-        .is_some_and(|input| Some(input) == script.certificate.as_deref().and_then(real))
-    {
+    if script.certificate.as_deref().is_some_and(|output| platform::is_input(output, path)) {
         return Err(io::Error::other("the certificate would overwrite the problem"));
     }
     platform::cancel_on_interrupt(script.canceller.clone());

@@ -68,3 +68,12 @@ pub fn prepare_large_heap() {
         libc::free(block);
     }
 }
+
+/// Whether `file` is the one at `input`, or else the one on standard input, under any name.
+pub fn is_input(file: &std::path::Path, input: Option<&std::path::Path>) -> bool {
+    use std::os::unix::fs::MetadataExt;
+    let identity = |path: &std::path::Path| {
+        path.metadata().ok().filter(|it| it.is_file()).map(|it| (it.dev(), it.ino()))
+    };
+    identity(file).is_some_and(|own| Some(own) == identity(input.unwrap_or("/dev/stdin".as_ref())))
+}
