@@ -1,7 +1,7 @@
 //! Whether a run is wrong, and what confirms it. Being wrong depends on what it printed, and never
 //! on how it ended.
 
-use crate::store::{ConfigInfo, Model, Row, Status};
+use crate::store::{ConfigInfo, Fate, Row, Status};
 use std::collections::HashMap;
 
 /// What bears an answer out, the strongest first.
@@ -10,6 +10,8 @@ pub enum Confirmation {
     Expected,
     /// The harness checked a model of the problem, whichever run gave it.
     Model,
+    /// The checker accepted a certificate of the answer, whichever run gave it.
+    Certificate,
     /// Another program gave the same answer.
     Program,
 }
@@ -44,6 +46,10 @@ pub enum Against<'a> {
     Expected,
     /// Its own model falsifies the problem.
     Model,
+    /// The checker rejected its own certificate.
+    Checker,
+    /// No answer is expected, and this run's certificate shows the other one.
+    Certificate(&'a Row),
     /// No answer is expected, and this run gave the other one.
     Run(&'a Row),
 }
@@ -62,6 +68,35 @@ struct Evidence<'a> {
     unsat: Option<&'a Row>,
     /// Each answer with the place of a configuration that gave it, unless one is expected.
     votes: Vec<(Status, usize)>,
+    /// Each answer that a certificate shows, with the first run that has one.
+    certified: Vec<(Status, &'a Row)>,
+}
+
+impl<'a> Evidence<'a> {
+    fn certifier(&self, answer: Status) -> Option<&'a Row> {
+        self.certified.iter().find(|it| it.0 == answer).map(|it| it.1)
+    }
+
+    /// What a check of a model or of a certificate has shown of `answer`.
+    fn proof(&self, answer: Status) -> Option<Confirmation> {
+        if answer == Status::Sat && self.sat.is_some_and(|it| it.model == Some(Fate::Valid)) {
+            return Some(Confirmation::Model);
+        }
+        self.certifier(answer).map(|_| Confirmation::Certificate)
+    }
+
+    /// A proof outweighs another run's word, but not another proof.
+    fn against(&self, answer: Status) -> Option<Against<'a>> {
+        let other = answer.opposite();
+        if let Some(expected) = self.expected {
+            return (expected == other).then_some(Against::Expected);
+        }
+        if self.proof(answer).is_some() && self.proof(other).is_none() {
+            return None;
+        }
+        let rival = if other == Status::Sat { self.sat } else { self.unsat };
+        self.certifier(other).map(Against::Certificate).or(rival.map(Against::Run))
+    }
 }
 
 impl<'p, 'a> Judge<'p, 'a> {
@@ -74,20 +109,23 @@ impl<'p, 'a> Judge<'p, 'a> {
             for (check, evidence) in checks.iter_mut().enumerate() {
                 evidence.expected = evidence.expected.or(row.expected_at(check));
             }
+            for (check, answer) in row.shown() {
+                if checks[check].certifier(answer).is_none() {
+                    checks[check].certified.push((answer, row));
+                }
+            }
             for (check, answer) in row.given() {
-                let Evidence { expected, sat, unsat, votes } = &mut checks[check];
+                let Evidence { expected, sat, unsat, votes, .. } = &mut checks[check];
                 // What a run says around an error may not be about the whole problem.
-                if expected.is_none()
-                    && row.status != Status::Error
-                    && row.model != Some(Model::Invalid)
+                if expected.is_none() && row.status != Status::Error && !row.has_invalid_evidence()
                 {
                     let vote = (answer, programs.places[&*row.config]);
                     votes.extend((votes.last() != Some(&vote)).then_some(vote));
                 }
                 match (answer, row.model) {
                     (Status::Unsat, _) => *unsat = unsat.or(Some(row)),
-                    (_, Some(Model::Invalid)) => {}
-                    (_, Some(Model::Valid)) => *sat = Some(row),
+                    (_, Some(Fate::Invalid)) => {}
+                    (_, Some(Fate::Valid)) => *sat = Some(row),
                     _ => *sat = sat.or(Some(row)),
                 }
             }
@@ -103,28 +141,24 @@ impl<'p, 'a> Judge<'p, 'a> {
     /// The first thing that is wrong with `row`, one of those that the judge was made from.
     pub fn fault(&self, row: &Row) -> Option<Fault<'a>> {
         let wrong_answer = row.given().find_map(|(check, answer)| {
-            let Evidence { expected, sat, unsat, .. } = self.checks[check];
-            let against = match (expected, answer) {
-                (Some(expected), _) => (expected != answer).then_some(Against::Expected),
-                (None, Status::Unsat) => sat.map(Against::Run),
-                _ if sat.is_some_and(|it| it.model == Some(Model::Valid)) => None,
-                _ => unsat.map(Against::Run),
-            };
-            Some(Fault { check, answer, against: against? })
+            Some(Fault { check, answer, against: self.checks[check].against(answer)? })
         });
         let bad_model = Fault { check: 0, answer: Status::Sat, against: Against::Model };
-        wrong_answer.or((row.model == Some(Model::Invalid)).then_some(bad_model))
+        wrong_answer.or((row.model == Some(Fate::Invalid)).then_some(bad_model)).or_else(|| {
+            let (check, answer) = row.given().next().filter(|_| row.is_rejected())?;
+            Some(Fault { check, answer, against: Against::Checker })
+        })
     }
 
     /// What confirms the least certain answer of `row`, which has no fault.
     pub fn confirmation(&self, row: &Row) -> Option<Confirmation> {
         let of = |(check, answer): (usize, Status)| {
-            let Evidence { expected, sat, votes, .. } = &self.checks[check];
+            let evidence @ Evidence { expected, votes, .. } = &self.checks[check];
             if expected.is_some() {
                 return Some(Confirmation::Expected);
             }
-            if answer == Status::Sat && sat.is_some_and(|it| it.model == Some(Model::Valid)) {
-                return Some(Confirmation::Model);
+            if let Some(proof) = evidence.proof(answer) {
+                return Some(proof);
             }
             let differs = &self.programs.differ[self.programs.places[&*row.config]];
             votes

@@ -114,6 +114,11 @@ impl<'a> Outcome<'a> {
         self.fault.is_some()
     }
 
+    /// A run whose certificate the checker rejected.
+    pub fn rejected(&self) -> Option<&'a Row> {
+        self.runs().iter().copied().find(|run| run.is_rejected())
+    }
+
     pub fn solved(&self) -> bool {
         self.status.is_answer() && !self.is_wrong()
     }
@@ -150,9 +155,13 @@ impl<'a> Outcome<'a> {
     }
 
     fn essential_repetitions(&self) -> Vec<Row> {
-        let Row { answers, model, numbers, .. } = self.typical;
+        let Row { answers, model, certificate, certified, numbers, .. } = self.typical;
+        let said = (answers, model, certificate, certified);
         let differ = self.is_unsteady()
-            || self.runs().iter().any(|it| (&it.answers, &it.model) != (answers, model));
+            || self
+                .runs()
+                .iter()
+                .any(|it| (&it.answers, &it.model, &it.certificate, &it.certified) != said);
         let rounded = |&run: &&Row| Row {
             wall_s: significant(run.wall_s),
             peak_mib: self.peak_mib,

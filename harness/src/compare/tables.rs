@@ -8,7 +8,7 @@ use crate::export::{Cells, Column, Estimate, Section, Table, count, figure};
 
 /// Each kind of change, with what it means.
 const CHANGES: [(Change, &str); 9] = [
-    (Change::Wrong, "The new answer contradicts the expected one, another run or its model."),
+    (Change::Wrong, "The new answer contradicts the expected one, another run or its evidence."),
     (Change::Flipped, "The two answers contradict each other, and none is expected."),
     (Change::Lost, "Solved in the base, and no longer."),
     (Change::Crashed, "Ends in an error now, and did not in the base."),

@@ -8,6 +8,9 @@ use crate::{
 use serde::{Deserialize, Serialize};
 use std::{path::Path, sync::Arc};
 
+/// A short limit is meant for the measured run, and would leave few answers certified.
+const LEAST_SECONDS_TO_CERTIFY: f64 = 10.0;
+
 /// All that a run needs, so that it can be sent to another machine.
 #[derive(Clone, Serialize, Deserialize)]
 pub struct Job {
@@ -25,6 +28,19 @@ impl Job {
     /// The key of its row.
     pub fn key(&self) -> Key<'_> {
         (&self.suite, &self.instance.name, &self.solver.info.name, self.repetition, self.seed)
+    }
+
+    /// Those of the run that writes a certificate, which has to find the answer again first, and
+    /// those of the checker.
+    pub fn limits_to_certify(&self) -> Limits {
+        let timeout_s = (2.0 * self.limits.timeout_s).max(LEAST_SECONDS_TO_CERTIFY);
+        Limits { timeout_s, ..self.limits }
+    }
+
+    /// The seconds that it takes if each of its processes times out.
+    pub fn longest_s(&self) -> f64 {
+        let to_certify = self.solver.info.certify.then(|| 2.0 * self.limits_to_certify().timeout_s);
+        self.limits.timeout_s + to_certify.unwrap_or(0.0)
     }
 
     /// Its row, as far as that is known before it runs.

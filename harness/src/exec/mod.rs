@@ -1,5 +1,6 @@
 //! Executing jobs: each is one supervised process, run by a local pool or by Slurm.
 
+mod certificates;
 mod job;
 mod kept_output;
 pub mod local;

@@ -1,6 +1,6 @@
 //! How a job becomes a row.
 
-use super::{Job, kept_output, models, numbers, verdict::Task};
+use super::{Job, certificates::Finding, kept_output, models, numbers, verdict::Task};
 use crate::{
     linux::Supervisor,
     problem,
@@ -33,25 +33,34 @@ impl Runner {
         });
         let copy = copy.transpose()?;
         let file = copy.as_ref().map_or(instance.path(), |copy| copy.path());
-        let (observation, streams) = self.observe(job, file)?;
-        for stamp in job.solver.stamps.iter().chain([&instance.stamp]) {
-            stamp.ensure_unchanged()?;
-        }
+        let captures = job.keep_in.is_some() || config.check_models || !config.numbers.is_empty();
+        let (observation, streams) = self.observe(request(job, file), captures, config.scratch)?;
 
         let task = Task { checks: instance.checks.expected.len(), is_floor: config.floor };
-        let (status, mut detail) = task.verdict(&observation);
+        let (status, detail) = task.verdict(&observation);
         let answers = task.answers(&observation.said);
         let is_told =
             task.checks == 1 && status.is_answer() || !answers.iter().any(|it| it.is_answer());
-        let mut model = None;
+        let (mut model, mut details) = (None, vec![detail]);
         if let Some(text) = text.filter(|_| config.check_models && answers.contains(&Status::Sat)) {
-            // Beyond its head, a capture leaves something out.
-            let stdout = streams[0].get(..HEAD).unwrap_or(&streams[0]);
             let ends = &observation.said.replies.answer_ends;
-            let (fate, reason) = models::check(&text, answers, stdout, ends);
+            let (fate, reason) = models::check(&text, answers, head(&streams[0]), ends);
             model = Some(fate);
-            detail =
-                Vec::from_iter([detail, reason].into_iter().filter(|it| !it.is_empty())).join("; ");
+            details.push(reason);
+        }
+        let (mut certificate, mut certified) = Default::default();
+        // After a failed command, the solver's certificates would be about another problem.
+        if let Some(checker) = &job.solver.checker
+            && answers.iter().any(|it| it.is_answer())
+            && observation.said.replies.failed_after.is_none()
+        {
+            let Finding { fate, shown, reason } = self.certify(job, file, checker, answers)?;
+            (certificate, certified) = (Some(fate), shown);
+            details.push(reason);
+        }
+        details.retain(|it| !it.is_empty());
+        for stamp in job.solver.stamps.iter().chain([&instance.stamp]) {
+            stamp.ensure_unchanged()?;
         }
         let mut numbers =
             numbers::pick(&config.numbers, &String::from_utf8_lossy(&streams.join(&b'\n')));
@@ -65,32 +74,57 @@ impl Runner {
             wall_s: observation.wall_s,
             cpu_s: observation.cpu_s,
             peak_mib: observation.peak_mib,
-            detail: detail.into(),
+            detail: details.join("; ").into(),
             answers: if is_told {
                 Answers::default()
             } else {
                 answers.iter().map(|&it| Some(it)).collect()
             },
             model,
+            certificate,
+            certified,
             numbers: numbers.into_iter().collect(),
             output: output.transpose()?.unwrap_or_default().into(),
             ..job.blank_row()
         })
     }
 
-    /// Also returns the two outputs, if something needs them.
-    fn observe(&mut self, job: &Job, file: &Path) -> Result<(Observation, [Vec<u8>; 2])> {
-        let config = &job.solver.info;
-        let captures = job.keep_in.is_some() || config.check_models || !config.numbers.is_empty();
+    /// Runs the solver once more for a certificate of `answers`, and then the checker.
+    fn certify(
+        &mut self,
+        job: &Job,
+        file: &Path,
+        checker: &str,
+        answers: &[Status],
+    ) -> Result<Finding> {
+        let (certificate, limits) = (temporary(b"")?, job.limits_to_certify());
+        let [problem, evidence] =
+            [file, certificate.path()].map(|it| it.to_string_lossy().into_owned());
+        let mut search = Request { limits, ..request(job, file) };
+        search.command.splice(1..1, ["--certificate".to_owned(), evidence.clone()]);
+        let (search, _) = self.observe(search, false, job.solver.info.scratch)?;
+        if fs::metadata(&certificate).is_ok_and(|it| it.len() == 0) {
+            return Ok(Finding::missing(&search));
+        }
+        let check = Request::new(vec![checker.to_owned(), problem, evidence], limits);
+        let (check, [stdout, _]) = self.observe(check, true, false)?;
+        Ok(Finding::of(answers, &search, &check, head(&stdout)))
+    }
+
+    /// Also returns the two outputs, if it `captures` them.
+    fn observe(
+        &mut self,
+        mut request: Request,
+        captures: bool,
+        in_scratch: bool,
+    ) -> Result<(Observation, [Vec<u8>; 2])> {
         let captures = if captures { Some([temporary(b"")?, temporary(b"")?]) } else { None };
-        let mut request = Request {
-            capture: captures.as_ref().map(|files| files.each_ref().map(|it| it.path().to_owned())),
-            ..request(job, file)
-        };
-        let mut observation = self.attempt(&mut request, config.scratch)?;
+        request.capture =
+            captures.as_ref().map(|files| files.each_ref().map(|it| it.path().to_owned()));
+        let mut observation = self.attempt(&mut request, in_scratch)?;
         for _ in 1..ATTEMPTS {
             if matches!(observation.end, End::Suspended) {
-                observation = self.attempt(&mut request, config.scratch)?;
+                observation = self.attempt(&mut request, in_scratch)?;
             }
         }
         let streams = match &captures {
@@ -107,6 +141,11 @@ impl Runner {
         }
         self.0.run(request)
     }
+}
+
+/// Beyond its head, a capture leaves something out.
+fn head(capture: &[u8]) -> &[u8] {
+    capture.get(..HEAD).unwrap_or(capture)
 }
 
 fn request(Job { instance, solver, limits, seed, .. }: &Job, file: &Path) -> Request {

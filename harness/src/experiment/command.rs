@@ -28,6 +28,19 @@ pub fn find_expsmt(chosen: Option<&Path>) -> Result<PathBuf> {
     Ok(path::absolute(found)?)
 }
 
+/// The `expsmt-check` beside `solver`, else the PATH's.
+pub fn find_checker(solver: &Path) -> Result<String> {
+    const NAME: &str = "expsmt-check";
+    let found = which::which(solver.with_file_name(NAME)).or_else(|_| which::which(NAME));
+    let found = found.ok().with_context(|| {
+        format!(
+            "`certify` needs `{NAME}`, which is neither beside {} nor on the PATH",
+            solver.display()
+        )
+    })?;
+    as_word(&path::absolute(found)?)
+}
+
 /// Makes a preset print its effort, and whatever else `numbers` may name.
 pub const STATISTICS: &str = "--stats";
 

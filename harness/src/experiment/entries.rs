@@ -103,6 +103,8 @@ pub struct ConfigEntry {
     #[serde(default)]
     pub check_models: bool,
     #[serde(default)]
+    pub certify: bool,
+    #[serde(default)]
     pub numbers: Vec<Spanned<String>>,
     pub effort: Option<Spanned<String>>,
     pub version_flag: Option<String>,

@@ -1,7 +1,7 @@
 //! From a `[[config]]` to a solver that is ready to run, and is known again later.
 
 use super::{
-    command::{CommandLine, Environment, Programs, STATISTICS},
+    command::{CommandLine, Environment, Programs, STATISTICS, find_checker},
     entries::ConfigEntry,
     stamp::{Stamp, digest},
 };
@@ -24,7 +24,9 @@ pub struct Solver {
     pub info: ConfigInfo,
     /// The text of the prelude.
     pub prelude: Option<String>,
-    /// The program, and the scripts among its arguments.
+    /// The program that judges its certificates, if it is to give any.
+    pub checker: Option<String>,
+    /// The program, the scripts among its arguments, and the checker.
     pub stamps: Vec<Stamp>,
 }
 
@@ -50,8 +52,10 @@ impl<'a> Resolver<'a> {
                 eprintln!("Leaving out `{name}`: {}", error.root_cause());
                 return Ok(None);
             }
-            line => line.context(place)?,
+            line => line.with_context(|| place.clone())?,
         };
+        let checker = entry.certify.then(|| find_checker(words[0].as_ref()).context(place));
+        let checker = checker.transpose()?;
         if let Some((wanted, loaded)) = entry.z3.as_ref().zip(z3.as_ref())
             && wanted.get_ref() != loaded
         {
@@ -80,14 +84,15 @@ impl<'a> Resolver<'a> {
             scratch: entry.scratch,
             stdin: entry.stdin,
             check_models: entry.check_models,
+            certify: entry.certify,
             numbers: entry.picked(),
             effort,
             baseline: entry.baseline.as_ref().map(|name| name.get_ref().clone()),
             without: entry.without.iter().map(|name| name.get_ref().clone()).collect(),
             digest: String::new(),
         };
-        let stamps = self.identify(&mut info, entry, prelude.as_deref())?;
-        Ok(Some(Solver { info, prelude, stamps }))
+        let stamps = self.identify(&mut info, entry, prelude.as_deref(), checker.as_deref())?;
+        Ok(Some(Solver { info, prelude, checker, stamps }))
     }
 
     /// Sets the digest, `PROGRAM-REST`. Files count by their contents, so moving them changes nothing.
@@ -96,6 +101,7 @@ impl<'a> Resolver<'a> {
         info: &mut ConfigInfo,
         entry: &ConfigEntry,
         prelude: Option<&str>,
+        checker: Option<&str>,
     ) -> Result<Vec<Stamp>> {
         let (mut stamps, mut parts) = (Vec::new(), Vec::new());
         // Asking a preset for its effort changes nothing else, so older rows still apply.
@@ -106,11 +112,7 @@ impl<'a> Resolver<'a> {
                 parts.push(word.clone());
                 continue;
             }
-            if !self.digests.contains_key(path) {
-                let (stamp, contents) = Stamp::read(path)?;
-                self.digests.insert(path.to_owned(), (stamp, digest(&contents)));
-            }
-            let (stamp, digest) = self.digests[path].clone();
+            let (stamp, digest) = self.read(path)?;
             stamps.push(stamp);
             parts.push(digest);
         }
@@ -122,8 +124,21 @@ impl<'a> Resolver<'a> {
             rest.extend(serde_json::to_vec(&setting)?);
         }
         rest.extend(info.scratch.then_some(b's'));
+        if let Some(checker) = checker {
+            let (stamp, digest) = self.read(checker.as_ref())?;
+            stamps.push(stamp);
+            rest.extend(digest.bytes());
+        }
         info.digest = format!("{}-{}", parts[0], digest(&rest));
         Ok(stamps)
+    }
+
+    fn read(&mut self, path: &Path) -> Result<(Stamp, String)> {
+        if !self.digests.contains_key(path) {
+            let (stamp, contents) = Stamp::read(path)?;
+            self.digests.insert(path.to_owned(), (stamp, digest(&contents)));
+        }
+        Ok(self.digests[path].clone())
     }
 }
 

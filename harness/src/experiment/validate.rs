@@ -97,6 +97,18 @@ fn validate_setting(config: &ConfigEntry) -> Result<()> {
     if let Some(cwd) = config.cwd.as_ref().filter(|_| config.scratch) {
         bail!("{}: a config has either `cwd` or `scratch`", config.source.place(cwd));
     }
+    if let Some(command) = config.command.as_ref().filter(|_| config.certify) {
+        bail!(
+            "{}: `certify` needs a `preset`; for a `command` there is `check_models`",
+            config.source.place(command)
+        );
+    }
+    if let Some(prelude) = config.prelude.as_ref().filter(|_| config.certify) {
+        bail!(
+            "{}: a config has either `certify` or a `prelude`, since a proof could rest on that",
+            config.source.place(prelude)
+        );
+    }
     if let Some(name) = config.effort.as_ref().filter(|name| name.get_ref().contains('*')) {
         bail!("{}: `effort` names one number, so it holds no *", config.source.place(name));
     }

@@ -36,5 +36,7 @@ fn settings(config: &ConfigEntry) -> String {
     let ConfigEntry { preset, disable, z3, env, cwd, scratch, stdin, check_models, .. } = config;
     let files = Vec::from_iter(files.map(|name| contents(name)));
     let settings = (words, files, preset, disable, z3, env, cwd, scratch, stdin, check_models);
-    serde_json::to_string(&settings).expect("they are texts and truth values")
+    let text = serde_json::to_string(&settings).expect("they are texts and truth values");
+    // Apart from the others, so that histories from before this key keep their hash.
+    text + if config.certify { "certify" } else { "" }
 }

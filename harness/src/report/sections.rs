@@ -85,7 +85,9 @@ pub fn build(subject: Subject, question: &Question) -> Result<Sections> {
     let mut doubts = vec![unsteady, tables::faults::unchecked_models(suites)];
     doubts.retain(|table| !table.rows.is_empty());
     let doubts = Section { title: "Runs to look at".into(), tables: doubts, ..Section::default() };
-    let wrong = Section::of("Wrong answers", wrong);
+    let mut wrong = Section::of("Wrong answers", wrong);
+    let rejected = tables::faults::rejected_certificates(suites);
+    wrong.tables.extend((!rejected.rows.is_empty()).then_some(rejected));
 
     // On a terminal the end stays in view, so the overview comes last there.
     let mut printed = vec![wrong.clone()];

@@ -2,7 +2,7 @@
 
 use crate::{
     exec::Job,
-    store::{Model, Row, Status},
+    store::{Row, Status},
 };
 use std::collections::HashSet;
 
@@ -15,18 +15,20 @@ pub fn take(rows: &mut Vec<Row>, jobs: &[Vec<Job>], statuses: &[Status]) -> Vec<
     rows.extract_if(.., |row| contested.next() == Some(false) && has_failed(row)).collect()
 }
 
-/// For each row, whether its model, an expected answer or another run contradicts what it printed.
+/// For each row, whether evidence, an expected answer or another run contradicts what it printed.
 fn contested(rows: &[Row]) -> Vec<bool> {
     let mut given = HashSet::new();
     for row in rows {
-        given.extend(row.given().map(|answer| (&row.suite, &row.instance, answer)));
+        given.extend(
+            row.given().chain(row.shown()).map(|answer| (&row.suite, &row.instance, answer)),
+        );
     }
     let is_contested = |row: &Row| {
         row.given().any(|(check, answer)| {
-            let other = if answer == Status::Sat { Status::Unsat } else { Status::Sat };
+            let other = answer.opposite();
             row.expected_at(check) == Some(other)
                 || given.contains(&(&row.suite, &row.instance, (check, other)))
         })
     };
-    rows.iter().map(|row| row.model == Some(Model::Invalid) || is_contested(row)).collect()
+    rows.iter().map(|row| row.has_invalid_evidence() || is_contested(row)).collect()
 }

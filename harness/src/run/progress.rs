@@ -1,7 +1,7 @@
 //! A bar with the time left on a terminal, and a plain line now and then elsewhere.
 
 use crate::{
-    store::{Model, Row, Status},
+    store::{Row, Status},
     text::printable,
 };
 use indicatif::{HumanDuration, ProgressBar, ProgressState, ProgressStyle};
@@ -46,7 +46,7 @@ impl Progress {
         if let Some((check, given)) = row.given().find(is_wrong) {
             let place = if check > 0 { format!(", check {}", check + 1) } else { String::new() };
             self.say(&format!("WRONG: {config} says {given} on {suite}/{instance}{place}"));
-        } else if row.model == Some(Model::Invalid) {
+        } else if row.has_invalid_evidence() {
             self.say(&format!("WRONG: {config} on {suite}/{instance}: {detail}"));
         } else if *status == Status::Error && self.failed.insert(config.to_string()) {
             self.say(&format!("First error of {config}, on {suite}/{instance}: {detail}"));

@@ -1,4 +1,4 @@
-//! What a row holds beyond one status: an answer per check, a model's fate, and picked numbers.
+//! What a row holds beyond one status: an answer per check, the fate of its evidence, and picked numbers.
 
 use super::Status;
 use anyhow::{Error, Result, bail, ensure};
@@ -58,15 +58,15 @@ impl fmt::Display for Answers {
     }
 }
 
-/// What became of a run's models, the worst last.
+/// What became of a run's models or of its certificates, the worst last.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Model {
+pub enum Fate {
     Valid,
     Unchecked,
     Invalid,
 }
 
-impl Model {
+impl Fate {
     pub fn name(self) -> &'static str {
         match self {
             Self::Valid => "valid",
@@ -75,14 +75,14 @@ impl Model {
         }
     }
 
-    /// Nothing means that no model was asked for.
-    pub fn parse(text: &str) -> Result<Option<Self>> {
+    /// Nothing means that none was asked for.
+    pub fn parse(column: &str, text: &str) -> Result<Option<Self>> {
         let mut all = [Self::Valid, Self::Unchecked, Self::Invalid].into_iter();
-        match all.find(|model| model.name().eq_ignore_ascii_case(text.trim())) {
+        match all.find(|fate| fate.name().eq_ignore_ascii_case(text.trim())) {
             None if !text.trim().is_empty() => {
-                bail!("model is `{text}`; the choices are valid, invalid, unchecked")
+                bail!("{column} is `{text}`; the choices are valid, invalid, unchecked")
             }
-            model => Ok(model),
+            fate => Ok(fate),
         }
     }
 }

@@ -1,10 +1,10 @@
 //! `compact.csv`: a line per problem and seed, and a cell per configuration, small enough to commit.
 //!
-//! A cell is `[STATUS] MILLISECONDS MIB [answers=…] [model=…]`, with no status where that is the
+//! A cell is `[STATUS] MILLISECONDS MIB [COLUMN=…]…`, with no status where that is the
 //! expected one. Repetitions that ended differently stand in it one by one, with `;` between.
 
 use super::{
-    ConfigInfo, Fingerprint, Listing, MANIFEST_FILE, Manifest, Model, Numbers, RUNS_FILE, Results,
+    ConfigInfo, Fate, Fingerprint, Listing, MANIFEST_FILE, Manifest, Numbers, RUNS_FILE, Results,
     Row, Status, Texts,
     row::parse_seed,
     table::{self, Record},
@@ -79,6 +79,8 @@ fn run(row: &Row, expected: Option<Status>) -> String {
     words.push(format!("{} {}", (row.wall_s * 1e6).round() / 1e3, row.peak_mib));
     words.extend((!row.answers.is_empty()).then(|| format!("answers={}", row.answers)));
     words.extend(row.model.map(|model| format!("model={}", model.name())));
+    words.extend(row.certificate.map(|fate| format!("certificate={}", fate.name())));
+    words.extend((!row.certified.is_empty()).then(|| format!("certified={}", row.certified)));
     words.join(" ")
 }
 
@@ -151,7 +153,9 @@ fn with_run(mut row: Row, run: &str) -> Result<Row> {
     for word in run.split_whitespace() {
         match word.split_once('=') {
             Some(("answers", letters)) => row.answers = letters.parse()?,
-            Some(("model", name)) => row.model = Model::parse(name)?,
+            Some(("model", name)) => row.model = Fate::parse("model", name)?,
+            Some(("certificate", name)) => row.certificate = Fate::parse("certificate", name)?,
+            Some(("certified", letters)) => row.certified = letters.parse()?,
             _ => words.push(word),
         }
     }

@@ -44,6 +44,8 @@ pub struct ConfigInfo {
     pub stdin: bool,
     #[serde(skip_serializing_if = "Not::not")]
     pub check_models: bool,
+    #[serde(skip_serializing_if = "Not::not")]
+    pub certify: bool,
     /// The names of the numbers to pick from the output.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub numbers: Vec<String>,

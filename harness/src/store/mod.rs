@@ -13,7 +13,7 @@ mod status;
 pub mod table;
 mod write;
 
-pub use answers::{Answers, Model, Numbers};
+pub use answers::{Answers, Fate, Numbers};
 pub use config::{ConfigInfo, PRESET_EFFORT, shell_word, z3_named_in};
 pub use fingerprint::Fingerprint;
 pub use manifest::{FORMAT, Machine, Manifest, Part, SuiteInfo};

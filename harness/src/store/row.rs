@@ -1,15 +1,15 @@
 //! One run, as a line of `runs.csv`.
 
 use super::{
-    Answers, Fingerprint, Model, Numbers, Status,
+    Answers, Fate, Fingerprint, Numbers, Status,
     table::{self, Record},
 };
 use crate::text;
 use anyhow::{Context, Result, bail};
 use std::{collections::HashSet, fs, path::Path, sync::Arc};
 
-/// The header of `runs.csv`. Later formats only add columns at the end.
-pub const COLUMNS: [&str; 18] = [
+/// The header of `runs.csv`. Later formats only add columns. The last one marks a row as whole.
+pub const COLUMNS: [&str; 20] = [
     "suite",
     "instance",
     "config",
@@ -27,6 +27,8 @@ pub const COLUMNS: [&str; 18] = [
     "output",
     "seed",
     "cpu",
+    "certificate",
+    "certified",
     "fingerprint",
 ];
 const COLUMNS_OF_FORMAT_1: usize = 10;
@@ -50,19 +52,23 @@ pub struct Row {
     pub peak_mib: f64,
     /// Counts from 1, for each seed.
     pub repetition: u32,
-    /// Why the run gave no answer, with the solver's own words, or why its model is not valid.
+    /// Why the run gave no answer, with the solver's own words, or why its evidence is not valid.
     pub detail: Arc<str>,
     /// What the solver answered, unless `status` says all of that.
     pub answers: Answers,
     /// What it should have answered, if there are several checks.
     pub expected_answers: Answers,
-    pub model: Option<Model>,
+    pub model: Option<Fate>,
     pub numbers: Numbers,
     /// The file with its output, inside the result folder; else empty.
     pub output: Box<str>,
     pub seed: Option<u32>,
     /// That of the cluster's node; else empty.
     pub cpu: Arc<str>,
+    /// Valid if it shows every answer of the run.
+    pub certificate: Option<Fate>,
+    /// What the certificate shows, unless `certificate` says all of that.
+    pub certified: Answers,
     /// Of the problem as it was when it ran.
     pub fingerprint: Option<Fingerprint>,
 }
@@ -77,6 +83,24 @@ impl Row {
         let only = (self.answers.is_empty() && self.status.is_answer()).then_some((0, self.status));
         let answer = |check| Some((check, self.answers.get(check)?));
         (0..self.answers.len()).filter_map(answer).chain(only)
+    }
+
+    /// For each check that the run answered, what its certificate shows, if anything.
+    pub fn shown(&self) -> impl Iterator<Item = (usize, Status)> {
+        self.given().filter_map(|(check, answer)| match self.certificate? {
+            Fate::Valid => Some((check, answer)),
+            Fate::Unchecked => Some((check, self.certified.get(check)?)),
+            Fate::Invalid => None,
+        })
+    }
+
+    /// Whether the checker rejected its certificate.
+    pub fn is_rejected(&self) -> bool {
+        self.certificate == Some(Fate::Invalid)
+    }
+
+    pub fn has_invalid_evidence(&self) -> bool {
+        self.model == Some(Fate::Invalid) || self.is_rejected()
     }
 
     pub fn expected_at(&self, check: usize) -> Option<Status> {
@@ -98,11 +122,13 @@ impl Row {
             &self.detail,
             self.answers.as_str(),
             self.expected_answers.as_str(),
-            self.model.map_or("", Model::name),
+            self.model.map_or("", Fate::name),
             self.numbers.as_str(),
             &self.output,
             &table::or_empty(self.seed),
             &self.cpu,
+            self.certificate.map_or("", Fate::name),
+            self.certified.as_str(),
             &table::or_empty(self.fingerprint),
         ])
     }
@@ -129,11 +155,13 @@ impl Row {
             detail: texts.share(record.text("detail")),
             answers: record.text("answers").parse()?,
             expected_answers: record.text("expected_answers").parse()?,
-            model: Model::parse(record.text("model"))?,
+            model: Fate::parse("model", record.text("model"))?,
             numbers: record.text("numbers").parse()?,
             output: output.into(),
             seed: parse_seed(record)?,
             cpu: texts.share(record.text("cpu")),
+            certificate: Fate::parse("certificate", record.text("certificate"))?,
+            certified: record.text("certified").parse()?,
             fingerprint: Fingerprint::parse(record.text("fingerprint"))?,
         })
     }

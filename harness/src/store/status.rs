@@ -40,6 +40,11 @@ impl Status {
         matches!(self, Self::Sat | Self::Unsat)
     }
 
+    /// The other one of `sat` and `unsat`.
+    pub fn opposite(self) -> Self {
+        if self == Self::Sat { Self::Unsat } else { Self::Sat }
+    }
+
     /// The status that a solver gives on this line, perhaps with a remark as in `sat (under int)`.
     /// Plain words after it, as in `unsat core:` or `unknown option`, make the line something else.
     pub fn printed_as(line: &[u8]) -> Option<Self> {

@@ -1,5 +1,6 @@
 //! The commands that run solvers, tested from outside against mock solvers.
 
+mod certifying;
 mod describing;
 mod experiments;
 mod installed;

@@ -1,5 +1,6 @@
 //! The cluster executor where one real node cannot show it: slow file systems and other clusters.
 
+use crate::certifying::certifying;
 use crate::sandbox::{
     EXPERIMENT, HARNESS, LOGGING_MOCK, Sandbox, assert_has, await_line, await_that, finish, signal,
 };
@@ -28,8 +29,13 @@ fn on_cluster() -> Sandbox {
 }
 
 fn spawn(sandbox: &Sandbox) -> Child {
+    spawn_with(sandbox, "")
+}
+
+fn spawn_with(sandbox: &Sandbox, flags: &str) -> Child {
     let path = format!("{}:{}", sandbox.path("bin").display(), env::var("PATH").unwrap());
-    let mut harness = sandbox.command(HARNESS, "run e.toml --out out --executor slurm");
+    let mut harness =
+        sandbox.command(HARNESS, &format!("run e.toml --out out --executor slurm {flags}"));
     harness.env("PATH", path).spawn().unwrap()
 }
 
@@ -46,6 +52,20 @@ fn start(sandbox: &Sandbox) -> Child {
 fn reveal_rows(sandbox: &Sandbox) {
     fs::rename(sandbox.path("hidden.csv"), format!("{}/0.csv", sandbox.read("array").trim()))
         .unwrap();
+}
+
+#[test]
+fn a_task_certifies_and_has_the_time_for_it() {
+    let sandbox = certifying("unsat", "echo check 1: unsat", None);
+    sandbox.script("bin/sbatch", &SBATCH.replace("mv ", "cp "));
+    sandbox.script("bin/squeue", "");
+    sandbox.script("bin/scancel", "");
+    sandbox.edit("e.toml", "timeout = 120", "timeout = 6000");
+    finish(spawn_with(&sandbox, "--solver mock"), 0);
+    assert_eq!(sandbox.column("certificate"), ["valid"]);
+    let commands = sandbox.read("commands");
+    let minutes = commands.split_whitespace().find_map(|word| word.strip_prefix("--time="));
+    assert!(minutes.unwrap().parse::<u32>().unwrap() > 500, "{commands}");
 }
 
 #[test]

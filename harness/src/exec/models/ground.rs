@@ -5,7 +5,7 @@
 //! assertion makes it invalid only if no choice for those makes it true.
 
 use super::stack::Stack;
-use crate::{problem::tokens, store::Model};
+use crate::{problem::tokens, store::Fate};
 use memchr::memmem;
 use std::{
     collections::{HashMap, HashSet},
@@ -17,12 +17,12 @@ use std::{
 const DEEPEST: usize = 500;
 
 /// A model's fate, with the reason unless it is valid.
-pub type Finding = (Model, String);
+pub type Finding = (Fate, String);
 /// The parts of each `define-fun`, by name.
 pub type Definitions<'a> = HashMap<&'a [u8], Vec<&'a [u8]>>;
 
 pub fn unchecked(reason: &str) -> Finding {
-    (Model::Unchecked, reason.to_owned())
+    (Fate::Unchecked, reason.to_owned())
 }
 
 /// `|x|` and `x` are one symbol.
@@ -107,12 +107,12 @@ impl<'a> Ground<'a> {
             Some((first, _)) => return unchecked(complaint(first)),
             None => return unchecked("it could not be read"),
         };
-        let mut finding = (Model::Valid, String::new());
+        let mut finding = (Fate::Valid, String::new());
         for (number, value) in (1..).zip(values).filter(|(_, value)| !value.ends_with(" true))")) {
             let refutation = format!("(assert assertion!!{number})(check-sat)");
             finding = match value.ends_with(" false))") && Instant::now() < deadline {
                 true if self.replies(&refutation, deadline) == "unsat\n" => {
-                    return (Model::Invalid, format!("assertion {number} is false"));
+                    return (Fate::Invalid, format!("assertion {number} is false"));
                 }
                 true => unchecked(&format!("assertion {number} depends on what it leaves open")),
                 false => unchecked(&format!("assertion {number}: {}", complaint(value))),

@@ -5,7 +5,7 @@ mod stack;
 
 use crate::{
     problem::{commands, items},
-    store::{Model, Status},
+    store::{Fate, Status},
     text::one_line,
 };
 use ground::{Definitions, Finding, Ground, unchecked, unquoted};
@@ -25,7 +25,7 @@ pub fn check(problem: &[u8], answers: &[Status], stdout: &[u8], ends: &[usize]) 
     let finding = panic::catch_unwind(|| check_each(problem, answers, stdout, ends));
     let (fate, reason) = finding.unwrap_or_else(|_| unchecked("the evaluator failed"));
     match fate {
-        Model::Valid => (fate, reason),
+        Fate::Valid => (fate, reason),
         _ => (fate, one_line(&format!("{} model: {reason:.300}", fate.name()))),
     }
 }
@@ -35,7 +35,7 @@ fn check_each(problem: &[u8], answers: &[Status], stdout: &[u8], ends: &[usize])
     let place = |at: usize| ends.get(at).map_or(stdout.len(), |&end| end.min(stdout.len()));
     let replies = (0..).map(|at| &stdout[place(at)..place(at + 1)]);
     let mut replies = (1..).zip(answers.iter().zip(replies));
-    let (mut stack, mut worst) = (Stack::default(), (Model::Valid, String::new()));
+    let (mut stack, mut worst) = (Stack::default(), (Fate::Valid, String::new()));
     for command in commands(problem) {
         let parts = items(&problem[command.range.clone()]);
         if !command.is_check() {
@@ -58,9 +58,7 @@ fn check_each(problem: &[u8], answers: &[Status], stdout: &[u8], ends: &[usize])
         }
     }
     match replies.next() {
-        Some((_, (Status::Sat, _))) if worst.0 == Model::Valid => {
-            unchecked("there is no check-sat")
-        }
+        Some((_, (Status::Sat, _))) if worst.0 == Fate::Valid => unchecked("there is no check-sat"),
         _ => worst,
     }
 }
@@ -80,7 +78,7 @@ fn definitions(reply: &[u8]) -> Option<Definitions<'_>> {
 mod tests {
     use super::*;
 
-    fn fate(assertions: &str, model: &str) -> Model {
+    fn fate(assertions: &str, model: &str) -> Fate {
         let problem =
             format!("(declare-const x Int)(declare-fun |f| (Int) Int){assertions}(check-sat)");
         check(problem.as_bytes(), &[Status::Sat], model.as_bytes(), &[0]).0
@@ -92,18 +90,18 @@ mod tests {
     fn a_model_is_invalid_only_if_it_falsifies_for_certain() {
         let huge = "(assert (= (mod (** x 100) 1000) 1))";
         for (assertions, model, expected) in [
-            (huge, X_IS_3, Model::Valid),
-            (huge, "((define-fun x () Int 2))", Model::Invalid),
-            ("(assert (! (> x 0) :named a))(assert (not a))", X_IS_3, Model::Invalid),
-            ("(push 2)(assert (< x 0))(pop 1)(assert (> x 2))", X_IS_3, Model::Valid),
-            ("(assert (= (f x) 7))", X_IS_3, Model::Unchecked),
-            ("(assert (= (div x 0) 7))", X_IS_3, Model::Unchecked),
-            ("(assert (forall ((y Int)) (>= (* y y) x)))", X_IS_3, Model::Unchecked),
-            ("(assert (= (f x) 7))(assert (> x 3))", X_IS_3, Model::Invalid),
-            ("(declare-const b Unheard-of)(assert (> x 3))", X_IS_3, Model::Unchecked),
-            ("(assert (< 1 x 2))", "((define-fun x () Real 1.5))", Model::Unchecked),
-            ("(assert (> x 3))", "((define-fun x () Int", Model::Unchecked),
-            ("(assert (> x 3))", "(error \"no model\")", Model::Unchecked),
+            (huge, X_IS_3, Fate::Valid),
+            (huge, "((define-fun x () Int 2))", Fate::Invalid),
+            ("(assert (! (> x 0) :named a))(assert (not a))", X_IS_3, Fate::Invalid),
+            ("(push 2)(assert (< x 0))(pop 1)(assert (> x 2))", X_IS_3, Fate::Valid),
+            ("(assert (= (f x) 7))", X_IS_3, Fate::Unchecked),
+            ("(assert (= (div x 0) 7))", X_IS_3, Fate::Unchecked),
+            ("(assert (forall ((y Int)) (>= (* y y) x)))", X_IS_3, Fate::Unchecked),
+            ("(assert (= (f x) 7))(assert (> x 3))", X_IS_3, Fate::Invalid),
+            ("(declare-const b Unheard-of)(assert (> x 3))", X_IS_3, Fate::Unchecked),
+            ("(assert (< 1 x 2))", "((define-fun x () Real 1.5))", Fate::Unchecked),
+            ("(assert (> x 3))", "((define-fun x () Int", Fate::Unchecked),
+            ("(assert (> x 3))", "(error \"no model\")", Fate::Unchecked),
         ] {
             assert_eq!(fate(assertions, model), expected, "{assertions} {model}");
         }
@@ -114,9 +112,9 @@ mod tests {
         let problem =
             "(declare-sort U 0)(declare-const u U)(declare-const v U)(assert (distinct u v))";
         for (u, v, expected) in [
-            ("U!val!0", "U!val!1", Model::Valid),
-            ("(as @U_0 U)", "(as @U_1 U)", Model::Valid),
-            ("(as @U_0 U)", "(as @U_0 U)", Model::Invalid),
+            ("U!val!0", "U!val!1", Fate::Valid),
+            ("(as @U_0 U)", "(as @U_1 U)", Fate::Valid),
+            ("(as @U_0 U)", "(as @U_0 U)", Fate::Invalid),
         ] {
             let model = format!("((define-fun u () U {u})(define-fun v () U {v}))");
             assert_eq!(fate(problem, &model), expected, "{model}");
@@ -127,7 +125,7 @@ mod tests {
     fn definitions_may_come_in_any_order() {
         let model = "(:time 0.1)\n((define-fun f ((a Int)) Int (k!0 a))(define-fun x () Int (- 3))\
                      (define-fun k!0 ((a Int)) Int (ite (= a (- 3)) 7 0)))";
-        assert_eq!(fate("(assert (= (f x) 7))", model), Model::Valid);
-        assert_eq!(fate("(assert (= (f 1) 7))", model), Model::Invalid);
+        assert_eq!(fate("(assert (= (f x) 7))", model), Fate::Valid);
+        assert_eq!(fate("(assert (= (f 1) 7))", model), Fate::Invalid);
     }
 }

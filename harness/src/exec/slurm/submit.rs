@@ -33,7 +33,7 @@ pub fn submit(
     );
     fs::write(array.dir.join("task.sh"), script)?;
 
-    let seconds = |chunk: &&[Job]| chunk.iter().map(|job| job.limits.timeout_s + 1.0).sum::<f64>();
+    let seconds = |chunk: &&[Job]| chunk.iter().map(|job| job.longest_s() + 1.0).sum::<f64>();
     let minutes = (chunks.iter().map(seconds).fold(0.0, f64::max) / 60.0 + SPARE_MINUTES).ceil();
     let memory = chunks.iter().copied().flatten().map(|job| job.limits.memory_mib).max();
     let throttle = parallel.map(|count| format!("%{count}")).unwrap_or_default();

@@ -5,9 +5,10 @@ use crate::analysis::{grid::Set, judge::Confirmation};
 use crate::export::{Column, Table};
 use crate::store::{ConfigInfo, Manifest};
 
-const KINDS: [(Confirmation, &str, &str); 3] = [
+const KINDS: [(Confirmation, &str, &str); 4] = [
     (Confirmation::Expected, "by_expected", "expected status"),
     (Confirmation::Model, "by_model", "checked model"),
+    (Confirmation::Certificate, "by_certificate", "certificate"),
     (Confirmation::Program, "by_program", "another program"),
 ];
 

@@ -3,7 +3,7 @@
 use super::{config_cells, credit, limits, or_empty, seed_remark, spread_cells};
 use crate::analysis::{grid::Set, problem::Outcome, published, scores::Counts, seeds::Spread};
 use crate::export::{Best, Column, Table, count};
-use crate::store::{ConfigInfo, Model};
+use crate::store::{ConfigInfo, Fate};
 use crate::text::counted;
 
 pub fn table(set: &Set, id: &str) -> Table {
@@ -14,7 +14,7 @@ pub fn table(set: &Set, id: &str) -> Table {
     let wrong = those(|it| it.is_wrong());
     let checks_models = solvers.iter().any(|config| config.check_models);
     let is_unchecked =
-        |it: &Outcome| it.runs().iter().any(|run| run.model == Some(Model::Unchecked));
+        |it: &Outcome| it.runs().iter().any(|run| run.model == Some(Fate::Unchecked));
     let doubts = [
         ("unsteady", if_any(those(|it| it.is_unsteady()))),
         ("unchecked", checks_models.then(|| those(is_unchecked))),

@@ -2,7 +2,7 @@
 
 use crate::analysis::{grid::Set, judge::Against, problem::Outcome};
 use crate::export::{Column, Table};
-use crate::store::{Model, Status};
+use crate::store::Fate;
 use std::collections::BTreeMap;
 
 /// A row for each outcome that `cells` has something to say of.
@@ -30,22 +30,33 @@ fn list<const N: usize>(
 }
 
 pub fn wrong_answers(suites: &[Set]) -> Table {
-    let caption = "These answers contradict the expected one, another run or their own model. \
+    let caption = "These answers contradict the expected one, another run or their own evidence. \
                    None counts as solved.";
     list(suites, "wrong-answers", caption, ["answer", "contradicts"], |outcome| {
         let (fault, run) = (outcome.fault.as_deref()?, outcome.typical);
-        let other = if fault.answer == Status::Sat { Status::Unsat } else { Status::Sat };
+        let other = fault.answer.opposite();
         let seed = run.seed.map(|seed| format!(" under seed {seed}")).unwrap_or_default();
+        let own = |evidence: &str| Some([format!("{}{seed}", fault.answer), evidence.into()]);
         let mut against = match fault.against {
             Against::Expected => format!("expected {other}"),
             Against::Run(witness) => format!("{other} from {}", witness.config),
-            Against::Model => return Some([format!("{}{seed}", fault.answer), "its model".into()]),
+            Against::Certificate(witness) => format!("certified {other} from {}", witness.config),
+            Against::Model => return own("its model"),
+            Against::Checker => return own("its certificate, which was rejected"),
         };
         if !run.expected_answers.is_empty() {
             against += &format!(" at check {}", fault.check + 1);
         }
         let ending = (!run.status.is_answer()).then(|| format!(", then {}", run.status));
         Some([format!("{}{seed}{}", fault.answer, ending.unwrap_or_default()), against])
+    })
+}
+
+pub fn rejected_certificates(suites: &[Set]) -> Table {
+    let caption = "The checker rejected these certificates. Either the answer is wrong or its \
+                   evidence is, so the run counts as wrong.";
+    list(suites, "rejected-certificates", caption, ["reason"], |outcome| {
+        Some([outcome.rejected()?.detail.to_string()])
     })
 }
 
@@ -63,7 +74,7 @@ pub fn unsteady(suites: &[Set]) -> Table {
 pub fn unchecked_models(suites: &[Set]) -> Table {
     let caption = "These models could not be judged. Their answers count.";
     list(suites, "unchecked-models", caption, ["reason"], |outcome| {
-        let run = outcome.runs().iter().find(|run| run.model == Some(Model::Unchecked))?;
+        let run = outcome.runs().iter().find(|run| run.model == Some(Fate::Unchecked))?;
         Some([run.detail.to_string()])
     })
 }

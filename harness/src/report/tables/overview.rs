@@ -8,7 +8,11 @@ use crate::store::{ConfigInfo, Manifest};
 type Trouble = (&'static str, fn(&Outcome) -> bool);
 
 /// Each has a column, if it occurs at all.
-const TROUBLES: [Trouble; 2] = [("wrong", |it| it.is_wrong()), ("errors", |it| it.has_error)];
+const TROUBLES: [Trouble; 3] = [
+    ("wrong", |it| it.is_wrong()),
+    ("rejected", |it| it.rejected().is_some()),
+    ("errors", |it| it.has_error),
+];
 
 /// `all` is the union of `suites`.
 pub fn table(manifest: &Manifest, suites: &[Set], all: &Set) -> Table {
@@ -37,6 +41,9 @@ pub fn table(manifest: &Manifest, suites: &[Set], all: &Set) -> Table {
     }
     if !troubles.is_empty() {
         caption += " A problem counts as wrong or as an error if any of its runs is one.";
+    }
+    if troubles.iter().any(|(name, _)| *name == "rejected") {
+        caption += " Rejected are the wrong ones with a certificate that the checker rejected.";
     }
     let table =
         Table::new("overview".into(), caption, solvers.iter().enumerate().map(row).collect());
