@@ -6,11 +6,12 @@
 from typing import TYPE_CHECKING
 
 from ._program import Error, SolverWarning, solve_smtlib
+from ._proof import Proof
 
 if TYPE_CHECKING:
     from ._solver import Solver as Solver
 
-__all__ = ["Error", "SolverWarning", "solve_smtlib"]
+__all__ = ["Error", "Proof", "SolverWarning", "solve_smtlib"]
 
 
 def __getattr__(name: str) -> object:

@@ -16,6 +16,7 @@ import z3
 from ._model import Model
 from ._process import Gone, Process
 from ._program import Error, warnings_in
+from ._proof import Proof
 from ._writing import Writer
 
 # More sessions than this keep no process between checks, so that pipes and memory do not run out.
@@ -141,6 +142,14 @@ class Session:
         with self._turn():
             labels = self._ask(check, "(set-option :timeout 0)(get-unsat-core)")
             return [self._written[int(it)].formula for it in re.findall(r"~~(\d+)", labels)]
+
+    def proof(self, check: Check) -> Proof:
+        with self._turn():
+            text = self._ask(check, f"(set-option :timeout {check.timeout})(get-proof)")
+            commands = (it for level in self._writer.levels for it in level.commands)
+            # The process has counted the earlier checks, which the problem leaves out.
+            certificate = re.sub(r"\(check \d+\)", "(check 1)", text, count=1)
+            return Proof("".join(commands) + "(check-sat)\n", certificate)
 
     @contextlib.contextmanager
     def _turn(self) -> Iterator[None]:

@@ -12,6 +12,7 @@ from typing import Any
 import z3
 
 from ._program import Error, SolverWarning
+from ._proof import Proof
 from ._session import Assertion, Check, Session, newest_first
 from ._terms import NO_TIMEOUT, SolverError, Unsupported
 from ._writing import Writer
@@ -160,6 +161,13 @@ class Solver:
             return self._vector([])
         with self._talking() as session:
             return self._vector(session.core(self._last))
+
+    def proof(self) -> Proof:
+        """A proof of the last check's `unsat`. The search for it has that check's timeout."""
+        if self._last.answer != "unsat":
+            raise SolverError("proof is not available")
+        with self._talking() as session:
+            return session.proof(self._last)
 
     @contextlib.contextmanager
     def _talking(self) -> Iterator[Session]:
