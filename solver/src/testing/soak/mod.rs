@@ -13,6 +13,7 @@ mod pasted;
 mod planted;
 mod probes;
 mod process;
+mod proofs;
 mod quantified;
 mod recursions;
 mod scripts;

@@ -3,7 +3,7 @@
 use super::pasted::Printed;
 use super::process::ask;
 use super::sexpr::{self, Sexpr};
-use super::{probes, setting, z3_judge};
+use super::{probes, proofs, setting, z3_judge};
 use crate::config::{Config, Preset, Technique};
 use crate::smtlib::run_script;
 use fastrand::Rng;
@@ -58,7 +58,8 @@ pub fn answer(
     let (config, wrong) = (config.into(), if is_sat { "unsat" } else { "sat" });
     let terms = probes::choose(script, seed);
     let requests: String = terms.iter().map(|term| format!("(get-value ({term}))\n")).collect();
-    let asked = format!("{script}(get-info :reason-unknown)\n(get-model)\n{requests}");
+    let proof = if is_sat { "" } else { proofs::request(seed) };
+    let asked = format!("{script}(get-info :reason-unknown)\n(get-model)\n{requests}{proof}");
     let off = Technique::ALL.iter().filter(|&&technique| !config.uses(technique));
     let switches = sexpr::joined(off.map(|technique| format!("--no-{technique}")));
     let (output, log) = match setting::<String>("EXPSMT_PROGRAM") {
@@ -77,7 +78,8 @@ pub fn answer(
     let verdict = replies.first().map_or("", Sexpr::name);
     match (verdict, &replies[..]) {
         _ if verdict == wrong => fail(&format!("wrong {wrong}")),
-        ("unsat" | "unknown", _) => {}
+        ("unknown", _) => {}
+        ("unsat", _) => _ = proofs::judge(script, &output).unwrap_or_else(|fault| fail(&fault)),
         ("sat", [_, _, model, values @ ..]) if values.len() == terms.len() => {
             let mut equations = Vec::new();
             for (term, reply) in terms.iter().zip(values) {
