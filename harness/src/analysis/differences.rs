@@ -5,7 +5,7 @@ use super::grid::Set;
 use super::paired;
 use super::problem::Outcome;
 use super::seeds::{self, Spread};
-use crate::store::{ConfigInfo, Numbers};
+use crate::store::ConfigInfo;
 
 /// The number that counts a solver's lemmas.
 const LEMMAS: &str = "lemmas";
@@ -112,12 +112,6 @@ impl<'a> Difference<'a> {
     }
 }
 
-/// Parses no other entry than this one, since a million rows are asked several times each.
-fn look_up(numbers: &Numbers, name: &str) -> Option<f64> {
-    let mut entries = numbers.as_str().split_ascii_whitespace();
-    entries.find_map(|entry| entry.strip_prefix(name)?.strip_prefix('=')?.parse().ok())
-}
-
 impl Tally {
     /// `effort` is the name of the number in which both count it.
     fn add(&mut self, pair: [&Outcome; 2], effort: Option<&str>) {
@@ -126,7 +120,7 @@ impl Tally {
             [false, true] => self.gained += 1,
             [false, false] => {}
             [true, true] => {
-                let number = |name| pair.map(|it| look_up(&it.typical.numbers, name));
+                let number = |name| pair.map(|it| it.typical.numbers.get(name));
                 self.common += 1;
                 self.time.add(pair.map(|it| Some(it.wall_s)));
                 self.effort.add(effort.map(number).unwrap_or_default());

@@ -117,8 +117,10 @@ impl Numbers {
         names
     }
 
+    /// Parses no other entry than this one, since a million rows are asked several times each.
     pub fn get(&self, name: &str) -> Option<f64> {
-        self.iter().find_map(|(it, value)| (it == name).then_some(value))
+        let mut entries = self.as_str().split_ascii_whitespace();
+        entries.find_map(|entry| entry.strip_prefix(name)?.strip_prefix('=')?.parse().ok())
     }
 }
 
