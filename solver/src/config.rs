@@ -122,6 +122,8 @@ techniques! {
     number_theory: NumberTheory = "number-theory", since Default;
     /// Eliminate the variables of large linear systems, once for all checks that share them.
     projection: Projection = "projection", since Default;
+    /// Give the presolver the arithmetic within other theories, and the cases that Z3 finds.
+    combine: Combine = "combine", since Default;
 }
 
 impl Default for Config {

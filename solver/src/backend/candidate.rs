@@ -32,6 +32,10 @@ impl<'a> Candidate<'a> {
         }
     }
 
+    pub fn truth(&mut self, terms: &Terms, formula: Term) -> Option<bool> {
+        self.model.eval(&self.translator.formula(terms, formula), true)?.as_bool()
+    }
+
     fn value(&mut self, terms: &Terms, term: Term) -> Option<Value> {
         let value = self.model.eval(&self.translator.term(terms, term), true)?;
         self.read(&value, terms.sort(term))

@@ -29,6 +29,11 @@ impl Options {
         Self { log: None, recorder: Recorder::default(), ..self.clone() }
     }
 
+    /// For a step that is repeated too often to be logged.
+    pub fn unlogged(&self) -> Self {
+        Self { log: None, ..self.clone() }
+    }
+
     /// Verifiers switch this off where their axioms are only consistent under their patterns.
     pub fn takes_instances_from_models(&self) -> bool {
         let setting = self.z3_options.iter().rfind(|(name, _)| name == "smt.mbqi");

@@ -5,8 +5,6 @@ use rustc_hash::FxBuildHasher;
 use std::hash::BuildHasher;
 
 const POINTS: usize = 32;
-const MAX_BITS: usize = 1 << 12;
-const MAX_CALLS: usize = 1 << 8;
 
 pub fn has_exception(terms: &Terms, formula: Term, model: &Model) -> bool {
     let Some(quantifier) = terms.as_quantifier(formula).filter(|it| it.is_universal) else {
@@ -14,7 +12,7 @@ pub fn has_exception(terms: &Terms, formula: Term, model: &Model) -> bool {
     };
     (0..POINTS).any(|point| {
         let mut evaluator =
-            Evaluator::new(terms, model).up_to_bits(MAX_BITS).up_to_calls(MAX_CALLS);
+            Evaluator::new(terms, model).for_hints();
         for (place, &variable) in quantifier.variables.iter().enumerate() {
             let choice = if place == 0 {
                 point as u32

@@ -25,6 +25,12 @@ impl Restarts {
         Self { has_budgets: config.budgets, has_quantifiers, reading, count: 0, incomplete: 0 }
     }
 
+    /// For linear formulas, on which Z3 seldom needs another start.
+    pub fn of_cases() -> Self {
+        let (reading, count) = (Reading::Ground, 2 * STARTS_PER_ROUND);
+        Self { has_budgets: true, has_quantifiers: false, reading, count, incomplete: 0 }
+    }
+
     pub fn round(&self) -> u32 {
         self.count / STARTS_PER_ROUND
     }

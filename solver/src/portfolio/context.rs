@@ -1,5 +1,7 @@
 //! What the searches of one check share.
 
+use super::Shared;
+use crate::quantifiers::{Instances, Problem};
 use crate::backend::{Backend, Session, Strategy};
 use crate::check::{Options, Stage, Verdict};
 use crate::config::Technique;
@@ -11,9 +13,14 @@ pub trait Turns<'a> {
     /// Goes on for about `effort`, and without Z3 if that is 0. An error ends this search.
     fn turn(&mut self, context: &mut Context<'a>, effort: u64) -> Result<Option<Verdict>, Reason>;
 
-    /// Whether it has more to try, now that its model was rejected.
-    fn moves_on(&mut self, _: &mut Context<'a>) -> bool {
-        false
+    /// Prepares another turn after its model was rejected, unless it has nothing more to try.
+    fn moves_on(&mut self, _: &mut Context<'a>, why: Reason) -> Result<(), Reason> {
+        Err(why)
+    }
+
+    /// The shares of the searches within it, if there are any.
+    fn quarters(&self) -> Option<u64> {
+        None
     }
 }
 
@@ -36,6 +43,12 @@ impl<'a> Context<'a> {
             self.session = Some(Session::start(&self.options.stop)?);
         }
         Ok(Backend::new(strategy, self.options))
+    }
+
+    /// A problem of its own.
+    pub fn share(&mut self, formulas: &[Term]) -> Shared<'a> {
+        let problem = Problem::new(self.terms, formulas, &self.options.config);
+        Shared::new(Instances::new(self.terms, problem, self.options).into())
     }
 
     /// The effort of this check so far.

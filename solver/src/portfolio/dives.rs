@@ -57,10 +57,7 @@ impl<'a> Dives<'a> {
         let size = terms.len();
         let verdict = match presolve::run(terms, formulas, self.options, schedule) {
             Err(_) => Some(Verdict::Unsat),
-            Ok(rest) if rest.formulas.is_empty() => {
-                rest.extend(terms, Model::default()).map(Verdict::Sat)
-            }
-            Ok(_) => None,
+            Ok(rest) => rest.model(terms).map(Verdict::Sat),
         };
         terms.truncate(size);
         verdict

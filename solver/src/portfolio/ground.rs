@@ -1,13 +1,19 @@
 //! Decides fixed formulas: presolving, refinement of what is left, and exact evaluation.
 
-use super::context::Context;
-use super::context::Turns;
+use super::cases::Cases;
+use super::context::{Context, Turns};
+use super::induction::ByInduction;
 use super::refinement::Refinement;
+use super::shares;
+use super::simplified::Simplified;
+use super::specialists::Specialists;
+use super::turns::Rotation;
+use std::rc::Rc;
 use crate::check::{Stage, Verdict};
 use crate::limits::Reason;
 use crate::presolve::{self, Residual};
 use crate::print;
-use crate::term::{Model, Term};
+use crate::term::{Features, Model, Term};
 
 /// How far the presolver got.
 pub enum Presolved {
@@ -23,8 +29,12 @@ pub fn presolve(context: &mut Context, originals: &[Term], formulas: &[Term]) ->
         return Presolved::Nowhere;
     }
     context.credit(Stage::Presolve);
-    let Ok(residual) = presolve::run(context.terms, formulas, options, presolve::FIRST_ATTEMPT)
-    else {
+    let is_foreign = formulas.iter().any(|&it| context.terms.has(it, Features::FOREIGN));
+    let schedule = match is_foreign && options.config.combine {
+        true => presolve::QUICK_ATTEMPT,
+        false => presolve::FIRST_ATTEMPT,
+    };
+    let Ok(residual) = presolve::run(context.terms, formulas, options, schedule) else {
         return Presolved::Decided(Verdict::Unsat);
     };
     options.log(|| format!("presolving leaves {} formulas", residual.formulas.len()));
@@ -53,40 +63,25 @@ fn extended(
     model
 }
 
-pub enum Finding {
-    Decided(Verdict),
-    /// A model of what Z3 was told, and why it does not stand.
-    Unconfirmed(Model, Reason),
-    Paused,
-}
-
 pub struct Ground<'a> {
     formulas: Vec<Term>,
     presolved: Presolved,
     refinement: Option<Refinement<'a>>,
 }
 
-impl<'a> Ground<'a> {
+impl Ground<'_> {
     pub fn new(context: &mut Context, formulas: Vec<Term>, presolved: Option<Presolved>) -> Self {
-        let mut presolved = presolved.unwrap_or_else(|| presolve(context, &formulas, &formulas));
-        if let Presolved::Reduced(residual) = &presolved
-            && presolve::refutes_without_functions(
-                context.terms,
-                &residual.formulas,
-                context.options,
-                presolve::FIRST_ATTEMPT,
-            )
-        {
-            presolved = Presolved::Decided(Verdict::Unsat);
-        }
+        let presolved = presolved.unwrap_or_else(|| presolve(context, &formulas, &formulas));
         Self { formulas, presolved, refinement: None }
     }
+}
 
-    /// As [`Turns::turn`].
-    pub fn turn(&mut self, context: &mut Context<'a>, effort: u64) -> Result<Finding, Reason> {
+impl<'a> Turns<'a> for Ground<'a> {
+    /// A model may be one of what Z3 was told, and not of the formulas.
+    fn turn(&mut self, context: &mut Context<'a>, effort: u64) -> Result<Option<Verdict>, Reason> {
         let refinement = match (&mut self.refinement, &self.presolved) {
-            (_, Presolved::Decided(verdict)) => return Ok(Finding::Decided(verdict.clone())),
-            _ if effort == 0 => return Ok(Finding::Paused),
+            (_, Presolved::Decided(verdict)) => return Ok(Some(verdict.clone())),
+            _ if effort == 0 => return Ok(None),
             (Some(refinement), _) => refinement,
             (idle, Presolved::Reduced(rest)) => {
                 idle.insert(Refinement::new(context, rest.formulas.clone())?)
@@ -97,20 +92,47 @@ impl<'a> Ground<'a> {
         };
         let model = match refinement.turn(context, effort)? {
             Some(Verdict::Sat(model)) => model,
-            other => return Ok(other.map_or(Finding::Paused, Finding::Decided)),
+            other => return Ok(other),
         };
         self.refinement = None;
         let Presolved::Reduced(residual) =
             std::mem::replace(&mut self.presolved, Presolved::Nowhere)
         else {
-            return Ok(match context.screen(&self.formulas, &model) {
-                Ok(()) => Finding::Decided(Verdict::Sat(model)),
-                Err(reason) => Finding::Unconfirmed(model, reason),
-            });
+            return Ok(Some(Verdict::Sat(model)));
         };
         match extended(context, &self.formulas, &residual, model) {
-            Some(model) => Ok(Finding::Decided(Verdict::Sat(model))),
+            Some(model) => Ok(Some(Verdict::Sat(model))),
             None => self.turn(context, effort),
         }
     }
+}
+
+/// `ground`, and the searches that go beside it on arithmetic with powers.
+pub fn searches<'a>(context: &mut Context<'a>, mut ground: Ground<'a>, with_induction: bool) -> Rotation<'a> {
+    let config = &context.options.config;
+    let has = |features| ground.formulas.iter().any(|&it| context.terms.has(it, features));
+    // The search on the relaxation has the arithmetic within other theories.
+    let has_use = has(Features::EXP)
+        && !(config.combine && has(Features::FOREIGN))
+        && !matches!(ground.presolved, Presolved::Decided(_));
+    let mut searches = Rotation::default();
+    if let Some(simplified) = has_use.then(|| Simplified::new(context, &ground.formulas)).flatten() {
+        let simplified = Rc::new(simplified);
+        let inductions = with_induction.then(|| ByInduction::all(context, &simplified));
+        let mut inductions = inductions.unwrap_or_default();
+        if inductions.iter_mut().any(|induction| induction.refutes_quickly(context)) {
+            ground.presolved = Presolved::Decided(Verdict::Unsat);
+        }
+        let has_few = simplified.has_few_choices(context);
+        if !has_few && config.combine {
+            searches.add(shares::CASES, Cases::new(context.share(&ground.formulas)));
+        }
+        if config.words || config.linear_powers {
+            let share = if has_few { shares::SPECIALISTS_ON_FEW_CASES } else { shares::SPECIALISTS };
+            searches.add(share, Specialists(simplified));
+        }
+        inductions.into_iter().for_each(|search| searches.add(shares::INDUCTION, search));
+    }
+    searches.add_at(0, shares::REFINEMENT, ground);
+    searches
 }

@@ -1,29 +1,30 @@
 //! Decides the base case and the step of an induction, each like any ground problem.
 
 use super::context::{Context, Turns};
-use super::essence::Essence;
-use super::ground::{Finding, Ground};
+use super::simplified::Simplified;
+use super::ground::Ground;
 use crate::check::Verdict;
 use crate::limits::Reason;
 use crate::presolve::{self, Induction};
 use crate::print;
 use crate::term::{Evaluator, Model, Value};
+use std::rc::Rc;
 
-pub struct ByInduction<'e, 'a> {
-    essence: &'e Essence,
+pub struct ByInduction<'a> {
+    simplified: Rc<Simplified>,
     induction: Induction,
     is_step_refuted: bool,
     current: Option<Ground<'a>>,
 }
 
-impl<'e> ByInduction<'e, '_> {
-    pub fn all(context: &mut Context, essence: &'e Essence) -> Vec<Self> {
+impl ByInduction<'_> {
+    pub fn all(context: &mut Context, simplified: &Rc<Simplified>) -> Vec<Self> {
         let config = &context.options.config;
         if !config.exponent_induction {
             return Vec::new();
         }
-        let inductions = presolve::inductions(context.terms, essence.formulas(), config);
-        let search = |induction| Self { essence, induction, is_step_refuted: false, current: None };
+        let inductions = presolve::inductions(context.terms, simplified.formulas(), config);
+        let search = |induction| Self { simplified: simplified.clone(), induction, is_step_refuted: false, current: None };
         inductions.into_iter().map(search).collect()
     }
 
@@ -43,13 +44,16 @@ impl<'e> ByInduction<'e, '_> {
             let next = Evaluator::new(context.terms, &model).int(variable).ok()? + 1;
             model.constants.insert(context.terms.as_var(variable)?, Value::Int(next));
         }
-        self.essence.verdict(context, model)
+        self.simplified.verdict(context, model)
     }
 }
 
-impl<'a> Turns<'a> for ByInduction<'_, 'a> {
+impl<'a> Turns<'a> for ByInduction<'a> {
     /// The step goes first, since it is what mostly fails.
     fn turn(&mut self, context: &mut Context<'a>, effort: u64) -> Result<Option<Verdict>, Reason> {
+        if effort == 0 {
+            return Ok(None);
+        }
         let Induction { variable, base, step } = &self.induction;
         let ground = self.current.get_or_insert_with(|| {
             let (name, formulas) =
@@ -63,14 +67,13 @@ impl<'a> Turns<'a> for ByInduction<'_, 'a> {
         let finding = ground.turn(context, effort);
         context.lemmas = lemmas;
         let verdict = match finding? {
-            Finding::Paused => return Ok(None),
-            Finding::Decided(Verdict::Unsat) if !self.is_step_refuted => {
+            None => return Ok(None),
+            Some(Verdict::Unsat) if !self.is_step_refuted => {
                 (self.is_step_refuted, self.current) = (true, None);
                 return self.turn(context, effort);
             }
-            Finding::Decided(Verdict::Sat(model)) => self.verdict(context, model),
-            Finding::Decided(verdict) => Some(verdict),
-            Finding::Unconfirmed(..) => None,
+            Some(Verdict::Sat(model)) => self.verdict(context, model),
+            verdict => verdict,
         };
         let verdict =
             verdict.ok_or_else(|| Reason::Incomplete("a model was not confirmed".into()))?;

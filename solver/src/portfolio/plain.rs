@@ -4,7 +4,7 @@ use super::context::{Context, Turns};
 use crate::backend::{self, Procedure, Reading, Reply, Strategy};
 use crate::check::{Stage, Verdict};
 use crate::limits::Reason;
-use crate::prepare::defined_conversions;
+use super::floats::defined_conversions;
 use crate::term::Term;
 
 pub struct Plain {
@@ -17,11 +17,18 @@ impl Plain {
     pub fn new(assertions: &[Term]) -> Self {
         Self { assertions: assertions.to_vec(), is_narrowed: false }
     }
+
+    pub fn narrowed(assertions: Vec<Term>) -> Self {
+        Self { assertions, is_narrowed: true }
+    }
 }
 
 impl<'a> Turns<'a> for Plain {
     /// Each turn starts over, since a second call would leave Z3's tactics out.
     fn turn(&mut self, context: &mut Context<'a>, effort: u64) -> Result<Option<Verdict>, Reason> {
+        if effort == 0 {
+            return Ok(None);
+        }
         let options = context.options;
         let budget = u32::try_from(effort).ok();
         let strategy =
@@ -59,11 +66,11 @@ impl<'a> Turns<'a> for Plain {
     }
 
     /// A model cannot say what an unspecified conversion of a float gives, so it must do without.
-    fn moves_on(&mut self, context: &mut Context<'a>) -> bool {
+    fn moves_on(&mut self, context: &mut Context<'a>, why: Reason) -> Result<(), Reason> {
         let conditions = defined_conversions(context.terms, &self.assertions);
         let is_new = !self.is_narrowed && !conditions.is_empty();
         self.is_narrowed = true;
         self.assertions.extend(conditions);
-        is_new
+        if is_new { Ok(()) } else { Err(why) }
     }
 }

@@ -9,7 +9,7 @@ use crate::check::{Stage, Verdict};
 use crate::limits::{MAX_Z3_DEGREE, Reason, meter};
 use crate::preprocess;
 use crate::search::{Iteration, Search};
-use crate::term::{Features, Term};
+use crate::term::{Features, Set, Term};
 
 /// Z3's effort to find out which lemmas a proof used.
 const CORE_BUDGET: u32 = 20_000_000;
@@ -22,14 +22,9 @@ pub struct Refinement<'a> {
 }
 
 impl<'a> Refinement<'a> {
-    pub fn new(context: &mut Context<'a>, mut formulas: Vec<Term>) -> Result<Self, Reason> {
+    pub fn new(context: &mut Context<'a>, formulas: Vec<Term>) -> Result<Self, Reason> {
+        let formulas = preprocessed(context, formulas)?;
         let (terms, options) = (&mut *context.terms, context.options);
-        options.recorder.timed(Stage::Preprocess, || {
-            preprocess::to_fixpoint(terms, &mut formulas, &options.config)
-        });
-        if terms.highest_degree(&formulas) > MAX_Z3_DEGREE {
-            return Err(Reason::Incomplete(format!("a product has over {MAX_Z3_DEGREE} factors")));
-        }
         let is_quantified =
             formulas.iter().any(|&formula| terms.has(formula, Features::BOUND_VARIABLE));
         Ok(Self {
@@ -38,6 +33,24 @@ impl<'a> Refinement<'a> {
             dives: Dives::new(options),
             backend: None,
         })
+    }
+
+    /// Adds `formulas`, which have no quantifier. Z3 keeps what it has learned.
+    pub fn extend(&mut self, context: &mut Context<'a>, formulas: &[Term]) -> Result<(), Reason> {
+        if formulas.is_empty() {
+            return Ok(());
+        }
+        let mut new = preprocessed(context, formulas.to_vec())?;
+        let (terms, options) = (&mut *context.terms, context.options);
+        let all = [&self.search.formulas[..], &new].concat();
+        let wider = options.recorder.timed(Stage::Lemmas, || Search::new(terms, all, options));
+        let known = std::mem::replace(&mut self.search, wider).lemmas;
+        let given: Set<Term> = known.iter().map(|&(_, lemma)| lemma).collect();
+        self.search.lemmas.retain(|(_, lemma)| !given.contains(lemma));
+        new.extend(self.search.lemmas.iter().map(|&(_, lemma)| lemma));
+        self.search.lemmas.splice(..0, known);
+        self.backend.iter_mut().for_each(|backend| backend.assert(terms, &new));
+        Ok(())
     }
 
     fn iterate(&mut self, context: &mut Context<'a>) -> Result<Option<Verdict>, Reason> {
@@ -80,6 +93,16 @@ impl<'a> Refinement<'a> {
         context.lemmas.retain(|_| used.next() == Some(true));
         Some(())
     }
+}
+
+fn preprocessed(context: &mut Context, mut formulas: Vec<Term>) -> Result<Vec<Term>, Reason> {
+    let (terms, options) = (&mut *context.terms, context.options);
+    let preprocess = || preprocess::to_fixpoint(terms, &mut formulas, &options.config);
+    options.recorder.timed(Stage::Preprocess, preprocess);
+    if terms.highest_degree(&formulas) > MAX_Z3_DEGREE {
+        return Err(Reason::Incomplete(format!("a product has over {MAX_Z3_DEGREE} factors")));
+    }
+    Ok(formulas)
 }
 
 impl<'a> Turns<'a> for Refinement<'a> {

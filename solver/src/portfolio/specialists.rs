@@ -1,17 +1,20 @@
 //! Ever longer turns for the presolver's searches on words and on linear systems.
 
 use super::context::{Context, Turns};
-use super::essence::Essence;
+use super::simplified::Simplified;
 use crate::check::{Stage, Verdict};
 use crate::limits::{Reason, meter};
 use crate::presolve::{self, Attempt, WORK_PER_EFFORT};
-use crate::term::Model;
+use std::rc::Rc;
 
-pub struct Specialists<'e>(pub &'e Essence);
+pub struct Specialists(pub Rc<Simplified>);
 
-impl<'a> Turns<'a> for Specialists<'_> {
+impl<'a> Turns<'a> for Specialists {
     /// Each turn starts over. One that ends early has nothing more to find.
     fn turn(&mut self, context: &mut Context<'a>, effort: u64) -> Result<Option<Verdict>, Reason> {
+        if effort == 0 {
+            return Ok(None);
+        }
         let (work, start) = (effort.saturating_mul(WORK_PER_EFFORT).min(1 << 60), meter::spent());
         let schedule = [Attempt::Words, Attempt::LinearPowers].map(|attempt| (attempt, work));
         context.options.check_effort()?;
@@ -20,7 +23,7 @@ impl<'a> Turns<'a> for Specialists<'_> {
             match presolve::run(context.terms, self.0.formulas(), context.options, &schedule) {
                 Err(_) => Some(Verdict::Unsat),
                 Ok(rest) if rest.formulas.is_empty() => {
-                    let model = rest.extend(context.terms, Model::default());
+                    let model = rest.model(context.terms);
                     let verdict = model.and_then(|model| self.0.verdict(context, model));
                     Some(
                         verdict.ok_or_else(|| {

@@ -1,83 +1,90 @@
-//! Lets searches take turns, with twice the effort in each round, until one decides.
+//! Lets searches take turns, each with its share of the effort, until one decides.
 
 use super::context::{Context, Turns};
+use super::shares::{Role, Share};
 use crate::check::Verdict;
 use crate::limits::Reason;
-use crate::term::Model;
+use std::collections::VecDeque;
 
-/// What a model must pass to end the search.
-pub type Gate<'g, M> = &'g dyn Fn(&Context, &Model) -> Result<M, Reason>;
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Role {
-    /// Why it gives up is why the answer is `unknown`.
-    General,
-    /// It ends by itself, and may outlast the general searches.
-    Specialist,
-    /// It runs only beside another search.
-    Aside,
-}
-
-pub struct Entry<'s, 'a> {
-    search: Box<dyn Turns<'a> + 's>,
-    /// Its turns, in quarters of the round's effort.
-    quarters: u64,
-    role: Role,
+struct Entry<'a> {
+    search: Box<dyn Turns<'a> + 'a>,
+    share: Share,
     /// The effort by which it has overrun its turns.
     debt: u64,
 }
 
-impl<'s, 'a> Entry<'s, 'a> {
-    pub fn new(search: impl Turns<'a> + 's, quarters: u64, role: Role) -> Self {
-        Self { search: Box::new(search), quarters, role, debt: 0 }
+impl Entry<'_> {
+    fn quarters(&self) -> u64 {
+        self.search.quarters().unwrap_or(self.share.quarters)
     }
 }
 
-/// One turn of `search`, whose model has to pass `gate`.
-pub fn gated_turn<'a, M>(
-    context: &mut Context<'a>,
-    search: &mut dyn Turns<'a>,
-    effort: u64,
-    gate: Gate<M>,
-) -> Result<Option<Verdict<M>>, Reason> {
-    match search.turn(context, effort)? {
-        Some(Verdict::Sat(model)) => match gate(context, &model) {
-            Ok(passed) => Ok(Some(Verdict::Sat(passed))),
-            Err(reason) if !reason.is_limit() && search.moves_on(context) => Ok(None),
-            Err(reason) => Err(reason),
-        },
-        Some(Verdict::Unsat) => Ok(Some(Verdict::Unsat)),
-        Some(Verdict::Unknown(reason)) => Ok(Some(Verdict::Unknown(reason))),
-        None => Ok(None),
+#[derive(Default)]
+pub struct Rotation<'a> {
+    /// The last one had the last turn.
+    entries: VecDeque<Entry<'a>>,
+    failure: Option<Reason>,
+}
+
+impl<'a> Rotation<'a> {
+    pub fn add(&mut self, share: Share, search: impl Turns<'a> + 'a) {
+        self.add_at(self.entries.len(), share, search);
+    }
+
+    pub fn add_at(&mut self, place: usize, share: Share, search: impl Turns<'a> + 'a) {
+        self.entries.insert(place, Entry { search: Box::new(search), share, debt: 0 });
+    }
+
+    /// Ends the search that had the last turn, and with it all if the others are no use alone.
+    fn drop_last(&mut self, reason: Reason) -> Result<(), Reason> {
+        let role = self.entries.pop_back().map(|entry| entry.share.role);
+        // Our own reasons say more than that Z3 gave up.
+        let is_vague = |reason: &Reason| matches!(reason, Reason::Incomplete(_));
+        if role == Some(Role::General)
+            && self.failure.as_ref().is_none_or(|first| is_vague(first) && !is_vague(&reason))
+        {
+            self.failure = Some(reason.clone());
+        }
+        match self.entries.iter().any(|entry| entry.share.role != Role::Aside) {
+            true => Ok(()),
+            false => Err(self.failure.clone().unwrap_or(reason)),
+        }
     }
 }
 
-/// One of `entries` is general.
-pub fn take_turns<'a, M>(
-    context: &mut Context<'a>,
-    mut entries: Vec<Entry<'_, 'a>>,
-    mut effort: u64,
-    gate: Gate<M>,
-) -> Result<Verdict<M>, Reason> {
-    let mut failures = Vec::new();
-    while entries.iter().any(|entry| entry.role != Role::Aside) {
-        for mut entry in std::mem::take(&mut entries) {
-            let (start, share) = (context.effort(), (effort / 4).saturating_mul(entry.quarters));
-            let turn = match share.checked_sub(entry.debt).filter(|&left| left > 0) {
-                Some(left) => gated_turn(context, &mut *entry.search, left, gate),
-                None => Ok(None),
+impl<'a> Turns<'a> for Rotation<'a> {
+    fn turn(&mut self, context: &mut Context<'a>, effort: u64) -> Result<Option<Verdict>, Reason> {
+        let quarter = effort.div_ceil(self.entries.iter().map(Entry::quarters).sum::<u64>().max(1));
+        for _ in 0..self.entries.len() {
+            self.entries.rotate_left(1);
+            let is_alone = self.entries.len() == 1;
+            let entry = self.entries.back_mut().expect("there are entries");
+            let (start, mut share) = (context.effort(), quarter.saturating_mul(entry.quarters()));
+            if is_alone && entry.share.starts_over && effort > 0 {
+                share = u64::MAX;
+            }
+            let turn = match share.saturating_sub(entry.debt) {
+                0 if effort > 0 => Ok(None),
+                left => entry.search.turn(context, left),
             };
-            entry.debt = (entry.debt + (context.effort() - start)).saturating_sub(share);
+            if effort > 0 {
+                entry.debt = (entry.debt + (context.effort() - start)).saturating_sub(share);
+            }
             match turn {
-                Ok(Some(verdict)) => return Ok(verdict),
-                Ok(None) => entries.push(entry),
-                Err(reason) if reason.is_limit() => return Err(reason),
-                Err(reason) => failures.extend((entry.role == Role::General).then_some(reason)),
+                Ok(None) => {}
+                Err(reason) if !reason.is_limit() => self.drop_last(reason)?,
+                ended => return ended,
             }
         }
-        effort = if entries.len() > 1 { effort.saturating_mul(2) } else { u64::MAX };
+        Ok(None)
     }
-    // Our own reasons say more than that Z3 gave up.
-    failures.sort_by_key(|reason| matches!(reason, Reason::Incomplete(_)));
-    Err(failures.swap_remove(0))
+
+    fn moves_on(&mut self, context: &mut Context<'a>, why: Reason) -> Result<(), Reason> {
+        let entry = self.entries.back_mut().expect("one has proposed a model");
+        entry.search.moves_on(context, why).or_else(|reason| self.drop_last(reason))
+    }
+
+    fn quarters(&self) -> Option<u64> {
+        Some(self.entries.iter().map(Entry::quarters).sum())
+    }
 }

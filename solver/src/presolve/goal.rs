@@ -68,6 +68,13 @@ impl Goal {
         formulas
     }
 
+    /// Rewrites terms that may still have defined variables.
+    pub fn simplifier<'s, 'a>(&'s self, algebra: &'s mut Algebra<'a>) -> Simplifier<'s, 'a> {
+        let mut simplifier = Simplifier::new(algebra, &self.facts);
+        self.definitions.iter().for_each(|definition| definition.apply(&mut simplifier));
+        simplifier
+    }
+
     /// Simplifies until little changes. Afterwards no defined variable is left in the goal.
     pub fn settle(&mut self, algebra: &mut Algebra) -> Result<(), Conflict> {
         let mut applied = self.definitions.len();

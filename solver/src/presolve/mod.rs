@@ -11,7 +11,6 @@ mod linear_powers;
 mod linearised;
 mod outline;
 mod projection;
-mod refutation;
 mod relaxation;
 mod residual;
 mod rules;
@@ -22,9 +21,9 @@ mod strengthen;
 mod tests;
 mod words;
 
+pub use goal::Goal;
 pub use induction::{Induction, inductions};
 pub use outline::Outline;
-pub use refutation::{refutes, refutes_without_functions};
 pub use residual::Residual;
 
 use crate::algebra::{Algebra, Conflict};
@@ -33,7 +32,6 @@ use crate::config::Config;
 use crate::limits::meter;
 use crate::term::{Features, Term, Terms};
 use dive::{Dive, Found};
-use goal::Goal;
 use journal::Journal;
 
 /// The work that simplifying may take, and how much more for each term of the input.
@@ -78,6 +76,13 @@ pub const FIRST_ATTEMPT: &Schedule = &[
     (dive(true, 64), 300_000),
 ];
 
+/// For one of many cases, of which most have a model.
+pub const fn on_case(work: u64) -> [(Attempt, u64); 4] {
+    [(dive(false, 2), work / 8), (dive(true, 2), work), (Attempt::Words, work), (Attempt::LinearPowers, work)]
+}
+
+pub const SHORT_CASE: &Schedule = &on_case(300_000);
+
 /// For problems that Z3 finds hard. The effort grows with `round`.
 pub fn further_attempt(round: u32) -> [(Attempt, u64); 2] {
     let work = 10_000_000 << round.min(16);
@@ -109,9 +114,13 @@ pub fn run(
     schedule: &Schedule,
 ) -> Result<Residual, Conflict> {
     let journal = Journal::new(options);
+    counted(options, Stage::Presolve, || run_with(terms, formulas, journal, schedule))
+}
+
+/// Runs `job`, whose work counts as effort and whose time counts for `stage`.
+pub fn counted<T>(options: &Options, stage: Stage, job: impl FnOnce() -> T) -> T {
     let start = meter::spent();
-    let result =
-        options.recorder.timed(Stage::Presolve, || run_with(terms, formulas, journal, schedule));
+    let result = options.recorder.timed(stage, job);
     let effort = (meter::spent() - start) / WORK_PER_EFFORT;
     options.recorder.update(|statistics| statistics.own_effort += effort);
     result

@@ -12,7 +12,7 @@ pub struct Residual {
 }
 
 impl Residual {
-    pub(super) fn new(
+    pub fn new(
         algebra: &mut Algebra,
         formulas: Vec<Term>,
         defined: Vec<Definition>,
@@ -24,9 +24,19 @@ impl Residual {
         Self { formulas, definitions: defined.into_iter().map(as_terms).collect() }
     }
 
+    /// What the eliminated variables are, as formulas.
+    pub fn equations(&self, terms: &mut Terms) -> Vec<Term> {
+        self.definitions.iter().map(|&[variable, value]| terms.eq(variable, value)).collect()
+    }
+
     /// All terms that it refers to, for moving it to another pool.
     pub fn roots(&mut self) -> impl Iterator<Item = &mut Term> {
         self.formulas.iter_mut().chain(self.definitions.as_flattened_mut())
+    }
+
+    /// The model that the presolver has found, if any.
+    pub fn model(&self, terms: &Terms) -> Option<Model> {
+        self.formulas.is_empty().then(|| self.extend(terms, Model::default()))?
     }
 
     /// Turns a model of the formulas into one of the input, unless a value is beyond evaluation.

@@ -66,6 +66,8 @@ impl Features {
     pub const NON_POLYNOMIAL: Self = Self(16);
     /// A function symbol with its arguments.
     pub const APPLICATION: Self = Self(32);
+    /// That, or a term of another sort than Bool, Int and Real.
+    pub const FOREIGN: Self = Self(64);
 
     /// What a node adds to the features of its arguments.
     pub(super) fn of(op: Op, sort: &Sort, is_bound: bool) -> Self {
@@ -74,13 +76,16 @@ impl Features {
             Op::Var(_) | Op::Int(_) | Op::Add | Op::Mul | Op::Neg if *sort == Sort::Int => {
                 return Self::default();
             }
-            Op::Apply(_) => Self::APPLICATION,
+            Op::Apply(_) => Self::APPLICATION | Self::FOREIGN,
             Op::Exp => Self::EXP,
             Op::Pow => Self::POW,
             Op::Div | Op::Mod => Self::DIVISION,
             _ => Self::default(),
         };
-        special | Self::NON_POLYNOMIAL
+        match sort {
+            Sort::Bool | Sort::Int | Sort::Real => special | Self::NON_POLYNOMIAL,
+            _ => special | Self::NON_POLYNOMIAL | Self::FOREIGN,
+        }
     }
 
     pub(super) fn overlaps(self, other: Self) -> bool {

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 
 /// A module may use only those before it.
 const LAYERS: &str = "config limits number polyhedra term language print check algebra presolve \
-                      preprocess prepare lemmas backend search portfolio confirm engine series recheck certify api smtlib";
+                      preprocess congruence quantifiers definitions lemmas backend search combine portfolio confirm engine series recheck certify api smtlib";
 
 fn sources(path: &Path) -> Vec<PathBuf> {
     match fs::read_dir(path) {

@@ -64,8 +64,9 @@ impl<'a> Evaluator<'a> {
         Self { max_bits, ..self }
     }
 
-    pub fn up_to_calls(self, max_calls: usize) -> Self {
-        Self { max_calls, ..self }
+    /// Gives up early, for values that only guide a search.
+    pub fn for_hints(self) -> Self {
+        Self { max_bits: 1 << 12, max_calls: 1 << 8, ..self }
     }
 
     /// Takes `value` as the value of `term`, whatever the term means.

@@ -11,13 +11,10 @@ use std::collections::BTreeMap;
 const MAX_ATOMS: usize = 20;
 const MAX_TUPLES: usize = 4000;
 const MAX_MODELS: usize = 24;
-const MAX_BITS: usize = 1 << 12;
-const MAX_CALLS: usize = 1 << 8;
 
 /// The search for one universal formula.
 pub struct Witnesses {
     variables: Args,
-    /// With the known powers rewritten.
     body: Term,
     /// The simplest first, each with the set of earlier models that it rules out.
     candidates: Vec<(Args, u32)>,
@@ -27,7 +24,8 @@ pub struct Witnesses {
 }
 
 impl Witnesses {
-    pub fn new(terms: &mut Terms, universal: &Universal, body: Term, ground: &[Term]) -> Self {
+    pub fn new(terms: &mut Terms, universal: &Universal, ground: &[Term]) -> Self {
+        let body = universal.body;
         let combines = universal.variables.len() == 1;
         let mut tuples = vec![Args::new()];
         let each = (2..=MAX_TUPLES)
@@ -59,13 +57,13 @@ impl Witnesses {
         self.chosen.iter().map(|&index| &self.candidates[index].0[..])
     }
 
-    /// Chooses a candidate that rules out `model`, and tells whether there is one.
-    pub fn refute(&mut self, terms: &Terms, model: &Model) -> bool {
+    /// Chooses a candidate that rules out `model`, if there is one.
+    pub fn refute(&mut self, terms: &Terms, model: &Model) -> Option<Args> {
         if self.models == MAX_MODELS {
-            return false;
+            return None;
         }
         let this = 1 << self.models;
-        let evaluator = || Evaluator::new(terms, model).up_to_bits(MAX_BITS).up_to_calls(MAX_CALLS);
+        let evaluator = || Evaluator::new(terms, model).for_hints();
         let mut outer = evaluator();
         let mut fails_at: BTreeMap<Vec<Value>, bool> = BTreeMap::new();
         for (tuple, ruled_out) in &mut self.candidates {
@@ -82,14 +80,12 @@ impl Witnesses {
         }
         let fitting = (0..self.candidates.len())
             .filter(|&at| self.candidates[at].1 & this != 0 && !self.chosen.contains(&at));
-        let Some(best) = fitting.min_by_key(|&at| self.candidates[at].1.count_zeros()) else {
-            return false;
-        };
+        let best = fitting.min_by_key(|&at| self.candidates[at].1.count_zeros())?;
         self.models += 1;
         let covered = self.candidates[best].1;
         self.chosen.retain(|&at| self.candidates[at].1 & !covered != 0);
         self.chosen.push(best);
-        true
+        Some(self.candidates[best].0.clone())
     }
 
     /// The values of `constants` in `model`, as terms.

@@ -4,75 +4,37 @@
 //! condition that does not mention e, then f(b, e) = b^e for e ≥ s under that condition, by
 //! induction on e. The roles of the arguments are guessed, and the presolver proves both steps
 //! from instances. So a wrong guess or a near miss only fails to be recognised.
-//!
-//! A wrapper is a function that an axiom equates, under a condition, with a term that has a power.
 
-use super::grounding::Problem;
-use super::matching::{Index, triggers};
-use super::powers::{Known, Powers};
-use super::universal::{Universal, clauses, conjuncts};
+use super::known::Known;
 use crate::check::Options;
-use crate::term::{Args, Features, Op, Origin, Sort, Symbol, Term, Terms};
-use crate::{presolve, print};
+use crate::congruence::{self, Unknowns};
+use crate::presolve;
+use crate::quantifiers::{Matcher, Problem, Universal, applications, conjuncts};
+use crate::term::{Args, Features, Op, Sort, Symbol, Term, Terms};
 use std::collections::BTreeMap;
 
 const MAX_ARITY: usize = 4;
 const MAX_NUMERAL_BASES: usize = 4;
 /// Each combination of this many conditions is tried.
 const MAX_CONDITIONS: usize = 4;
-const MAX_CLAUSE_DEPTH: u32 = 4;
 
-pub fn recognise(terms: &mut Terms, problem: &Problem, options: &Options) -> Powers {
-    let mut powers = Powers::default();
-    if !options.config.definitions {
-        return powers;
-    }
+pub fn powers(terms: &mut Terms, problem: &Problem, options: &Options) -> Vec<Known> {
     let mut axioms: BTreeMap<Symbol, Vec<&Universal>> = BTreeMap::new();
     for universal in &problem.universals {
-        if let Some(function) = sole_function(terms, universal) {
+        if let Some(function) = sole_function(terms, universal).filter(|_| universal.is_matchable()) {
             axioms.entry(function).or_default().push(universal);
         }
     }
-    for (function, axioms) in axioms {
-        let prover = Prover { function, axioms, ground: &problem.ground, options: options.quiet() };
-        powers.0.extend(prover.by_induction(terms));
-    }
-    let mut others: Vec<&Universal> = problem.universals.iter().collect();
-    // A wrapper may wrap another.
-    loop {
-        let (open, known) = (others.len(), powers.clone());
-        others.retain(|universal| {
-            let found = wrappers(terms, universal, &known);
-            powers.0.extend_from_slice(&found);
-            found.is_empty()
-        });
-        if others.len() == open {
-            break;
-        }
-    }
-    for known in &powers.0 {
-        options.log(|| describe(terms, known));
-    }
-    powers
-}
-
-fn describe(terms: &Terms, known: &Known) -> String {
-    let mut roots = [&known.parameters[..], &[known.condition, known.value]].concat();
-    let mut terms = terms.extract(&mut roots);
-    let (parameters, parts) = roots.split_at(known.parameters.len());
-    let names: Vec<Term> = parameters.iter().map(|&name| terms.twin(name, Origin::Free)).collect();
-    let [condition, value] =
-        [parts[0], parts[1]].map(|part| terms.substitute(part, parameters, &names));
-    let call = terms.make(Op::Apply(known.function), &names);
-    let [call, value, condition] =
-        [call, value, condition].map(|term| print::for_log(&terms, term));
-    format!("recognised a power: {call} is {value} if {condition}")
+    let by_induction = |(function, axioms)| {
+        Prover { function, axioms, ground: &problem.ground, options: options.quiet() }.by_induction(terms)
+    };
+    axioms.into_iter().flat_map(by_induction).collect()
 }
 
 /// The function to the integers that `universal` is about, if it applies no other to its variables.
 fn sole_function(terms: &Terms, universal: &Universal) -> Option<Symbol> {
     let mut functions =
-        triggers(terms, universal).into_iter().filter_map(|term| match terms.op(term) {
+        applications(terms, universal.body).into_iter().filter_map(|term| match terms.op(term) {
             Op::Apply(symbol)
                 if *terms.sort(term) == Sort::Int && terms.declaration(symbol).is_free() =>
             {
@@ -210,12 +172,12 @@ impl Prover<'_> {
 
         let atoms = self.side_conditions(terms, &[&base_case[..], &step].concat(), exponent);
         let is_refuted = |terms: &mut Terms, formulas: &[Term], condition: Term| {
-            presolve::refutes(
-                terms,
-                &[formulas, &[condition]].concat(),
-                &self.options,
-                presolve::SHORT_PROOF,
-            )
+            let (all, config) = ([formulas, &[condition]].concat(), &self.options.config);
+            let closure = congruence::close(terms, &mut Unknowns::default(), &all, config);
+            let run = |it: congruence::Closure| {
+                presolve::run(terms, &it.arithmetic.formulas, &self.options, presolve::SHORT_PROOF)
+            };
+            closure.and_then(run).is_err()
         };
         let suffices = |terms: &mut Terms, condition| {
             is_refuted(terms, &base_case, condition) && is_refuted(terms, &step, condition)
@@ -242,21 +204,19 @@ impl Prover<'_> {
     fn instances(&self, terms: &mut Terms, targets: &[Term]) -> Vec<Term> {
         let has_passenger =
             terms.declaration(self.function).parameters.iter().any(|sort| *sort != Sort::Int);
-        let (mut index, mut found) = (Index::default(), Vec::new());
-        index.add(terms, targets);
+        let (mut found, mut targets) = (Vec::new(), targets.to_vec());
         for _ in 0..=usize::from(has_passenger) {
+            let mut classes = congruence::classes_of(terms, &targets, &self.options.config);
             for axiom in &self.axioms {
-                let patterns: Vec<Args> = calls(terms, &[axiom.body], self.function)
-                    .into_iter()
-                    .map(|call| [call][..].into())
-                    .collect();
-                for values in index.matches_of(terms, &axiom.variables, &patterns) {
-                    found.push(axiom.instance(terms, &values));
+                for call in calls(terms, &[axiom.body], self.function) {
+                    for binding in Matcher::new(terms, &mut classes, axiom).matches(&[call]) {
+                        found.push(axiom.instance(terms, &binding.terms()));
+                    }
                 }
             }
-            index.add(terms, &found);
+            found.retain(|&instance| !terms.has(instance, Features::BOUND_VARIABLE));
+            targets.extend(&found);
         }
-        found.retain(|&instance| !terms.has(instance, Features::BOUND_VARIABLE));
         found.sort_unstable();
         found.dedup();
         found
@@ -279,67 +239,4 @@ impl Prover<'_> {
         });
         atoms.take(MAX_CONDITIONS).collect()
     }
-}
-
-fn wrappers(terms: &mut Terms, universal: &Universal, known: &Powers) -> Vec<Known> {
-    let has_power = |terms: &Terms, root: Term| {
-        terms.has(root, Features::EXP)
-            || known.0.iter().any(|known| !calls(terms, &[root], known.function).is_empty())
-    };
-    let mut found = Vec::new();
-    if !has_power(terms, universal.body) {
-        return found;
-    }
-    for clause in clauses(terms, universal.body, MAX_CLAUSE_DEPTH) {
-        let wrapper = |(at, &literal): (usize, &Term)| {
-            let (function, parameters, value) = equated(terms, literal, universal)?;
-            let exceptions = terms.or(&[&clause[..at], &clause[at + 1..]].concat());
-            let conditions = [universal.guard, terms.not(exceptions)];
-            let condition = terms.and(&conditions);
-            let parts = terms.subterms(&[condition, value], |_| true);
-            let is_unfit = |&part: &Term| {
-                matches!(terms.op(part), Op::Forall | Op::Exists)
-                    || terms.op(part) == Op::Apply(function)
-            };
-            // What else is said about a defined function is a claim, and is still to be checked.
-            let is_claim = terms.unfolding(function).is_some() && !universal.is_definition;
-            if is_claim
-                || known.knows(function)
-                || !has_power(terms, value)
-                || parts.iter().any(is_unfit)
-            {
-                return None;
-            }
-            let [condition, value] = known.rewritten(terms, &[condition, value])[..] else {
-                return None;
-            };
-            Some(Known { function, parameters, condition, value })
-        };
-        found.extend(clause.iter().enumerate().find_map(wrapper));
-    }
-    found
-}
-
-/// The function, its arguments and the other side, if `literal` equates a free function of just the
-/// variables with something.
-fn equated(
-    terms: &mut Terms,
-    literal: Term,
-    universal: &Universal,
-) -> Option<(Symbol, Args, Term)> {
-    let (Op::Eq, &[left, right]) = (terms.op(literal), terms.args(literal)) else { return None };
-    [(left, right), (right, left)].into_iter().find_map(|(side, value)| {
-        let is_widened = terms.op(side) == Op::ToReal;
-        let call = if is_widened { terms.args(side)[0] } else { side };
-        let (Op::Apply(function), args) = (terms.op(call), terms.owned_args(call)) else {
-            return None;
-        };
-        let variables = &universal.variables;
-        let fits = args.len() == variables.len()
-            && variables.iter().all(|variable| args.contains(variable));
-        let is_number = matches!(terms.sort(call), Sort::Int | Sort::Real);
-        (fits && is_number && terms.declaration(function).is_free()).then(|| {
-            (function, args, if is_widened { terms.make(Op::ToInt, &[value]) } else { value })
-        })
-    })
 }

@@ -1,6 +1,7 @@
 //! What is recognised as a power, and where. The soak tests that no answer is wrong for it.
 
-use super::{Problem, recognise};
+use super::recognise;
+use crate::quantifiers::Problem;
 use crate::check::Options;
 use crate::smtlib::assertions_of;
 use crate::term::{Evaluator, Model, Op, Value};

@@ -10,8 +10,16 @@ pub struct Universal {
     pub variables: Args,
     pub body: Term,
     pub patterns: Vec<Args>,
+    pub kind: Kind,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Kind {
+    Assertion,
     /// It defines a recursive function, so exact evaluation makes it true.
-    pub is_definition: bool,
+    Definition,
+    /// It says something of nothing but arithmetic, which the presolver and the lemmas cover better.
+    Law,
 }
 
 impl Universal {
@@ -19,7 +27,12 @@ impl Universal {
     pub fn new(terms: &mut Terms, guard: Term, quantifier: Quantifier) -> Self {
         let Quantifier { is_universal, variables, body, patterns } = quantifier;
         let body = if is_universal { body } else { terms.not(body) };
-        Self { guard, variables, body, patterns, is_definition: false }
+        Self { guard, variables, body, patterns, kind: Kind::Assertion }
+    }
+
+    /// Matching keeps the variables as the bits of a word.
+    pub fn is_matchable(&self) -> bool {
+        self.variables.len() < u64::BITS as usize
     }
 
     /// Takes in universal quantifiers among the literals of the body, so that one match binds all.

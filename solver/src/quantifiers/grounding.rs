@@ -4,7 +4,7 @@
 //! new truth value that implies it. One that occurs both ways, as under an equivalence, gets both.
 
 use super::elimination::eliminate;
-use super::universal::{Universal, conjuncts};
+use super::universal::{Kind, Universal, conjuncts};
 use crate::config::Config;
 use crate::limits::deep;
 use crate::preprocess;
@@ -47,7 +47,7 @@ impl<'a> Problem<'a> {
             let axiom = preprocess::lowered(terms, &[axiom])[0];
             let quantifier = terms.as_quantifier(axiom).expect("only functions are unfolded");
             let universal = Universal::new(terms, Term::TRUE, quantifier);
-            problem.universals.push(Universal { is_definition: true, ..universal });
+            problem.universals.push(Universal { kind: Kind::Definition, ..universal });
         }
         for formula in preprocess::lowered(terms, assertions) {
             problem.assert(terms, formula);
@@ -85,6 +85,35 @@ impl<'a> Problem<'a> {
 
     pub fn has(&self, formula: Term) -> bool {
         self.asserted.contains(&formula)
+    }
+
+    pub fn has_any(&self, terms: &Terms, features: Features) -> bool {
+        let bodies = self.universals.iter().map(|universal| &universal.body);
+        self.ground.iter().chain(bodies).any(|&formula| terms.has(formula, features))
+    }
+
+    /// The problem with other formulas in place of its own.
+    pub fn mapped<S>(
+        self,
+        terms: &mut Terms,
+        state: &mut S,
+        formula: impl Fn(&mut S, &mut Terms, Term) -> Term,
+        universal: impl Fn(&mut S, &mut Terms, &Universal) -> Option<Universal>,
+    ) -> Self {
+        let mut image = Self::new(terms, &[], self.config);
+        for own in &self.universals {
+            match universal(state, terms, own) {
+                Some(new) if new.body != own.body && new.kind == Kind::Assertion => {
+                    image.add_universal(terms, new);
+                }
+                kept => image.universals.extend(kept),
+            }
+        }
+        for &own in &self.ground {
+            let new = formula(state, terms, own);
+            image.assert(terms, new);
+        }
+        image
     }
 
     fn add_universal(&mut self, terms: &mut Terms, mut universal: Universal) {

@@ -1,0 +1,137 @@
+//! Formulas of any theory as arithmetic. Each term of another theory becomes an unknown, and those
+//! with equal arguments become one. Every model of the formulas gives one of the result.
+
+mod classes;
+mod theories;
+mod unknowns;
+
+pub use classes::{Class, Classes, Node};
+pub use theories::{clashes, theory_instances};
+pub use unknowns::{Unknowns, is_foreign};
+
+use crate::algebra::{Algebra, Conflict, Poly, Simplifier};
+use crate::config::Config;
+use crate::presolve::{Goal, Residual};
+use crate::term::{Features, Op, Set, Sort, Term, Terms};
+
+/// Simplifying winds down after this much work, and so much more for each formula.
+const WORK: u64 = 2_000_000;
+const WORK_PER_FORMULA: u64 = 20_000;
+
+pub struct Closure {
+    /// Arithmetic over the unknowns that follows from the formulas.
+    pub arithmetic: Residual,
+    pub classes: Classes,
+}
+
+/// `formulas` have no `**` and no quantifier.
+pub fn close(
+    terms: &mut Terms,
+    unknowns: &mut Unknowns,
+    formulas: &[Term],
+    config: &Config,
+) -> Result<Closure, Conflict> {
+    let pure = unknowns.formulas(terms, formulas);
+    let work = WORK + WORK_PER_FORMULA * formulas.len() as u64;
+    let mut goal = Goal::new(terms, pure.clone());
+    let mut algebra = Algebra::new(terms, config);
+    let closed = algebra.with_allowance(work, |algebra| {
+        let mut congruent = Vec::new();
+        loop {
+            goal.settle(algebra)?;
+            let known = congruent.len();
+            let mut sweep = Sweep { simplifier: goal.simplifier(algebra), unknowns };
+            let classes = sweep.classes(formulas, &mut congruent);
+            if congruent.len() == known {
+                let formulas = goal.formulas(algebra);
+                let arithmetic = Residual::new(algebra, formulas, goal.definitions);
+                return Ok(Closure { arithmetic, classes });
+            }
+            goal.pending = congruent[known..].iter().map(|&pair| sweep.equation(pair)).collect();
+        }
+    });
+    closed.unwrap_or_else(|| {
+        let arithmetic = Residual::new(&mut algebra, pure, Vec::new());
+        Ok(Closure { arithmetic, classes: Classes::default() })
+    })
+}
+
+/// The classes of the terms within `roots`, where nothing is assumed.
+pub fn classes_of(terms: &mut Terms, roots: &[Term], config: &Config) -> Classes {
+    let (algebra, goal) = (&mut Algebra::new(terms, config), Goal::default());
+    let mut sweep = Sweep { simplifier: goal.simplifier(algebra), unknowns: &mut Unknowns::default() };
+    sweep.classes(roots, &mut Vec::new())
+}
+
+/// One pass over the terms, under the equations that are solved so far.
+struct Sweep<'s, 'a> {
+    simplifier: Simplifier<'s, 'a>,
+    unknowns: &'s mut Unknowns,
+}
+
+impl Sweep<'_, '_> {
+    /// Adds to `congruent` the applications that have equal arguments and were not yet equal.
+    fn classes(&mut self, formulas: &[Term], congruent: &mut Vec<[Term; 2]>) -> Classes {
+        let mut classes = Classes::default();
+        for pair in congruent.iter() {
+            let [left, right] = pair.map(|term| self.class(&mut classes, term));
+            classes.merge(left, right);
+        }
+        for term in self.live_terms(formulas) {
+            let class = self.class(&mut classes, term);
+            let terms = &*self.simplifier.algebra.terms;
+            let (op, args) = (terms.op(term), terms.owned_args(term));
+            if !terms.is_var(term) {
+                let args = args.into_iter().map(|arg| self.class(&mut classes, arg)).collect();
+                congruent.extend(classes.add(op, Node { term, args, class }).map(|it| [it, term]));
+            }
+        }
+        classes
+    }
+
+    /// The variables and applications, without those in a branch that is not taken.
+    fn live_terms(&mut self, formulas: &[Term]) -> Vec<Term> {
+        let (mut found, mut pending, mut seen) = (Vec::new(), formulas.to_vec(), Set::default());
+        while let Some(term) = pending.pop() {
+            if !seen.insert(term) {
+                continue;
+            }
+            let terms = &*self.simplifier.algebra.terms;
+            let (op, args) = (terms.op(term), terms.owned_args(term));
+            if matches!(op, Op::Var(_) | Op::Exp | Op::Div | Op::Mod) || is_foreign(terms, term) {
+                found.push(term);
+            }
+            let is_choice = op == Op::Ite && terms.has(term, Features::FOREIGN);
+            match is_choice.then(|| self.truth(args[0])) {
+                Some(Term::TRUE) => pending.extend([args[0], args[1]]),
+                Some(Term::FALSE) => pending.extend([args[0], args[2]]),
+                _ => pending.extend(args),
+            }
+        }
+        found.sort_unstable();
+        found
+    }
+
+    fn truth(&mut self, formula: Term) -> Term {
+        let pure = self.unknowns.pure(self.simplifier.algebra.terms, formula);
+        self.simplifier.formula(pure, true)
+    }
+
+    fn class(&mut self, classes: &mut Classes, term: Term) -> Class {
+        if let Some(class) = classes.of(term) {
+            return class;
+        }
+        let pure = self.unknowns.pure(self.simplifier.algebra.terms, term);
+        let value = match self.simplifier.algebra.terms.sort(pure) {
+            Sort::Int => self.simplifier.poly(pure),
+            Sort::Bool => Poly::leaf(self.simplifier.formula(pure, true)).into(),
+            _ => Poly::leaf(pure).into(),
+        };
+        classes.enter(term, value)
+    }
+
+    fn equation(&mut self, [left, right]: [Term; 2]) -> Term {
+        let equation = self.simplifier.algebra.terms.eq(left, right);
+        self.truth(equation)
+    }
+}

@@ -1,0 +1,37 @@
+//! What each search gets of a round, and how long it lasts.
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Role {
+    /// Why it gives up is why the answer is `unknown`.
+    General,
+    /// It ends by itself, and may outlast the general searches.
+    Specialist,
+    /// It runs only beside another search.
+    Aside,
+}
+
+#[derive(Clone, Copy)]
+pub struct Share {
+    /// Its turns, in quarters of the round's effort.
+    pub quarters: u64,
+    pub role: Role,
+    /// It keeps nothing from turn to turn, so once it is alone it is not interrupted.
+    pub starts_over: bool,
+}
+
+const fn share(quarters: u64, role: Role) -> Share {
+    Share { quarters, role, starts_over: false }
+}
+
+pub const REFINEMENT: Share = share(4, Role::General);
+pub const PLAIN_Z3: Share = Share { starts_over: true, ..share(4, Role::General) };
+/// The presolver learns nothing from a failed case, so it gets less where there are many.
+pub const SPECIALISTS_ON_FEW_CASES: Share = share(16, Role::Specialist);
+pub const SPECIALISTS: Share = share(2, Role::Specialist);
+pub const INDUCTION: Share = share(1, Role::Aside);
+pub const CASES: Share = share(4, Role::Aside);
+/// Among axioms, what is missing is more often an instance than an argument.
+pub const CASES_AMONG_AXIOMS: Share = share(32, Role::Aside);
+pub const RELAXATION: Share = share(4, Role::Specialist);
+/// With patterns alone, a verifier waits for `unknown`.
+pub const RELAXATION_UNDER_PATTERNS: Share = share(4, Role::Aside);

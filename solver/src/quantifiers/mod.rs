@@ -1,0 +1,16 @@
+//! What a client wrote, as ground formulas and universal formulas to take instances of.
+
+mod elimination;
+mod grounding;
+mod instances;
+mod matching;
+mod triggers;
+mod universal;
+mod witnesses;
+
+pub use grounding::Problem;
+pub use instances::Instances;
+pub use matching::Matcher;
+pub use triggers::applications;
+pub use universal::{Kind, Universal, clauses, conjuncts};
+pub use witnesses::Witnesses;
