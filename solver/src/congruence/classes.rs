@@ -28,6 +28,8 @@ pub struct Classes {
     of_term: Map<Term, Class>,
     /// The first term of each class.
     members: Map<Class, Term>,
+    /// Powers, and the choices that are those powers under a condition which is still open.
+    choices: Vec<[Class; 2]>,
     by_operator: Map<Op, Vec<Node>>,
     /// Places in `by_operator`.
     by_signature: Map<(Op, SmallVec<[Class; 4]>), usize>,
@@ -51,6 +53,19 @@ impl Classes {
         meter::charge(8);
         let at = self.values.insert_full(value.into()).0;
         self.root(Class(at as u32))
+    }
+
+    /// What matching takes for the same: a power, and a choice that may be that power.
+    pub fn power_of(&self, choice: Class) -> Class {
+        self.choices.iter().find(|pair| pair[1] == choice).map_or(choice, |pair| pair[0])
+    }
+
+    pub fn choice_of(&self, power: Class) -> Class {
+        self.choices.iter().find(|pair| pair[0] == power).map_or(power, |pair| pair[1])
+    }
+
+    pub(super) fn add_choice(&mut self, choice: Class, power: Class) {
+        self.choices.push([power, choice]);
     }
 
     pub fn operators(&self) -> impl Iterator<Item = Op> {

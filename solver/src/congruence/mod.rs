@@ -63,6 +63,14 @@ pub fn classes_of(terms: &mut Terms, roots: &[Term], config: &Config) -> Classes
     sweep.classes(roots, &mut Vec::new())
 }
 
+/// `**` and a recognised power have become a choice, whose first branch is the power.
+pub fn power_within(terms: &Terms, mut term: Term) -> Option<Term> {
+    while terms.op(term) == Op::Ite {
+        term = terms.args(term)[1];
+    }
+    (terms.op(term) == Op::Exp).then_some(term)
+}
+
 /// One pass over the terms, under the equations that are solved so far.
 struct Sweep<'s, 'a> {
     simplifier: Simplifier<'s, 'a>,
@@ -81,7 +89,11 @@ impl Sweep<'_, '_> {
             let class = self.class(&mut classes, term);
             let terms = &*self.simplifier.algebra.terms;
             let (op, args) = (terms.op(term), terms.owned_args(term));
-            if !terms.is_var(term) {
+            if op == Op::Ite {
+                let power = power_within(terms, term).expect("no other choice is listed");
+                let power = self.class(&mut classes, power);
+                classes.add_choice(class, power);
+            } else if !terms.is_var(term) {
                 let args = args.into_iter().map(|arg| self.class(&mut classes, arg)).collect();
                 congruent.extend(classes.add(op, Node { term, args, class }).map(|it| [it, term]));
             }
@@ -101,11 +113,15 @@ impl Sweep<'_, '_> {
             if matches!(op, Op::Var(_) | Op::Exp | Op::Div | Op::Mod) || is_foreign(terms, term) {
                 found.push(term);
             }
-            let is_choice = op == Op::Ite && terms.has(term, Features::FOREIGN);
+            let is_choice = op == Op::Ite && terms.has(term, Features::FOREIGN | Features::EXP);
             match is_choice.then(|| self.truth(args[0])) {
                 Some(Term::TRUE) => pending.extend([args[0], args[1]]),
                 Some(Term::FALSE) => pending.extend([args[0], args[2]]),
-                _ => pending.extend(args),
+                _ => {
+                    let terms = &*self.simplifier.algebra.terms;
+                    found.extend(power_within(terms, term).filter(|_| op == Op::Ite).map(|_| term));
+                    pending.extend(args);
+                }
             }
         }
         found.sort_unstable();

@@ -39,7 +39,7 @@ impl<'a> Cases<'a> {
     pub fn new(instances: Shared<'a>) -> Self {
         let (abstraction, told, backend, completion) = Default::default();
         let restarts = Restarts::of_cases();
-        Self { instances, abstraction, told, backend, restarts, completion, work: FIRST_WORK }
+        Self { instances, abstraction, told, backend, restarts, completion, work: crate::config::knob("WORK", FIRST_WORK) }
     }
 
     fn tell(&mut self, context: &mut Context, formulas: &[Term]) {
@@ -151,7 +151,7 @@ impl<'a> Turns<'a> for Cases<'a> {
                 Candidate::None => Some(Verdict::Unsat),
                 Candidate::OutOfBudget => None,
                 Candidate::Case(case) => {
-                    options.log(|| format!("a case with {} choices", case.chosen.len()));
+                    options.log(|| format!("a case with {} choices", case.chosen.len()) + &format!(" effort {} ground {}", context.effort(), instances.problem.ground.len()));
                     self.examine(context, instances, &case, effort)?.map(Verdict::Sat)
                 }
             };

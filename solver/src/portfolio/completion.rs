@@ -48,7 +48,7 @@ impl Completion {
             let terms = &mut *context.terms;
             let clashes = congruence::clashes(terms, &mut instances.unknowns, classes, &model);
             clashes.into_iter().for_each(|it| self.has_more |= instances.add(terms, it, 1));
-            let effort = effort.max(LEAST_EFFORT).min(self.due.max(LEAST_EFFORT));
+            let effort = if self.has_more { self.due / 16 } else { effort.min(self.due).max(LEAST_EFFORT) };
             match completed(context, instances, formulas, model, effort) {
                 Err(reason) if !reason.is_limit() => {}
                 Ok(None) => self.has_more = true,

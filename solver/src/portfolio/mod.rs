@@ -112,7 +112,7 @@ fn own_searches<'a>(
         searches.add(share, Relaxation::new(shared.clone()));
     }
     if is_combined {
-        let share = if has_axioms { shares::CASES_AMONG_AXIOMS } else { shares::CASES };
+        let share = if has_axioms { shares::Share { quarters: crate::config::knob("CQ", 32), ..shares::CASES_AMONG_AXIOMS } } else { shares::CASES };
         searches.add_at(0, share, Cases::new(shared.clone()));
     }
     let presolved = presolved.filter(|_| is_unchanged);

@@ -43,7 +43,7 @@ impl<'a> Relaxation<'a> {
 
     /// Short attempts with ever more instances. Tells whether those came to an end.
     fn try_instances(&mut self, context: &mut Context<'a>) -> Result<bool, Conflict> {
-        let end = context.effort() + EFFORT_WITHOUT_Z3;
+        let end = context.effort() + crate::config::knob("PRE", EFFORT_WITHOUT_Z3);
         let (instances, options) = (&mut *self.instances.borrow_mut(), context.options);
         let mut later: Option<Closure> = None;
         loop {
@@ -54,7 +54,7 @@ impl<'a> Relaxation<'a> {
             if is_first && !has_more {
                 return Ok(true);
             }
-            presolve::run(context.terms, &closure.arithmetic.formulas, options, presolve::SHORT_CASE)?;
+            presolve::run(context.terms, &closure.arithmetic.formulas, options, &presolve::on_case(crate::config::knob("SHORT", 300_000)))?;
             if !has_more || context.effort() >= end {
                 return Ok(false);
             }

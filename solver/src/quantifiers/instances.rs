@@ -2,15 +2,17 @@
 //!
 //! An instance is free if it brings no new application, or none that could feed a loop. Any other
 //! costs one for each, on top of what the terms that it matched have cost. Those of the last
-//! assertion cost nothing, since that is where clients put their goal.
+//! assertion cost nothing, since that is where clients put their goal, and those of the assertions
+//! that share an unknown with it cost less than the rest.
 
 use super::grounding::Problem;
 use super::matching::Matcher;
 use super::triggers::Triggers;
 use crate::algebra::Conflict;
 use crate::check::{Options, Stage};
-use crate::congruence::{self, Class, Classes, Closure, Unknowns};
-use crate::term::{Args, Features, Map, Set, Term, Terms};
+use crate::congruence::{self, Class, Classes, Closure, Unknowns, is_foreign};
+use crate::config::knob;
+use crate::term::{Args, Features, Map, Set, Sort, Term, Terms};
 use crate::{presolve, print};
 
 /// The most instances that are added at a time, if they are free and if they are not.
@@ -52,8 +54,17 @@ impl<'a> Instances<'a> {
         let (unknowns, triggers, generations) = Default::default();
         let mut instances = Self { problem, unknowns, options, triggers, generations, batches_left };
         let ground = instances.problem.ground.clone();
-        instances.date(terms, ground.last().map_or(&[], std::slice::from_ref), 0);
-        instances.date(terms, &ground, 1);
+        let goal = ground.last().map_or(&[][..], std::slice::from_ref);
+        let is_unknown = |&term: &Term| {
+            *terms.sort(term) == Sort::Int && (terms.is_var(term) || is_foreign(terms, term))
+        };
+        let mut near = Set::from_iter(terms.subterms(goal, |_| true).into_iter().filter(is_unknown));
+        for term in terms.subterms(&ground, |_| true) {
+            near.extend(terms.args(term).iter().any(|arg| near.contains(arg)).then_some(term));
+        }
+        instances.date(terms, goal, 0);
+        instances.date(terms, &Vec::from_iter(ground.iter().copied().filter(|it| near.contains(it))), 1);
+        instances.date(terms, &ground, knob("FAR", 2) as u32);
         instances
     }
 
@@ -120,7 +131,7 @@ impl<'a> Instances<'a> {
         }
         let mut batch: Vec<Match> = Vec::new();
         for found in self.matches(terms, classes, false) {
-            if batch.len() == MAX_BATCH || batch.first().is_some_and(|it| it.cost < found.cost) {
+            if batch.len() == knob("BATCH", MAX_BATCH as u64) as usize || batch.first().is_some_and(|it| it.cost < found.cost) {
                 break;
             }
             let instance = self.instance(terms, &found);
@@ -173,6 +184,12 @@ impl<'a> Instances<'a> {
         let mut seen: Option<Set<Vec<Class>>> = None;
         for trigger in triggers.all.iter().filter(|trigger| !only_free || trigger.cost == 0) {
             for binding in matcher.matches(&trigger.parts) {
+                let mut holds = |&sides: &[Term; 2]| matcher.are_equal(sides, &binding);
+                if triggers.conclusions.iter().any(&mut holds)
+                    || (trigger.is_loose && !triggers.premises.iter().all(holds))
+                {
+                    continue;
+                }
                 let earlier = || taken.iter().filter_map(|it| matcher.classes_of(it)).collect();
                 if !seen.get_or_insert_with(earlier).insert(binding.classes()) {
                     continue;

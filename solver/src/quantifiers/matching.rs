@@ -2,10 +2,10 @@
 //! the known equalities and arithmetic. Any values give a true instance, so nothing here bears on
 //! soundness.
 
-use super::triggers::{power_within, variables_in};
+use super::triggers::variables_in;
 use super::universal::Universal;
 use crate::algebra::Poly;
-use crate::congruence::{Class, Classes, Node};
+use crate::congruence::{Class, Classes, Node, power_within};
 use crate::limits::{deep, meter};
 use crate::number::Int;
 use crate::term::{Args, Features, Map, Op, Sort, Term, Terms};
@@ -78,7 +78,9 @@ impl<'m> Matcher<'m> {
         if let Some(class) = self.classes.of(part) {
             return Some(class);
         }
-        let part = power_within(self.terms, part).unwrap_or(part);
+        if let Some(power) = power_within(self.terms, part).filter(|&power| power != part) {
+            return self.class(power, binding).map(|class| self.classes.choice_of(class));
+        }
         let (op, args) = (self.terms.op(part), self.terms.owned_args(part));
         let is_integer = *self.terms.sort(part) == Sort::Int;
         if !matches!(op, Op::Add | Op::Mul | Op::Neg | Op::Exp | Op::Div | Op::Mod)
@@ -106,6 +108,12 @@ impl<'m> Matcher<'m> {
         Some(self.classes.with_value(value))
     }
 
+    /// Whether the instances of both `sides` are known to be equal.
+    pub fn are_equal(&mut self, sides: [Term; 2], binding: &Binding) -> bool {
+        let [left, right] = sides.map(|side| self.class(side, binding));
+        left.is_some() && left == right
+    }
+
     fn place(&self, variable: Term) -> Option<usize> {
         self.universal.variables.iter().position(|&own| own == variable)
     }
@@ -127,7 +135,6 @@ impl<'m> Matcher<'m> {
             return;
         };
         let (part, target) = tasks.remove(next);
-        let part = power_within(self.terms, part).unwrap_or(part);
         if !self.is_open(part, &binding) {
             let class = self.class(part, &binding);
             if class.is_none() || target.is_some_and(|(_, wanted)| class != Some(wanted)) {
@@ -142,6 +149,8 @@ impl<'m> Matcher<'m> {
         } else if let (Op::Add | Op::Neg | Op::Mul, Some(target)) = (self.terms.op(part), target) {
             let Some(rest) = self.arithmetic(part, target, &binding) else { return };
             tasks.extend(rest);
+        } else if let Some(power) = power_within(self.terms, part).filter(|&it| it != part) {
+            tasks.push((power, target.map(|(term, class)| (term, self.classes.power_of(class)))));
         } else {
             return self.by_applications((part, target), &tasks, &binding);
         }

@@ -1,6 +1,7 @@
 //! Which terms of a universal formula are matched with ground terms, and what a match costs.
 
-use super::universal::{Kind, Universal};
+use super::universal::{Kind, Universal, literals};
+use crate::congruence::power_within;
 use crate::term::{Args, Features, Op, Origin, Set, Term, Terms};
 
 /// Only this many applications are combined in every way.
@@ -11,6 +12,8 @@ pub struct Trigger {
     pub parts: Args,
     /// What its matches cost beyond the new applications in them.
     pub cost: u32,
+    /// Its parts have no common variable, and so match in all combinations.
+    pub is_loose: bool,
 }
 
 #[derive(Default)]
@@ -20,6 +23,9 @@ pub struct Triggers {
     pub outermost: Vec<Term>,
     /// New applications cost nothing, since they cannot feed a loop.
     pub is_harmless: bool,
+    /// The sides of the equations among its premises, and among its conclusions.
+    pub premises: Vec<[Term; 2]>,
+    pub conclusions: Vec<[Term; 2]>,
 }
 
 fn is_application(terms: &Terms, term: Term) -> bool {
@@ -30,14 +36,6 @@ fn is_application(terms: &Terms, term: Term) -> bool {
         }
         op => matches!(op, Op::Select | Op::Exp),
     }
-}
-
-/// `**` and a recognised power have become a choice, whose first branch is the power.
-pub fn power_within(terms: &Terms, mut term: Term) -> Option<Term> {
-    while terms.op(term) == Op::Ite {
-        term = terms.args(term)[1];
-    }
-    (terms.op(term) == Op::Exp).then_some(term)
 }
 
 /// The applications, powers and array reads in `root` that have a variable, innermost first.
@@ -63,22 +61,35 @@ fn open_applications(terms: &Terms, root: Term, with_inner: bool) -> Vec<Term> {
 }
 
 impl Triggers {
-    pub fn new(terms: &Terms, universal: &Universal) -> Self {
+    pub fn new(terms: &mut Terms, universal: &Universal) -> Self {
         if universal.kind == Kind::Law || !universal.is_matchable() {
             return Self::default();
         }
         let outermost = open_applications(terms, universal.body, false);
-        let all = if universal.patterns.is_empty() {
+        let mut all = if universal.patterns.is_empty() {
             inferred(terms, universal, &outermost)
         } else {
-            let given = |parts: &Args| Trigger { parts: parts.clone(), cost: 0 };
+            let given = |parts: &Args| Trigger { parts: parts.clone(), cost: 0, is_loose: false };
             universal.patterns.iter().map(given).collect()
         };
         let is_flat = |&term: &Term| {
             let is_open = |&arg: &Term| terms.has(arg, Features::BOUND_VARIABLE);
             terms.args(term).iter().all(|arg| terms.is_var(*arg) || !is_open(arg))
         };
-        Self { all, is_harmless: outermost.iter().all(is_flat), outermost }
+        let is_harmless = outermost.iter().all(is_flat);
+        let parts = terms.subterms(&[universal.body], |it| terms.has(it, Features::BOUND_VARIABLE));
+        // An inner quantifier may bring a new constant.
+        let is_nested = parts.iter().any(|&part| matches!(terms.op(part), Op::Forall | Op::Exists));
+        all.iter_mut().for_each(|trigger: &mut Trigger| trigger.cost += u32::from(is_nested));
+        let (mut premises, mut conclusions) = (Vec::new(), Vec::new());
+        for literal in literals(terms, universal.body) {
+            let is_premise = terms.op(literal) == Op::Not;
+            let atom = if is_premise { terms.args(literal)[0] } else { literal };
+            if let (Op::Eq, &[left, right]) = (terms.op(atom), terms.args(atom)) {
+                if is_premise { &mut premises } else { &mut conclusions }.push([left, right]);
+            }
+        }
+        Self { all, outermost, is_harmless, premises, conclusions }
     }
 }
 
@@ -99,7 +110,7 @@ fn inferred(terms: &Terms, universal: &Universal, outermost: &[Term]) -> Vec<Tri
         }
     }
     inner.retain(|term| !outermost.contains(term));
-    found.extend(inner.into_iter().map(|term| Trigger { parts: [term][..].into(), cost: 1 }));
+    found.extend(inner.into_iter().map(|term| Trigger { parts: [term][..].into(), cost: 1, is_loose: false }));
     found
 }
 
@@ -122,11 +133,10 @@ fn covers(candidates: &[(Term, u64)], whole: u64) -> Vec<Trigger> {
     let mut sets: Vec<u32> = (1..1 << candidates.len()).filter(is_least).collect();
     sets.sort_by_key(|set| set.count_ones());
     let trigger = |set: u32| {
-        // Parts without a common variable match in all combinations.
-        let is_loose = |&at: &usize| covered(set ^ 1 << at) & candidates[at].1 == 0;
-        let loose = members(set).skip(1).filter(is_loose).count() as u32;
+        let is_apart = |at: usize| covered(set ^ 1 << at) & candidates[at].1 == 0;
+        let is_loose = members(set).skip(1).any(is_apart);
         let parts = members(set).map(|at| candidates[at].0).collect();
-        Trigger { parts, cost: u32::from(set.count_ones() > 1) + 3 * loose }
+        Trigger { parts, cost: u32::from(set.count_ones() > 1) + 2 * u32::from(is_loose), is_loose }
     };
     sets.into_iter().take(MAX_TRIGGERS).map(trigger).collect()
 }
