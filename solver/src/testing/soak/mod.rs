@@ -18,6 +18,7 @@ mod quantified;
 mod recursions;
 mod scripts;
 mod sexpr;
+mod spellings;
 mod theories;
 mod unsolvable;
 mod unspecified;
@@ -97,6 +98,7 @@ trials! {
     calls: calls::trial, 60 in a test, 500 ms in a soak;
     unspecified: unspecified::trial, 60 in a test, 500 ms in a soak;
     models: models::trial, 60 in a test, 500 ms in a soak;
+    respelled: spellings::trial, 60 in a test, 500 ms in a soak;
 }
 
 fn setting<T: std::str::FromStr>(name: &str) -> Option<T> {
@@ -149,4 +151,5 @@ fn soak() {
         .iter()
         .zip(tallies.into_inner().unwrap())
         .for_each(|(trial, tally)| tally.report(trial.0));
+    spellings::report_losses();
 }

@@ -122,7 +122,7 @@ fn introduced(command: &Sexpr) -> Vec<String> {
 
 fn route(term: &Sexpr, operators: &[&str]) -> Sexpr {
     let is_positive = |term: &Sexpr| term.name().parse().is_ok_and(|value: f64| value > 0.0);
-    term.rewritten(&|mut items| {
+    term.rewritten(&mut |mut items| {
         let is_specified = match (items.first().map_or("", Sexpr::name), &items[..]) {
             ("div" | "mod" | "/", [_, _, divisor]) => is_positive(divisor),
             ("**" | "^", [_, base, _]) => is_positive(base),

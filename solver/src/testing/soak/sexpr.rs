@@ -80,10 +80,13 @@ impl Sexpr {
     }
 
     /// Applies `change` to each list, the inner ones first.
-    pub fn rewritten(&self, change: &impl Fn(Vec<Sexpr>) -> Sexpr) -> Sexpr {
+    pub fn rewritten(&self, change: &mut impl FnMut(Vec<Sexpr>) -> Sexpr) -> Sexpr {
         match self {
             Self::Atom(_) => self.clone(),
-            Self::List(items) => change(items.iter().map(|item| item.rewritten(change)).collect()),
+            Self::List(items) => {
+                let items = items.iter().map(|item| item.rewritten(change)).collect();
+                change(items)
+            }
         }
     }
 
