@@ -13,6 +13,7 @@ mod operators;
 mod powers;
 mod preludes;
 mod problem;
+mod tests;
 mod variables;
 
 use super::scripts::{self, pick};
