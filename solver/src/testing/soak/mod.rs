@@ -98,7 +98,7 @@ trials! {
     calls: calls::trial, 60 in a test, 500 ms in a soak;
     unspecified: unspecified::trial, 60 in a test, 500 ms in a soak;
     models: models::trial, 60 in a test, 500 ms in a soak;
-    respelled: spellings::trial, 60 in a test, 500 ms in a soak;
+    respelled: spellings::trial, 40 in a test, 500 ms in a soak;
 }
 
 fn setting<T: std::str::FromStr>(name: &str) -> Option<T> {

@@ -45,15 +45,18 @@ const FAMILIES: [&[(&str, Spelling)]; 6] = [
         ("operator-macros", operators::macros),
         ("operator-axioms", operators::axioms),
         ("operator-truncating", operators::truncating),
+        ("operator-specified", operators::specified),
         ("operator-witnesses", operators::witnesses),
         ("operator-differences", operators::differences),
         ("operator-flags", operators::flags),
+        ("operator-predicates", operators::predicates),
     ],
     &[
         ("name-constants", names::constants),
         ("name-squeezed", names::squeezed),
         ("name-guarded", names::guarded),
         ("name-booleans", names::booleans),
+        ("name-numerals", names::numerals),
         ("name-lets", names::lets),
     ],
     &[

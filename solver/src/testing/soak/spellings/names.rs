@@ -2,7 +2,7 @@
 
 use super::problem::{Problem, conjunction, is_formula, is_numeral};
 use crate::testing::soak::sexpr::Sexpr;
-use std::collections::HashMap;
+use std::collections::{BTreeSet, HashMap};
 
 /// Calls `introduce` once for each different application that is `wanted`, with its number.
 fn name_each(
@@ -61,6 +61,26 @@ pub fn booleans(problem: &mut Problem) -> Option<()> {
         problem.facts.push(sexpr!("(= holds{number} {formula})"));
         sexpr!("holds{number}")
     })
+}
+
+/// Numerals above 1 are constants with an axiom, like a `radix` that is one more than a maximum.
+pub fn numerals(problem: &mut Problem) -> Option<()> {
+    let mut values = BTreeSet::new();
+    problem.rewrite(|_, term| {
+        let named = |part: &Sexpr| match part.name().parse::<u128>() {
+            Ok(value @ 2..) => {
+                values.insert(value);
+                sexpr!("number{value}")
+            }
+            _ => part.clone(),
+        };
+        Some(Sexpr::List(term.items().iter().map(named).collect())).filter(|new| new != term)
+    })?;
+    for value in values {
+        let (name, below) = (format!("number{value}"), value - 1);
+        problem.declare(&format!("(declare-const {name} Int) (assert (= {name} (+ {below} 1)))"));
+    }
+    Some(())
 }
 
 pub fn lets(problem: &mut Problem) -> Option<()> {

@@ -69,22 +69,37 @@ fn divisions(
 }
 
 /// C's division rounds towards zero. It is SMT-LIB's on a dividend ≥ 0, and for a divisor > 0 a
-/// negative remainder shows where the two differ.
-pub fn truncating(problem: &mut Problem) -> Option<()> {
+/// negative remainder shows where the two differ. `theory` defines it for such divisors.
+fn truncate(problem: &mut Problem, theory: &str) -> Option<()> {
+    problem.declare(theory);
     problem.declare(
-        "(define-fun c.div ((x Int) (y Int)) Int (ite (>= x 0) (div x y) (- (div (- x) y))))
-         (define-fun c.mod ((x Int) (y Int)) Int (ite (>= x 0) (mod x y) (- (mod (- x) y))))
-         (define-fun floor.div ((x Int) (y Int)) Int
+        "(define-fun floor.div ((x Int) (y Int)) Int
            (ite (< (c.mod x y) 0) (- (c.div x y) 1) (c.div x y)))
          (define-fun floor.mod ((x Int) (y Int)) Int
            (ite (< (c.mod x y) 0) (+ (c.mod x y) y) (c.mod x y)))",
     );
     divisions(problem, |_, bounds, head, [top, divisor]| {
-        if bounds.is_at_least(top, 0) {
-            return Some(sexpr!("(c.{head} {top} {divisor})"));
-        }
-        bounds.is_at_least(divisor, 1).then(|| sexpr!("(floor.{head} {top} {divisor})"))
+        let rounding = if bounds.is_at_least(top, 0) { "c" } else { "floor" };
+        bounds.is_at_least(divisor, 1).then(|| sexpr!("({rounding}.{head} {top} {divisor})"))
     })
+}
+
+pub fn truncating(problem: &mut Problem) -> Option<()> {
+    let theory =
+        "(define-fun c.div ((x Int) (y Int)) Int (ite (>= x 0) (div x y) (- (div (- x) y))))
+         (define-fun c.mod ((x Int) (y Int)) Int (ite (>= x 0) (mod x y) (- (mod (- x) y))))";
+    truncate(problem, theory)
+}
+
+/// The remainder has the dividend's sign and is smaller than the divisor, which leaves one choice.
+pub fn specified(problem: &mut Problem) -> Option<()> {
+    let theory = "(declare-fun c.div (Int Int) Int) (declare-fun c.mod (Int Int) Int)
+        (assert (forall ((x Int) (y Int)) (=> (not (= y 0)) (= x (+ (* y (c.div x y)) (c.mod x y))))))
+        (assert (forall ((x Int) (y Int))
+          (=> (not (= y 0)) (and (< (- (abs y)) (c.mod x y)) (< (c.mod x y) (abs y))))))
+        (assert (forall ((x Int) (y Int)) (=> (and (<= 0 x) (not (= y 0))) (<= 0 (c.mod x y)))))
+        (assert (forall ((x Int) (y Int)) (=> (and (<= x 0) (not (= y 0))) (<= (c.mod x y) 0))))";
+    truncate(problem, theory)
 }
 
 /// For a divisor > 0, exactly one quotient and remainder meet Euclid's conditions.
@@ -131,4 +146,25 @@ pub fn differences(problem: &mut Problem) -> Option<()> {
 /// As in C, a comparison gives 0 or 1, and a condition tests for 0.
 pub fn flags(problem: &mut Problem) -> Option<()> {
     problem.rewrite(|_, term| sides(term).map(|_| sexpr!("(not (= (ite {term} 1 0) 0))")))
+}
+
+/// Comparisons are predicates that an axiom defines, as in Why3's goals.
+pub fn predicates(problem: &mut Problem) -> Option<()> {
+    for (relation, name) in [("<", "below?"), ("<=", "atMost?"), ("=", "same?")] {
+        problem.declare(&format!(
+            "(declare-fun {name} (Int Int) Bool)
+             (assert (forall ((x Int) (y Int)) (= ({name} x y) ({relation} x y))))"
+        ));
+    }
+    problem.rewrite(|_, term| {
+        let [a, b] = sides(term)?;
+        Some(match term.head() {
+            "<" => sexpr!("(below? {a} {b})"),
+            ">" => sexpr!("(below? {b} {a})"),
+            "<=" => sexpr!("(atMost? {a} {b})"),
+            ">=" => sexpr!("(atMost? {b} {a})"),
+            "=" => sexpr!("(same? {a} {b})"),
+            _ => sexpr!("(not (same? {a} {b}))"),
+        })
+    })
 }

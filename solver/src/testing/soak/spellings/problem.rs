@@ -110,12 +110,12 @@ impl fmt::Display for Problem {
     }
 }
 
-/// For the terms of a problem as it was read, also with other functions on integers.
+/// A spelling that brings in a predicate ends its name with `?`.
 pub fn is_formula(term: &Sexpr) -> bool {
     match term.head() {
         "" => ["true", "false"].contains(&term.name()),
         "ite" => is_formula(&term[2]),
-        head => FORMULA_HEADS.contains(&head),
+        head => FORMULA_HEADS.contains(&head) || head.ends_with('?'),
     }
 }
 

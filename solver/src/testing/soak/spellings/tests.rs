@@ -34,7 +34,7 @@ fn no_form_changes_a_value_at_negative_exponents_or_division_by_zero() {
             forms().into_iter().filter(is_decided).count()
         };
         let is_enough = |limit| 2 * decided_within(limit) > forms().len();
-        assert!([200, 2000, 20_000].into_iter().any(is_enough), "too few answers");
+        assert!([100, 2000, 20_000].into_iter().any(is_enough), "too few answers");
     }
 }
 
