@@ -29,8 +29,8 @@ use std::time::Duration;
 /// Makes an equisatisfiable problem, or declines and leaves one that is not to be used.
 type Spelling = fn(&mut Problem) -> Option<()>;
 
-/// A spelling takes what those of earlier families leave, so a stack has at most one of each family,
-/// in this order.
+/// A spelling takes what those of earlier families leave, so a stack has at most one of each
+/// family, in this order.
 const FAMILIES: [&[(&str, Spelling)]; 6] = [
     &[
         ("power-recursive", powers::recursive),

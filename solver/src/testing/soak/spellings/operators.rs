@@ -94,7 +94,8 @@ pub fn truncating(problem: &mut Problem) -> Option<()> {
 /// The remainder has the dividend's sign and is smaller than the divisor, which leaves one choice.
 pub fn specified(problem: &mut Problem) -> Option<()> {
     let theory = "(declare-fun c.div (Int Int) Int) (declare-fun c.mod (Int Int) Int)
-        (assert (forall ((x Int) (y Int)) (=> (not (= y 0)) (= x (+ (* y (c.div x y)) (c.mod x y))))))
+        (assert (forall ((x Int) (y Int))
+          (=> (not (= y 0)) (= x (+ (* y (c.div x y)) (c.mod x y))))))
         (assert (forall ((x Int) (y Int))
           (=> (not (= y 0)) (and (< (- (abs y)) (c.mod x y)) (< (c.mod x y) (abs y))))))
         (assert (forall ((x Int) (y Int)) (=> (and (<= 0 x) (not (= y 0))) (<= 0 (c.mod x y)))))

@@ -89,8 +89,9 @@ pub fn unary(problem: &mut Problem) -> Option<()> {
     for base in bases {
         problem.declare(&format!(
             "(declare-fun pow{base} (Int) Int) (assert (= (pow{base} 0) 1))
-             (assert (forall ((e Int)) (! (=> (> e 0) (= (pow{base} e) (* {base} (pow{base} (- e 1)))))
-               :pattern ((pow{base} e)))))"
+             (assert (forall ((e Int))
+               (! (=> (> e 0) (= (pow{base} e) (* {base} (pow{base} (- e 1)))))
+                  :pattern ((pow{base} e)))))"
         ));
     }
     Some(())
