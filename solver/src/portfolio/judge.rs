@@ -94,7 +94,7 @@ impl Judge {
         model: &Model,
     ) -> Option<Judgement> {
         let (universal, terms) = (&instances.problem.universals[at], &mut *context.terms);
-        let new = || Witnesses::new(terms, universal, &instances.problem.ground);
+        let new = || Witnesses::new(terms, universal, &instances.problem.ground, model);
         let witnesses = self.witnesses.entry(at).or_insert_with(new);
         let values = witnesses.refute(terms, model)?;
         let instance = universal.instance(terms, &values);
@@ -103,7 +103,9 @@ impl Judge {
             self.witnesses.remove(&at);
             return Some(refuted_by(terms, instances, instance));
         }
-        context.options.log(|| format!("instance: {}", print::for_log(terms, instance)));
+        for value in witnesses.chosen().flatten() {
+            context.options.log(|| format!("instance at {}", print::for_log(terms, *value)));
+        }
         self.is_promising = true;
         Some(Judgement::Refuted)
     }

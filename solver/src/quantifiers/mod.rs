@@ -1,9 +1,11 @@
 //! What a client wrote, as ground formulas and universal formulas to take instances of.
 
+mod candidates;
 mod elimination;
 mod grounding;
 mod instances;
 mod matching;
+mod samples;
 mod triggers;
 mod universal;
 mod witnesses;

@@ -1,91 +1,81 @@
 //! Looks for ground terms at which a universal formula fails in a model.
 //!
 //! A numeral would only rule out that one model. So the candidates are terms of the problem and
-//! small combinations of them, and the one wins that also rules out most of the earlier models.
+//! small combinations of them, and the fewest win that also rule out the earlier models and a
+//! sample of others.
 
 use super::universal::Universal;
+use super::{candidates, samples};
 use crate::language::literal;
-use crate::term::{Args, Evaluator, Features, Map, Model, Op, Sort, Term, Terms, Value};
-use std::collections::BTreeMap;
+use crate::term::{Args, Evaluator, Model, Set, Sort, Term, Terms, Value};
+use std::collections::{BTreeMap, BTreeSet};
 
-const MAX_ATOMS: usize = 20;
+const MAX_ATOMS: usize = 24;
 const MAX_TUPLES: usize = 4000;
 const MAX_MODELS: usize = 24;
+const SAMPLES: usize = 40;
+/// So many of the atoms that rule out most are tried beside each further candidate.
+const FIRST_CHOICES: usize = 3;
 
 /// The search for one universal formula.
 pub struct Witnesses {
     variables: Args,
     body: Term,
-    /// The simplest first, each with the set of earlier models that it rules out.
-    candidates: Vec<(Args, u32)>,
-    models: usize,
-    /// The candidates in use. None rules out only models that another does.
+    /// The simplest first. So many of them are made of atoms.
+    candidates: (Vec<Args>, usize),
+    samples: Vec<Model>,
+    /// Those that the chosen candidates have to rule out.
+    models: Vec<Model>,
     chosen: Vec<usize>,
 }
 
 impl Witnesses {
-    pub fn new(terms: &mut Terms, universal: &Universal, ground: &[Term]) -> Self {
-        let body = universal.body;
-        let combines = universal.variables.len() == 1;
-        let mut tuples = vec![Args::new()];
-        let each = (2..=MAX_TUPLES)
-            .take_while(|n| n.saturating_pow(universal.variables.len() as u32) <= MAX_TUPLES)
-            .last()
-            .unwrap_or(1);
-        for &variable in &universal.variables {
-            let values = candidates(terms, variable, body, ground, combines);
-            let extend = |tuple: &Args| {
-                values
-                    .iter()
-                    .take(each)
-                    .map(|&value| tuple.iter().copied().chain([value]).collect())
-                    .collect::<Vec<Args>>()
+    /// `model` is one of `ground`.
+    pub fn new(terms: &mut Terms, universal: &Universal, ground: &[Term], model: &Model) -> Self {
+        let Universal { guard, variables, body, .. } = universal.clone();
+        let samples = samples::near(terms, &[ground, &[guard]].concat(), model, crate::config::knob("SAMPLES", 40) as usize);
+        let fits = |each: &usize| each.saturating_pow(variables.len() as u32) <= MAX_TUPLES;
+        let each = (2..=MAX_ATOMS).take_while(fits).last().unwrap_or(1);
+        let (mut tuples, mut atoms) = (vec![Args::new()], Vec::new());
+        for &variable in &variables {
+            atoms = candidates::atoms(terms, variable, body, ground);
+            keep_different(terms, &mut atoms, &samples, each);
+            let longer = |tuple: &Args| {
+                Vec::from_iter(atoms.iter().map(|&atom| [tuple, &[atom][..]].concat().into()))
             };
-            tuples = tuples.iter().flat_map(extend).collect();
+            tuples = tuples.iter().flat_map(longer).collect();
         }
-        let candidates = tuples.into_iter().map(|tuple| (tuple, 0)).collect();
-        Self {
-            variables: universal.variables.clone(),
-            body,
-            candidates,
-            models: 0,
-            chosen: Vec::new(),
+        let simple = tuples.len();
+        if matches!(variables[..], [only] if *terms.sort(only) == Sort::Int) {
+            let combinations = candidates::combinations(terms, &atoms, body);
+            tuples.extend(combinations.into_iter().map(|term| Args::from_elem(term, 1)));
         }
+        let (models, chosen) = Default::default();
+        Self { variables, body, candidates: (tuples, simple), samples, models, chosen }
     }
 
     pub fn chosen(&self) -> impl Iterator<Item = &[Term]> {
-        self.chosen.iter().map(|&index| &self.candidates[index].0[..])
+        self.chosen.iter().map(|&index| &self.candidates.0[index][..])
     }
 
-    /// Chooses a candidate that rules out `model`, if there is one.
+    /// Chooses candidates anew, and gives the one that rules out `model`, if there is one.
     pub fn refute(&mut self, terms: &Terms, model: &Model) -> Option<Args> {
-        if self.models == MAX_MODELS {
+        if self.models.len() == MAX_MODELS {
             return None;
         }
-        let this = 1 << self.models;
-        let evaluator = || Evaluator::new(terms, model).for_hints();
-        let mut outer = evaluator();
-        let mut fails_at: BTreeMap<Vec<Value>, bool> = BTreeMap::new();
-        for (tuple, ruled_out) in &mut self.candidates {
-            let Ok(point) = tuple.iter().map(|&term| outer.value(term)).collect() else { continue };
-            let fails = *fails_at.entry(point).or_insert_with_key(|point| {
-                let mut inner = evaluator();
-                self.variables
-                    .iter()
-                    .zip(point)
-                    .for_each(|(&name, value)| inner.assume(name, value.clone()));
-                inner.truth(self.body) == Ok(false)
-            });
-            *ruled_out |= if fails { this } else { 0 };
-        }
-        let fitting = (0..self.candidates.len())
-            .filter(|&at| self.candidates[at].1 & this != 0 && !self.chosen.contains(&at));
-        let best = fitting.min_by_key(|&at| self.candidates[at].1.count_zeros())?;
-        self.models += 1;
-        let covered = self.candidates[best].1;
-        self.chosen.retain(|&at| self.candidates[at].1 & !covered != 0);
-        self.chosen.push(best);
-        Some(self.candidates[best].0.clone())
+        let models = [model].into_iter().chain(&self.models).chain(&self.samples);
+        let evaluators = models.map(|it| (it, Evaluator::new(terms, it).for_hints(), BTreeMap::new()));
+        let mut table = Table { witnesses: self, terms, rows: evaluators.collect() };
+        let all = 0..self.candidates.0.len();
+        let first = all.filter(|it| !self.chosen.contains(it)).find(|&it| table.rules_out(it, 0))?;
+        let covers = [table.rows.len(), self.models.len() + 1].into_iter();
+        let mut covers = covers.filter_map(|count| table.cover(&Vec::from_iter(0..count)));
+        let fewer = covers.find(|chosen| *chosen != self.chosen);
+        let chosen = fewer.unwrap_or_else(|| [&self.chosen[..], &[first]].concat());
+        let decisive = chosen.iter().copied().find(|&candidate| table.rules_out(candidate, 0))?;
+        self.chosen = chosen;
+        self.models.push(model.clone());
+        Some(self.candidates.0[decisive].clone())
     }
 
     /// The values of `constants` in `model`, as terms.
@@ -98,71 +88,66 @@ impl Witnesses {
     }
 }
 
-fn candidates(
-    terms: &mut Terms,
-    variable: Term,
-    body: Term,
-    ground: &[Term],
-    combines: bool,
-) -> Vec<Term> {
-    let sort = terms.sort(variable).clone();
-    let in_body = terms.subterms(&[body], |_| true);
-    let is_closed = |term: Term| !terms.has(term, Features::BOUND_VARIABLE);
-    // The largest closed parts of the body say most about it.
-    let mut atoms: Vec<Term> =
-        terms.variables(&[body]).into_iter().filter(|&v| is_closed(v)).collect();
-    atoms.extend(
-        in_body
-            .iter()
-            .filter(|&&term| !is_closed(term))
-            .flat_map(|&term| terms.args(term))
-            .filter(|&&arg| is_closed(arg)),
-    );
-    atoms.extend(terms.variables(ground).iter().rev());
-    atoms.extend(
-        terms
-            .subterms(ground, |_| true)
-            .into_iter()
-            .rev()
-            .filter(|&term| terms.op(term) == Op::Exp || !terms.has(term, Features::EXP)),
-    );
-    atoms.retain(|&term| *terms.sort(term) == sort);
-    let divisors =
-        in_body.iter().filter(|&&term| terms.op(term) == Op::Mod).map(|&term| terms.args(term)[1]);
-    let mut moduli: Vec<Term> = divisors.filter(|&divisor| is_closed(divisor)).collect();
-    moduli.sort_unstable();
-    moduli.dedup();
-    let firsts = match sort {
-        Sort::Int => vec![terms.int(0), terms.int(1)],
-        _ => Vec::from_iter(literal(terms, &Value::any_of(&sort), &sort)),
+/// Keeps the first `count` of `atoms` that differ, in `samples` if there are enough of those.
+fn keep_different(terms: &Terms, atoms: &mut Vec<Term>, samples: &[Model], count: usize) {
+    let evaluator = |sample| Evaluator::new(terms, sample).for_hints();
+    let mut evaluators: Vec<Evaluator> = samples.iter().map(evaluator).collect();
+    let (mut seen, mut behaviours) = (Set::default(), BTreeSet::new());
+    let is_new = |&atom: &Term| {
+        let behaviour = Vec::from_iter(evaluators.iter_mut().map(|it| it.value(atom)));
+        seen.insert(atom) && (samples.len() < SAMPLES / 4 || behaviours.insert(behaviour))
     };
-    let mut found = Distinct::default();
-    firsts.into_iter().chain(atoms).for_each(|atom| found.add(atom));
-    found.0.truncate(MAX_ATOMS);
-    if sort == Sort::Int && combines {
-        let atoms = found.0.clone();
-        let pairs =
-            atoms[1..].iter().flat_map(|&right| atoms.iter().map(move |&left| (left, right)));
-        let sums: Vec<Term> = pairs
-            .filter(|(left, right)| left != right)
-            .flat_map(|(left, right)| {
-                [terms.sub(left, right), terms.add(left.max(right), left.min(right))]
-            })
-            .collect();
-        sums.iter().for_each(|&sum| found.add(sum));
-        for &modulus in moduli.iter().take(2) {
-            sums.iter().for_each(|&sum| found.add(terms.modulo(sum, modulus)));
-        }
-    }
-    found.0
+    *atoms = atoms.iter().copied().filter(is_new).take(count).collect();
 }
 
-/// A list without repetitions.
-#[derive(Default)]
-struct Distinct(Vec<Term>, Map<Term, ()>);
+/// Which candidate rules out which model. It is filled in as far as it is needed.
+struct Table<'t> {
+    witnesses: &'t Witnesses,
+    terms: &'t Terms,
+    /// With the points at which the body was tried, and whether it failed.
+    rows: Vec<(&'t Model, Evaluator<'t>, BTreeMap<Vec<Value>, bool>)>,
+}
 
-impl Distinct {
-    fn add(&mut self, term: Term) {
-        self.0.extend(self.1.insert(term, ()).is_none().then_some(term));
+impl Table<'_> {
+    fn rules_out(&mut self, candidate: usize, row: usize) -> bool {
+        let Witnesses { variables, body, candidates, .. } = self.witnesses;
+        let (model, evaluator, fails_at) = &mut self.rows[row];
+        let values = candidates.0[candidate].iter().map(|&term| evaluator.value(term));
+        let Ok(point) = values.collect() else { return false };
+        *fails_at.entry(point).or_insert_with_key(|point| {
+            let mut inner = Evaluator::new(self.terms, model).for_hints();
+            variables.iter().zip(point).for_each(|(&name, value)| inner.assume(name, value.clone()));
+            inner.truth(*body) == Ok(false)
+        })
+    }
+
+    /// Up to three candidates that rule out all `rows` between them. Atoms are easier to reason with.
+    fn cover(&mut self, rows: &[usize]) -> Option<Vec<usize>> {
+        let (all, simple) = (self.witnesses.candidates.0.len(), self.witnesses.candidates.1);
+        let shapes = [(0, simple), (1, simple), (0, all), (2, simple), (1, all)];
+        shapes.into_iter().find_map(|(atoms, last)| self.cover_by(rows, atoms, last))
+    }
+
+    /// With so many `atoms`, and one of the candidates below `last`.
+    fn cover_by(&mut self, rows: &[usize], atoms: usize, last: usize) -> Option<Vec<usize>> {
+        if atoms == 0 {
+            let mut rows = rows.to_vec();
+            let covers = |&candidate: &usize| {
+                let missed = rows.iter().position(|&row| !self.rules_out(candidate, row));
+                // What one candidate misses, the next is likely to.
+                missed.inspect(|&at| rows[..=at].rotate_right(1)).is_none()
+            };
+            return (0..last).find(covers).map(|candidate| vec![candidate]);
+        }
+        let simple = self.witnesses.candidates.1.min(MAX_ATOMS * MAX_ATOMS);
+        let left_by = |atom| {
+            (atom, Vec::from_iter(rows.iter().copied().filter(|&row| !self.rules_out(atom, row))))
+        };
+        let mut choices: Vec<(usize, Vec<usize>)> = (0..simple).map(left_by).collect();
+        choices.sort_by_key(|(_, left)| left.len());
+        choices.dedup_by(|one, other| one.1 == other.1);
+        choices.into_iter().take(FIRST_CHOICES).find_map(|(atom, left)| {
+            Some([vec![atom], self.cover_by(&left, atoms - 1, last)?].concat())
+        })
     }
 }
