@@ -99,11 +99,11 @@ impl<'a> Cases<'a> {
             };
             let extend = |model| closure.arithmetic.extend(context.terms, model);
             let model = rest.and_then(extend);
-            let is_open = model.is_none();
+            let is_cut_short = model.is_none() && meter::spent() - start >= self.work;
             let found = Found { formulas: &literals, classes: &mut closure.classes, model };
             match self.completion.after(context, instances, found, effort) {
                 Ok(None) => {}
-                Err(reason) if is_open && context.options.config.presolve && !reason.is_limit() => {
+                Err(reason) if is_cut_short && !reason.is_limit() => {
                     self.work = self.work.saturating_mul(2).min(1 << 50);
                     return Ok(None);
                 }

@@ -121,6 +121,13 @@ impl<'a> Guided<'a> {
 impl<'a> Turns<'a> for Guided<'a> {
     fn turn(&mut self, context: &mut Context<'a>, effort: u64) -> Result<Option<Verdict>, Reason> {
         let end = context.effort().saturating_add(effort);
+        if self.search.is_none() && self.formulas.is_empty() && !self.grows(context) && crate::config::knob("FREE", 1) == 1 {
+            let instances = &mut *self.instances.borrow_mut();
+            if !instances.problem.universals.is_empty() {
+                let mut classes = crate::congruence::classes_of(context.terms, &instances.problem.ground, &context.options.config);
+                instances.add_free(context.terms, &mut classes);
+            }
+        }
         loop {
             let left = end.saturating_sub(context.effort());
             let model = match self.ground_turn(context, left)? {

@@ -15,6 +15,8 @@ use crate::term::{Features, Model, Term, Terms};
 
 /// About what it takes to start Z3. So much goes into rounds of instances before that.
 const EFFORT_WITHOUT_Z3: u64 = 30_000;
+/// On more, and with instances to come, Z3's cases go first.
+const FEW_FORMULAS: usize = 32;
 
 pub struct Relaxation<'a> {
     instances: Shared<'a>,
@@ -41,25 +43,27 @@ impl<'a> Relaxation<'a> {
         Ok(())
     }
 
-    /// Short attempts with ever more instances. Tells whether those came to an end.
+    /// Short attempts with ever more instances. Tells whether the full search is to follow at once.
     fn try_instances(&mut self, context: &mut Context<'a>) -> Result<bool, Conflict> {
         let end = context.effort() + crate::config::knob("PRE", EFFORT_WITHOUT_Z3);
-        let (instances, options) = (&mut *self.instances.borrow_mut(), context.options);
-        let mut later: Option<Closure> = None;
+        let (shared, options) = (self.instances.clone(), context.options);
+        let first = &mut self.current.as_mut().expect("it has started").1;
+        let (is_small, mut later) = (first.arithmetic.formulas.len() <= FEW_FORMULAS, None);
         loop {
-            let first = &mut self.current.as_mut().expect("it has started").1;
-            let is_first = later.is_none();
-            let closure = later.as_mut().unwrap_or(first);
-            let has_more = instances.add_cheapest(context.terms, &mut closure.classes, |_, _| true);
-            if is_first && !has_more {
-                return Ok(true);
+            let (closure, instances) = (later.as_mut().unwrap_or(&mut *first), &mut *shared.borrow_mut());
+            if !instances.add_cheapest(context.terms, &mut closure.classes, |_, _| true) {
+                break;
             }
             presolve::run(context.terms, &closure.arithmetic.formulas, options, &presolve::on_case(crate::config::knob("SHORT", 300_000)))?;
-            if !has_more || context.effort() >= end {
-                return Ok(false);
+            if context.effort() >= end {
+                return Ok(is_small);
             }
             later = Some(instances.saturate(context.terms, &[], 0)?);
         }
+        if later.is_some() {
+            self.start(context)?;
+        }
+        Ok(true)
     }
 
     /// What to do after `model` of the arithmetic: nothing if there are new instances.
