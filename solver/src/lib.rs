@@ -109,8 +109,8 @@ mod engine;
 mod language;
 mod lemmas;
 mod limits;
+mod linear;
 mod number;
-mod polyhedra;
 mod portfolio;
 mod prepare;
 mod preprocess;
@@ -119,6 +119,7 @@ mod print;
 mod recheck;
 mod search;
 mod series;
+mod simplify;
 mod smtlib;
 mod term;
 #[cfg(test)]

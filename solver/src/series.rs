@@ -6,7 +6,7 @@ use crate::check::{Options, Verdict};
 use crate::confirm::{Confirmed, Dependencies};
 use crate::engine::{self, Outcome};
 use crate::limits::meter;
-use crate::presolve::Outline;
+use crate::presolve::Slicer;
 use crate::term::{Model, Term, Terms};
 
 /// Assertions with fewer terms than this cost less to solve again than to index.
@@ -16,7 +16,7 @@ const MIN_TERMS: usize = if cfg!(test) { 50 } else { 1000 };
 pub struct Series {
     previous: Vec<Term>,
     /// Each of these is about so many of the previous assertions.
-    outline: Option<(usize, Option<(Outline, Dependencies)>)>,
+    outline: Option<(usize, Option<(Slicer, Dependencies)>)>,
     model: Option<(usize, Confirmed)>,
 }
 
@@ -69,7 +69,7 @@ impl Series {
             || assertions[..shared].iter().any(|assertion| assertion.index() >= MIN_TERMS);
         if self.outline.is_none() && is_large() {
             let base = &assertions[..shared];
-            let outline = Outline::new(terms, base, &options.config);
+            let outline = Slicer::new(terms, base, &options.config);
             self.outline =
                 Some((shared, outline.map(|outline| (outline, Dependencies::new(terms, base)))));
         }

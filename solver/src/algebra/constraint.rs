@@ -1,8 +1,8 @@
 //! A comparison of a polynomial with a number, in a canonical form.
 
 use super::{Poly, Range};
-use crate::number::Int;
-use crate::number::{ceil_div, floor_div};
+use crate::number::{Int, ceil_div, floor_div};
+use crate::term::Term;
 use std::cmp::Ordering;
 use std::rc::Rc;
 
@@ -37,6 +37,13 @@ impl Relation {
             _ => self,
         }
     }
+}
+
+/// What a comparison simplifies to.
+#[derive(Clone)]
+pub enum Atom {
+    Constraint(Constraint),
+    Formula(Term),
 }
 
 /// `form relation bound`, where the form is as [`Poly::into_form`] gives it.

@@ -1,29 +1,17 @@
-//! Integer terms as polynomials, and their simplification under known facts.
+//! Values: polynomials, ranges, constraints and sets of facts. Nothing here rewrites or searches.
 
-mod arithmetic;
-mod comparison;
-mod congruence;
 mod constraint;
-mod division;
-mod estimate;
+mod exponential_sum;
 mod facts;
-mod fraction;
-mod long_division;
-mod normal_form;
 mod poly;
-mod power;
-mod prime_exponents;
 mod range;
-mod series;
-mod simplify;
 
-pub use comparison::Atom;
-pub use constraint::{Constraint, Relation};
+pub use constraint::{Atom, Constraint, Relation};
+pub use exponential_sum::ExponentialSum;
 pub use facts::{Conflict, Facts};
-pub use poly::{MAX_COEFFICIENT_BITS, Monomial, Poly, Sum, degrees, monomial_quotient};
+pub use poly::{MAX_COEFFICIENT_BITS, MAX_EXPANDED_DEGREE, Monomial, Poly, Sum};
+pub use poly::{degrees, monomial_quotient};
 pub use range::Range;
-pub use series::Series;
-pub use simplify::Simplifier;
 
 use crate::config::Config;
 use crate::limits::meter;
@@ -31,6 +19,9 @@ use crate::number::Int;
 use crate::number::primes::Factoriser;
 use crate::term::{Args, Evaluator, Map, Op, Term, Terms, Undetermined};
 use std::rc::Rc;
+
+/// The polynomial lies in the range.
+pub type Bound = (Poly, Range);
 
 /// Converts between polynomials and terms, and knows how much optional work is left.
 pub struct Algebra<'a> {

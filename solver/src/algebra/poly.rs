@@ -12,7 +12,7 @@ use std::cmp::Ordering;
 
 /// Products are not multiplied out beyond these sizes.
 const MAX_PRODUCT_TERMS: usize = 2048;
-pub const MAX_DEGREE: usize = 64;
+pub const MAX_EXPANDED_DEGREE: usize = 64;
 pub const MAX_COEFFICIENT_BITS: usize = 1 << 16;
 
 /// A product of leaves, in ascending order and with repetitions.
@@ -219,7 +219,7 @@ impl Poly {
     pub fn times(&self, other: &Self) -> Option<Self> {
         let size = (self.terms.len() + 1) * (other.terms.len() + 1);
         if size > MAX_PRODUCT_TERMS
-            || self.degree() + other.degree() > MAX_DEGREE
+            || self.degree() + other.degree() > MAX_EXPANDED_DEGREE
             || self.coefficient_bits() + other.coefficient_bits() > MAX_COEFFICIENT_BITS
         {
             return None;

@@ -1,7 +1,6 @@
 //! Interval arithmetic over the integers.
 
-use crate::number::{self, Int};
-use crate::number::{ceil_div, floor_div};
+use crate::number::{self, Int, ceil_div, floor_div};
 
 /// Products and powers of bounds are weakened once they pass this many bits.
 const MAX_BOUND_BITS: usize = 1 << 14;

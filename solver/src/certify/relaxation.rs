@@ -3,8 +3,8 @@
 use super::forms::{Id, Monomial, Poly, Relation};
 use super::proof::{Fact, Proof};
 use crate::limits::meter;
+use crate::linear::polyhedra::{Polyhedron, Row, narrow_forms};
 use crate::number::Int;
-use crate::polyhedra::{Polyhedron, Row, narrow_forms};
 use crate::term::{Map, Set};
 use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;

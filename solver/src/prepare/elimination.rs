@@ -7,10 +7,11 @@
 
 use super::universal::{Universal, literals};
 use crate::algebra::{
-    Algebra, Atom, Constraint, Facts, Poly, Range, Relation, Simplifier, Sum, monomial_quotient,
+    Algebra, Atom, Constraint, Facts, Poly, Range, Relation, Sum, monomial_quotient,
 };
 use crate::config::Config;
 use crate::number::Int;
+use crate::simplify::Simplifier;
 use crate::term::{Args, Op, Quantifier, Sort, Term, Terms};
 
 const MAX_INSTANCES: usize = 128;

@@ -1,13 +1,15 @@
 //! A depth-first search through cases and small values, with a bounded effort.
 
 use super::goal::{Definition, Goal};
-use super::journal::{Finding, Journal};
+use super::journal::{Inference, Journal};
 use super::rules::RULES;
 use super::split::{self, Split, Violations};
-use super::{elimination, relaxation, strengthen};
-use crate::algebra::{Algebra, Conflict, Poly, Simplifier};
+use super::strengthen;
+use crate::algebra::{Algebra, Conflict, Poly};
 use crate::limits::deep;
+use crate::linear::{fourier_motzkin, relaxation};
 use crate::number::Int;
+use crate::simplify::Simplifier;
 use crate::term::{Model, Op, Term, Value};
 use std::rc::Rc;
 
@@ -72,12 +74,12 @@ impl Dive {
         }
         let mut simplifier = Simplifier::new(algebra, &goal.facts);
         let rows = relaxation::rows(&mut simplifier);
-        let guess = elimination::solve(simplifier.algebra, rows).inspect_err(|_| {
+        let guess = fourier_motzkin::solve(simplifier.algebra, rows).inspect_err(|_| {
             journal.audit(
                 simplifier.algebra.terms,
                 goal,
                 "elimination",
-                Finding::Formula(Term::FALSE),
+                Inference::Formula(Term::FALSE),
             );
         })?;
         let violations = Violations::of(simplifier.algebra.terms, goal, &guess);

@@ -2,9 +2,10 @@
 //!
 //! Each step keeps satisfiability, and the definitions extend a model back over what was removed.
 
-use crate::algebra::{Algebra, Atom, Conflict, Constraint, Facts, Poly, Relation, Simplifier};
+use crate::algebra::{Algebra, Atom, Conflict, Constraint, Facts, Poly, Relation};
 use crate::limits::deep;
 use crate::number::Int;
+use crate::simplify::Simplifier;
 use crate::term::{Features, Op, Set, Term, Terms};
 use std::rc::Rc;
 

@@ -5,9 +5,10 @@
 //! n ≥ c ∧ ¬F(n) ∧ F(n + 1).
 
 use super::goal::Goal;
-use crate::algebra::{Algebra, Facts, Poly, Range, Simplifier};
+use crate::algebra::{Algebra, Facts, Poly, Range};
 use crate::config::Config;
 use crate::number::Int;
+use crate::simplify::Simplifier;
 use crate::term::{Features, Map, Op, Sort, Term, Terms};
 
 const WORK: u64 = 500_000;

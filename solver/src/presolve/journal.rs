@@ -1,15 +1,14 @@
 //! Reports what the presolver's steps find: to the statistics, to the log, and to a test's audit.
 
 use super::goal::Goal;
-use super::rules::Bound;
-use crate::algebra::{Algebra, Conflict, Constraint};
+use crate::algebra::{Algebra, Bound, Conflict, Constraint};
 use crate::check::Options;
 use crate::limits::meter;
 use crate::print;
 use crate::term::{Term, Terms};
 
 #[derive(Clone, Copy)]
-pub enum Finding<'f> {
+pub enum Inference<'f> {
     Formula(Term),
     Bound(&'f Bound),
     /// The formula is equivalent to the constraint.
@@ -48,23 +47,23 @@ impl<'a> Journal<'a> {
     }
 
     /// Notes what the rule `name` derived in `goal`.
-    pub fn note(self, terms: &mut Terms, goal: &Goal, name: &'static str, finding: Finding) {
+    pub fn note(self, terms: &mut Terms, goal: &Goal, name: &'static str, inference: Inference) {
         self.options.recorder.update(|statistics| *statistics.rules.entry(name).or_default() += 1);
         self.options.log(|| {
             self.aside(terms, |algebra| {
-                let result = formula(algebra, finding);
+                let result = formula(algebra, inference);
                 format!("{name} rule: {}", print::for_log(algebra.terms, result))
             })
         });
-        self.audit(terms, goal, name, finding);
+        self.audit(terms, goal, name, inference);
     }
 
-    pub fn audit(self, terms: &mut Terms, goal: &Goal, step: &'static str, finding: Finding) {
+    pub fn audit(self, terms: &mut Terms, goal: &Goal, step: &'static str, inference: Inference) {
         let Some(audit) = self.audit else { return };
         self.aside(terms, |algebra| {
-            let (mut context, result) = (goal.formulas(algebra), formula(algebra, finding));
+            let (mut context, result) = (goal.formulas(algebra), formula(algebra, inference));
             let mut replaced = None;
-            if let Finding::Replacement(constraint, _) = finding {
+            if let Inference::Replacement(constraint, _) = inference {
                 let others = goal.facts.constraints().filter(|other| other.form != constraint.form);
                 context = others.map(|other| algebra.literal(&other)).collect();
                 replaced = Some(algebra.literal(constraint));
@@ -79,7 +78,7 @@ impl<'a> Journal<'a> {
         let outcome = goal.settle(algebra);
         if let Some(before) = before {
             let after = if outcome.is_ok() { goal.formulas(algebra) } else { vec![Term::FALSE] };
-            let after = Finding::Formula(algebra.terms.and(&after));
+            let after = Inference::Formula(algebra.terms.and(&after));
             self.audit(algebra.terms, &before, "simplification", after);
         }
         outcome
@@ -94,9 +93,9 @@ impl<'a> Journal<'a> {
     }
 }
 
-fn formula(algebra: &mut Algebra, finding: Finding) -> Term {
-    match finding {
-        Finding::Formula(formula) | Finding::Replacement(_, formula) => formula,
-        Finding::Bound((poly, range)) => algebra.membership(poly, range),
+fn formula(algebra: &mut Algebra, inference: Inference) -> Term {
+    match inference {
+        Inference::Formula(formula) | Inference::Replacement(_, formula) => formula,
+        Inference::Bound((poly, range)) => algebra.membership(poly, range),
     }
 }

@@ -2,20 +2,16 @@
 
 mod components;
 mod dive;
-mod elimination;
 mod goal;
-mod guess;
 mod induction;
 mod journal;
 mod linear_powers;
-mod linearised;
-mod outline;
 mod projection;
 mod refutation;
-mod relaxation;
 mod residual;
 mod rules;
 mod sieve;
+mod slicing;
 mod split;
 mod strengthen;
 #[cfg(test)]
@@ -23,9 +19,9 @@ mod tests;
 mod words;
 
 pub use induction::{Induction, inductions};
-pub use outline::Outline;
 pub use refutation::{refutes, refutes_without_functions};
 pub use residual::Residual;
+pub use slicing::Slicer;
 
 use crate::algebra::{Algebra, Conflict};
 use crate::check::{Options, Stage};

@@ -2,9 +2,10 @@
 //! cover every model.
 
 use super::goal::Goal;
-use super::guess::MAX_GUESS_BITS;
-use crate::algebra::{Constraint, Poly, Range, Relation, Simplifier, evaluate};
+use crate::algebra::{Constraint, Poly, Range, Relation, evaluate};
+use crate::linear::MAX_GUESS_BITS;
 use crate::number::Int;
+use crate::simplify::Simplifier;
 use crate::term::{Evaluator, Features, Map, Model, Op, Sort, Term, Terms, Value};
 
 /// A leaf or variable with at most this many values more than one is split before others.

@@ -1,11 +1,12 @@
 //! The driver of the rules: it applies those that are switched on to a settled goal.
 
 use super::goal::Goal;
-use super::journal::{Finding, Journal};
-use super::rules::{Bound, Kind, Rule};
-use crate::algebra::{Algebra, Atom, Conflict, Constraint, Facts, Poly, Range, Simplifier};
+use super::journal::{Inference, Journal};
+use super::rules::{Kind, Rule};
+use crate::algebra::{Algebra, Atom, Bound, Conflict, Constraint, Facts, Poly, Range};
 use crate::config::Config;
 use crate::limits::{deep, meter};
+use crate::simplify::Simplifier;
 use crate::term::{Map, Op, Term};
 
 /// Bounds can creep for ever, so the rounds are few.
@@ -33,7 +34,7 @@ pub fn run(
         let Kind::Global(derive) = rule.kind else { continue };
         let derived = metered(algebra.work_left(), || derive(algebra, goal));
         for &formula in &derived {
-            journal.note(algebra.terms, goal, rule.name, Finding::Formula(formula));
+            journal.note(algebra.terms, goal, rule.name, Inference::Formula(formula));
         }
         learn(algebra, journal, goal, rules, derived)?;
     }
@@ -143,8 +144,8 @@ impl<'d, 'a> Driver<'d, 'a> {
         metered(self.simplifier.algebra.work_left(), || rule(&mut self.simplifier))
     }
 
-    fn note(&mut self, rule: &Rule, finding: Finding) {
-        self.journal.note(self.simplifier.algebra.terms, self.goal, rule.name, finding);
+    fn note(&mut self, rule: &Rule, inference: Inference) {
+        self.journal.note(self.simplifier.algebra.terms, self.goal, rule.name, inference);
     }
 
     /// The new bounds that follow, given that `form` lies in `range`.
@@ -155,7 +156,7 @@ impl<'d, 'a> Driver<'d, 'a> {
             for bound in self.call(|simplifier| derive(simplifier, form, range)) {
                 let known = self.simplifier.range(&bound.0);
                 if known.clone().meet(&bound.1) != known {
-                    self.note(rule, Finding::Bound(&bound));
+                    self.note(rule, Inference::Bound(&bound));
                     found.push(bound);
                 }
             }
@@ -171,7 +172,7 @@ impl<'d, 'a> Driver<'d, 'a> {
             let Some(formula) = self.call(|simplifier| rewrite(simplifier, &constraint)) else {
                 continue;
             };
-            self.note(rule, Finding::Replacement(&constraint, formula));
+            self.note(rule, Inference::Replacement(&constraint, formula));
             result = Some(formula);
             let Some(next) = self.simplifier.algebra.constraint(formula) else { return result };
             constraint = next;
@@ -183,7 +184,7 @@ impl<'d, 'a> Driver<'d, 'a> {
         enabled(self.rules, self.simplifier.algebra.config).find_map(|rule| {
             let Kind::Solve(solve) = rule.kind else { return None };
             let formula = self.call(|simplifier| solve(simplifier, constraint))?;
-            self.note(rule, Finding::Replacement(constraint, formula));
+            self.note(rule, Inference::Replacement(constraint, formula));
             Some(formula)
         })
     }
@@ -212,9 +213,9 @@ impl<'d, 'a> Driver<'d, 'a> {
                 let formulas = match atom {
                     Atom::Formula(Term::TRUE) => continue,
                     Atom::Formula(formula) => vec![formula],
-                    Atom::Constraint(constraint) => self.upshot(&constraint),
+                    Atom::Constraint(constraint) => self.useful_consequences(&constraint),
                 };
-                formulas.iter().for_each(|&formula| self.note(rule, Finding::Formula(formula)));
+                formulas.iter().for_each(|&formula| self.note(rule, Inference::Formula(formula)));
                 found.extend(formulas);
             }
         }
@@ -222,7 +223,7 @@ impl<'d, 'a> Driver<'d, 'a> {
     }
 
     /// What is worth keeping of a derived constraint.
-    fn upshot(&mut self, constraint: &Constraint) -> Vec<Term> {
+    fn useful_consequences(&mut self, constraint: &Constraint) -> Vec<Term> {
         if let Some(solved) = self.solved(constraint) {
             return vec![solved];
         }

@@ -5,8 +5,8 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 /// A module may use only those before it.
-const LAYERS: &str = "config limits number polyhedra term language print check algebra presolve \
-                      preprocess prepare lemmas backend search portfolio confirm engine series recheck certify api smtlib";
+const LAYERS: &str = "config limits number term language print check algebra simplify linear \
+                      presolve preprocess prepare lemmas backend search portfolio confirm engine series recheck certify api smtlib";
 
 fn sources(path: &Path) -> Vec<PathBuf> {
     match fs::read_dir(path) {
@@ -53,5 +53,17 @@ fn no_rule_uses_another() {
     for file in sources(&folder).iter().filter(|file| !file.ends_with("mod.rs")) {
         let is_rule = |name: &String| folder.join(name).with_extension("rs").exists();
         assert_eq!(used(file, "super::").into_iter().find(is_rule), None, "{}", file.display());
+    }
+}
+
+#[test]
+fn proofs_are_found_without_the_presolver_and_its_algebra() {
+    let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("src");
+    for file in ["certify", "linear/polyhedra"].iter().flat_map(|name| sources(&root.join(name))) {
+        let modules = used(&file, "crate::");
+        let shared = ["algebra", "simplify", "presolve"].map(|name| modules.contains(name));
+        assert_eq!(shared, [false; 3], "{}", file.display());
+        let mut parts = used(&file, "linear::").into_iter();
+        assert_eq!(parts.find(|part| part != "polyhedra"), None, "{}", file.display());
     }
 }

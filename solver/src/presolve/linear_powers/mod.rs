@@ -1,9 +1,8 @@
 //! Decides linear formulas with powers of numerals. It ends if all are powers of one number.
 //!
 //! The formula is split into finitely many conjunctions. Each round searches those that are still
-//! open with twice the reach. [`branches`] says why some round settles each of them.
+//! open with twice the reach. [`crate::linear::power_cuts`] says why some round settles each of them.
 
-mod branches;
 mod search;
 mod system;
 
@@ -11,12 +10,13 @@ use super::dive::Found;
 use super::goal::Goal;
 use super::journal::Journal;
 use super::split;
-use crate::algebra::{Algebra, Simplifier};
+use crate::algebra::Algebra;
 use crate::limits::deep;
 use crate::number::Int;
+use crate::simplify::Simplifier;
 use crate::term::{Features, Op, Set, Sort, Term, Terms};
-use search::{Outcome, Search};
-use system::System;
+use search::{BranchAndCut, Outcome};
+use system::PowerSystem;
 
 const FIRST_REACH: usize = 32;
 
@@ -82,13 +82,13 @@ fn by_cases(
     algebra: &mut Algebra,
     journal: Journal,
     mut goal: Goal,
-    open: &mut Vec<(Goal, System)>,
+    open: &mut Vec<(Goal, PowerSystem)>,
 ) -> Option<Found> {
     if !goal.pending.is_empty() && journal.settle(algebra, &mut goal).is_err() {
         return Some(Found::Refuted);
     }
     let mut simplifier = Simplifier::new(algebra, &goal.facts);
-    let mut system = System::new(&mut simplifier)?;
+    let mut system = PowerSystem::new(&mut simplifier)?;
     if !system.polyhedron.is_feasible() {
         return Some(Found::Refuted);
     }
@@ -108,12 +108,14 @@ fn by_cases(
 fn search(
     algebra: &mut Algebra,
     case: Goal,
-    system: System,
+    system: PowerSystem,
     reach: usize,
-    open: &mut Vec<(Goal, System)>,
+    open: &mut Vec<(Goal, PowerSystem)>,
 ) -> Option<Found> {
     let loose: Vec<_> = system.powers.iter().collect();
-    match (Search { algebra, system: &system, reach }).explore(system.polyhedron.clone(), &loose)? {
+    match (BranchAndCut { algebra, system: &system, reach })
+        .explore(system.polyhedron.clone(), &loose)?
+    {
         Outcome::Point(values) => {
             let model = system.model(algebra.terms, &values);
             return Some(Found::model(algebra, case, model));

@@ -1,12 +1,12 @@
 //! Branch and cut. A rational vertex guides it until the exponents are fixed or out of reach, since
 //! an integer point costs far more.
 
-use super::branches::{Cases, Power};
-use super::system::System;
+use super::system::PowerSystem;
 use crate::algebra::Algebra;
 use crate::limits::{deep, meter};
+use crate::linear::polyhedra::{Polyhedron, RationalPoint, Row, integer_point};
+use crate::linear::power_cuts::{Cases, PowerRows};
 use crate::number::Int;
-use crate::polyhedra::{Point, Polyhedron, Row, integer_point};
 
 /// Below this reach, an integer point for exponents that are not fixed gets only a short try.
 const PATIENT_FROM: usize = 256;
@@ -20,15 +20,15 @@ pub enum Outcome {
     BeyondReach,
 }
 
-pub struct Search<'s, 'a> {
+pub struct BranchAndCut<'s, 'a> {
     pub algebra: &'s Algebra<'a>,
-    pub system: &'s System,
+    pub system: &'s PowerSystem,
     pub reach: usize,
 }
 
-impl Search<'_, '_> {
+impl BranchAndCut<'_, '_> {
     /// The exponents of the powers that are not `loose` are fixed. Nothing if the work runs out.
-    pub fn explore(&self, mut polyhedron: Polyhedron, loose: &[&Power]) -> Option<Outcome> {
+    pub fn explore(&self, mut polyhedron: Polyhedron, loose: &[&PowerRows]) -> Option<Outcome> {
         if self.algebra.is_exhausted() {
             return None;
         }
@@ -39,7 +39,7 @@ impl Search<'_, '_> {
         if let Some(cases) = self.by_size(vertex, loose) {
             return self.branch(&polyhedron, cases.into_iter().map(|case| (case, loose)));
         }
-        let within_reach = |(index, power): (usize, &&Power)| {
+        let within_reach = |(index, power): (usize, &&PowerRows)| {
             let exponent = usize::try_from(power.exponent.floor(vertex)).ok()?;
             (exponent <= self.reach).then_some((exponent, index))
         };
@@ -54,18 +54,18 @@ impl Search<'_, '_> {
         match meter::within(work, || integer_point(&polyhedron)) {
             None => Some(Outcome::BeyondReach),
             Some(None) => Some(Outcome::Empty),
-            Some(Some(point)) => self.examine(polyhedron, loose, Point::whole(point)),
+            Some(Some(point)) => self.examine(polyhedron, loose, RationalPoint::whole(point)),
         }
     }
 
     fn examine(
         &self,
         mut polyhedron: Polyhedron,
-        loose: &[&Power],
-        point: Point,
+        loose: &[&PowerRows],
+        point: RationalPoint,
     ) -> Option<Outcome> {
         let is_wrong =
-            |power: &&&Power| power.violated_gap(&power.unit(), &point, usize::MAX).is_some();
+            |power: &&&PowerRows| power.violated_gap(&power.unit(), &point, usize::MAX).is_some();
         let mut wrong = loose.iter().filter(is_wrong).peekable();
         let cases = match self.by_size(&point, loose).or_else(|| self.by_sign(&point)) {
             Some(cases) => cases,
@@ -85,7 +85,7 @@ impl Search<'_, '_> {
     fn branch<'p>(
         &self,
         polyhedron: &Polyhedron,
-        cases: impl IntoIterator<Item = (Vec<Row>, &'p [&'p Power])>,
+        cases: impl IntoIterator<Item = (Vec<Row>, &'p [&'p PowerRows])>,
     ) -> Option<Outcome> {
         let mut outcome = Outcome::Empty;
         for (case, loose) in cases {
@@ -98,7 +98,7 @@ impl Search<'_, '_> {
         Some(outcome)
     }
 
-    fn by_size(&self, point: &Point, loose: &[&Power]) -> Option<Cases> {
+    fn by_size(&self, point: &RationalPoint, loose: &[&PowerRows]) -> Option<Cases> {
         let secants = loose.iter().filter_map(|power| power.violated_secant(point, self.reach));
         let secants: Vec<_> = secants.collect();
         if !secants.is_empty() {
@@ -106,7 +106,7 @@ impl Search<'_, '_> {
         }
         let mut powers = loose.to_vec();
         powers.sort_by_cached_key(|power| -power.value.scaled_value(point));
-        let apart = |power: &Power, other: &Power| {
+        let apart = |power: &PowerRows, other: &PowerRows| {
             Some(power.apart(other, power.violated_gap(other, point, self.reach)?).into())
         };
         // A gap between two powers holds at every magnitude, so it goes first.
@@ -117,7 +117,7 @@ impl Search<'_, '_> {
         between.or_else(|| powers.iter().find_map(|power| apart(power, &power.unit())))
     }
 
-    fn by_sign(&self, point: &Point) -> Option<Cases> {
+    fn by_sign(&self, point: &RationalPoint) -> Option<Cases> {
         let zero = self.system.nonzero.iter().find(|row| row.scaled_value(point).is_zero())?;
         Some([zero.clone(), zero.negated()].map(|side| vec![side.plus_constant(-1)]).into())
     }

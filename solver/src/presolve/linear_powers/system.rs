@@ -1,15 +1,16 @@
 //! The facts of a goal as a polyhedron, beside what rows cannot say: powers and disequalities.
 
-use super::branches::Power;
-use crate::algebra::{Poly, Simplifier};
+use crate::algebra::Poly;
+use crate::linear::polyhedra::{Polyhedron, Row};
+use crate::linear::power_cuts::PowerRows;
+use crate::linear::{Columns, slacks};
 use crate::number::Int;
-use crate::polyhedra::{Polyhedron, Row};
-use crate::presolve::linearised::{Columns, slacks};
+use crate::simplify::Simplifier;
 use crate::term::{Model, Op, Term, Terms, Value};
 
-pub struct System {
+pub struct PowerSystem {
     pub polyhedron: Polyhedron,
-    pub powers: Vec<Power>,
+    pub powers: Vec<PowerRows>,
     /// None of these is 0.
     pub nonzero: Vec<Row>,
     /// Whether it says all that the facts do, and not just a part.
@@ -17,7 +18,7 @@ pub struct System {
     columns: Columns,
 }
 
-impl System {
+impl PowerSystem {
     /// Nothing if the work that is left would not even pay for the edges.
     pub fn new(simplifier: &mut Simplifier) -> Option<Self> {
         let (powers, nonzero, columns) = Default::default();
@@ -65,7 +66,7 @@ impl System {
             let root = simplifier.algebra.factoriser.least_root(base);
             let (base, degree) = root.map_or((base.clone(), 1), |(root, k)| (root.into(), k));
             let exponent = self.columns.row(&exponent.scaled(&degree.into()));
-            let power = Power { base, exponent, value: self.columns.row(&this) };
+            let power = PowerRows { base, exponent, value: self.columns.row(&this) };
             self.polyhedron.add(power.exponent.clone());
             self.polyhedron.add(power.secant(0));
             self.powers.push(power);

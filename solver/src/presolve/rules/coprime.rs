@@ -2,7 +2,8 @@
 //!
 //! If b^n divides f·g and f is coprime to b, then b^n divides g.
 
-use crate::algebra::{Atom, Constraint, Poly, Relation, Simplifier, degrees};
+use crate::algebra::{Atom, Constraint, Poly, Relation, degrees};
+use crate::simplify::Simplifier;
 use crate::term::{Op, Term};
 
 pub fn consequences(simplifier: &mut Simplifier, fact: &Constraint) -> Vec<Atom> {

@@ -4,8 +4,9 @@
 //! - Whatever divides d divides c·b^n.
 //! - If b is a prime and c is 1, then |d| is a power of b. So it lies between no two neighbouring ones.
 
-use crate::algebra::{Atom, Constraint, Poly, Range, Relation, Simplifier, degrees};
+use crate::algebra::{Atom, Constraint, Poly, Range, Relation, degrees};
 use crate::number::Int;
+use crate::simplify::Simplifier;
 use crate::term::{Op, Term};
 
 pub fn consequences(simplifier: &mut Simplifier, fact: &Constraint) -> Vec<Atom> {

@@ -4,8 +4,9 @@
 //! A product of natural numbers rises with each factor, and so does one that has a single factor
 //! of unknown sign with that factor. So if p ≥ 0, the result is at least 0 as well.
 
-use crate::algebra::{Atom, Constraint, Poly, Range, Relation, Simplifier, Sum};
+use crate::algebra::{Atom, Constraint, Poly, Range, Relation, Sum};
 use crate::number::Int;
+use crate::simplify::Simplifier;
 use crate::term::{Op, Term};
 use std::iter::successors;
 

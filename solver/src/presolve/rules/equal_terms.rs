@@ -3,7 +3,8 @@
 //!
 //! The term is the newest of its equation, so the equation stays as it is, and no two take turns.
 
-use crate::algebra::{Constraint, Poly, Simplifier};
+use crate::algebra::{Constraint, Poly};
+use crate::simplify::Simplifier;
 use crate::term::{Map, Op, Term};
 
 pub fn rewrite(simplifier: &mut Simplifier, constraint: &Constraint) -> Option<Term> {

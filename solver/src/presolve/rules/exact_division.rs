@@ -4,10 +4,11 @@
 //! (a - r)^k divides p(a) if r is a k-fold root of p: for fixed natural exponents p is an integer
 //! polynomial in a, and dividing by a monic polynomial keeps the coefficients integral.
 
-use crate::algebra::{Constraint, Poly, Simplifier, degrees};
+use crate::algebra::{Constraint, Poly, degrees};
 use crate::number::Int;
 use crate::number::modular::small_modulus;
 use crate::presolve::sieve::{MAX_UNKNOWNS, Sieve, compile};
+use crate::simplify::Simplifier;
 use crate::term::{Op, Term};
 use std::rc::Rc;
 

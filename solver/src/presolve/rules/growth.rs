@@ -1,13 +1,13 @@
 //! Solves a constraint in one unknown n that is a sum of terms c·n^k·b^(a·n + d), with b ≥ 2.
 //!
 //! Beyond the points where exponents change sign, such a sum is Σ c·m^k·B^m in the distance m from
-//! there, and [`Series`] finds where that is positive, zero and negative. What lies between those
+//! there, and [`ExponentialSum`] finds where that is positive, zero and negative. What lies between those
 //! points is evaluated one by one.
 
-use crate::algebra::{Constraint, MAX_COEFFICIENT_BITS, Poly, Range, Series, Simplifier};
+use crate::algebra::{Constraint, ExponentialSum, MAX_COEFFICIENT_BITS, Poly, Range};
 use crate::limits::meter;
-use crate::number::{self, Int};
-use crate::number::{ceil_div, floor_div};
+use crate::number::{self, Int, ceil_div, floor_div};
+use crate::simplify::Simplifier;
 use crate::term::{Op, Term};
 use std::cmp::Ordering;
 
@@ -114,9 +114,9 @@ fn ray(
 }
 
 /// The sum at n = start + direction·m, provided that the exponents' magnitudes grow with m.
-fn series(summands: &[Summand], start: &Int, direction: &Int) -> Option<Series> {
+fn series(summands: &[Summand], start: &Int, direction: &Int) -> Option<ExponentialSum> {
     meter::charge(32 * summands.len());
-    let mut series = Series::default();
+    let mut series = ExponentialSum::default();
     for Summand { coefficient, degree, powers } in summands {
         let (mut coefficient, mut ratio) = (coefficient.clone(), Int::ONE);
         for Exponential { base, slope, offset } in powers {

@@ -3,8 +3,9 @@
 //! If p mod m = r, then p = m·(p div m) + r, which is solved for one term of p. That is put into
 //! another dividend, and the result counts if the quotient drops out.
 
-use crate::algebra::{Atom, Constraint, Poly, Simplifier};
+use crate::algebra::{Atom, Constraint, Poly};
 use crate::number::Int;
+use crate::simplify::Simplifier;
 use crate::term::{Map, Op, Term};
 
 /// Each step lowers the degree in the replaced term by one.

@@ -3,10 +3,11 @@
 //! A polynomial repeats modulo d with period d. A power of a number that is coprime to d repeats with
 //! Euler's φ(d). So a solution modulo d·q is one modulo d plus some periods, and all of those are tried.
 
-use crate::algebra::{Atom, Constraint, Poly, Relation, Simplifier};
+use crate::algebra::{Atom, Constraint, Poly, Relation};
 use crate::number::modular::small_modulus;
 use crate::number::primes::smallest_factor;
 use crate::number::{self, Int};
+use crate::simplify::Simplifier;
 use crate::term::{Op, Term};
 
 const MAX_PRIME: u64 = 1 << 10;

@@ -3,9 +3,9 @@
 //! Both sides are products of primes. Rounding the primes' logarithms up on the larger side, and
 //! down on the smaller one, keeps the order and makes it linear in the exponents.
 
-use super::Bound;
-use crate::algebra::{Poly, Range, Simplifier};
+use crate::algebra::{Bound, Poly, Range};
 use crate::number::Int;
+use crate::simplify::Simplifier;
 
 /// Logarithms to the base 2 are bounded by multiples of its reciprocal.
 const PRECISION: usize = 64;

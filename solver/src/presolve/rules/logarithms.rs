@@ -3,8 +3,9 @@
 //! Both sides are products of primes. By unique factorisation they are equal just if each prime has
 //! the same exponent on both, and if the exponents differ in one prime only, they order the sides.
 
-use crate::algebra::{Constraint, Poly, Relation, Simplifier};
+use crate::algebra::{Constraint, Poly, Relation};
 use crate::number::Int;
+use crate::simplify::Simplifier;
 use crate::term::Term;
 
 pub fn solve(simplifier: &mut Simplifier, constraint: &Constraint) -> Option<Term> {

@@ -24,13 +24,11 @@ mod valuation;
 mod wrapping;
 
 use super::goal::Goal;
-use crate::algebra::{Algebra, Atom, Constraint, Poly, Range, Simplifier};
+use crate::algebra::{Algebra, Atom, Bound, Constraint, Poly, Range};
 use crate::config::Technique::{self, *};
+use crate::simplify::Simplifier;
 use crate::term::Term;
 use Kind::*;
-
-/// The polynomial lies in the range.
-pub type Bound = (Poly, Range);
 
 type OnConstraint<T> = fn(&mut Simplifier, &Constraint) -> T;
 

@@ -3,8 +3,9 @@
 //! The polynomial is (y - r)·g(y), and g(y) is congruent to R = g(r) modulo y - r. So one of the two
 //! factors has q no more often than R has, if R is not 0. That factor then divides c·R.
 
-use crate::algebra::{Atom, Constraint, Poly, Range, Relation, Simplifier};
+use crate::algebra::{Atom, Constraint, Poly, Range, Relation};
 use crate::number::Int;
+use crate::simplify::Simplifier;
 use crate::term::{Op, Term};
 
 const MAX_ROOT: i32 = 32;

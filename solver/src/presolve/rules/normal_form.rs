@@ -1,7 +1,8 @@
 //! Cancels powers by the normal form of [`Simplifier::normalised`], which keeps a polynomial's
 //! value.
 
-use crate::algebra::{Constraint, Monomial, Poly, Simplifier};
+use crate::algebra::{Constraint, Monomial, Poly};
+use crate::simplify::Simplifier;
 use crate::term::{Op, Set, Term, Terms};
 
 pub fn rewrite(simplifier: &mut Simplifier, constraint: &Constraint) -> Option<Term> {

@@ -3,7 +3,8 @@
 //! If a·p + r ≥ 0 and s - g·p ≥ 0, for a numeral a > 0 and g ≥ 0, then g·r + a·s ≥ 0. The same holds
 //! with -p for p. That is how an induction hypothesis meets its step.
 
-use crate::algebra::{Atom, Constraint, Poly, Relation, Simplifier};
+use crate::algebra::{Atom, Constraint, Poly, Relation};
+use crate::simplify::Simplifier;
 use crate::term::{Op, Term};
 
 pub fn consequences(simplifier: &mut Simplifier, fact: &Constraint) -> Vec<Atom> {

@@ -1,8 +1,8 @@
 //! Derives bounds on single leaves, by solving a fact for each and taking the others' ranges.
 
-use super::Bound;
-use crate::algebra::{Monomial, Poly, Range, Simplifier, degrees, monomial_quotient};
+use crate::algebra::{Bound, Monomial, Poly, Range, degrees, monomial_quotient};
 use crate::number::{self, Int};
+use crate::simplify::Simplifier;
 use crate::term::{Op, Term};
 
 pub fn bounds(simplifier: &mut Simplifier, form: &Poly, range: &Range) -> Vec<Bound> {

@@ -50,9 +50,9 @@ pub fn consequences(algebra: &mut Algebra, goal: &mut Goal) -> Vec<Term> {
         }
     }
     let mut searched = Vec::new();
-    let mut search = moduli::Search::default();
+    let mut candidates = moduli::Candidates::default();
     for window in windows.iter().filter(|window| window.width == 0) {
-        for modulus in search.moduli(algebra, &algebra.poly(window.term)) {
+        for modulus in candidates.moduli(algebra, &algebra.poly(window.term)) {
             searched.extend(read_modulo(algebra, &mut unknowns, window, modulus));
         }
     }

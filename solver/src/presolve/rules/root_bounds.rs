@@ -3,9 +3,9 @@
 //! A power rises with the magnitudes of its arguments. So if |s^t| ≤ v, then |t| is at most the
 //! logarithm of v to the base min |s| ≥ 2, and |s| at most its root of degree min |t| ≥ 1.
 
-use super::Bound;
-use crate::algebra::{Poly, Range, Simplifier};
+use crate::algebra::{Bound, Poly, Range};
 use crate::number::{self, Int};
+use crate::simplify::Simplifier;
 use crate::term::Op;
 
 pub fn bounds(simplifier: &mut Simplifier, form: &Poly, range: &Range) -> Vec<Bound> {

@@ -4,8 +4,9 @@
 //! magnitude of the difference. An equation a·y² + b·y + s·M = c, for a square M, has that shape
 //! after multiplying by 4·a, if -a·s is a square.
 
-use crate::algebra::{Atom, Constraint, Poly, Range, Relation, Simplifier, degrees};
+use crate::algebra::{Atom, Constraint, Poly, Range, Relation, degrees};
 use crate::number::{self, Int};
+use crate::simplify::Simplifier;
 use crate::term::{Op, Term};
 
 /// A monomial times `factor` is a square, unless one of the `exceptions` holds.

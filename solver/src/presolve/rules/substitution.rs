@@ -4,8 +4,9 @@
 //! p. The equation stays. x is the newest variable that stands alone in it, so that no two
 //! variables take turns.
 
-use crate::algebra::{Constraint, Poly, Simplifier};
+use crate::algebra::{Constraint, Poly};
 use crate::number::Int;
+use crate::simplify::Simplifier;
 use crate::term::Term;
 
 pub fn rewrite(simplifier: &mut Simplifier, constraint: &Constraint) -> Option<Term> {

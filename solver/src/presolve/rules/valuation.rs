@@ -3,7 +3,8 @@
 //! An equation still holds when a power that all its terms share is divided out, and then also
 //! modulo every prime of a base. If the simplifier finds a remainder there, it has no solution.
 
-use crate::algebra::{Atom, Constraint, Poly, Relation, Simplifier};
+use crate::algebra::{Atom, Constraint, Poly, Relation};
+use crate::simplify::Simplifier;
 use crate::term::{Features, Op, Term};
 use std::collections::BTreeSet;
 

@@ -3,7 +3,8 @@
 //!
 //! An equation holds modulo every number but 0. If it is linear, comparisons say all that this could.
 
-use crate::algebra::{Atom, Constraint, Poly, Relation, Simplifier};
+use crate::algebra::{Atom, Constraint, Poly, Relation};
+use crate::simplify::Simplifier;
 use crate::term::{Op, Term};
 
 pub fn consequences(simplifier: &mut Simplifier, fact: &Constraint) -> Vec<Atom> {

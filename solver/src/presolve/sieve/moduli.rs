@@ -31,9 +31,9 @@ pub fn from_coefficients(algebra: &Algebra, poly: &Poly) -> BTreeSet<u64> {
 
 /// Lists the small prime powers once for all equations.
 #[derive(Default)]
-pub struct Search(Option<Vec<u64>>);
+pub struct Candidates(Option<Vec<u64>>);
 
-impl Search {
+impl Candidates {
     /// Moduli that the equation `poly` = 0 does not name.
     pub fn moduli(&mut self, algebra: &mut Algebra, poly: &Poly) -> BTreeSet<u64> {
         // A variable that stands alone can make up any residue modulo what its coefficient lacks.

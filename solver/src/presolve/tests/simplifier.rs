@@ -1,9 +1,10 @@
 //! The simplifier keeps values under the facts, and the relaxation follows from them.
 
-use crate::algebra::{Algebra, Simplifier};
+use crate::algebra::Algebra;
 use crate::config::Config;
+use crate::linear::relaxation;
 use crate::presolve::goal::Goal;
-use crate::presolve::relaxation;
+use crate::simplify::Simplifier;
 use crate::term::{Op, Term};
 use crate::testing::{Claim, Generator, holds};
 

@@ -5,18 +5,17 @@
 //! splits on one of the others. The cases of a split cover all models.
 
 mod model;
-mod orders;
-mod products;
 mod questions;
 
 use super::dive::{Dive, Found};
 use super::goal::Goal;
-use super::journal::{Finding, Journal};
+use super::journal::{Inference, Journal};
 use super::rules::WORD_RULES;
 use super::{split, strengthen};
-use crate::algebra::{Algebra, Conflict, Simplifier};
+use crate::algebra::{Algebra, Conflict};
 use crate::limits::deep;
 use crate::print;
+use crate::simplify::Simplifier;
 use crate::term::{Features, Op, Term};
 use model::LinearModel;
 use questions::{Question, Urgency};
@@ -98,7 +97,7 @@ fn examine(algebra: &mut Algebra, journal: Journal, goal: &mut Goal) -> Result<S
     let answers = answer(&mut model, &mut open);
     let terms = &mut *simplifier.algebra.terms;
     for &formula in answers.as_deref().unwrap_or(&[Term::FALSE]) {
-        journal.note(terms, goal, "word-answers", Finding::Formula(formula));
+        journal.note(terms, goal, "word-answers", Inference::Formula(formula));
     }
     let (asked, step) = match answers? {
         answers if !answers.is_empty() => (answers.clone(), Step::Learn(answers)),

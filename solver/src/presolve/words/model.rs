@@ -2,14 +2,14 @@
 //!
 //! Beyond the plain relaxation it knows how powers are ordered, and products of its rows.
 
-use super::orders::{self, Pair};
-use super::products::products;
-use crate::algebra::{Conflict, Poly, Range, Simplifier};
-use crate::polyhedra::{Point, Polyhedron, Row};
+use crate::algebra::{Conflict, Poly, Range};
+use crate::linear::polyhedra::{Polyhedron, RationalPoint, Row};
+use crate::linear::powers::{self as orders, Pair};
+use crate::linear::products::products;
+use crate::linear::{Columns, relaxation, slacks};
 use crate::presolve::goal::Goal;
-use crate::presolve::journal::{Finding, Journal};
-use crate::presolve::linearised::{Columns, slacks};
-use crate::presolve::relaxation;
+use crate::presolve::journal::{Inference, Journal};
+use crate::simplify::Simplifier;
 use crate::term::{Op, Term};
 
 /// The edges take space and time by the square of this.
@@ -19,7 +19,7 @@ pub struct LinearModel {
     columns: Columns,
     polyhedron: Polyhedron,
     /// Points of the polyhedron. They spare most calls of the simplex method.
-    witnesses: Vec<Point>,
+    witnesses: Vec<RationalPoint>,
 }
 
 impl LinearModel {
@@ -31,7 +31,7 @@ impl LinearModel {
         for natural in naturals {
             polyhedron.add(columns.row(&natural));
             let bound = (natural, Range::at_least(0));
-            journal.audit(simplifier.algebra.terms, goal, "word-rows", Finding::Bound(&bound));
+            journal.audit(simplifier.algebra.terms, goal, "word-rows", Inference::Bound(&bound));
         }
         polyhedron.widen(columns.0.len());
         Some(Self { columns, polyhedron, witnesses: Vec::new() })

@@ -1,8 +1,9 @@
 //! The comparisons whose outcome lets the simplifier, or the linear model, do more with a term.
 
-use super::orders;
-use crate::algebra::{Poly, Relation, Simplifier};
+use crate::algebra::{Poly, Relation};
+use crate::linear::powers::Pair;
 use crate::number::Int;
+use crate::simplify::Simplifier;
 use crate::term::{Features, Op, Set, Term};
 
 /// Why to split on a question. The first reason is the best.
@@ -169,7 +170,7 @@ impl List<'_, '_, '_> {
 
     /// Is the exponent of `power` at least that of `other`?
     fn about_order(&mut self, power: Term, other: Term, urgency: Urgency) -> Option<()> {
-        let pair = orders::Pair::new(self.simplifier, power, other)?;
+        let pair = Pair::new(self.simplifier, power, other)?;
         let question = self.ask(pair.gap.clone(), urgency)?;
         question.cases[0].extend(pair.at_most(&Int::NEG_ONE));
         question.cases[1].extend(pair.at_least(&Int::ZERO));

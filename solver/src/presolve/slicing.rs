@@ -4,11 +4,12 @@
 //! under sharing a variable, apart from the eliminated ones. So a model of it can be completed from
 //! any model of the assertions, by moving eliminated variables back into their bounds.
 
-use super::projection::{self, Projection, is_plain};
-use super::relaxation::Rows;
-use crate::algebra::{Algebra, Atom, Facts, Poly, Range, Relation, Simplifier, evaluate};
+use crate::algebra::{Algebra, Atom, Facts, Poly, Range, Relation, evaluate};
 use crate::config::Config;
+use crate::linear::Rows;
+use crate::linear::projection::{self, Projection, is_plain};
 use crate::number::Int;
+use crate::simplify::Simplifier;
 use crate::term::{Evaluator, Features, Map, Model, Op, Set, Term, Terms, Value};
 use std::collections::BTreeSet;
 
@@ -27,7 +28,7 @@ struct Uses {
 
 /// It refers to no term that is newer than the assertions.
 #[derive(Default)]
-pub struct Outline {
+pub struct Slicer {
     /// Those of the steps come first.
     blocks: Vec<Block>,
     eliminated: Vec<Term>,
@@ -36,15 +37,15 @@ pub struct Outline {
     entangled: Vec<Term>,
 }
 
-impl Outline {
+impl Slicer {
     /// Nothing if the linear assertions have no model.
     pub fn new(terms: &mut Terms, assertions: &[Term], config: &Config) -> Option<Self> {
-        let (mut outline, mut rows, mut others) = (Self::default(), Rows::new(), Vec::new());
+        let (mut slicer, mut rows, mut others) = (Self::default(), Rows::new(), Vec::new());
         let (mut algebra, facts) = (Algebra::new(terms, config), Facts::default());
         let simplifier = &mut Simplifier::new(&mut algebra, &facts);
         for conjunct in simplifier.algebra.terms.conjuncts(assertions) {
             if simplifier.algebra.terms.plain_variables(conjunct).is_none() {
-                outline.entangled.push(conjunct);
+                slicer.entangled.push(conjunct);
                 continue;
             }
             match plain_row(simplifier, conjunct) {
@@ -52,26 +53,26 @@ impl Outline {
                 None => others.push(conjunct),
             }
         }
-        let kept = terms.variables(&[&others[..], &outline.entangled].concat());
+        let kept = terms.variables(&[&others[..], &slicer.entangled].concat());
         let Projection { steps, rest } =
             projection::project(rows, &kept.into_iter().collect()).ok()?;
         for (index, (variable, rows)) in steps.into_iter().enumerate() {
             for leaf in
                 rows.iter().flat_map(|(form, _)| form.leaves()).filter(|&leaf| leaf != variable)
             {
-                outline.uses.entry(leaf).or_default().steps.push(index);
+                slicer.uses.entry(leaf).or_default().steps.push(index);
             }
-            outline.eliminated.push(variable);
-            outline.add(Block::Rows(rows), vec![variable]);
+            slicer.eliminated.push(variable);
+            slicer.add(Block::Rows(rows), vec![variable]);
         }
         for row in rest {
             let variables = row.0.leaves().collect();
-            outline.add(Block::Rows(vec![row]), variables);
+            slicer.add(Block::Rows(vec![row]), variables);
         }
         for formula in others {
-            outline.add(Block::Formula(formula), terms.variables(&[formula]));
+            slicer.add(Block::Formula(formula), terms.variables(&[formula]));
         }
-        Some(outline)
+        Some(slicer)
     }
 
     fn add(&mut self, block: Block, needed_by: Vec<Term>) {

@@ -1,6 +1,7 @@
 //! What the facts say about the range of a polynomial, by interval arithmetic.
 
-use super::{Poly, Range, Simplifier, degrees};
+use super::Simplifier;
+use crate::algebra::{Poly, Range, degrees};
 use crate::limits::deep;
 use crate::number::Int;
 use crate::term::{Op, Term};

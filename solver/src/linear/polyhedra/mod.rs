@@ -8,5 +8,5 @@ mod simplex;
 mod tests;
 
 pub use integers::{integer_point, narrow_forms};
-pub use row::{Point, Row};
+pub use row::{RationalPoint, Row};
 pub use simplex::Polyhedron;

@@ -1,6 +1,6 @@
 //! Guesses a model by undoing the steps of Fourier–Motzkin elimination. The caller checks it.
 
-use super::relaxation::Rows;
+use super::Rows;
 use crate::algebra::{Monomial, Poly, Range};
 use crate::number::{self, Int};
 use crate::term::{Evaluator, Map, Model, Terms, Value};
@@ -9,7 +9,7 @@ use crate::term::{Evaluator, Map, Model, Terms, Value};
 pub const MAX_GUESS_BITS: usize = 1 << 16;
 
 /// An eliminated column, with the rows that held it.
-type Step = (Monomial, Rows);
+type Eliminated = (Monomial, Rows);
 type Values = Map<Monomial, Int>;
 
 /// An equation c·x + rest = value gives an integer x only if rest is congruent to it modulo c.
@@ -19,7 +19,7 @@ struct Congruence<'a> {
     modulus: &'a Int,
 }
 
-pub fn back_substitute(terms: &Terms, steps: Vec<Step>) -> Model {
+pub fn back_substitute(terms: &Terms, steps: Vec<Eliminated>) -> Model {
     let (mut model, mut values) = (Model::default(), Values::default());
     let (free, congruences) = congruences(&steps);
     for (column, rows) in steps.iter().chain(&free).rev() {
@@ -50,8 +50,8 @@ fn known_part(form: &Poly, values: &Values) -> Int {
 
 /// Gives each congruence to the last of its columns to get a value. A column that was never
 /// eliminated needs a step of its own for that.
-fn congruences(steps: &[Step]) -> (Vec<Step>, Map<&Monomial, Vec<Congruence<'_>>>) {
-    let (mut free, mut found) = (Vec::<Step>::new(), Map::<_, Vec<_>>::default());
+fn congruences(steps: &[Eliminated]) -> (Vec<Eliminated>, Map<&Monomial, Vec<Congruence<'_>>>) {
+    let (mut free, mut found) = (Vec::<Eliminated>::new(), Map::<_, Vec<_>>::default());
     let mut positions = None;
     for (column, rows) in steps {
         for (form, range) in rows {

@@ -1,11 +1,10 @@
 //! Linear consequences of the facts, in which each monomial counts as an unknown of its own.
 
-use crate::algebra::{Monomial, Poly, Range, Simplifier, degrees, monomial_quotient};
+use super::Rows;
+use crate::algebra::{Monomial, Poly, Range, degrees, monomial_quotient};
 use crate::number::Int;
+use crate::simplify::Simplifier;
 use crate::term::{Op, Set, Term};
-
-/// Each polynomial lies in its range.
-pub type Rows = Vec<(Poly, Range)>;
 
 pub fn rows(simplifier: &mut Simplifier) -> Rows {
     let facts = simplifier.facts.domains().filter(|(_, domain)| domain.range != Range::ALL);
@@ -39,9 +38,10 @@ pub fn rows(simplifier: &mut Simplifier) -> Rows {
 
 /// If x ≥ a and y ≥ b then (x - a)(y - b) ≥ 0, and likewise for upper bounds.
 fn describe_product(simplifier: &mut Simplifier, monomial: &[Term], rows: &mut Rows) {
-    const MAX_DEGREE: usize = 3;
-    let ways = if monomial.len() == 2 { 1 } else { MAX_DEGREE };
-    for (leaf, _) in degrees(monomial).take(ways).filter(|_| monomial.len() <= MAX_DEGREE) {
+    const MAX_BOUNDED_FACTORS: usize = 3;
+    let ways = if monomial.len() == 2 { 1 } else { MAX_BOUNDED_FACTORS };
+    for (leaf, _) in degrees(monomial).take(ways).filter(|_| monomial.len() <= MAX_BOUNDED_FACTORS)
+    {
         let rest = monomial_quotient(monomial, &[leaf]).unwrap_or_default();
         let [left, right] = [&[leaf][..], &rest].map(|factor| {
             let (Range { low, high }, factor) =

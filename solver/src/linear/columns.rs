@@ -1,7 +1,7 @@
 //! Polynomials as rows of a polyhedron, with a column for each monomial.
 
+use super::polyhedra::Row;
 use crate::algebra::{Monomial, Poly, Range};
-use crate::polyhedra::Row;
 use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 

@@ -1,6 +1,7 @@
 //! Writes a difference of two products of powers with numeral bases by its primes.
 
-use super::{Poly, Simplifier};
+use super::Simplifier;
+use crate::algebra::Poly;
 use crate::number::Int;
 use crate::term::Op;
 use std::collections::BTreeMap;

@@ -1,6 +1,7 @@
 //! Divides polynomials by one another, and powers by lower ones.
 
-use super::{Monomial, Poly, Simplifier, Sum, monomial_quotient};
+use super::Simplifier;
+use crate::algebra::{Monomial, Poly, Sum, monomial_quotient};
 use crate::number::{self, Int};
 use crate::term::{Op, Term};
 

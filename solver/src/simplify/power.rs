@@ -1,8 +1,8 @@
 //! The simplifier's rules for powers. They hold for exponents of either sign, because
 //! `exp` takes the exponent's magnitude and |x|·|y| = |x·y|.
 
-use super::poly::{MAX_COEFFICIENT_BITS, MAX_DEGREE};
-use super::{Poly, Relation, Simplifier};
+use super::Simplifier;
+use crate::algebra::{MAX_COEFFICIENT_BITS, MAX_EXPANDED_DEGREE, Poly, Relation};
 use crate::limits::deep;
 use crate::number::{self, Int};
 use crate::term::Op;
@@ -58,7 +58,7 @@ impl Simplifier<'_, '_> {
             None => {
                 let count = usize::try_from(count.abs()).ok()?;
                 let affordable = count <= 2 || !self.algebra.is_exhausted();
-                (count <= MAX_DEGREE && affordable).then(|| base.pow(count))??
+                (count <= MAX_EXPANDED_DEGREE && affordable).then(|| base.pow(count))??
             }
         };
         Some(power)

@@ -14,7 +14,7 @@ const MAX_VALUE_BITS: usize = 1 << 18;
 
 /// The coefficient for each (B, k).
 #[derive(Default)]
-pub struct Series(BTreeMap<(Int, usize), Int>);
+pub struct ExponentialSum(BTreeMap<(Int, usize), Int>);
 
 /// The sums of the positive terms and of the negative terms' magnitudes at one m.
 #[derive(Clone)]
@@ -24,7 +24,7 @@ struct Sample {
     negative: Int,
 }
 
-impl Series {
+impl ExponentialSum {
     pub fn add(&mut self, coefficient: Int, degree: usize, ratio: Int) {
         let key = (ratio, degree);
         let total = self.0.remove(&key).unwrap_or_default() + coefficient;

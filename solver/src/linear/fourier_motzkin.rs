@@ -3,9 +3,8 @@
 //! Each new row is a positive combination of two old ones, rounded to integers, so a conflict is a
 //! proof. Rows may be dropped to save work, and so the point is only a guess.
 
-use super::guess;
-use super::linearised::slacks;
-use super::relaxation::Rows;
+use super::back_substitution::back_substitute;
+use super::{Rows, slacks};
 use crate::algebra::{Algebra, Conflict, Monomial, Poly, Range};
 use crate::limits::meter;
 use crate::number::Int;
@@ -43,7 +42,7 @@ impl Column {
 }
 
 #[derive(Default)]
-pub struct System {
+pub struct Elimination {
     /// A row that is gone has no bound.
     rows: IndexMap<Poly, Range, FxBuildHasher>,
     columns: IndexMap<Monomial, Column, FxBuildHasher>,
@@ -52,7 +51,7 @@ pub struct System {
     queue: BinaryHeap<Reverse<(Rank, usize)>>,
 }
 
-impl System {
+impl Elimination {
     pub fn add(&mut self, row: Poly, range: &Range) -> Result<(), Conflict> {
         if let Some(value) = row.as_constant() {
             return range.contains(value).then_some(()).ok_or(Conflict);
@@ -181,7 +180,7 @@ impl System {
 
 /// Values for the variables of `rows` that satisfy them, with luck.
 pub fn solve(algebra: &mut Algebra, rows: Rows) -> Result<Model, Conflict> {
-    let mut system = System::default();
+    let mut system = Elimination::default();
     let mut nonlinear = 0;
     for (row, range) in rows {
         for (monomial, _) in row.terms() {
@@ -205,5 +204,5 @@ pub fn solve(algebra: &mut Algebra, rows: Rows) -> Result<Model, Conflict> {
         let Some(column) = system.next_column() else { break };
         steps.push(system.eliminate(column)?);
     }
-    Ok(guess::back_substitute(algebra.terms, steps))
+    Ok(back_substitute(algebra.terms, steps))
 }

@@ -1,16 +1,10 @@
 //! The simplifier's rules for comparisons of numbers.
 
-use super::{Constraint, Monomial, Poly, Relation, Simplifier, Sum};
+use super::Simplifier;
+use crate::algebra::{Atom, Constraint, Monomial, Poly, Relation, Sum};
 use crate::limits::deep;
 use crate::number::Int;
 use crate::term::{Op, Sort, Term};
-
-/// What a comparison simplifies to.
-#[derive(Clone)]
-pub enum Atom {
-    Constraint(Constraint),
-    Formula(Term),
-}
 
 impl Simplifier<'_, '_> {
     /// `formula` or its negation, if it compares two numbers that have polynomials.

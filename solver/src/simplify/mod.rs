@@ -1,11 +1,23 @@
-//! The simplifier's state, and its rules for Boolean structure.
+//! Terms rewritten under facts. This file has the simplifier's state and its rules for Boolean
+//! structure.
 //!
 //! Every result has the value of its input wherever the facts and the definitions hold.
 
-use super::fraction::Fraction;
-use super::{Algebra, Atom, Constraint, Facts, Poly, Range, Relation};
+mod arithmetic;
+mod comparison;
+mod congruence;
+mod division;
+mod estimate;
+mod fraction;
+mod long_division;
+mod normal_form;
+mod power;
+mod prime_exponents;
+
+use crate::algebra::{Algebra, Atom, Constraint, Facts, Poly, Range, Relation};
 use crate::limits::deep;
 use crate::term::{Args, Map, Op, Sort, Term};
+use fraction::Fraction;
 use std::rc::Rc;
 
 /// Nested connectives are flattened, and `distinct` is expanded, up to these many arguments.
@@ -15,19 +27,19 @@ const MAX_DISTINCT: usize = 12;
 pub struct Simplifier<'s, 'a> {
     pub algebra: &'s mut Algebra<'a>,
     pub facts: &'s Facts,
-    pub(super) definitions: Map<Term, Rc<Poly>>,
+    definitions: Map<Term, Rc<Poly>>,
     truths: Map<Term, bool>,
     /// The symbol masks of all defined variables.
-    pub(super) defined: u64,
-    pub(super) polys: Map<Term, Rc<Poly>>,
-    pub(super) fractions: Map<Term, Option<Rc<Fraction>>>,
-    pub(super) ranges: Map<Term, Range>,
+    defined: u64,
+    polys: Map<Term, Rc<Poly>>,
+    fractions: Map<Term, Option<Rc<Fraction>>>,
+    ranges: Map<Term, Range>,
     /// Whether each leaf that was asked about is never 0.
-    pub(super) nonzero: Map<Term, bool>,
+    nonzero: Map<Term, bool>,
     /// What the comparisons of powers and products with 0 came to.
-    pub(super) sign_tests: Map<Constraint, Option<Atom>>,
+    sign_tests: Map<Constraint, Option<Atom>>,
     /// For a leaf and a modulus, a simpler polynomial that is congruent.
-    pub(super) congruences: Map<(Term, Poly), Option<Poly>>,
+    congruences: Map<(Term, Poly), Option<Poly>>,
     terms: Map<(Term, bool), Term>,
 }
 
@@ -185,7 +197,7 @@ impl<'s, 'a> Simplifier<'s, 'a> {
     }
 
     /// For operators without rules of their own.
-    pub(super) fn with_simple_args(&mut self, term: Term) -> Term {
+    fn with_simple_args(&mut self, term: Term) -> Term {
         let mut args = self.algebra.terms.owned_args(term);
         for arg in &mut args {
             *arg = self.any(*arg);

@@ -3,10 +3,10 @@
 //! All rest on one fact: if d ≠ 0 and p = q·d + r, then p div d = q + r div d and p mod d =
 //! r mod d. A divisor that may be 0 leaves the term as it is.
 
-use super::{Poly, Relation, Simplifier};
+use super::Simplifier;
+use crate::algebra::{Poly, Relation};
 use crate::limits::deep;
-use crate::number::floor_div;
-use crate::number::{self, Int};
+use crate::number::{self, Int, floor_div};
 use crate::term::{Op, Term};
 
 impl Simplifier<'_, '_> {

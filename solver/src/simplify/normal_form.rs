@@ -4,7 +4,8 @@
 //! own otherwise. All exponents are then natural, so these laws hold, also for a base of 0:
 //! (a·b)^m = a^m·b^m, b^m·b^n = b^(m + n), and b^(m + k) = b^k·b^m for a numeral k ≥ 0.
 
-use super::{Monomial, Poly, Simplifier, Sum, degrees};
+use super::Simplifier;
+use crate::algebra::{Monomial, Poly, Sum, degrees};
 use crate::limits::deep;
 use crate::number::Int;
 use crate::term::{Map, Op, Term};

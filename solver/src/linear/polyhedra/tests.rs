@@ -1,6 +1,6 @@
 //! Against enumeration, and against points that the rows were built around.
 
-use super::{Point, Polyhedron, Row, integer_point};
+use super::{Polyhedron, RationalPoint, Row, integer_point};
 use crate::number::Int;
 use fastrand::Rng;
 
@@ -21,13 +21,13 @@ fn a_box_has_a_point_just_if_enumeration_finds_one() {
             let row = random_row(rng, columns, 9);
             rows.extend([row.negated().plus_constant(rng.u8(..6)), row]);
         }
-        let is_inside = |point: &Point| rows.iter().all(|row| row.holds_at(point));
+        let is_inside = |point: &RationalPoint| rows.iter().all(|row| row.holds_at(point));
         let decoded = |code: i32| (0..3).map(|at| (code / 9i32.pow(at) % 9 - 4).into()).collect();
-        let points = (0..729).map(|code| Point::whole(decoded(code)));
-        let points: Vec<Point> = points.filter(is_inside).collect();
+        let points = (0..729).map(|code| RationalPoint::whole(decoded(code)));
+        let points: Vec<RationalPoint> = points.filter(is_inside).collect();
 
         let mut polyhedron = Polyhedron::new(columns).with(rows.clone());
-        let point = integer_point(&polyhedron).map(Point::whole);
+        let point = integer_point(&polyhedron).map(RationalPoint::whole);
         assert_eq!(point.as_ref().map(is_inside), points.first().map(|_| true), "seed {seed}");
         found[usize::from(point.is_some())] += 1;
         let objective = random_row(rng, columns, 5);
@@ -45,7 +45,8 @@ fn a_planted_point_is_matched_among_large_coefficients_and_without_bounds() {
     for seed in 0..300 {
         let rng = &mut Rng::with_seed(seed);
         let columns = rng.usize(2..=6);
-        let planted = Point::whole((0..columns).map(|_| rng.i32(-999..=999).into()).collect());
+        let planted =
+            RationalPoint::whole((0..columns).map(|_| rng.i32(-999..=999).into()).collect());
         let mut rows = Vec::new();
         for _ in 0..rng.usize(1..=columns + 2) {
             let row = random_row(rng, columns, 100_000);
@@ -54,7 +55,8 @@ fn a_planted_point_is_matched_among_large_coefficients_and_without_bounds() {
             rows.extend(rng.bool().then(|| tight.negated().plus_constant(width)));
             rows.push(tight);
         }
-        let point = integer_point(&Polyhedron::new(columns).with(rows.clone())).map(Point::whole);
+        let point =
+            integer_point(&Polyhedron::new(columns).with(rows.clone())).map(RationalPoint::whole);
         assert!(point.is_some_and(|p| rows.iter().all(|row| row.holds_at(&p))), "seed {seed}");
     }
 }

@@ -5,12 +5,12 @@ use crate::number::{Int, collect_like_terms, floor_div};
 
 /// The coordinates are `numerators` over the positive `scale`.
 #[derive(Clone, Debug)]
-pub struct Point {
+pub struct RationalPoint {
     pub numerators: Vec<Int>,
     pub scale: Int,
 }
 
-impl Point {
+impl RationalPoint {
     pub fn whole(numerators: Vec<Int>) -> Self {
         Self { numerators, scale: Int::ONE }
     }
@@ -94,16 +94,16 @@ impl Row {
     }
 
     /// Its value at `point`, times the point's scale.
-    pub fn scaled_value(&self, point: &Point) -> Int {
+    pub fn scaled_value(&self, point: &RationalPoint) -> Int {
         self.slope(&point.numerators) + &self.constant * &point.scale
     }
 
     /// Its value at `point`, rounded down.
-    pub fn floor(&self, point: &Point) -> Int {
+    pub fn floor(&self, point: &RationalPoint) -> Int {
         floor_div(&self.scaled_value(point), &point.scale)
     }
 
-    pub fn holds_at(&self, point: &Point) -> bool {
+    pub fn holds_at(&self, point: &RationalPoint) -> bool {
         self.scaled_value(point) >= Int::ZERO
     }
 }

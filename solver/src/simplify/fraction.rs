@@ -2,7 +2,8 @@
 //!
 //! A real term has a fraction only if the facts show that none of its divisors is 0.
 
-use super::{Poly, Simplifier};
+use super::Simplifier;
+use crate::algebra::Poly;
 use crate::limits::deep;
 use crate::number::{self, Int};
 use crate::term::{Op, Term};

@@ -1,7 +1,7 @@
 //! The simplifier's rules that turn an integer term into a polynomial.
 
-use super::poly::MAX_COEFFICIENT_BITS;
-use super::{Monomial, Poly, Simplifier, Sum};
+use super::Simplifier;
+use crate::algebra::{MAX_COEFFICIENT_BITS, Monomial, Poly, Sum};
 use crate::limits::deep;
 use crate::number::Int;
 use crate::term::{Features, Op, Term};

@@ -2,9 +2,10 @@
 //!
 //! A product is kept only if it relates monomials that occur anyway, apart from at most one.
 
-use crate::algebra::{Monomial, Poly, Simplifier, Sum};
+use super::Columns;
+use crate::algebra::{Monomial, Poly, Sum};
 use crate::number::Int;
-use crate::presolve::linearised::Columns;
+use crate::simplify::Simplifier;
 use crate::term::{Map, Term};
 use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;

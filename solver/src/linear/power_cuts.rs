@@ -12,16 +12,16 @@
 //! stays in. So only its residues count, and a point with the right residues keeps satisfying the
 //! system when that group gets its true values. The same then holds for the next group.
 
+use super::polyhedra::{RationalPoint, Row};
 use crate::number::modular::{self, Cycle};
 use crate::number::primes::prime_powers_up_to;
 use crate::number::{self, Int, floor_div};
-use crate::polyhedra::{Point, Row};
 
 /// Only moduli up to the reach divided by this are used, since each multiplies the cases.
 const REACH_PER_MODULUS: usize = 16;
 
 #[derive(Clone, Debug)]
-pub struct Power {
+pub struct PowerRows {
     /// At least 2.
     pub base: Int,
     pub exponent: Row,
@@ -35,7 +35,7 @@ pub fn equation(row: Row) -> [Row; 2] {
     [row.negated(), row]
 }
 
-impl Power {
+impl PowerRows {
     /// The zeroth power of the same base.
     pub fn unit(&self) -> Self {
         Self { base: self.base.clone(), exponent: Row::constant(0), value: Row::constant(1) }
@@ -48,13 +48,13 @@ impl Power {
         self.value.plus_times(&(&height * (Int::ONE - &self.base)), &beyond).plus_constant(-height)
     }
 
-    pub fn violated_secant(&self, point: &Point, reach: usize) -> Option<Row> {
+    pub fn violated_secant(&self, point: &RationalPoint, reach: usize) -> Option<Row> {
         let at = usize::try_from(self.exponent.floor(point)).map_or(reach, |at| at.min(reach));
         Some(self.secant(at)).filter(|secant| !secant.holds_at(point))
     }
 
     /// A gap up to `reach` at which [`Self::apart`] excludes `point`, where both values are positive.
-    pub fn violated_gap(&self, other: &Self, point: &Point, reach: usize) -> Option<usize> {
+    pub fn violated_gap(&self, other: &Self, point: &RationalPoint, reach: usize) -> Option<usize> {
         let distance = self.exponent.scaled_value(point) - other.exponent.scaled_value(point);
         let (value, unit) = (self.value.scaled_value(point), other.value.scaled_value(point));
         let logarithm = |ratio: Int| match ratio.is_zero() {
@@ -90,7 +90,7 @@ impl Power {
     }
 
     /// Cases that exclude an integer `point` whose exponent is beyond `reach`.
-    pub fn violated_residue(&self, point: &Point, reach: usize) -> Option<Cases> {
+    pub fn violated_residue(&self, point: &RationalPoint, reach: usize) -> Option<Cases> {
         let (exponent, value) = (self.exponent.floor(point), self.value.floor(point));
         let is_wrong = |modulus: &Int| {
             number::exp_modulo(&self.base, &exponent, modulus) != number::modulo(&value, modulus)
@@ -125,7 +125,7 @@ impl Power {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::polyhedra::{Polyhedron, integer_point};
+    use crate::linear::polyhedra::{Polyhedron, integer_point};
     use fastrand::Rng;
 
     fn admits(cases: &Cases, point: &[Int]) -> bool {
@@ -140,7 +140,7 @@ mod tests {
         for seed in 0..600 {
             let rng = &mut Rng::with_seed(seed);
             let (base, reach) = (Int::from([2, 3, 6, 10][rng.usize(..4)]), 1 << rng.u8(..8));
-            let [first, second] = [0, 2].map(|at| Power {
+            let [first, second] = [0, 2].map(|at| PowerRows {
                 base: base.clone(),
                 exponent: Row::column(at),
                 value: Row::column(at + 1),
@@ -153,9 +153,9 @@ mod tests {
                     if is_true { base.pow(exponent) } else { base.pow(other) * factor },
                 ]
             };
-            let wrong = Point::whole([pair(false), pair(false)].concat());
+            let wrong = RationalPoint::whole([pair(false), pair(false)].concat());
             let is_beyond = first.exponent.floor(&wrong) > reach.into();
-            let gap = |other: &Power| {
+            let gap = |other: &PowerRows| {
                 Some(first.apart(other, first.violated_gap(other, &wrong, reach)?).into())
             };
             let kinds = [

@@ -1,7 +1,8 @@
 //! Linear facts about powers with natural exponents. Each result is at least 0.
 
-use crate::algebra::{Poly, Range, Simplifier};
+use crate::algebra::{Poly, Range};
 use crate::number::{self, Int};
+use crate::simplify::Simplifier;
 use crate::term::{Op, Term};
 
 const MAX_FACTOR_BITS: usize = 256;

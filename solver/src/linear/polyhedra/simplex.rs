@@ -5,14 +5,14 @@
 //! not turn keeps its old scale, which keeps sparse systems cheap. Ties go to the first row, which
 //! rules out cycles (Bland).
 
-use super::{Point, Row};
+use super::{RationalPoint, Row};
 use crate::limits::meter;
 use crate::number::Int;
 use std::rc::Rc;
 
 #[derive(Clone)]
 struct Edge {
-    direction: Rc<Point>,
+    direction: Rc<RationalPoint>,
     /// The row that grows along it. Without one, it may be taken either way.
     row: Option<usize>,
 }
@@ -20,7 +20,7 @@ struct Edge {
 #[derive(Clone)]
 pub struct Polyhedron {
     rows: Vec<Rc<Row>>,
-    vertex: Point,
+    vertex: RationalPoint,
     edges: Vec<Edge>,
     determinant: Int,
 }
@@ -28,7 +28,7 @@ pub struct Polyhedron {
 impl Polyhedron {
     /// All of a space with this many columns.
     pub fn new(columns: usize) -> Self {
-        let vertex = Point::whole(Vec::new());
+        let vertex = RationalPoint::whole(Vec::new());
         let mut all = Self { rows: Vec::new(), vertex, edges: Vec::new(), determinant: Int::ONE };
         all.widen(columns);
         all
@@ -51,7 +51,7 @@ impl Polyhedron {
         for column in self.columns()..columns {
             let mut unit = vec![Int::ZERO; columns];
             unit[column] = Int::ONE;
-            self.edges.push(Edge { direction: Rc::new(Point::whole(unit)), row: None });
+            self.edges.push(Edge { direction: Rc::new(RationalPoint::whole(unit)), row: None });
         }
     }
 
@@ -65,7 +65,7 @@ impl Polyhedron {
     }
 
     /// It satisfies the rows once [`Self::is_feasible`] has said so.
-    pub fn vertex(&self) -> &Point {
+    pub fn vertex(&self) -> &RationalPoint {
         &self.vertex
     }
 
@@ -149,11 +149,11 @@ impl Polyhedron {
         let current = |value: &Int| Int::cross([value, &factor], [&Int::ZERO; 2], &old.scale);
         let direction: Vec<Int> = old.numerators.iter().map(current).collect();
         let pivot = row.slope(&direction);
-        let turned = |vector: &Point, value: &Int| {
+        let turned = |vector: &RationalPoint, value: &Int| {
             meter::charge(4 + direction.len() / 2);
             let entry = |(own, along)| Int::cross([own, &pivot], [along, value], &vector.scale);
             let numerators = vector.numerators.iter().zip(&direction).map(entry).collect();
-            Point { numerators, scale: pivot.clone() }
+            RationalPoint { numerators, scale: pivot.clone() }
         };
         self.vertex = turned(&self.vertex, &row.scaled_value(&self.vertex));
         for (index, edge) in self.edges.iter_mut().enumerate() {
@@ -162,7 +162,7 @@ impl Polyhedron {
                 edge.direction = Rc::new(turned(&edge.direction, &slope));
             }
         }
-        let direction = Rc::new(Point { numerators: direction, scale: pivot.clone() });
+        let direction = Rc::new(RationalPoint { numerators: direction, scale: pivot.clone() });
         (self.edges[taken], self.determinant) = (Edge { direction, row: Some(reached) }, pivot);
     }
 }

@@ -1,7 +1,8 @@
 //! Simplifies a dividend in ways that keep its remainder. Sums, products and powers of congruent
 //! numbers are congruent.
 
-use super::{Poly, Simplifier, Sum, degrees};
+use super::Simplifier;
+use crate::algebra::{Poly, Sum, degrees};
 use crate::limits::deep;
 use crate::number::modular::{self, small_modulus};
 use crate::number::{self, Int};
