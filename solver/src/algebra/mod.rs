@@ -28,9 +28,6 @@ pub struct Algebra<'a> {
     pub terms: &'a mut Terms,
     pub config: &'a Config,
     pub factoriser: Factoriser,
-    /// Whether the simplifier makes each product of powers of one base a single power. That hides
-    /// the factors from Z3, so only a search that leaves no residue may set it.
-    pub merges_powers: bool,
     /// The polynomial of each term that [`Self::term`] made.
     polys: Map<Term, Rc<Poly>>,
     /// The reading of the meter at which optional work ends.
@@ -40,13 +37,13 @@ pub struct Algebra<'a> {
 impl<'a> Algebra<'a> {
     pub fn new(terms: &'a mut Terms, config: &'a Config) -> Self {
         let (factoriser, polys) = Default::default();
-        Self { terms, config, factoriser, merges_powers: false, polys, limit: u64::MAX }
+        Self { terms, config, factoriser, polys, limit: u64::MAX }
     }
 
     /// Runs `job`, which should wind down after `work`. It is cut off if it takes much more.
     pub fn with_allowance<T>(&mut self, work: u64, job: impl FnOnce(&mut Self) -> T) -> Option<T> {
         const OVERRUN: u64 = 4;
-        (self.limit, self.merges_powers) = (meter::spent() + work, false);
+        self.limit = meter::spent() + work;
         meter::within(OVERRUN * work, || job(self))
     }
 

@@ -1,7 +1,8 @@
 //! Polynomials as rows of a polyhedron, with a column for each monomial.
 
 use super::polyhedra::Row;
-use crate::algebra::{Monomial, Poly, Range};
+use crate::algebra::{Algebra, Monomial, Poly, Range, Relation, Sum};
+use crate::term::Term;
 use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 
@@ -16,6 +17,23 @@ impl Columns {
         };
         let terms = poly.terms().iter().map(|(monomial, c)| (column(monomial), c.clone()));
         Row::new(poly.constant.clone(), terms.collect())
+    }
+
+    /// That all `rows` hold, apart from those with a column that stands for no monomial.
+    pub fn formula<'r>(
+        &self,
+        algebra: &mut Algebra,
+        rows: impl IntoIterator<Item = &'r Row>,
+    ) -> Term {
+        let literal = |row: &Row| {
+            let mut sum = Sum::from(Poly::constant(&row.constant));
+            for (column, c) in &row.terms {
+                sum.add_term(self.0.get_index(*column)?.clone(), c.clone());
+            }
+            Some(algebra.compare(sum.finish(), Relation::AtLeast))
+        };
+        let literals: Vec<Term> = rows.into_iter().filter_map(literal).collect();
+        algebra.terms.and(&literals)
     }
 }
 

@@ -3,7 +3,7 @@
 use super::Rows;
 use crate::algebra::{Monomial, Poly, Range, degrees, monomial_quotient};
 use crate::number::Int;
-use crate::simplify::Simplifier;
+use crate::simplify::{Powers, Simplifier};
 use crate::term::{Op, Set, Term};
 
 pub fn rows(simplifier: &mut Simplifier) -> Rows {
@@ -25,7 +25,7 @@ pub fn rows(simplifier: &mut Simplifier) -> Rows {
                 [leaf] => describe_leaf(simplifier, leaf, &mut rows),
                 _ => describe_product(simplifier, &monomial, &mut rows),
             }
-            if simplifier.algebra.merges_powers && monomial.len() > 1 {
+            if simplifier.powers == Powers::Merged && monomial.len() > 1 {
                 let product = Poly::monomial(&monomial, Int::ONE);
                 let difference = simplifier.merged(&product).minus(&product);
                 rows.extend((!difference.is_zero()).then(|| (difference, Range::point(Int::ZERO))));

@@ -11,7 +11,7 @@ use crate::algebra::{
 };
 use crate::config::Config;
 use crate::number::Int;
-use crate::simplify::Simplifier;
+use crate::simplify::{Powers, Simplifier};
 use crate::term::{Args, Op, Quantifier, Sort, Term, Terms};
 
 const MAX_INSTANCES: usize = 128;
@@ -20,7 +20,7 @@ const MAX_INSTANCES: usize = 128;
 pub fn eliminate(terms: &mut Terms, universal: &Universal, config: &Config) -> Option<Term> {
     let parts = literals(terms, universal.body);
     let (mut algebra, facts) = (Algebra::new(terms, config), Facts::default());
-    let mut simplifier = Simplifier::new(&mut algebra, &facts);
+    let mut simplifier = Simplifier::new(&mut algebra, &facts, Powers::Apart);
     // What must hold for each literal to be false.
     let mut premise = |&literal: &Term| {
         let terms = &*simplifier.algebra.terms;

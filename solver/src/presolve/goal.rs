@@ -5,7 +5,7 @@
 use crate::algebra::{Algebra, Atom, Conflict, Constraint, Facts, Poly, Relation};
 use crate::limits::deep;
 use crate::number::Int;
-use crate::simplify::Simplifier;
+use crate::simplify::{Powers, Simplifier};
 use crate::term::{Features, Op, Set, Term, Terms};
 use std::rc::Rc;
 
@@ -47,6 +47,7 @@ pub struct Goal {
     pub derived: Set<Term>,
     /// Assignments that are worth trying first.
     pub suggestions: Vec<Term>,
+    pub powers: Powers,
 }
 
 impl Goal {
@@ -56,6 +57,10 @@ impl Goal {
         let in_exponents =
             powers.fold(0, |mask, power| mask | terms.symbol_mask(terms.args(power)[1]));
         Self { pending: formulas, in_exponents, ..Self::default() }
+    }
+
+    pub fn simplifier<'s, 'a>(&'s self, algebra: &'s mut Algebra<'a>) -> Simplifier<'s, 'a> {
+        Simplifier::new(algebra, &self.facts, self.powers)
     }
 
     /// The goal without its definitions.
@@ -95,7 +100,7 @@ impl Goal {
         let (clauses, pending) =
             (std::mem::take(&mut self.clauses), std::mem::take(&mut self.pending));
         let known = self.definitions.len();
-        let mut simplifier = Simplifier::new(algebra, &facts);
+        let mut simplifier = Simplifier::new(algebra, &facts, self.powers);
         for definition in &self.definitions[applied..] {
             definition.apply(&mut simplifier);
         }

@@ -8,7 +8,7 @@ use super::goal::Goal;
 use crate::algebra::{Algebra, Facts, Poly, Range};
 use crate::config::Config;
 use crate::number::Int;
-use crate::simplify::Simplifier;
+use crate::simplify::{Powers, Simplifier};
 use crate::term::{Features, Map, Op, Sort, Term, Terms};
 
 const WORK: u64 = 500_000;
@@ -61,7 +61,7 @@ fn on(
     let base = [formulas, &[terms.eq(variable, &least)]].concat();
     let mut step = vec![terms.ge(variable, least), terms.not(here)];
     let mut shifted = Map::from_iter([(variable, next)]);
-    let simplifier = &mut Simplifier::new(algebra, &lasting);
+    let simplifier = &mut Simplifier::new(algebra, &lasting, Powers::Apart);
     for term in simplifier.algebra.terms.subterms(&varying, |_| true) {
         let terms = &mut *simplifier.algebra.terms;
         terms.rebuild(term, &mut shifted, &mut |_, term| term);

@@ -6,6 +6,7 @@ use crate::check::Options;
 use crate::limits::meter;
 use crate::print;
 use crate::term::{Term, Terms};
+use std::fmt::Display;
 
 #[derive(Clone, Copy)]
 pub enum Inference<'f> {
@@ -28,7 +29,7 @@ pub type Audit<'a> = &'a dyn Fn(&Terms, Claim);
 
 #[derive(Clone, Copy)]
 pub struct Journal<'a> {
-    options: &'a Options,
+    pub options: &'a Options,
     audit: Option<Audit<'a>>,
 }
 
@@ -42,33 +43,59 @@ impl<'a> Journal<'a> {
         Self { audit: Some(audit), ..self }
     }
 
-    pub fn options(self) -> &'a Options {
-        self.options
-    }
-
     /// Notes what the rule `name` derived in `goal`.
     pub fn note(self, terms: &mut Terms, goal: &Goal, name: &'static str, inference: Inference) {
         self.options.recorder.update(|statistics| *statistics.rules.entry(name).or_default() += 1);
-        self.options.log(|| {
-            self.aside(terms, |algebra| {
-                let result = formula(algebra, inference);
-                format!("{name} rule: {}", print::for_log(algebra.terms, result))
-            })
+        let result = |algebra: &mut Algebra| match inference {
+            Inference::Formula(formula) | Inference::Replacement(_, formula) => formula,
+            Inference::Bound((poly, range)) => algebra.membership(poly, range),
+        };
+        self.log(terms, format_args!("{name} rule"), result);
+        let Inference::Replacement(constraint, result) = inference else {
+            return self.audit(terms, goal, name, result);
+        };
+        self.submit(terms, |algebra| {
+            let others = goal.facts.constraints().filter(|other| other.form != constraint.form);
+            let context = others.map(|other| algebra.literal(&other)).collect();
+            Claim { step: name, context, replaced: Some(algebra.literal(constraint)), result }
         });
-        self.audit(terms, goal, name, inference);
     }
 
-    pub fn audit(self, terms: &mut Terms, goal: &Goal, step: &'static str, inference: Inference) {
+    pub fn log(
+        self,
+        terms: &mut Terms,
+        label: impl Display,
+        formula: impl FnOnce(&mut Algebra) -> Term,
+    ) {
+        self.options.log(|| {
+            self.aside(terms, |algebra| {
+                let formula = formula(algebra);
+                format!("{label}: {}", print::for_log(algebra.terms, formula))
+            })
+        });
+    }
+
+    /// Tells an audit that `step` takes `result` to follow from `goal`.
+    pub fn audit(
+        self,
+        terms: &mut Terms,
+        goal: &Goal,
+        step: &'static str,
+        result: impl FnOnce(&mut Algebra) -> Term,
+    ) {
+        self.submit(terms, |algebra| Claim {
+            step,
+            context: goal.formulas(algebra),
+            replaced: None,
+            result: result(algebra),
+        });
+    }
+
+    fn submit(self, terms: &mut Terms, claim: impl FnOnce(&mut Algebra) -> Claim) {
         let Some(audit) = self.audit else { return };
         self.aside(terms, |algebra| {
-            let (mut context, result) = (goal.formulas(algebra), formula(algebra, inference));
-            let mut replaced = None;
-            if let Inference::Replacement(constraint, _) = inference {
-                let others = goal.facts.constraints().filter(|other| other.form != constraint.form);
-                context = others.map(|other| algebra.literal(&other)).collect();
-                replaced = Some(algebra.literal(constraint));
-            }
-            audit(algebra.terms, Claim { step, context, replaced, result });
+            let claim = claim(algebra);
+            audit(algebra.terms, claim);
         });
     }
 
@@ -78,8 +105,9 @@ impl<'a> Journal<'a> {
         let outcome = goal.settle(algebra);
         if let Some(before) = before {
             let after = if outcome.is_ok() { goal.formulas(algebra) } else { vec![Term::FALSE] };
-            let after = Inference::Formula(algebra.terms.and(&after));
-            self.audit(algebra.terms, &before, "simplification", after);
+            self.audit(algebra.terms, &before, "simplification", |algebra| {
+                algebra.terms.and(&after)
+            });
         }
         outcome
     }
@@ -90,12 +118,5 @@ impl<'a> Journal<'a> {
         let result = meter::free_of_charge(|| job(&mut Algebra::new(terms, &self.options.config)));
         terms.truncate(size);
         result
-    }
-}
-
-fn formula(algebra: &mut Algebra, inference: Inference) -> Term {
-    match inference {
-        Inference::Formula(formula) | Inference::Replacement(_, formula) => formula,
-        Inference::Bound((poly, range)) => algebra.membership(poly, range),
     }
 }

@@ -1,22 +1,19 @@
 //! Decides problems without Z3 where a bounded effort can, and shrinks the others.
 
 mod components;
-mod dive;
 mod goal;
 mod induction;
 mod journal;
-mod linear_powers;
 mod projection;
 mod refutation;
 mod residual;
 mod rules;
+mod search;
 mod sieve;
 mod slicing;
-mod split;
 mod strengthen;
 #[cfg(test)]
 mod tests;
-mod words;
 
 pub use induction::{Induction, inductions};
 pub use refutation::{refutes, refutes_without_functions};
@@ -28,9 +25,9 @@ use crate::check::{Options, Stage};
 use crate::config::Config;
 use crate::limits::meter;
 use crate::term::{Features, Term, Terms};
-use dive::{Dive, Found};
 use goal::Goal;
 use journal::Journal;
+use search::{Dive, Found, explore, linear_powers, words};
 
 /// The work that simplifying may take, and how much more for each term of the input.
 const SIMPLIFY_WORK: u64 = 2_000_000;
@@ -84,7 +81,7 @@ impl Attempt {
     /// Nothing if it has nothing to say about `part`.
     fn run(self, algebra: &mut Algebra, journal: Journal, part: &Goal) -> Option<Found> {
         match self {
-            Self::Dive(dive) => Some(dive.explore(algebra, journal, part.clone())),
+            Self::Dive(dive) => Some(explore(dive, algebra, journal, part.clone())),
             Self::Words => words::decide(algebra, journal, part),
             Self::LinearPowers => linear_powers::decide(algebra, journal, part, false),
             Self::PlainLinearPowers => linear_powers::decide(algebra, journal, part, true),
@@ -120,7 +117,7 @@ fn run_with(
     schedule: &Schedule,
 ) -> Result<Residual, Conflict> {
     let work = SIMPLIFY_WORK + SIMPLIFY_WORK_PER_TERM * terms.len() as u64;
-    let mut algebra = Algebra::new(terms, &journal.options().config);
+    let mut algebra = Algebra::new(terms, &journal.options.config);
     let mut whole = Goal::new(algebra.terms, formulas.to_vec());
     let Some(settled) = algebra.with_allowance(work, |algebra| journal.settle(algebra, &mut whole))
     else {

@@ -9,7 +9,7 @@ use crate::config::Config;
 use crate::linear::Rows;
 use crate::linear::projection::{self, Projection, is_plain};
 use crate::number::Int;
-use crate::simplify::Simplifier;
+use crate::simplify::{Powers, Simplifier};
 use crate::term::{Evaluator, Features, Map, Model, Op, Set, Term, Terms, Value};
 use std::collections::BTreeSet;
 
@@ -42,7 +42,7 @@ impl Slicer {
     pub fn new(terms: &mut Terms, assertions: &[Term], config: &Config) -> Option<Self> {
         let (mut slicer, mut rows, mut others) = (Self::default(), Rows::new(), Vec::new());
         let (mut algebra, facts) = (Algebra::new(terms, config), Facts::default());
-        let simplifier = &mut Simplifier::new(&mut algebra, &facts);
+        let simplifier = &mut Simplifier::new(&mut algebra, &facts, Powers::Apart);
         for conjunct in simplifier.algebra.terms.conjuncts(assertions) {
             if simplifier.algebra.terms.plain_variables(conjunct).is_none() {
                 slicer.entangled.push(conjunct);

@@ -137,7 +137,7 @@ impl<'d, 'a> Driver<'d, 'a> {
         goal: &'d Goal,
         rules: Rules,
     ) -> Self {
-        Self { simplifier: Simplifier::new(algebra, &goal.facts), journal, goal, rules }
+        Self { simplifier: goal.simplifier(algebra), journal, goal, rules }
     }
 
     fn call<T: Default>(&mut self, rule: impl FnOnce(&mut Simplifier) -> T) -> T {

@@ -1,6 +1,6 @@
 //! The simplifier's rules that turn an integer term into a polynomial.
 
-use super::Simplifier;
+use super::{Powers, Simplifier};
 use crate::algebra::{MAX_COEFFICIENT_BITS, Monomial, Poly, Sum};
 use crate::limits::deep;
 use crate::number::Int;
@@ -13,18 +13,18 @@ const MAX_OPERAND_TERMS: usize = 512;
 
 impl Simplifier<'_, '_> {
     pub fn poly(&mut self, term: Term) -> Rc<Poly> {
-        if let Some(done) = self.polys.get(&term) {
+        if let Some(done) = self.memo.polys.get(&term) {
             return done.clone();
         }
         let mut poly = deep(|| self.unpinned(term));
         if self.algebra.terms.has(term, Features::NON_POLYNOMIAL) {
             poly = self.pinned(poly);
         }
-        if self.algebra.merges_powers && poly.degree() > 1 {
+        if self.powers == Powers::Merged && poly.degree() > 1 {
             poly = self.merged(&poly);
         }
         let poly = Rc::new(poly);
-        self.polys.insert(term, poly.clone());
+        self.memo.polys.insert(term, poly.clone());
         poly
     }
 

@@ -1,6 +1,6 @@
 //! The simplifier's rules for comparisons of numbers.
 
-use super::Simplifier;
+use super::{Powers, Simplifier};
 use crate::algebra::{Atom, Constraint, Monomial, Poly, Relation, Sum};
 use crate::limits::deep;
 use crate::number::Int;
@@ -51,7 +51,7 @@ impl Simplifier<'_, '_> {
     /// `poly relation 0`. Of the facts it uses only those on single leaves, and none on its own
     /// form, so the result can stand in for a fact.
     pub fn atom(&mut self, poly: Poly, relation: Relation) -> Atom {
-        let merges = self.algebra.merges_powers && poly.degree() > 1;
+        let merges = self.powers == Powers::Merged && poly.degree() > 1;
         match Constraint::new(if merges { self.merged(&poly) } else { poly }, relation) {
             Ok(constraint) => self.judge(constraint),
             Err(truth) => Atom::Formula(truth.into()),
@@ -89,14 +89,14 @@ impl Simplifier<'_, '_> {
         if !has_parts || !(constraint.bound.is_zero() || constraint.is_strict_sign()) {
             return None;
         }
-        if let Some(known) = self.sign_tests.get(constraint) {
+        if let Some(known) = self.memo.sign_tests.get(constraint) {
             return known.clone();
         }
         let simpler = deep(|| match leaf {
             Some(leaf) => self.vanishing_power(leaf, constraint),
             None => self.without_common_factor(constraint),
         });
-        self.sign_tests.insert(constraint.clone(), simpler.clone());
+        self.memo.sign_tests.insert(constraint.clone(), simpler.clone());
         simpler
     }
 

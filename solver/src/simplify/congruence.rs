@@ -34,11 +34,11 @@ impl Simplifier<'_, '_> {
             return None;
         }
         let key = (leaf, modulus.clone());
-        if let Some(known) = self.congruences.get(&key) {
+        if let Some(known) = self.memo.congruences.get(&key) {
             return known.clone();
         }
         let simpler = self.congruent_remainder_or_power(leaf, modulus);
-        self.congruences.insert(key, simpler.clone());
+        self.memo.congruences.insert(key, simpler.clone());
         simpler
     }
 

@@ -3,7 +3,7 @@
 //! All rest on one fact: if d ≠ 0 and p = q·d + r, then p div d = q + r div d and p mod d =
 //! r mod d. A divisor that may be 0 leaves the term as it is.
 
-use super::Simplifier;
+use super::{Powers, Simplifier};
 use crate::algebra::{Poly, Relation};
 use crate::limits::deep;
 use crate::number::{self, Int, floor_div};
@@ -24,7 +24,7 @@ impl Simplifier<'_, '_> {
     }
 
     fn by_nonzero(&mut self, op: Op, dividend: &Poly, divisor: &Poly) -> Poly {
-        let power = self.algebra.merges_powers.then(|| self.as_one_power(divisor)).flatten();
+        let power = (self.powers == Powers::Merged).then(|| self.as_one_power(divisor)).flatten();
         let divisor = power.as_ref().unwrap_or(divisor);
         if op == Op::Mod {
             let mut congruent = self.congruent(dividend, divisor);
@@ -40,7 +40,7 @@ impl Simplifier<'_, '_> {
 
     fn without_multiples(&mut self, op: Op, dividend: &Poly, divisor: &Poly) -> Poly {
         if let Some(divisor) = divisor.as_constant() {
-            if !self.algebra.merges_powers {
+            if self.powers == Powers::Apart {
                 return self.by_positive_constant(op, dividend, divisor);
             }
             let (whole, rest) = self.without_powers_of(dividend, divisor);
@@ -86,7 +86,7 @@ impl Simplifier<'_, '_> {
     /// For 0 ≤ r < p and d > 0, (p·x + r) div (p·d) = x div d and (p·x + r) mod (p·d) =
     /// p·(x mod d) + r.
     fn with_low_digit(&mut self, op: Op, dividend: &Poly, divisor: &Poly) -> Option<Poly> {
-        (self.algebra.merges_powers && self.range(divisor).is_positive()).then_some(())?;
+        (self.powers == Powers::Merged && self.range(divisor).is_positive()).then_some(())?;
         dividend.leaves().find_map(|leaf| {
             let power = (self.algebra.terms.op(leaf) == Op::Exp).then(|| Poly::leaf(leaf))?;
             let (higher, rest) = self.long_division(divisor, &power);

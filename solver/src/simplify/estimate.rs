@@ -51,11 +51,11 @@ impl Simplifier<'_, '_> {
         if self.algebra.terms.is_var(leaf) {
             return Range::ALL;
         }
-        if let Some(known) = self.ranges.get(&leaf) {
+        if let Some(known) = self.memo.ranges.get(&leaf) {
             return known.clone();
         }
         let range = deep(|| self.range_of_operator(leaf));
-        self.ranges.insert(leaf, range.clone());
+        self.memo.ranges.insert(leaf, range.clone());
         range
     }
 
@@ -109,11 +109,11 @@ impl Simplifier<'_, '_> {
 
     fn is_power_of_nonzero(&mut self, leaf: Term) -> bool {
         let Some((base, _)) = self.algebra.operands(leaf, Op::Exp) else { return false };
-        if let Some(&known) = self.nonzero.get(&leaf) {
+        if let Some(&known) = self.memo.nonzero.get(&leaf) {
             return known;
         }
         let is_nonzero = deep(|| self.is_nonzero(&base));
-        self.nonzero.insert(leaf, is_nonzero);
+        self.memo.nonzero.insert(leaf, is_nonzero);
         is_nonzero
     }
 }

@@ -103,13 +103,13 @@ impl Simplifier<'_, '_> {
     }
 
     fn fraction(&mut self, real: Term) -> Option<Rc<Fraction>> {
-        if let Some(done) = self.fractions.get(&real) {
+        if let Some(done) = self.memo.fractions.get(&real) {
             return done.clone();
         }
         let fraction = deep(|| self.new_fraction(real));
         let fraction =
             fraction.filter(|fraction| fraction.factors.len() <= MAX_FACTORS).map(Rc::new);
-        self.fractions.insert(real, fraction.clone());
+        self.memo.fractions.insert(real, fraction.clone());
         fraction
     }
 

@@ -24,13 +24,29 @@ use std::rc::Rc;
 const MAX_FLATTENED: usize = 32;
 const MAX_DISTINCT: usize = 12;
 
+/// What becomes of a product of powers of one base.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Powers {
+    #[default]
+    Apart,
+    /// 2^m·2^n becomes 2^(m + n). That hides the factors from Z3, so it suits only a search that
+    /// leaves no residue.
+    Merged,
+}
+
 pub struct Simplifier<'s, 'a> {
     pub algebra: &'s mut Algebra<'a>,
     pub facts: &'s Facts,
+    pub powers: Powers,
     definitions: Map<Term, Rc<Poly>>,
     truths: Map<Term, bool>,
     /// The symbol masks of all defined variables.
     defined: u64,
+    memo: Memo,
+}
+
+#[derive(Default)]
+struct Memo {
     polys: Map<Term, Rc<Poly>>,
     fractions: Map<Term, Option<Rc<Fraction>>>,
     ranges: Map<Term, Range>,
@@ -44,23 +60,9 @@ pub struct Simplifier<'s, 'a> {
 }
 
 impl<'s, 'a> Simplifier<'s, 'a> {
-    pub fn new(algebra: &'s mut Algebra<'a>, facts: &'s Facts) -> Self {
-        let (definitions, truths, polys, fractions, ranges, terms) = Default::default();
-        let (nonzero, sign_tests, congruences) = Default::default();
-        Self {
-            algebra,
-            facts,
-            definitions,
-            truths,
-            defined: 0,
-            polys,
-            fractions,
-            ranges,
-            nonzero,
-            sign_tests,
-            congruences,
-            terms,
-        }
+    pub fn new(algebra: &'s mut Algebra<'a>, facts: &'s Facts, powers: Powers) -> Self {
+        let (definitions, truths, defined, memo) = Default::default();
+        Self { algebra, facts, powers, definitions, truths, defined, memo }
     }
 
     /// Replaces an integer variable from now on. `value` is a result of this simplifier since the
@@ -81,19 +83,19 @@ impl<'s, 'a> Simplifier<'s, 'a> {
         fn reset<K, V>(map: &mut Map<K, V>) {
             if map.capacity() > 256 { *map = Map::default() } else { map.clear() }
         }
-        reset(&mut self.polys);
-        reset(&mut self.fractions);
-        reset(&mut self.congruences);
-        reset(&mut self.terms);
+        reset(&mut self.memo.polys);
+        reset(&mut self.memo.fractions);
+        reset(&mut self.memo.congruences);
+        reset(&mut self.memo.terms);
     }
 
     /// `formula` if `positive`, else its negation, with negations only on atoms.
     pub fn formula(&mut self, formula: Term, positive: bool) -> Term {
-        if let Some(&done) = self.terms.get(&(formula, positive)) {
+        if let Some(&done) = self.memo.terms.get(&(formula, positive)) {
             return done;
         }
         let result = deep(|| self.new_formula(formula, positive));
-        self.terms.insert((formula, positive), result);
+        self.memo.terms.insert((formula, positive), result);
         result
     }
 
@@ -213,11 +215,11 @@ impl<'s, 'a> Simplifier<'s, 'a> {
                 self.algebra.term(&poly)
             }
             _ => {
-                if let Some(&done) = self.terms.get(&(term, true)) {
+                if let Some(&done) = self.memo.terms.get(&(term, true)) {
                     return done;
                 }
                 let result = deep(|| self.with_simple_args(term));
-                self.terms.insert((term, true), result);
+                self.memo.terms.insert((term, true), result);
                 result
             }
         }

@@ -156,7 +156,7 @@ fn degrees_in(
 
 /// `poly` with `value` for `variable`. The facts on other terms hold whatever the variable is.
 fn at(simplifier: &mut Simplifier, poly: &Poly, variable: Term, value: &Poly) -> Option<Poly> {
-    let mut inner = Simplifier::new(simplifier.algebra, simplifier.facts);
+    let mut inner = Simplifier::new(simplifier.algebra, simplifier.facts, simplifier.powers);
     inner.define(variable, Rc::new(value.clone()));
     let substituted = inner.substituted(poly).unwrap_or_else(|| poly.clone());
     inner.normalised(&substituted)

@@ -2,9 +2,9 @@
 //! each of its steps is checked in that model and in others.
 
 use crate::check::Options;
-use crate::presolve::dive::Dive;
 use crate::presolve::journal::{Claim, Journal};
 use crate::presolve::rules::{RULES, WORD_RULES};
+use crate::presolve::search::Dive;
 use crate::presolve::{Attempt, run_with};
 use crate::term::{Evaluator, Model, Sort, Term, Terms};
 use crate::testing::{ARGUMENTS, Generator, Widths, show};

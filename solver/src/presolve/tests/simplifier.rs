@@ -4,7 +4,6 @@ use crate::algebra::Algebra;
 use crate::config::Config;
 use crate::linear::relaxation;
 use crate::presolve::goal::Goal;
-use crate::simplify::Simplifier;
 use crate::term::{Op, Term};
 use crate::testing::{Claim, Generator, holds};
 
@@ -28,7 +27,7 @@ fn simplification() {
     holds(|generator, planted| {
         let (bounds, formula) = (generator.bounds_true_in(planted), generator.formula());
         settled(generator, bounds, |algebra, goal| {
-            let after = Simplifier::new(algebra, &goal.facts).formula(formula, true);
+            let after = goal.simplifier(algebra).formula(formula, true);
             Claim::equivalence(goal.formulas(algebra), formula, after)
         })
     });
@@ -37,7 +36,7 @@ fn simplification() {
 fn keeps_value(generator: &mut Generator, facts: Vec<Term>, before: Term) -> Option<Claim> {
     settled(generator, facts, |algebra, goal| {
         let context = goal.formulas(algebra);
-        let poly = Simplifier::new(algebra, &goal.facts).poly(before);
+        let poly = goal.simplifier(algebra).poly(before);
         let after = algebra.term(&poly);
         Claim::equivalence(context, Term::TRUE, algebra.terms.eq(before, after))
     })
@@ -88,7 +87,7 @@ fn linear_relaxation() {
     holds(|generator, planted| {
         let formulas = generator.problem_true_in(planted);
         settled(generator, formulas, |algebra, goal| {
-            let rows = relaxation::rows(&mut Simplifier::new(algebra, &goal.facts));
+            let rows = relaxation::rows(&mut goal.simplifier(algebra));
             let after = rows.iter().map(|(row, range)| algebra.membership(row, range)).collect();
             Claim::consequence(goal.formulas(algebra), after)
         })

@@ -15,7 +15,7 @@ pub struct PowerSystem {
     pub nonzero: Vec<Row>,
     /// Whether it says all that the facts do, and not just a part.
     pub is_exact: bool,
-    columns: Columns,
+    pub columns: Columns,
 }
 
 impl PowerSystem {

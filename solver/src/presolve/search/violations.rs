@@ -1,10 +1,11 @@
 //! Chooses how to split a goal that a guess has failed to satisfy. The cases of a split always
 //! cover every model.
 
-use super::goal::Goal;
-use crate::algebra::{Constraint, Poly, Range, Relation, evaluate};
+use super::structure::{by_condition, disjuncts};
+use crate::algebra::{Constraint, Range, Relation, evaluate};
 use crate::linear::MAX_GUESS_BITS;
 use crate::number::Int;
+use crate::presolve::Goal;
 use crate::simplify::Simplifier;
 use crate::term::{Evaluator, Features, Map, Model, Op, Sort, Term, Terms, Value};
 
@@ -40,8 +41,8 @@ impl Violations {
 pub enum Split {
     /// Formulas of which one holds.
     Cases(Vec<Term>),
-    /// A variable is `value`, or above it, or below it. It has `range`.
-    Around { variable: Term, value: Int, range: Range },
+    /// The variable is the value, or above it, or below it. It lies in the range.
+    Around(Term, Int, Range),
 }
 
 /// `thorough` also makes the splits that only help towards a refutation.
@@ -86,64 +87,6 @@ pub fn choose(
     around_variable(simplifier, goal, violations, guess)
 }
 
-/// Cases that leave a disjunction, an `ite`, a sign or a division by zero less, if there is any.
-pub fn by_structure(simplifier: &mut Simplifier, goal: &Goal) -> Option<Vec<Term>> {
-    let terms = &mut *simplifier.algebra.terms;
-    if let Some(&clause) = goal.clauses.iter().min_by_key(|&&clause| terms.args(clause).len()) {
-        return Some(disjuncts(terms, clause));
-    }
-    let leaves: Vec<Term> = goal.facts.domains().flat_map(|(form, _)| form.leaves()).collect();
-    by_condition(simplifier, &leaves, true)
-}
-
-fn by_condition(simplifier: &mut Simplifier, leaves: &[Term], thorough: bool) -> Option<Vec<Term>> {
-    let terms = &*simplifier.algebra.terms;
-    let inner = terms.subterms(leaves, |term| terms.has(term, Features::NON_POLYNOMIAL));
-    let condition = inner.iter().find_map(|&term| condition(simplifier, term, thorough))?;
-    Some(vec![condition, simplifier.algebra.terms.not(condition)])
-}
-
-fn disjuncts(terms: &mut Terms, clause: Term) -> Vec<Term> {
-    let mut cases = Vec::new();
-    let mut excluded = Vec::new();
-    for disjunct in terms.owned_args(clause) {
-        cases.push(terms.and(&[&excluded[..], &[disjunct]].concat()));
-        if terms.op(disjunct) != Op::And && excluded.len() < 4 {
-            excluded.push(terms.not(disjunct));
-        }
-    }
-    cases
-}
-
-/// A formula whose truth value, either way, lets the simplifier do more with `term`.
-fn condition(simplifier: &mut Simplifier, term: Term, thorough: bool) -> Option<Term> {
-    let (op, args) = (simplifier.algebra.terms.op(term), simplifier.algebra.terms.owned_args(term));
-    let arg = |index: usize| simplifier.algebra.poly(args[index]);
-    let (poly, relation) = match op {
-        Op::Ite if matches!(simplifier.algebra.terms.sort(term), Sort::Int | Sort::Real) => {
-            return simplifier.formula(args[0], true).eq(&args[0]).then_some(args[0]);
-        }
-        Op::Abs => (arg(0), Relation::AtLeast),
-        _ if !thorough => return None,
-        Op::Exp => (arg(1), Relation::AtLeast),
-        Op::Mod if arg(1).as_constant() == Some(&Int::from(2)) => {
-            (Poly::leaf(term).into(), Relation::Equal)
-        }
-        Op::Div | Op::Mod => (arg(1), Relation::Equal),
-        Op::RealDiv if simplifier.algebra.terms.op(args[1]) == Op::ToReal => {
-            (simplifier.algebra.poly(simplifier.algebra.terms.args(args[1])[0]), Relation::Equal)
-        }
-        _ => return None,
-    };
-    let is_known = match relation {
-        Relation::Equal => {
-            simplifier.is_nonzero(&poly) || simplifier.range(&poly).as_point().is_some()
-        }
-        _ => simplifier.oriented(&poly).1,
-    };
-    (!is_known).then(|| simplifier.algebra.compare((*poly).clone(), relation))
-}
-
 /// Prefers variables with few values, then those in exponents, then those that make the most
 /// monomials nonlinear.
 fn around_variable(
@@ -184,5 +127,5 @@ fn around_variable(
         Some(Value::Int(value)) if range.contains(value) => value.clone(),
         _ => range.smallest(),
     };
-    Some(Split::Around { variable, value, range })
+    Some(Split::Around(variable, value, range))
 }

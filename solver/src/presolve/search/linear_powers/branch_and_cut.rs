@@ -7,6 +7,7 @@ use crate::limits::{deep, meter};
 use crate::linear::polyhedra::{Polyhedron, RationalPoint, Row, integer_point};
 use crate::linear::power_cuts::{Cases, PowerRows};
 use crate::number::Int;
+use crate::presolve::{Goal, Journal};
 
 /// Below this reach, an integer point for exponents that are not fixed gets only a short try.
 const PATIENT_FROM: usize = 256;
@@ -21,14 +22,16 @@ pub enum Outcome {
 }
 
 pub struct BranchAndCut<'s, 'a> {
-    pub algebra: &'s Algebra<'a>,
+    pub algebra: &'s mut Algebra<'a>,
+    pub journal: Journal<'s>,
+    pub goal: &'s Goal,
     pub system: &'s PowerSystem,
     pub reach: usize,
 }
 
 impl BranchAndCut<'_, '_> {
     /// The exponents of the powers that are not `loose` are fixed. Nothing if the work runs out.
-    pub fn explore(&self, mut polyhedron: Polyhedron, loose: &[&PowerRows]) -> Option<Outcome> {
+    pub fn explore(&mut self, mut polyhedron: Polyhedron, loose: &[&PowerRows]) -> Option<Outcome> {
         if self.algebra.is_exhausted() {
             return None;
         }
@@ -59,7 +62,7 @@ impl BranchAndCut<'_, '_> {
     }
 
     fn examine(
-        &self,
+        &mut self,
         mut polyhedron: Polyhedron,
         loose: &[&PowerRows],
         point: RationalPoint,
@@ -83,10 +86,16 @@ impl BranchAndCut<'_, '_> {
     }
 
     fn branch<'p>(
-        &self,
+        &mut self,
         polyhedron: &Polyhedron,
         cases: impl IntoIterator<Item = (Vec<Row>, &'p [&'p PowerRows])>,
     ) -> Option<Outcome> {
+        let cases = Vec::from_iter(cases);
+        self.journal.audit(self.algebra.terms, self.goal, "power-cuts", |algebra| {
+            let cases = cases.iter().map(|case| self.system.columns.formula(algebra, &case.0));
+            let cases = Vec::from_iter(cases);
+            algebra.terms.or(&cases)
+        });
         let mut outcome = Outcome::Empty;
         for (case, loose) in cases {
             match deep(|| self.explore(polyhedron.with(case), loose))? {

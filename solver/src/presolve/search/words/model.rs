@@ -2,13 +2,12 @@
 //!
 //! Beyond the plain relaxation it knows how powers are ordered, and products of its rows.
 
-use crate::algebra::{Conflict, Poly, Range};
+use crate::algebra::{Algebra, Conflict, Poly, Range, Relation};
 use crate::linear::polyhedra::{Polyhedron, RationalPoint, Row};
 use crate::linear::powers::{self as orders, Pair};
 use crate::linear::products::products;
 use crate::linear::{Columns, relaxation, slacks};
-use crate::presolve::goal::Goal;
-use crate::presolve::journal::{Inference, Journal};
+use crate::presolve::{Goal, Journal};
 use crate::simplify::Simplifier;
 use crate::term::{Op, Term};
 
@@ -30,8 +29,8 @@ impl LinearModel {
         let mut polyhedron = Polyhedron::new(0);
         for natural in naturals {
             polyhedron.add(columns.row(&natural));
-            let bound = (natural, Range::at_least(0));
-            journal.audit(simplifier.algebra.terms, goal, "word-rows", Inference::Bound(&bound));
+            let holds = |algebra: &mut Algebra| algebra.compare(natural, Relation::AtLeast);
+            journal.audit(simplifier.algebra.terms, goal, "word-rows", holds);
         }
         polyhedron.widen(columns.0.len());
         Some(Self { columns, polyhedron, witnesses: Vec::new() })
