@@ -1,6 +1,6 @@
 //! Linear facts about powers y = b^x with x ≥ 0, each of which excludes a given point.
 //!
-//! - y lies on or above each secant through neighbouring exponents, by convexity.
+//! - y lies on or above each [`secant`].
 //! - Two exponents are at most g apart or at least g + 1, and their powers are in the like ratio.
 //! - Modulo m, y is periodic in x from some exponent on.
 //!
@@ -13,6 +13,7 @@
 //! system when that group gets its true values. The same then holds for the next group.
 
 use super::polyhedra::{RationalPoint, Row};
+use super::powers::secant;
 use crate::number::modular::{self, Cycle};
 use crate::number::primes::prime_powers_up_to;
 use crate::number::{self, Int, floor_div};
@@ -41,16 +42,11 @@ impl PowerRows {
         Self { base: self.base.clone(), exponent: Row::constant(0), value: Row::constant(1) }
     }
 
-    /// y ≥ b^at·(1 + (b - 1)·(x - at)).
-    pub fn secant(&self, at: usize) -> Row {
-        let (height, beyond) =
-            (self.base.pow(at), self.exponent.clone().plus_constant(-Int::from(at)));
-        self.value.plus_times(&(&height * (Int::ONE - &self.base)), &beyond).plus_constant(-height)
-    }
-
     pub fn violated_secant(&self, point: &RationalPoint, reach: usize) -> Option<Row> {
         let at = usize::try_from(self.exponent.floor(point)).map_or(reach, |at| at.min(reach));
-        Some(self.secant(at)).filter(|secant| !secant.holds_at(point))
+        let (slope, intercept) = secant(&self.base, &at.into(), usize::MAX)?;
+        let row = self.value.plus_times(&-slope, &self.exponent).plus_constant(-intercept);
+        (!row.holds_at(point)).then_some(row)
     }
 
     /// A gap up to `reach` at which [`Self::apart`] excludes `point`, where both values are positive.

@@ -1,17 +1,44 @@
-//! Multiplies rows by factors: if r ≥ 0 and x ≥ a, then r·(x - a) ≥ 0.
-//!
-//! A product is kept only if it relates monomials that occur anyway, apart from at most one.
+//! Products of inequalities: if r ≥ 0 and x ≥ a, then r·(x - a) ≥ 0. Each result is at least 0.
 
-use super::Columns;
-use crate::algebra::{Monomial, Poly, Sum};
+use super::{Columns, slacks};
+use crate::algebra::{Monomial, Poly, Sum, degrees, monomial_quotient};
 use crate::number::Int;
 use crate::simplify::Simplifier;
 use crate::term::{Map, Term};
 use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 
-/// They have at most `room` monomials that `columns` lacks.
-pub fn products(
+/// A monomial with more factors is bounded only by its range.
+const MAX_BOUNDED_FACTORS: usize = 3;
+
+/// The products of the bounds on a monomial's factors (McCormick).
+pub fn of_bounds(simplifier: &mut Simplifier, monomial: &[Term]) -> Vec<Poly> {
+    let mut found = Vec::new();
+    let ways = if monomial.len() == 2 { 1 } else { MAX_BOUNDED_FACTORS };
+    for (leaf, _) in degrees(monomial).take(ways).filter(|_| monomial.len() <= MAX_BOUNDED_FACTORS)
+    {
+        let rest = monomial_quotient(monomial, &[leaf]).unwrap_or_default();
+        let [left, right] = [&[leaf][..], &rest].map(|factor| {
+            Vec::from_iter(slacks(
+                &Poly::monomial(factor, Int::ONE),
+                &simplifier.monomial_range(factor),
+            ))
+        });
+        found.extend(
+            left.iter().flat_map(|left| right.iter().filter_map(|right| left.times(right))),
+        );
+    }
+    if monomial.len() == 2 && monomial[0] == monomial[1] {
+        // No integer lies between 0 and 1, or between -1 and 0.
+        let (square, root) = (Poly::monomial(monomial, Int::ONE), Poly::leaf(monomial[0]));
+        found.extend([square.plus(&root), square.minus(&root)]);
+    }
+    found
+}
+
+/// A product of a row and a factor is kept only if it relates monomials that occur anyway, apart
+/// from at most one. In all they have at most `room` monomials that `columns` lacks.
+pub fn of_rows(
     simplifier: &mut Simplifier,
     columns: &Columns,
     naturals: &[Poly],

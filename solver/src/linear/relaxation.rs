@@ -1,106 +1,126 @@
-//! Linear consequences of the facts, in which each monomial counts as an unknown of its own.
+//! The lineariser: linear consequences of the facts, over their monomials.
 
-use super::Rows;
-use crate::algebra::{Monomial, Poly, Range, degrees, monomial_quotient};
+use super::{Columns, Rows, powers, products, slacks};
+use crate::algebra::{Monomial, Poly, Range};
 use crate::number::Int;
 use crate::simplify::{Powers, Simplifier};
 use crate::term::{Op, Set, Term};
+use std::rc::Rc;
 
-pub fn rows(simplifier: &mut Simplifier) -> Rows {
-    let facts = simplifier.facts.domains().filter(|(_, domain)| domain.range != Range::ALL);
-    let mut rows: Rows =
-        facts.map(|(form, domain)| ((**form).clone(), domain.range.clone())).collect();
-    let mut described: Set<Monomial> = Set::default();
-    let mut next = 0;
-    while next < rows.len() && !simplifier.algebra.is_exhausted() {
-        let is_new = |monomial: &Monomial| {
-            (monomial.len() > 1 || !simplifier.algebra.terms.is_var(monomial[0]))
-                && described.insert(monomial.clone())
-        };
-        let new: Vec<Monomial> =
-            rows[next].0.terms().iter().map(|term| term.0.clone()).filter(is_new).collect();
-        for monomial in new {
-            rows.push((Poly::monomial(&monomial, Int::ONE), simplifier.monomial_range(&monomial)));
-            match monomial[..] {
-                [leaf] => describe_leaf(simplifier, leaf, &mut rows),
-                _ => describe_product(simplifier, &monomial, &mut rows),
-            }
-            if simplifier.powers == Powers::Merged && monomial.len() > 1 {
-                let product = Poly::monomial(&monomial, Int::ONE);
-                let difference = simplifier.merged(&product).minus(&product);
-                rows.extend((!difference.is_zero()).then(|| (difference, Range::point(Int::ZERO))));
-            }
-        }
-        next += 1;
-    }
-    rows
+pub struct Relaxation {
+    pub rows: Rows,
+    /// The monomials that the rows only bound. Over the integers they define all others.
+    pub inexact: Vec<Monomial>,
 }
 
-/// If x ≥ a and y ≥ b then (x - a)(y - b) ≥ 0, and likewise for upper bounds.
-fn describe_product(simplifier: &mut Simplifier, monomial: &[Term], rows: &mut Rows) {
-    const MAX_BOUNDED_FACTORS: usize = 3;
-    let ways = if monomial.len() == 2 { 1 } else { MAX_BOUNDED_FACTORS };
-    for (leaf, _) in degrees(monomial).take(ways).filter(|_| monomial.len() <= MAX_BOUNDED_FACTORS)
-    {
-        let rest = monomial_quotient(monomial, &[leaf]).unwrap_or_default();
-        let [left, right] = [&[leaf][..], &rest].map(|factor| {
-            let (Range { low, high }, factor) =
-                (simplifier.monomial_range(factor), Poly::monomial(factor, Int::ONE));
-            [
-                low.map(|low| factor.clone().plus_constant(-low)),
-                high.map(|high| factor.negated().plus_constant(high)),
-            ]
-        });
-        for left in left.iter().flatten() {
-            let products = right.iter().flatten().filter_map(|right| left.times(right));
-            rows.extend(products.map(|product| (product, Range::at_least(0))));
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Purpose {
+    /// To refute or to guess at once. Each monomial also gets its range by interval arithmetic.
+    Bounding,
+    /// To decide by cuts. The forms in disequalities get their rows too.
+    Deciding,
+}
+
+impl Relaxation {
+    /// The facts, and what the monomials in them are. It is cut short if the work runs out.
+    pub fn new(simplifier: &mut Simplifier, purpose: Purpose) -> Self {
+        let facts = simplifier.facts.domains().map(|(form, domain)| (form, &domain.range));
+        let facts =
+            facts.filter(|(_, range)| purpose == Purpose::Deciding || **range != Range::ALL);
+        let mut rows: Rows = facts.map(|(form, range)| ((**form).clone(), range.clone())).collect();
+        let (mut described, mut inexact) = (Set::<Monomial>::default(), Vec::new());
+        let mut next = 0;
+        while next < rows.len() && !simplifier.algebra.is_exhausted() {
+            let is_new = |monomial: &Monomial| {
+                (monomial.len() > 1 || !simplifier.algebra.terms.is_var(monomial[0]))
+                    && described.insert(monomial.clone())
+            };
+            let new: Vec<Monomial> =
+                rows[next].0.terms().iter().map(|term| term.0.clone()).filter(is_new).collect();
+            for monomial in new {
+                if purpose == Purpose::Bounding {
+                    rows.push((
+                        Poly::monomial(&monomial, Int::ONE),
+                        simplifier.monomial_range(&monomial),
+                    ));
+                }
+                if !describe(simplifier, &monomial, &mut rows) {
+                    inexact.push(monomial);
+                }
+            }
+            next += 1;
         }
+        Self { rows, inexact }
     }
-    if let [x, y] = *monomial
-        && x == y
-    {
-        // No integer lies between 0 and 1, or between -1 and 0.
-        let square = Poly::monomial(monomial, Int::ONE);
-        rows.extend(
-            [square.plus(&Poly::leaf(x)), square.minus(&Poly::leaf(x))]
-                .map(|row| (row, Range::at_least(0))),
-        );
+
+    /// Polynomials that are at least 0: the rows, how their powers are ordered, and products of
+    /// those. Nothing if the rows alone need more than `max_columns`.
+    pub fn strengthened(
+        self,
+        simplifier: &mut Simplifier,
+        max_columns: usize,
+    ) -> Option<(Columns, Vec<Poly>)> {
+        let mut naturals: Vec<Poly> =
+            self.rows.iter().flat_map(|(poly, range)| slacks(poly, range)).collect();
+        for index in 0..naturals.len() {
+            let terms = &*simplifier.algebra.terms;
+            let powers = naturals[index].leaves().filter(|&leaf| terms.op(leaf) == Op::Exp).count();
+            let normal = (powers > 1).then(|| simplifier.normalised(&naturals[index])).flatten();
+            naturals.extend(normal.filter(|normal| normal.len() < naturals[index].len()));
+        }
+        let mut columns = Columns::default();
+        naturals.iter().for_each(|natural| _ = columns.row(natural));
+        let room = max_columns.checked_sub(columns.0.len())?;
+        naturals.extend(powers::among(simplifier, &columns));
+        naturals.extend(products::of_rows(simplifier, &columns, &naturals, room));
+        Some((columns, naturals))
     }
 }
 
-fn describe_leaf(simplifier: &mut Simplifier, leaf: Term, rows: &mut Rows) {
-    let (op, this) = (simplifier.algebra.terms.op(leaf), Poly::leaf(leaf));
-    let mut natural = |poly: Poly| rows.push((poly, Range::at_least(0)));
-    if op == Op::Abs {
-        let inner = simplifier.algebra.poly(simplifier.algebra.terms.args(leaf)[0]);
-        natural(this.minus(&inner));
-        natural(this.plus(&inner));
-    }
-    if !matches!(op, Op::Exp | Op::Div | Op::Mod) {
-        return;
-    }
-    let Some((left, right)) = simplifier.algebra.operands(leaf, op) else { return };
-    let (left_range, right_range) = (simplifier.range(&left), simplifier.range(&right));
-    if op == Op::Exp {
-        if left_range.is_positive() {
-            // Bernoulli's inequality, and a factor is at most the product.
-            natural(this.plus_times(&(Int::ONE - left_range.smallest()), &right).plus_constant(-1));
-            if right_range.is_positive() {
-                natural(this.minus(&left));
-            }
+/// Adds rows about `monomial`, and tells whether they define it.
+fn describe(simplifier: &mut Simplifier, monomial: &[Term], rows: &mut Rows) -> bool {
+    let natural = |poly| (poly, Range::at_least(0));
+    let &[leaf] = monomial else {
+        rows.extend(products::of_bounds(simplifier, monomial).into_iter().map(natural));
+        if simplifier.powers == Powers::Merged {
+            let this = Poly::monomial(monomial, Int::ONE);
+            let difference = simplifier.merged(&this).minus(&this);
+            rows.extend((!difference.is_zero()).then(|| (difference, Range::point(Int::ZERO))));
         }
-    } else if right_range.is_positive() {
-        // dividend = divisor·quotient + remainder, with 0 ≤ remainder < divisor.
-        let quotient = Poly::leaf(simplifier.algebra.leaf(Op::Div, &left, &right));
-        let Some(remainder) = right.times(&quotient).map(|product| left.minus(&product)) else {
-            return;
-        };
-        if op == Op::Mod {
-            natural(right.minus(&this).plus_constant(-1));
-            rows.push((remainder.minus(&this), Range::point(Int::ZERO)));
-        } else {
-            natural(right.minus(&remainder).plus_constant(-1));
-            natural(remainder);
+        return false;
+    };
+    let this = Poly::leaf(leaf);
+    match simplifier.algebra.terms.op(leaf) {
+        Op::Abs => {
+            let inner = simplifier.algebra.poly(simplifier.algebra.terms.args(leaf)[0]);
+            rows.extend([this.minus(&inner), this.plus(&inner)].map(natural));
         }
+        Op::Exp => {
+            rows.extend(powers::lower_bounds(simplifier, leaf).into_iter().flatten().map(natural))
+        }
+        op @ (Op::Div | Op::Mod) => {
+            let Some((divisor, remainder)) = division(simplifier, leaf, op) else { return false };
+            let below_divisor = |remainder| natural(divisor.minus(remainder).plus_constant(-1));
+            rows.extend(match op {
+                Op::Mod => {
+                    [below_divisor(&this), (remainder.minus(&this), Range::point(Int::ZERO))]
+                }
+                _ => [below_divisor(&remainder), natural(remainder.clone())],
+            });
+            return true;
+        }
+        _ => {}
     }
+    false
+}
+
+/// A positive divisor, and dividend - divisor·quotient.
+fn division(simplifier: &mut Simplifier, leaf: Term, op: Op) -> Option<(Rc<Poly>, Poly)> {
+    let (dividend, divisor) = simplifier.algebra.operands(leaf, op)?;
+    if !simplifier.range(&divisor).is_positive() {
+        return None;
+    }
+    let quotient = Poly::leaf(simplifier.algebra.leaf(Op::Div, &dividend, &divisor));
+    let remainder = dividend.minus(&divisor.times(&quotient)?);
+    Some((divisor, remainder))
 }

@@ -3,7 +3,7 @@
 use super::violations::{self, Split, Violations};
 use super::{Found, Splitter, Step};
 use crate::algebra::{Algebra, Conflict, Range};
-use crate::linear::{fourier_motzkin, relaxation};
+use crate::linear::{Purpose, Relaxation, fourier_motzkin};
 use crate::number::Int;
 use crate::presolve::{Goal, Journal, rules::RULES, strengthen};
 use crate::simplify::Simplifier;
@@ -33,7 +33,7 @@ impl Splitter for Dive {
             strengthen::run(algebra, journal, goal, RULES)?;
         }
         let mut simplifier = Simplifier::new(algebra, &goal.facts, goal.powers);
-        let rows = relaxation::rows(&mut simplifier);
+        let rows = Relaxation::new(&mut simplifier, Purpose::Bounding).rows;
         let guess = fourier_motzkin::solve(simplifier.algebra, rows).inspect_err(|_| {
             journal.audit(simplifier.algebra.terms, goal, "elimination", |_| Term::FALSE);
         })?;

@@ -2,7 +2,7 @@
 
 use crate::algebra::Algebra;
 use crate::config::Config;
-use crate::linear::relaxation;
+use crate::linear::{Purpose, Relaxation};
 use crate::presolve::goal::Goal;
 use crate::term::{Op, Term};
 use crate::testing::{Claim, Generator, holds};
@@ -87,7 +87,7 @@ fn linear_relaxation() {
     holds(|generator, planted| {
         let formulas = generator.problem_true_in(planted);
         settled(generator, formulas, |algebra, goal| {
-            let rows = relaxation::rows(&mut goal.simplifier(algebra));
+            let rows = Relaxation::new(&mut goal.simplifier(algebra), Purpose::Bounding).rows;
             let after = rows.iter().map(|(row, range)| algebra.membership(row, range)).collect();
             Claim::consequence(goal.formulas(algebra), after)
         })

@@ -1,15 +1,10 @@
 //! A polyhedron that holds every model of the facts, with a column for each monomial.
-//!
-//! Beyond the plain relaxation it knows how powers are ordered, and products of its rows.
 
-use crate::algebra::{Algebra, Conflict, Poly, Range, Relation};
+use crate::algebra::{Algebra, Conflict, Poly, Relation};
 use crate::linear::polyhedra::{Polyhedron, RationalPoint, Row};
-use crate::linear::powers::{self as orders, Pair};
-use crate::linear::products::products;
-use crate::linear::{Columns, relaxation, slacks};
+use crate::linear::{Columns, Purpose, Relaxation};
 use crate::presolve::{Goal, Journal};
 use crate::simplify::Simplifier;
-use crate::term::{Op, Term};
 
 /// The edges take space and time by the square of this.
 const MAX_COLUMNS: usize = 96;
@@ -24,8 +19,8 @@ pub struct LinearModel {
 impl LinearModel {
     /// Nothing if it would be too large.
     pub fn new(simplifier: &mut Simplifier, journal: Journal, goal: &Goal) -> Option<Self> {
-        let mut columns = Columns::default();
-        let naturals = naturals(simplifier, &mut columns)?;
+        let (mut columns, naturals) =
+            Relaxation::new(simplifier, Purpose::Bounding).strengthened(simplifier, MAX_COLUMNS)?;
         let mut polyhedron = Polyhedron::new(0);
         for natural in naturals {
             polyhedron.add(columns.row(&natural));
@@ -73,39 +68,4 @@ impl LinearModel {
     pub fn answer(&mut self, [no, yes]: &[Vec<Poly>; 2]) -> Option<bool> {
         if !self.admits(no) { Some(true) } else { (!self.admits(yes)).then_some(false) }
     }
-}
-
-/// Polynomials that are at least 0 wherever the facts hold.
-fn naturals(simplifier: &mut Simplifier, columns: &mut Columns) -> Option<Vec<Poly>> {
-    let rows = relaxation::rows(simplifier);
-    let mut naturals: Vec<Poly> =
-        rows.iter().flat_map(|(poly, range)| slacks(poly, range)).collect();
-    for index in 0..naturals.len() {
-        let terms = &*simplifier.algebra.terms;
-        let powers = naturals[index].leaves().filter(|&leaf| terms.op(leaf) == Op::Exp).count();
-        let normal = (powers > 1).then(|| simplifier.normalised(&naturals[index])).flatten();
-        naturals.extend(normal.filter(|normal| normal.len() < naturals[index].len()));
-    }
-    naturals.iter().for_each(|natural| _ = columns.row(natural));
-    if columns.0.len() > MAX_COLUMNS {
-        return None;
-    }
-    let leaves =
-        columns.0.iter().filter(|monomial| monomial.len() == 1).map(|monomial| monomial[0]);
-    let powers: Vec<Term> =
-        leaves.filter(|&leaf| simplifier.algebra.terms.op(leaf) == Op::Exp).collect();
-    for (index, &power) in powers.iter().enumerate() {
-        naturals.extend(orders::secants(simplifier, power));
-        naturals.extend(
-            columns.0.iter().filter_map(|column| orders::above_product(simplifier, power, column)),
-        );
-        for &other in &powers[..index] {
-            let Some(pair) = Pair::new(simplifier, power, other) else { continue };
-            let Range { low, high } = simplifier.range(&pair.gap);
-            naturals.extend(low.and_then(|low| pair.at_least(&low)));
-            naturals.extend(high.and_then(|high| pair.at_most(&high)));
-        }
-    }
-    let products = products(simplifier, columns, &naturals, MAX_COLUMNS - columns.0.len());
-    Some([naturals, products].concat())
 }
