@@ -80,6 +80,12 @@ impl Constraint {
         (*self.form).clone().plus_constant(-&self.bound)
     }
 
+    /// For an inequality, the polynomial that it says is at least 0.
+    pub fn slack(&self) -> Option<Poly> {
+        let difference = self.relation.is_order().then(|| self.difference())?;
+        Some(if self.relation == Relation::AtLeast { difference } else { difference.negated() })
+    }
+
     /// Whether it says that the form is positive, or that it is negative.
     pub fn is_strict_sign(&self) -> bool {
         match self.relation {

@@ -13,6 +13,12 @@ use std::rc::Rc;
 #[derive(Debug, PartialEq, Eq)]
 pub struct Conflict;
 
+impl Conflict {
+    pub fn unless(holds: bool) -> Result<(), Self> {
+        if holds { Ok(()) } else { Err(Self) }
+    }
+}
+
 /// The values that a form may take.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Domain {
@@ -54,6 +60,13 @@ impl Facts {
         self.domains.len() + self.truths.len()
     }
 
+    /// The same truths, beside other constraints.
+    pub fn with_only(&self, constraints: Vec<Constraint>) -> Result<Self, Conflict> {
+        let mut facts = Self { truths: self.truths().collect(), ..Self::default() };
+        constraints.into_iter().try_for_each(|constraint| facts.add(constraint))?;
+        Ok(facts)
+    }
+
     pub fn add(&mut self, constraint: Constraint) -> Result<(), Conflict> {
         let range = constraint.range();
         let hole = (constraint.relation == Relation::Unequal).then_some(constraint.bound);
@@ -62,7 +75,7 @@ impl Facts {
 
     pub fn add_bound(&mut self, poly: Poly, range: &Range) -> Result<(), Conflict> {
         if let Some(value) = poly.as_constant() {
-            return range.contains(value).then_some(()).ok_or(Conflict);
+            return Conflict::unless(range.contains(value));
         }
         let (form, scale, offset) = poly.into_form();
         self.restrict(Rc::new(form), &range.plus(&Range::point(-offset)).unscaled(&scale), None)
@@ -91,11 +104,11 @@ impl Facts {
                 *high -= u8::from(holes.pop_last().as_ref() == Some(high));
             }
         }
-        if known.is_empty() { Err(Conflict) } else { Ok(()) }
+        Conflict::unless(!known.is_empty())
     }
 
     pub fn add_truth(&mut self, atom: Term, value: bool) -> Result<(), Conflict> {
-        if *self.truths.entry(atom).or_insert(value) == value { Ok(()) } else { Err(Conflict) }
+        Conflict::unless(*self.truths.entry(atom).or_insert(value) == value)
     }
 
     pub fn domain(&self, form: &Poly) -> Option<&Domain> {
@@ -117,6 +130,16 @@ impl Facts {
 
     pub fn domains(&self) -> impl ExactSizeIterator<Item = (&Rc<Poly>, &Domain)> {
         self.domains.iter().inspect(|_| meter::charge(1))
+    }
+
+    /// Each form that has a single value.
+    pub fn equations(&self) -> impl Iterator<Item = (&Rc<Poly>, &Int)> {
+        self.domains().filter_map(|(form, domain)| Some((form, domain.range.as_point()?)))
+    }
+
+    /// With repetitions.
+    pub fn leaves(&self) -> Vec<Term> {
+        self.domains().flat_map(|(form, _)| form.leaves()).collect()
     }
 
     pub fn truths(&self) -> impl ExactSizeIterator<Item = (Term, bool)> {

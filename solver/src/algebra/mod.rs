@@ -17,7 +17,7 @@ use crate::config::Config;
 use crate::limits::meter;
 use crate::number::Int;
 use crate::number::primes::Factoriser;
-use crate::term::{Args, Evaluator, Map, Op, Term, Terms, Undetermined};
+use crate::term::{Args, Evaluator, Features, Map, Op, Term, Terms, Undetermined};
 use std::rc::Rc;
 
 /// The polynomial lies in the range.
@@ -100,6 +100,11 @@ impl<'a> Algebra<'a> {
         self.terms.make(op, &args)
     }
 
+    /// `term` with `new` for its subterm `old`.
+    pub fn replaced(&mut self, term: Term, old: Term, new: Term) -> Term {
+        self.terms.rebuild(term, &mut Map::from_iter([(old, new)]), &mut |_, term| term)
+    }
+
     pub fn literal(&mut self, constraint: &Constraint) -> Term {
         let form = self.term(&constraint.form);
         let (terms, bound) = (&mut *self.terms, &constraint.bound);
@@ -141,6 +146,13 @@ impl<'a> Algebra<'a> {
         let bound = self.terms.as_int(args[1])?.clone();
         Some(Constraint { form: self.poly(args[0]), relation, bound })
     }
+}
+
+/// The bases and exponents of the powers within `roots`.
+pub fn powers_within(terms: &Terms, roots: &[Term]) -> (Vec<Term>, Vec<Term>) {
+    let within = terms.subterms(roots, |term| terms.has(term, Features::EXP));
+    let powers = within.into_iter().filter(|&term| terms.op(term) == Op::Exp);
+    powers.map(|power| (terms.args(power)[0], terms.args(power)[1])).unzip()
 }
 
 /// The value of `poly` in the evaluator's model.

@@ -97,6 +97,11 @@ impl Poly {
         self.terms().iter().flat_map(|(monomial, _)| monomial).copied()
     }
 
+    /// The factors of the terms that have several, with repetitions.
+    pub fn leaves_in_products(&self) -> impl Iterator<Item = Term> {
+        self.terms().iter().filter(|term| term.0.len() > 1).flat_map(|term| &term.0).copied()
+    }
+
     pub fn as_constant(&self) -> Option<&Int> {
         self.terms.is_empty().then_some(&self.constant)
     }

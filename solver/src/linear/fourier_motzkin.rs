@@ -54,7 +54,7 @@ pub struct Elimination {
 impl Elimination {
     pub fn add(&mut self, row: Poly, range: &Range) -> Result<(), Conflict> {
         if let Some(value) = row.as_constant() {
-            return range.contains(value).then_some(()).ok_or(Conflict);
+            return Conflict::unless(range.contains(value));
         }
         let (form, scale, offset) = row.into_form();
         let range = range.plus(&Range::point(-offset)).unscaled(&scale);
@@ -64,9 +64,7 @@ impl Elimination {
         let entry = self.rows.entry(form);
         let position = entry.index();
         let range = range.meet(entry.or_default());
-        if range.is_empty() {
-            return Err(Conflict);
-        }
+        Conflict::unless(!range.is_empty())?;
         self.replace(position, range);
         Ok(())
     }

@@ -102,7 +102,9 @@ impl Pair {
     pub fn new(simplifier: &mut Simplifier, first: Term, second: Term) -> Option<Self> {
         let terms = &*simplifier.algebra.terms;
         let base = |power| (terms.op(power) == Op::Exp).then(|| terms.args(power)[0]);
-        (first != second && base(first)? == base(second)?).then_some(())?;
+        if first == second || base(first)? != base(second)? {
+            return None;
+        }
         let ((base, high), (_, low)) = (parts(simplifier, first)?, parts(simplifier, second)?);
         Some(Self { gap: high.minus(&low), base, powers: [first, second].map(Poly::leaf) })
     }

@@ -7,6 +7,7 @@ use crate::simplify::Simplifier;
 use crate::term::{Map, Term};
 use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
+use std::collections::BTreeSet;
 
 /// A monomial with more factors is bounded only by its range.
 const MAX_BOUNDED_FACTORS: usize = 3;
@@ -45,9 +46,7 @@ pub fn of_rows(
     room: usize,
 ) -> Vec<Poly> {
     let is_product = |monomial: &&Monomial| monomial.len() > 1;
-    let mut factors: Vec<Term> = columns.0.iter().filter(is_product).flatten().copied().collect();
-    factors.sort_unstable();
-    factors.dedup();
+    let factors: BTreeSet<Term> = columns.0.iter().filter(is_product).flatten().copied().collect();
     let mut found = Vec::new();
     // The products with one new monomial, by its sign. They say nothing unless both signs occur.
     let mut waiting: IndexMap<Monomial, [Vec<Poly>; 2], FxBuildHasher> = IndexMap::default();

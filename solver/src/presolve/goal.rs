@@ -2,11 +2,11 @@
 //!
 //! Each step keeps satisfiability, and the definitions extend a model back over what was removed.
 
-use crate::algebra::{Algebra, Atom, Conflict, Constraint, Facts, Poly, Relation};
+use crate::algebra::{Algebra, Atom, Conflict, Constraint, Facts, Poly, Relation, powers_within};
 use crate::limits::deep;
 use crate::number::Int;
 use crate::simplify::{Powers, Simplifier};
-use crate::term::{Features, Op, Set, Term, Terms};
+use crate::term::{Op, Set, Term, Terms};
 use std::rc::Rc;
 
 const MAX_PASSES: usize = 24;
@@ -52,10 +52,8 @@ pub struct Goal {
 
 impl Goal {
     pub fn new(terms: &Terms, formulas: Vec<Term>) -> Self {
-        let with_powers = terms.subterms(&formulas, |term| terms.has(term, Features::EXP));
-        let powers = with_powers.into_iter().filter(|&term| terms.op(term) == Op::Exp);
-        let in_exponents =
-            powers.fold(0, |mask, power| mask | terms.symbol_mask(terms.args(power)[1]));
+        let exponents = powers_within(terms, &formulas).1.into_iter();
+        let in_exponents = exponents.fold(0, |mask, exponent| mask | terms.symbol_mask(exponent));
         Self { pending: formulas, in_exponents, ..Self::default() }
     }
 
@@ -150,7 +148,7 @@ impl Pass<'_, '_> {
         let terms = &*self.simplifier.algebra.terms;
         let args = terms.owned_args(formula);
         match (terms.op(formula), positive) {
-            (Op::Bool(value), _) => (value == positive).then_some(()).ok_or(Conflict),
+            (Op::Bool(value), _) => Conflict::unless(value == positive),
             (Op::Not, _) => deep(|| self.take(args[0], !positive)),
             _ if !self.seen.insert((formula, positive)) => Ok(()),
             (Op::And, true) | (Op::Or, false) => {
@@ -214,10 +212,8 @@ impl Pass<'_, '_> {
         }
         let terms = &*self.simplifier.algebra.terms;
         let solvable = || {
-            form.terms().iter().rev().filter_map(|(monomial, coefficient)| {
-                coefficient.is_unit().then_some(())?;
-                Some((form.lone_variable(terms, monomial)?, coefficient))
-            })
+            let units = form.terms().iter().rev().filter(|(_, c)| c.is_unit());
+            units.filter_map(|(monomial, c)| Some((form.lone_variable(terms, monomial)?, c)))
         };
         let outside_exponents = |(variable, _): &(Term, &Int)| {
             terms.symbol_mask(*variable) & self.goal.in_exponents == 0

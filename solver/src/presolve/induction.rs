@@ -5,11 +5,11 @@
 //! n ≥ c ∧ ¬F(n) ∧ F(n + 1).
 
 use super::goal::Goal;
-use crate::algebra::{Algebra, Facts, Poly, Range};
+use crate::algebra::{Algebra, Facts, Poly, Range, powers_within};
 use crate::config::Config;
 use crate::number::Int;
 use crate::simplify::{Powers, Simplifier};
-use crate::term::{Features, Map, Op, Sort, Term, Terms};
+use crate::term::{Map, Op, Sort, Term, Terms};
 
 const WORK: u64 = 500_000;
 const MAX_VARIABLES: usize = 3;
@@ -28,10 +28,7 @@ pub fn inductions(terms: &mut Terms, formulas: &[Term], config: &Config) -> Vec<
         goal.settle(algebra).ok().filter(|()| goal.definitions.is_empty())?;
         let formulas = goal.formulas(algebra);
         let terms = &*algebra.terms;
-        let powers = terms.subterms(&formulas, |term| terms.has(term, Features::EXP));
-        let powers = powers.into_iter().filter(|&term| terms.op(term) == Op::Exp);
-        let mut variables =
-            terms.variables(&powers.map(|power| terms.args(power)[1]).collect::<Vec<_>>());
+        let mut variables = terms.variables(&powers_within(terms, &formulas).1);
         variables.retain(|&variable| *terms.sort(variable) == Sort::Int);
         let induction = |variable| on(algebra, &goal.facts, &formulas, variable);
         Some(variables.into_iter().filter_map(induction).take(MAX_VARIABLES).collect())
@@ -76,11 +73,11 @@ fn on(
 /// b^(e + d) = b^e·b^d for natural e and d, so the step has the very power of the hypothesis.
 fn unfolded(simplifier: &mut Simplifier, power: Term, next: Term) -> Option<Term> {
     let terms = &*simplifier.algebra.terms;
-    (terms.op(power) == Op::Exp && power != next).then_some(())?;
-    let (&[base, exponent], &[next_base, next_exponent]) = (terms.args(power), terms.args(next))
-    else {
+    if terms.op(power) != Op::Exp || power == next {
         return None;
-    };
+    }
+    let [base, exponent] = *terms.args(power) else { return None };
+    let [next_base, next_exponent] = *terms.args(next) else { return None };
     let exponent = simplifier.poly(exponent);
     let growth = simplifier.poly(next_exponent).minus(&exponent);
     let are_natural =

@@ -1,7 +1,7 @@
 //! Removes from a large goal the variables that occur only in linear bounds.
 
 use super::goal::{Definition, Goal};
-use crate::algebra::{Algebra, Conflict, Facts, Poly};
+use crate::algebra::{Algebra, Conflict, Poly};
 use crate::linear::projection::{Projection, is_plain, project, witness};
 use std::rc::Rc;
 
@@ -13,19 +13,12 @@ pub fn reduced(algebra: &mut Algebra, goal: &Goal) -> Result<Option<Goal>, Confl
     if !algebra.config.projection || goal.facts.len() < MIN_FACTS {
         return Ok(None);
     }
-    let (mut rows, mut facts, mut others) = (Vec::new(), Facts::default(), goal.clauses.clone());
-    for constraint in goal.facts.constraints() {
-        if constraint.relation.is_order() && is_plain(algebra.terms, &constraint.form) {
-            rows.push(((*constraint.form).clone(), constraint.range()));
-        } else {
-            others.extend(constraint.form.leaves());
-            facts.add(constraint)?;
-        }
-    }
-    for (atom, holds) in goal.facts.truths() {
-        others.push(atom);
-        facts.add_truth(atom, holds)?;
-    }
+    let (plain, kept): (Vec<_>, _) = (goal.facts.constraints())
+        .partition(|fact| fact.relation.is_order() && is_plain(algebra.terms, &fact.form));
+    let rows = plain.iter().map(|fact| ((*fact.form).clone(), fact.range())).collect();
+    let mut facts = goal.facts.with_only(kept)?;
+    let mut others = [facts.leaves(), goal.clauses.clone()].concat();
+    others.extend(facts.truths().map(|(atom, _)| atom));
     let Projection { steps, rest } =
         project(rows, &algebra.terms.variables(&others).into_iter().collect())?;
     rest.into_iter().try_for_each(|(form, range)| facts.add_bound(form, &range))?;

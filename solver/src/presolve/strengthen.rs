@@ -3,7 +3,7 @@
 use super::goal::Goal;
 use super::journal::{Inference, Journal};
 use super::rules::{Kind, Rule};
-use crate::algebra::{Algebra, Atom, Bound, Conflict, Constraint, Facts, Poly, Range};
+use crate::algebra::{Algebra, Atom, Bound, Conflict, Constraint, Poly, Range};
 use crate::config::Config;
 use crate::limits::{deep, meter};
 use crate::simplify::Simplifier;
@@ -20,23 +20,23 @@ pub fn run(
     goal: &mut Goal,
     rules: Rules,
 ) -> Result<(), Conflict> {
+    let mut rounds = Rounds { algebra, journal, goal, rules };
     for _ in 0..MAX_ROUNDS {
-        if algebra.is_exhausted()
-            || !(tighten(algebra, journal, goal, rules)? | rewrite(algebra, journal, goal, rules)?)
-        {
+        if rounds.algebra.is_exhausted() || !(rounds.tighten()? | rounds.rewrite()?) {
             break;
         }
     }
-    let mut driver = Driver::new(algebra, journal, goal, rules);
-    let derived = goal.facts.constraints().flat_map(|fact| driver.consequences(&fact)).collect();
-    learn(algebra, journal, goal, rules, derived)?;
-    for rule in enabled(rules, algebra.config) {
+    let mut caller = rounds.caller();
+    let derived =
+        caller.goal.facts.constraints().flat_map(|fact| caller.consequences(&fact)).collect();
+    rounds.learn(derived)?;
+    for rule in enabled(rules, rounds.algebra.config) {
         let Kind::Global(derive) = rule.kind else { continue };
-        let derived = metered(algebra.work_left(), || derive(algebra, goal));
+        let derived = metered(rounds.algebra.work_left(), || derive(rounds.algebra, rounds.goal));
         for &formula in &derived {
-            journal.note(algebra.terms, goal, rule.name, Inference::Formula(formula));
+            journal.note(rounds.algebra.terms, rounds.goal, rule.name, Inference::Formula(formula));
         }
-        learn(algebra, journal, goal, rules, derived)?;
+        rounds.learn(derived)?;
     }
     Ok(())
 }
@@ -53,93 +53,78 @@ fn metered<T: Default>(work_left: u64, rule: impl FnOnce() -> T) -> T {
     meter::within(work_left.saturating_mul(2), rule).unwrap_or_default()
 }
 
-fn learn(
-    algebra: &mut Algebra,
-    journal: Journal,
-    goal: &mut Goal,
+/// Takes what the rules find into the goal.
+struct Rounds<'r, 'a> {
+    algebra: &'r mut Algebra<'a>,
+    journal: Journal<'r>,
+    goal: &'r mut Goal,
     rules: Rules,
-    mut formulas: Vec<Term>,
-) -> Result<(), Conflict> {
-    formulas.retain(|&formula| goal.derived.insert(formula));
-    if !formulas.is_empty() {
-        goal.pending = formulas;
-        journal.settle(algebra, goal)?;
-        tighten(algebra, journal, goal, rules)?;
-    }
-    Ok(())
 }
 
-/// Adds the bounds that follow from the facts, and tells whether the facts changed.
-fn tighten(
-    algebra: &mut Algebra,
-    journal: Journal,
-    goal: &mut Goal,
-    rules: Rules,
-) -> Result<bool, Conflict> {
-    let mut driver = Driver::new(algebra, journal, goal, rules);
-    let bounds: Vec<Bound> = goal
-        .facts
-        .domains()
-        .flat_map(|(form, domain)| driver.bounds(form, &domain.range))
-        .collect();
-    if bounds.is_empty() {
-        return Ok(false);
+impl<'a> Rounds<'_, 'a> {
+    fn caller(&mut self) -> Caller<'_, 'a> {
+        let (simplifier, goal) = (self.goal.simplifier(self.algebra), &*self.goal);
+        Caller { simplifier, journal: self.journal, goal, rules: self.rules }
     }
-    let known = goal.facts.clone();
-    bounds.into_iter().try_for_each(|(poly, range)| goal.facts.add_bound(poly, &range))?;
-    journal.settle(algebra, goal)?;
-    Ok(goal.facts != known)
-}
 
-/// Replaces constraints by simpler formulas, and tells whether there were any.
-fn rewrite(
-    algebra: &mut Algebra,
-    journal: Journal,
-    goal: &mut Goal,
-    rules: Rules,
-) -> Result<bool, Conflict> {
-    let mut driver = Driver::new(algebra, journal, goal, rules);
-    let (mut kept, mut replacements) = (Vec::new(), Vec::new());
-    for constraint in goal.facts.constraints() {
-        match driver.simpler(constraint.clone()) {
-            Some(formula) => replacements.push(formula),
-            None => kept.push(constraint),
+    fn learn(&mut self, mut formulas: Vec<Term>) -> Result<(), Conflict> {
+        formulas.retain(|&formula| self.goal.derived.insert(formula));
+        if !formulas.is_empty() {
+            self.goal.pending = formulas;
+            self.journal.settle(self.algebra, self.goal)?;
+            self.tighten()?;
         }
+        Ok(())
     }
-    let (mut memo, mut clauses) = (Map::default(), goal.clauses.clone());
-    clauses.retain(|&clause| {
-        let rewritten = driver.simpler_within(clause, &mut memo);
-        replacements.extend((rewritten != clause).then_some(rewritten));
-        rewritten == clause
-    });
-    if replacements.is_empty() {
-        return Ok(false);
+
+    /// Adds the bounds that follow from the facts, and tells whether the facts changed.
+    fn tighten(&mut self) -> Result<bool, Conflict> {
+        let mut caller = self.caller();
+        let domains = caller.goal.facts.domains();
+        let bounds = Vec::from_iter(domains.flat_map(|(form, it)| caller.bounds(form, &it.range)));
+        if bounds.is_empty() {
+            return Ok(false);
+        }
+        let known = self.goal.facts.clone();
+        bounds.into_iter().try_for_each(|(poly, range)| self.goal.facts.add_bound(poly, &range))?;
+        self.journal.settle(self.algebra, self.goal)?;
+        Ok(self.goal.facts != known)
     }
-    let mut facts = Facts::default();
-    kept.into_iter().try_for_each(|constraint| facts.add(constraint))?;
-    goal.facts.truths().try_for_each(|(atom, holds)| facts.add_truth(atom, holds))?;
-    (goal.facts, goal.clauses, goal.pending) = (facts, clauses, replacements);
-    journal.settle(algebra, goal).map(|()| true)
+
+    /// Replaces constraints by simpler formulas, and tells whether there were any.
+    fn rewrite(&mut self) -> Result<bool, Conflict> {
+        let mut caller = self.caller();
+        let (mut kept, mut replacements) = (Vec::new(), Vec::new());
+        for constraint in caller.goal.facts.constraints() {
+            match caller.simpler(constraint.clone()) {
+                Some(formula) => replacements.push(formula),
+                None => kept.push(constraint),
+            }
+        }
+        let (mut memo, mut clauses) = (Map::default(), caller.goal.clauses.clone());
+        clauses.retain(|&clause| {
+            let rewritten = caller.simpler_within(clause, &mut memo);
+            replacements.extend((rewritten != clause).then_some(rewritten));
+            rewritten == clause
+        });
+        if replacements.is_empty() {
+            return Ok(false);
+        }
+        (self.goal.facts, self.goal.clauses) = (self.goal.facts.with_only(kept)?, clauses);
+        self.goal.pending = replacements;
+        self.journal.settle(self.algebra, self.goal).map(|()| true)
+    }
 }
 
 /// Calls the rules that read one constraint of `goal`.
-struct Driver<'d, 'a> {
+struct Caller<'d, 'a> {
     simplifier: Simplifier<'d, 'a>,
     journal: Journal<'d>,
     goal: &'d Goal,
     rules: Rules,
 }
 
-impl<'d, 'a> Driver<'d, 'a> {
-    fn new(
-        algebra: &'d mut Algebra<'a>,
-        journal: Journal<'d>,
-        goal: &'d Goal,
-        rules: Rules,
-    ) -> Self {
-        Self { simplifier: goal.simplifier(algebra), journal, goal, rules }
-    }
-
+impl Caller<'_, '_> {
     fn call<T: Default>(&mut self, rule: impl FnOnce(&mut Simplifier) -> T) -> T {
         metered(self.simplifier.algebra.work_left(), || rule(&mut self.simplifier))
     }
@@ -153,7 +138,9 @@ impl<'d, 'a> Driver<'d, 'a> {
         let mut found = Vec::new();
         for rule in enabled(self.rules, self.simplifier.algebra.config) {
             let Kind::Bounds(derive) = rule.kind else { continue };
-            for bound in self.call(|simplifier| derive(simplifier, form, range)) {
+            for bound in
+                self.call(|simplifier| derive(simplifier, form, range)).into_iter().flatten()
+            {
                 let known = self.simplifier.range(&bound.0);
                 if known.clone().meet(&bound.1) != known {
                     self.note(rule, Inference::Bound(&bound));
@@ -209,7 +196,7 @@ impl<'d, 'a> Driver<'d, 'a> {
         let mut found = Vec::new();
         for rule in enabled(self.rules, self.simplifier.algebra.config) {
             let Kind::Consequences(derive) = rule.kind else { continue };
-            for atom in self.call(|simplifier| derive(simplifier, fact)) {
+            for atom in self.call(|simplifier| derive(simplifier, fact)).into_iter().flatten() {
                 let formulas = match atom {
                     Atom::Formula(Term::TRUE) => continue,
                     Atom::Formula(formula) => vec![formula],

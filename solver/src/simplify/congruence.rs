@@ -82,8 +82,7 @@ impl Simplifier<'_, '_> {
     fn stated_remainder(&mut self, poly: &Poly, modulus: &Poly) -> Option<Poly> {
         let own = poly.as_leaf()?;
         let remainder = self.algebra.leaf(Op::Mod, poly, modulus);
-        self.facts.domains().find_map(|(form, domain)| {
-            let value = domain.range.as_point()?;
+        self.facts.equations().find_map(|(form, value)| {
             let sign = form.coefficient(&[remainder]).filter(|c| c.is_unit())?;
             let mut equal = form.solved_for(remainder, sign, value).scaled(sign);
             if let Some((inner, divisor)) =

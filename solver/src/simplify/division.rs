@@ -86,11 +86,15 @@ impl Simplifier<'_, '_> {
     /// For 0 ≤ r < p and d > 0, (p·x + r) div (p·d) = x div d and (p·x + r) mod (p·d) =
     /// p·(x mod d) + r.
     fn with_low_digit(&mut self, op: Op, dividend: &Poly, divisor: &Poly) -> Option<Poly> {
-        (self.powers == Powers::Merged && self.range(divisor).is_positive()).then_some(())?;
+        if self.powers == Powers::Apart || !self.range(divisor).is_positive() {
+            return None;
+        }
         dividend.leaves().find_map(|leaf| {
             let power = (self.algebra.terms.op(leaf) == Op::Exp).then(|| Poly::leaf(leaf))?;
             let (higher, rest) = self.long_division(divisor, &power);
-            (rest.is_zero() && self.range(&power).is_positive()).then_some(())?;
+            if !rest.is_zero() || !self.range(&power).is_positive() {
+                return None;
+            }
             let (high, low) = self.long_division(dividend, &power);
             let carry = self.small_quotient(&low, &power)?;
             let result = deep(|| self.division(op, &high.plus_constant(&carry), &higher));

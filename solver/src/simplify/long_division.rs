@@ -4,6 +4,7 @@ use super::Simplifier;
 use crate::algebra::{Monomial, Poly, Sum, monomial_quotient};
 use crate::number::{self, Int};
 use crate::term::{Op, Term};
+use std::collections::BTreeSet;
 
 /// The steps of one polynomial division.
 const MAX_STEPS: usize = 64;
@@ -53,8 +54,9 @@ impl Simplifier<'_, '_> {
         for (monomial, coefficient) in dividend.terms() {
             let lowered = monomial.iter().find_map(|&leaf| {
                 let (own, exponent) = self.algebra.operands(leaf, Op::Exp)?;
-                (own.as_constant() == Some(base) && self.range(&exponent).is_positive())
-                    .then_some(())?;
+                if own.as_constant() != Some(base) || !self.range(&exponent).is_positive() {
+                    return None;
+                }
                 let others =
                     Poly::monomial(&monomial_quotient(monomial, &[leaf])?, coefficient.clone());
                 self.power(&own, &(*exponent).clone().plus_constant(-1)).times(&others)
@@ -74,9 +76,7 @@ impl Simplifier<'_, '_> {
         }
         let terms = &*self.algebra.terms;
         let leaves = polys.iter().flat_map(|poly| poly.leaves());
-        let mut powers: Vec<Term> = leaves.filter(|&leaf| terms.op(leaf) == Op::Exp).collect();
-        powers.sort_unstable();
-        powers.dedup();
+        let powers: BTreeSet<Term> = leaves.filter(|&leaf| terms.op(leaf) == Op::Exp).collect();
         powers.into_iter().find_map(|power| {
             if self.algebra.is_exhausted() || !self.leaf_range(power).is_positive() {
                 return None;

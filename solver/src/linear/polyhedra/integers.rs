@@ -47,7 +47,9 @@ fn solve(rows: Vec<Row>, columns: usize) -> Option<Vec<Int>> {
     let (rows, low, high) = loop {
         let (rows, last) = (basis.rows(), Row::column(columns - 1));
         let mut turned = Polyhedron::new(columns).with(rows.iter().cloned());
-        turned.is_feasible().then_some(())?;
+        if !turned.is_feasible() {
+            return None;
+        }
         if let (Some(high), Some(low)) = (turned.maximum(&last), turned.maximum(&last.negated())) {
             break (rows, -low, high);
         }

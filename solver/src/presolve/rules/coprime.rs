@@ -1,17 +1,17 @@
 //! Euclid's lemma for powers: a factor that has no prime of the base cancels.
 //!
 //! If b^n divides f·g and f is coprime to b, then b^n divides g.
+//!
+//! (x·y) mod 2^n = 0 ⟹ x is even, or y mod 2^n = 0
 
 use crate::algebra::{Atom, Constraint, Poly, Relation, degrees};
 use crate::simplify::Simplifier;
 use crate::term::{Op, Term};
 
-pub fn consequences(simplifier: &mut Simplifier, fact: &Constraint) -> Vec<Atom> {
-    clauses(simplifier, fact).unwrap_or_default()
-}
-
-fn clauses(simplifier: &mut Simplifier, fact: &Constraint) -> Option<Vec<Atom>> {
-    (fact.relation == Relation::Equal && fact.bound.is_zero()).then_some(())?;
+pub fn consequences(simplifier: &mut Simplifier, fact: &Constraint) -> Option<Vec<Atom>> {
+    if fact.relation != Relation::Equal || !fact.bound.is_zero() {
+        return None;
+    }
     let (product, power) = simplifier.algebra.operands(fact.form.as_leaf()?, Op::Mod)?;
     let base = simplifier.algebra.operands(power.as_leaf()?, Op::Exp)?.0;
     let (factor, rest) = degrees(&product.terms().first()?.0).find_map(|(leaf, _)| {

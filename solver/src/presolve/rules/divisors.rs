@@ -3,15 +3,17 @@
 //! - If d has no prime of b, then it divides c, by Euclid's lemma.
 //! - Whatever divides d divides c·b^n.
 //! - If b is a prime and c is 1, then |d| is a power of b. So it lies between no two neighbouring ones.
+//!
+//! x·y = 3·2^n ⟹ x is even, or -3 ≤ x ≤ 3
 
 use crate::algebra::{Atom, Constraint, Poly, Range, Relation, degrees};
 use crate::number::Int;
 use crate::simplify::Simplifier;
 use crate::term::{Op, Term};
 
-pub fn consequences(simplifier: &mut Simplifier, fact: &Constraint) -> Vec<Atom> {
+pub fn consequences(simplifier: &mut Simplifier, fact: &Constraint) -> Option<Vec<Atom>> {
     if fact.relation != Relation::Equal || !fact.form.has_powers(simplifier.algebra.terms) {
-        return Vec::new();
+        return None;
     }
     let mut pairs = Vec::new();
     let difference = fact.difference();
@@ -31,7 +33,7 @@ pub fn consequences(simplifier: &mut Simplifier, fact: &Constraint) -> Vec<Atom>
         pairs.push(((*divisor).clone(), (*multiple).clone()));
     }
     let found = pairs.iter().filter_map(|(divisor, multiple)| about(simplifier, divisor, multiple));
-    found.flatten().map(Atom::Formula).collect()
+    Some(found.flatten().map(Atom::Formula).collect())
 }
 
 fn about(simplifier: &mut Simplifier, divisor: &Poly, multiple: &Poly) -> Option<Vec<Term>> {
@@ -42,14 +44,14 @@ fn about(simplifier: &mut Simplifier, divisor: &Poly, multiple: &Poly) -> Option
     for &power in powers {
         base *= simplifier.algebra.operands(power, Op::Exp)?.0.as_constant()?;
     }
-    (!divisor.has_powers(simplifier.algebra.terms)).then_some(())?;
+    if divisor.has_powers(simplifier.algebra.terms) {
+        return None;
+    }
     let mut cases = simplifier.shared_primes(divisor, &base)?;
     let is_prime_power = coefficient.is_unit() && cases.len() == 1;
     cases.push(simplifier.algebra.membership(divisor, &Range::within(Some(coefficient.abs()))));
     let mut found = vec![simplifier.algebra.terms.or(&cases)];
-    let leaves: Vec<Term> =
-        simplifier.facts.domains().flat_map(|(form, _)| form.leaves()).collect();
-    for leaf in leaves {
+    for leaf in simplifier.facts.leaves() {
         found.extend(by_transitivity(simplifier, divisor, multiple, leaf));
         if is_prime_power && !powers.contains(&leaf) {
             found.extend(outside_gap(simplifier, divisor, &base, leaf));
@@ -81,7 +83,9 @@ fn outside_gap(
     let algebra = &mut *simplifier.algebra;
     let prime = algebra.factoriser.least_root(&base.abs())?.0;
     let own = algebra.operands(power, Op::Exp)?.0;
-    (algebra.factoriser.least_root(own.as_constant()?)?.0 == prime).then_some(())?;
+    if algebra.factoriser.least_root(own.as_constant()?)?.0 != prime {
+        return None;
+    }
     let size = simplifier.magnitude(divisor);
     let below = simplifier.algebra.compare(size.minus(&Poly::leaf(power)), Relation::AtMost);
     let above = simplifier

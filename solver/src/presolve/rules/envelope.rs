@@ -3,6 +3,8 @@
 //!
 //! A product of natural numbers rises with each factor, and so does one that has a single factor
 //! of unknown sign with that factor. So if p ≥ 0, the result is at least 0 as well.
+//!
+//! If 0 ≤ x ≤ n: 2^n ≤ x·x ⟹ 2^n ≤ n·n
 
 use crate::algebra::{Atom, Constraint, Poly, Range, Relation, Sum};
 use crate::number::Int;
@@ -13,12 +15,11 @@ use std::iter::successors;
 /// Bounds may hold variables that have bounds in turn.
 const MAX_STEPS: usize = 3;
 
-pub fn consequences(simplifier: &mut Simplifier, fact: &Constraint) -> Vec<Atom> {
+pub fn consequences(simplifier: &mut Simplifier, fact: &Constraint) -> Option<Vec<Atom>> {
     if !fact.relation.is_order() || !fact.form.has_powers(simplifier.algebra.terms) {
-        return Vec::new();
+        return None;
     }
-    let is_lower_bound = fact.relation == Relation::AtLeast;
-    let natural = if is_lower_bound { fact.difference() } else { fact.difference().negated() };
+    let natural = fact.slack()?;
     let mut bounds: Vec<Poly> = [false, true]
         .into_iter()
         .filter_map(|loose| {
@@ -32,7 +33,7 @@ pub fn consequences(simplifier: &mut Simplifier, fact: &Constraint) -> Vec<Atom>
         let cancelled = simplifier.normalised(&bound).unwrap_or(bound);
         simplifier.atom(cancelled, Relation::AtLeast)
     };
-    bounds.into_iter().map(as_atom).collect()
+    Some(bounds.into_iter().map(as_atom).collect())
 }
 
 struct Envelope<'e, 's, 'a> {

@@ -3,6 +3,8 @@
 //! A numeral divides a term if the term vanishes in every residue class of its variables. And
 //! (a - r)^k divides p(a) if r is a k-fold root of p: for fixed natural exponents p is an integer
 //! polynomial in a, and dividing by a monic polynomial keeps the coefficients integral.
+//!
+//! (3^n - 1) div 2 ≤ x ⟺ 3^n - 1 ≤ 2·x
 
 use crate::algebra::{Constraint, Poly, degrees};
 use crate::number::Int;
@@ -10,17 +12,15 @@ use crate::number::modular::small_modulus;
 use crate::presolve::sieve::{MAX_UNKNOWNS, Sieve, compile};
 use crate::simplify::Simplifier;
 use crate::term::{Op, Term};
+use std::collections::BTreeSet;
 use std::rc::Rc;
 
 pub fn rewrite(simplifier: &mut Simplifier, constraint: &Constraint) -> Option<Term> {
     let Constraint { form, relation, .. } = constraint;
     let terms = &*simplifier.algebra.terms;
-    let mut divisions: Vec<Term> =
-        form.leaves().filter(|&leaf| matches!(terms.op(leaf), Op::Div | Op::Mod)).collect();
-    divisions.sort_unstable();
-    divisions.dedup();
+    let divisions = form.leaves().filter(|&leaf| matches!(terms.op(leaf), Op::Div | Op::Mod));
     let mut result: Option<Poly> = None;
-    for leaf in divisions {
+    for leaf in BTreeSet::from_iter(divisions) {
         let current = result.clone().unwrap_or_else(|| constraint.difference());
         result = without(simplifier, &current, leaf, relation.is_order()).or(result);
     }

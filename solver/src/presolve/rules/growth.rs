@@ -3,6 +3,8 @@
 //! Beyond the points where exponents change sign, such a sum is Σ c·m^k·B^m in the distance m from
 //! there, and [`ExponentialSum`] finds where that is positive, zero and negative. What lies between those
 //! points is evaluated one by one.
+//!
+//! 2^n < n·n ⟺ n = 3
 
 use crate::algebra::{Constraint, ExponentialSum, MAX_COEFFICIENT_BITS, Poly, Range};
 use crate::limits::meter;

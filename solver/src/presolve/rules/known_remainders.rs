@@ -2,11 +2,13 @@
 //!
 //! If p mod m = r, then p = m·(p div m) + r, which is solved for one term of p. That is put into
 //! another dividend, and the result counts if the quotient drops out.
+//!
+//! If 2^n mod m = 1 and m > 0: (x·2^n) mod m ≥ 5 ⟹ x mod m ≥ 5
 
 use crate::algebra::{Atom, Constraint, Poly};
 use crate::number::Int;
 use crate::simplify::Simplifier;
-use crate::term::{Map, Op, Term};
+use crate::term::{Op, Term};
 
 /// Each step lowers the degree in the replaced term by one.
 const MAX_STEPS: usize = 4;
@@ -18,28 +20,29 @@ struct Expansion {
     quotient: Term,
 }
 
-pub fn consequences(simplifier: &mut Simplifier, fact: &Constraint) -> Vec<Atom> {
+pub fn consequences(simplifier: &mut Simplifier, fact: &Constraint) -> Option<Vec<Atom>> {
     let (facts, terms) = (simplifier.facts, &*simplifier.algebra.terms);
     let remainders: Vec<Term> =
         fact.form.leaves().filter(|&leaf| terms.op(leaf) == Op::Mod).collect();
     let mut others =
-        facts.domains().filter(|(form, _)| !remainders.is_empty() && **form != fact.form);
-    let restated = others.find_map(|(form, domain)| {
+        facts.equations().filter(|(form, _)| !remainders.is_empty() && **form != fact.form);
+    others.find_map(|(form, value)| {
         let known = form.as_leaf()?;
-        let expansion = Expansion::new(simplifier, known, domain.range.as_point()?)?;
+        let expansion = Expansion::new(simplifier, known, value)?;
         let (leaf, simpler) = (remainders.iter().filter(|&&leaf| leaf != known))
             .find_map(|&leaf| Some((leaf, expansion.simpler(simplifier, leaf)?)))?;
         let poly = fact.difference().with_fraction(leaf, &simpler, &Poly::constant(1))?;
-        Some(Atom::Formula(simplifier.algebra.compare(poly, fact.relation)))
-    });
-    Vec::from_iter(restated)
+        Some(vec![Atom::Formula(simplifier.algebra.compare(poly, fact.relation))])
+    })
 }
 
 impl Expansion {
     /// Solves for a power if it can, since an induction hypothesis is about that.
     fn new(simplifier: &mut Simplifier, remainder: Term, value: &Int) -> Option<Self> {
         let (dividend, modulus) = simplifier.algebra.operands(remainder, Op::Mod)?;
-        simplifier.is_nonzero(&modulus).then_some(())?;
+        if !simplifier.is_nonzero(&modulus) {
+            return None;
+        }
         let terms = &*simplifier.algebra.terms;
         let is_power = |monomial: &[Term]| monomial.iter().all(|&leaf| terms.op(leaf) == Op::Exp);
         let solvable = dividend.terms().iter().filter(|(_, c)| c.is_unit());
@@ -73,10 +76,11 @@ impl Expansion {
     fn in_operands(&self, simplifier: &mut Simplifier, poly: &Poly) -> Option<Poly> {
         let algebra = &mut *simplifier.algebra;
         let leaf = self.term.as_leaf()?;
-        poly.leaves().any(|own| algebra.terms.contains(own, leaf)).then_some(())?;
+        if !poly.leaves().any(|own| algebra.terms.contains(own, leaf)) {
+            return None;
+        }
         let (whole, value) = (algebra.term(poly), algebra.term(&self.value));
-        let replaced =
-            algebra.terms.rebuild(whole, &mut Map::from_iter([(leaf, value)]), &mut |_, term| term);
+        let replaced = algebra.replaced(whole, leaf, value);
         Some((*simplifier.poly(replaced)).clone())
     }
 }

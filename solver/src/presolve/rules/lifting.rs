@@ -2,6 +2,8 @@
 //!
 //! A polynomial repeats modulo d with period d. A power of a number that is coprime to d repeats with
 //! Euler's φ(d). So a solution modulo d·q is one modulo d plus some periods, and all of those are tried.
+//!
+//! (x·x) mod 9 = 4 ⟹ x mod 9 is 2 or 7
 
 use crate::algebra::{Atom, Constraint, Poly, Relation};
 use crate::number::modular::small_modulus;
@@ -14,14 +16,20 @@ const MAX_PRIME: u64 = 1 << 10;
 const MAX_ROOTS: usize = 32;
 
 /// An equation also holds modulo the divisor of one of its remainders.
-pub fn consequences(simplifier: &mut Simplifier, fact: &Constraint) -> Vec<Atom> {
+pub fn consequences(simplifier: &mut Simplifier, fact: &Constraint) -> Option<Vec<Atom>> {
     let classes = |leaf| {
         let (dividend, modulus) = simplifier.algebra.operands(leaf, Op::Mod)?;
         let modulus = modulus.as_constant().filter(|&modulus| *modulus > Int::ONE)?;
         let poly = fact.difference().with_fraction(leaf, &dividend, &Poly::constant(1))?;
         classes(simplifier, &poly, modulus).map(Atom::Formula)
     };
-    fact.form.leaves().filter(|_| fact.relation == Relation::Equal).filter_map(classes).collect()
+    Some(
+        fact.form
+            .leaves()
+            .filter(|_| fact.relation == Relation::Equal)
+            .filter_map(classes)
+            .collect(),
+    )
 }
 
 /// What follows if `modulus` divides `poly`.
@@ -32,8 +40,9 @@ fn classes(simplifier: &mut Simplifier, poly: &Poly, modulus: &Int) -> Option<Te
         Some((base, simplifier.magnitude(&exponent)))
     });
     // Linear reasoning and the sieve have the other cases.
-    (if power.is_some() { small_modulus(modulus).is_none() } else { poly.degree() > 1 })
-        .then_some(())?;
+    if power.as_ref().map_or(poly.degree() <= 1, |_| small_modulus(modulus).is_some()) {
+        return None;
+    }
     let (roots, period) = roots(poly, power.as_ref().map(|power| &power.0), modulus)?;
     let unknown = power.map_or(leaf, |(_, exponent)| simplifier.algebra.term(&exponent));
     let terms = &mut *simplifier.algebra.terms;
@@ -58,7 +67,9 @@ fn roots(poly: &Poly, base: Option<&Int>, modulus: &Int) -> Option<(Vec<Int>, In
         let lifted =
             roots.iter().flat_map(|root| (0..digits).map(|digit| &period * digit + &*root));
         roots = lifted.filter(is_root).take(MAX_ROOTS + 1).collect();
-        (roots.len() <= MAX_ROOTS).then_some(())?;
+        if roots.len() > MAX_ROOTS {
+            return None;
+        }
         period *= digits;
     }
     Some((roots, period))

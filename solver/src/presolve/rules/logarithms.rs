@@ -2,6 +2,8 @@
 //!
 //! Both sides are products of primes. By unique factorisation they are equal just if each prime has
 //! the same exponent on both, and if the exponents differ in one prime only, they order the sides.
+//!
+//! 4^m = 8·2^n ⟺ 2·m = n + 3
 
 use crate::algebra::{Constraint, Poly, Relation};
 use crate::number::Int;

@@ -1,4 +1,5 @@
-//! The presolver's rules. Each file has one, with the reason why it is valid at the top.
+//! The presolver's rules. Each file has one, with the reason why it is valid at the top, and
+//! an example in which ⟺ is a rewrite and ⟹ a consequence. Its exponents are natural.
 //!
 //! A rule only derives. Switches, limits, statistics, the log and the tests are the driver's job.
 
@@ -30,17 +31,17 @@ use crate::simplify::Simplifier;
 use crate::term::Term;
 use Kind::*;
 
-type OnConstraint<T> = fn(&mut Simplifier, &Constraint) -> T;
+type OnConstraint<T> = fn(&mut Simplifier, &Constraint) -> Option<T>;
 
 /// What a rule reads and gives. Each may rely on the facts of the goal.
 #[derive(Clone, Copy)]
 pub enum Kind {
     /// From a polynomial in a range, bounds that follow.
-    Bounds(fn(&mut Simplifier, &Poly, &Range) -> Vec<Bound>),
+    Bounds(fn(&mut Simplifier, &Poly, &Range) -> Option<Vec<Bound>>),
     /// From a constraint, a simpler formula that is equivalent.
-    Rewrite(OnConstraint<Option<Term>>),
+    Rewrite(OnConstraint<Term>),
     /// From a constraint, an equivalent formula about its exponents alone.
-    Solve(OnConstraint<Option<Term>>),
+    Solve(OnConstraint<Term>),
     /// From a fact, consequences. A constraint among them counts only by what it solves to, or by
     /// the bounds that it gives.
     Consequences(OnConstraint<Vec<Atom>>),

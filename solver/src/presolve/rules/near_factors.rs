@@ -2,25 +2,25 @@
 //!
 //! The polynomial is (y - r)·g(y), and g(y) is congruent to R = g(r) modulo y - r. So one of the two
 //! factors has q no more often than R has, if R is not 0. That factor then divides c·R.
+//!
+//! y·(y + 1) = 2^n ⟹ |y| ≤ 1 or |y + 1| ≤ 1
 
 use crate::algebra::{Atom, Constraint, Poly, Range, Relation};
 use crate::number::Int;
 use crate::simplify::Simplifier;
-use crate::term::{Op, Term};
+use crate::term::Op;
 
 const MAX_ROOT: i32 = 32;
 
-pub fn consequences(simplifier: &mut Simplifier, fact: &Constraint) -> Vec<Atom> {
-    let is_candidate = fact.relation == Relation::Equal && fact.form.degree() > 1;
-    let bounds = is_candidate.then(|| bounds(simplifier, &fact.difference())).flatten();
-    Vec::from_iter(bounds.map(Atom::Formula))
-}
-
-fn bounds(simplifier: &mut Simplifier, poly: &Poly) -> Option<Term> {
+pub fn consequences(simplifier: &mut Simplifier, fact: &Constraint) -> Option<Vec<Atom>> {
+    let poly =
+        (fact.relation == Relation::Equal && fact.form.degree() > 1).then(|| fact.difference())?;
     let algebra = &mut *simplifier.algebra;
     let power = poly.leaves().find(|&leaf| algebra.terms.op(leaf) == Op::Exp)?;
     let (scale, base) = (poly.coefficient(&[power])?, algebra.operands(power, Op::Exp)?.0);
-    (algebra.factoriser.factors(&base.as_constant()?.abs())?.len() == 1).then_some(())?;
+    if algebra.factoriser.factors(&base.as_constant()?.abs())?.len() != 1 {
+        return None;
+    }
     let rest = poly.minus(&Poly::monomial(&[power], scale.clone()));
     let unknown = rest.leaves().next().filter(|&first| rest.leaves().all(|leaf| leaf == first))?;
     let mut coefficients = vec![Int::ZERO; rest.degree() + 1];
@@ -35,7 +35,7 @@ fn bounds(simplifier: &mut Simplifier, poly: &Poly) -> Option<Term> {
         let small = Range::within(Some((slope * scale).abs()));
         let cases = [Poly::leaf(unknown).plus_constant(-root), cofactor]
             .map(|factor| algebra.membership(&factor, &small));
-        Some(algebra.terms.or(&cases))
+        Some(vec![Atom::Formula(algebra.terms.or(&cases))])
     })
 }
 

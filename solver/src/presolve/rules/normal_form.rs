@@ -1,5 +1,7 @@
 //! Cancels powers by the normal form of [`Simplifier::normalised`], which keeps a polynomial's
 //! value.
+//!
+//! 2^(n + 1) - 2^n ≤ x ⟺ 2^n ≤ x
 
 use crate::algebra::{Constraint, Monomial, Poly};
 use crate::simplify::Simplifier;

@@ -1,11 +1,13 @@
 //! Derives bounds on single leaves, by solving a fact for each and taking the others' ranges.
+//!
+//! If y ≥ 2: x + y ≤ 5 ⟹ x ≤ 3
 
 use crate::algebra::{Bound, Monomial, Poly, Range, degrees, monomial_quotient};
 use crate::number::{self, Int};
 use crate::simplify::Simplifier;
 use crate::term::{Op, Term};
 
-pub fn bounds(simplifier: &mut Simplifier, form: &Poly, range: &Range) -> Vec<Bound> {
+pub fn bounds(simplifier: &mut Simplifier, form: &Poly, range: &Range) -> Option<Vec<Bound>> {
     let mut found = Vec::new();
     if let Some(leaf) = form.as_leaf() {
         found.extend(residue_class(simplifier, leaf, range));
@@ -13,7 +15,7 @@ pub fn bounds(simplifier: &mut Simplifier, form: &Poly, range: &Range) -> Vec<Bo
     } else {
         summands(simplifier, form, range, &mut found);
     }
-    found
+    Some(found)
 }
 
 /// Each summand is the whole minus the others.

@@ -2,6 +2,8 @@
 //!
 //! An equation also holds modulo every m. If no residue class of the unknowns survives, then some
 //! exponent is below the start of its cycle, which leaves finitely many values for it.
+//!
+//! 2^n mod 7 = 4 ⟹ n mod 3 = 2
 
 use crate::algebra::{Algebra, Constraint, Relation};
 use crate::limits::meter;
@@ -124,7 +126,9 @@ fn read_modulo(
     window: &Window,
     modulus: u64,
 ) -> Option<Circuit> {
-    (window.width < modulus - 1).then_some(())?;
+    if window.width >= modulus - 1 {
+        return None;
+    }
     compile(algebra, unknowns, |compiler| {
         let residue = compiler.residue(window.term, modulus)?;
         Some(Condition::Compare(vec![(1, residue)], Relation::AtMost, window.width.into()))

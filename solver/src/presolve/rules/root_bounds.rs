@@ -2,17 +2,15 @@
 //!
 //! A power rises with the magnitudes of its arguments. So if |s^t| ≤ v, then |t| is at most the
 //! logarithm of v to the base min |s| ≥ 2, and |s| at most its root of degree min |t| ≥ 1.
+//!
+//! 3^n ≤ 100 ⟹ n ≤ 4
 
 use crate::algebra::{Bound, Poly, Range};
 use crate::number::{self, Int};
 use crate::simplify::Simplifier;
 use crate::term::Op;
 
-pub fn bounds(simplifier: &mut Simplifier, form: &Poly, range: &Range) -> Vec<Bound> {
-    of_arguments(simplifier, form, range).unwrap_or_default()
-}
-
-fn of_arguments(simplifier: &mut Simplifier, form: &Poly, range: &Range) -> Option<Vec<Bound>> {
+pub fn bounds(simplifier: &mut Simplifier, form: &Poly, range: &Range) -> Option<Vec<Bound>> {
     let power = form.as_leaf()?;
     let (base, exponent) = simplifier.algebra.operands(power, Op::Exp)?;
     let most = range.clone().meet(&simplifier.leaf_range(power)).abs().high?.max(Int::ONE);

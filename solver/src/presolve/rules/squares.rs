@@ -3,6 +3,8 @@
 //! A² - B² = (|A| - |B|)·(|A| + |B|), and the first factor is not 0. So |A| + |B| is at most the
 //! magnitude of the difference. An equation a·y² + b·y + s·M = c, for a square M, has that shape
 //! after multiplying by 4·a, if -a·s is a square.
+//!
+//! x·x - y·y = 5 ⟹ x·x ≤ 100
 
 use crate::algebra::{Atom, Constraint, Poly, Range, Relation, degrees};
 use crate::number::{self, Int};
@@ -15,18 +17,17 @@ struct Square {
     exceptions: Vec<Term>,
 }
 
-pub fn consequences(simplifier: &mut Simplifier, fact: &Constraint) -> Vec<Atom> {
+pub fn consequences(simplifier: &mut Simplifier, fact: &Constraint) -> Option<Vec<Atom>> {
     let (form, facts) = (&*fact.form, simplifier.facts);
-    let range =
-        facts.domain(form).map(|domain| &domain.range).filter(|range| range.width().is_some());
-    let Some(range) = range.filter(|_| (2..=3).contains(&form.len())) else { return Vec::new() };
+    let range = &facts.domain(form).filter(|_| (2..=3).contains(&form.len()))?.range;
+    range.width()?;
     let mut found = Vec::new();
     for (monomial, scale) in form.terms() {
         for own in as_square(simplifier, monomial) {
             found.extend(bound(simplifier, form, range, (monomial, scale), own).map(Atom::Formula));
         }
     }
-    found
+    Some(found)
 }
 
 /// A bound on the term `scale·monomial` of `form`, if the other terms make a square.
@@ -51,7 +52,9 @@ fn bound(
     })?;
     let multiplier = a * other.factor * 4;
     let difference = range.scaled(&multiplier).plus(&Range::point(&b * &b));
-    (!difference.contains(&Int::ZERO)).then_some(())?;
+    if difference.contains(&Int::ZERO) {
+        return None;
+    }
     let most = difference.abs().high?.pow(2) / (multiplier * scale).abs();
     let algebra = &mut *simplifier.algebra;
     let bound =

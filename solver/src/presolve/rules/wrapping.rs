@@ -2,22 +2,23 @@
 //! one that divides several of its terms.
 //!
 //! An equation holds modulo every number but 0. If it is linear, comparisons say all that this could.
+//!
+//! (x·y) mod 2^n = z·z ⟹ 2^n divides x·y - z·z
 
 use crate::algebra::{Atom, Constraint, Poly, Relation};
 use crate::simplify::Simplifier;
 use crate::term::{Op, Term};
 
-pub fn consequences(simplifier: &mut Simplifier, fact: &Constraint) -> Vec<Atom> {
+pub fn consequences(simplifier: &mut Simplifier, fact: &Constraint) -> Option<Vec<Atom>> {
     if fact.relation != Relation::Equal || (fact.form.len() == 1 && fact.bound.is_zero()) {
-        return Vec::new();
+        return None;
     }
     let congruence = |leaf| {
-        let modulus = modulus(simplifier, &fact.form, leaf)?;
-        simplifier.is_nonzero(&modulus).then_some(())?;
+        let modulus = modulus(simplifier, &fact.form, leaf).filter(|m| simplifier.is_nonzero(m))?;
         let multiple = simplifier.congruent(&fact.difference(), &modulus);
         Some(Atom::Formula(simplifier.divisibility(&modulus, &multiple)))
     };
-    fact.form.leaves().filter_map(congruence).collect()
+    Some(fact.form.leaves().filter_map(congruence).collect())
 }
 
 fn modulus(simplifier: &mut Simplifier, form: &Poly, leaf: Term) -> Option<Poly> {
@@ -25,7 +26,9 @@ fn modulus(simplifier: &mut Simplifier, form: &Poly, leaf: Term) -> Option<Poly>
         let is_worth_it = dividend.degree() > 1 && modulus.has_powers(simplifier.algebra.terms);
         return is_worth_it.then(|| (*modulus).clone());
     }
-    (simplifier.algebra.terms.op(leaf) == Op::Exp && form.degree() > 1).then_some(())?;
+    if simplifier.algebra.terms.op(leaf) != Op::Exp || form.degree() <= 1 {
+        return None;
+    }
     let rest = simplifier.long_division(form, &Poly::leaf(leaf)).1;
     (rest.len() + 2 <= form.len()).then(|| Poly::leaf(leaf))
 }

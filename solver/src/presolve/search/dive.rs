@@ -1,8 +1,8 @@
 //! Guesses a model, and splits on what the guess violates: on a case, or around a small value.
 
 use super::violations::{self, Split, Violations};
-use super::{Found, Splitter, Step};
-use crate::algebra::{Algebra, Conflict, Range};
+use super::{Choice, Found, Splitter, Step};
+use crate::algebra::{Algebra, Range};
 use crate::linear::{Purpose, Relaxation, fourier_motzkin};
 use crate::number::Int;
 use crate::presolve::{Goal, Journal, rules::RULES, strengthen};
@@ -23,12 +23,7 @@ pub struct Dive {
 impl Splitter for Dive {
     const GIVES_UP: bool = false;
 
-    fn examine(
-        self,
-        algebra: &mut Algebra,
-        journal: Journal,
-        goal: &mut Goal,
-    ) -> Result<Step<Self>, Conflict> {
+    fn examine(self, algebra: &mut Algebra, journal: Journal, goal: &mut Goal) -> Choice<Self> {
         if self.thorough {
             strengthen::run(algebra, journal, goal, RULES)?;
         }

@@ -44,13 +44,10 @@ pub trait Splitter: Copy {
     const GIVES_UP: bool;
 
     /// What to do with a settled goal.
-    fn examine(
-        self,
-        algebra: &mut Algebra,
-        journal: Journal,
-        goal: &mut Goal,
-    ) -> Result<Step<Self>, Conflict>;
+    fn examine(self, algebra: &mut Algebra, journal: Journal, goal: &mut Goal) -> Choice<Self>;
 }
+
+pub type Choice<S> = Result<Step<S>, Conflict>;
 
 pub enum Step<S> {
     Done(Found),

@@ -12,8 +12,7 @@ pub fn by_structure(simplifier: &mut Simplifier, goal: &Goal) -> Option<Vec<Term
     if let Some(&clause) = goal.clauses.iter().min_by_key(|&&clause| terms.args(clause).len()) {
         return Some(disjuncts(terms, clause));
     }
-    let leaves: Vec<Term> = goal.facts.domains().flat_map(|(form, _)| form.leaves()).collect();
-    by_condition(simplifier, &leaves, true)
+    by_condition(simplifier, &goal.facts.leaves(), true)
 }
 
 pub fn by_condition(

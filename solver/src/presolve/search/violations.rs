@@ -2,12 +2,12 @@
 //! cover every model.
 
 use super::structure::{by_condition, disjuncts};
-use crate::algebra::{Constraint, Range, Relation, evaluate};
+use crate::algebra::{Constraint, Range, Relation, evaluate, powers_within};
 use crate::linear::MAX_GUESS_BITS;
 use crate::number::Int;
 use crate::presolve::Goal;
 use crate::simplify::Simplifier;
-use crate::term::{Evaluator, Features, Map, Model, Op, Sort, Term, Terms, Value};
+use crate::term::{Evaluator, Map, Model, Sort, Term, Terms, Value};
 
 /// A leaf or variable with at most this many values more than one is split before others.
 const FEW_VALUES: u8 = 3;
@@ -107,10 +107,8 @@ fn around_variable(
             }
         }
     }
-    let powers = terms.subterms(&compound, |term| terms.has(term, Features::EXP));
-    let exponents =
-        powers.iter().filter(|&&term| terms.op(term) == Op::Exp).map(|&power| terms.args(power)[1]);
-    for (roots, weight) in [(&exponents.collect(), IN_EXPONENT), (&compound, 2)] {
+    let exponents = powers_within(terms, &compound).1;
+    for (roots, weight) in [(&exponents, IN_EXPONENT), (&compound, 2)] {
         for variable in terms.variables(roots).into_iter().filter(|&v| *terms.sort(v) == Sort::Int)
         {
             *weights.entry(variable).or_default() += weight;

@@ -6,7 +6,7 @@
 mod branch_and_cut;
 mod system;
 
-use super::{Found, Splitter, Step, explore, structure};
+use super::{Choice, Found, Splitter, Step, explore, structure};
 use crate::algebra::{Algebra, Conflict};
 use crate::number::Int;
 use crate::presolve::{Goal, Journal};
@@ -85,20 +85,13 @@ fn is_linear(terms: &Terms, term: Term) -> bool {
 impl Splitter for &Postponed {
     const GIVES_UP: bool = true;
 
-    fn examine(
-        self,
-        algebra: &mut Algebra,
-        journal: Journal,
-        goal: &mut Goal,
-    ) -> Result<Step<Self>, Conflict> {
+    fn examine(self, algebra: &mut Algebra, journal: Journal, goal: &mut Goal) -> Choice<Self> {
         let simplifier = &mut goal.simplifier(algebra);
         let Some(mut system) = PowerSystem::new(simplifier) else { return Ok(Step::Stuck) };
         journal.audit(simplifier.algebra.terms, goal, "power-rows", |algebra| {
             system.columns.formula(algebra, system.polyhedron.rows())
         });
-        if !system.polyhedron.is_feasible() {
-            return Err(Conflict);
-        }
+        Conflict::unless(system.polyhedron.is_feasible())?;
         Ok(match structure::by_structure(simplifier, goal) {
             Some(cases) => Step::split(self, cases),
             None if !system.is_exact || goal.facts.truths().len() > 0 => Step::Stuck,

@@ -7,7 +7,7 @@
 mod model;
 mod questions;
 
-use super::{Dive, Found, Splitter, Step, explore, structure};
+use super::{Choice, Dive, Found, Splitter, Step, explore, structure};
 use crate::algebra::{Algebra, Conflict};
 use crate::presolve::journal::{Inference, Journal};
 use crate::presolve::{Goal, rules::WORD_RULES, strengthen};
@@ -50,12 +50,7 @@ fn applies(algebra: &mut Algebra, goal: &Goal) -> bool {
 impl Splitter for Words {
     const GIVES_UP: bool = true;
 
-    fn examine(
-        self,
-        algebra: &mut Algebra,
-        journal: Journal,
-        goal: &mut Goal,
-    ) -> Result<Step<Self>, Conflict> {
+    fn examine(self, algebra: &mut Algebra, journal: Journal, goal: &mut Goal) -> Choice<Self> {
         strengthen::run(algebra, journal, goal, WORD_RULES)?;
         let simplifier = &mut Simplifier::new(algebra, &goal.facts, goal.powers);
         let Some(mut model) = LinearModel::new(simplifier, journal, goal) else {

@@ -32,7 +32,7 @@ impl LinearModel {
     }
 
     pub fn check(&mut self) -> Result<(), Conflict> {
-        self.polyhedron.is_feasible().then_some(()).ok_or(Conflict)?;
+        Conflict::unless(self.polyhedron.is_feasible())?;
         if self.witnesses.is_empty() {
             self.witnesses.push(self.polyhedron.vertex().clone());
         }

@@ -36,7 +36,7 @@ pub struct Question {
 /// Those about inner terms come first.
 pub fn all(simplifier: &mut Simplifier) -> Vec<Question> {
     let facts = simplifier.facts;
-    let roots: Vec<Term> = facts.domains().flat_map(|(form, _)| form.leaves()).collect();
+    let roots = facts.leaves();
     let terms = &*simplifier.algebra.terms;
     let mut leaves = terms.subterms(&roots, |term| terms.has(term, Features::NON_POLYNOMIAL));
     leaves.retain(|&term| matches!(terms.op(term), Op::Div | Op::Mod | Op::Exp));
@@ -101,8 +101,7 @@ impl List<'_, '_, '_> {
     }
 
     fn about_factors(&mut self, poly: &Poly) {
-        let products = poly.terms().iter().filter(|(monomial, _)| monomial.len() > 1);
-        for &leaf in products.flat_map(|(monomial, _)| monomial) {
+        for leaf in poly.leaves_in_products() {
             if self.simplifier.algebra.terms.op(leaf) != Op::Exp {
                 self.about_least(&Poly::leaf(leaf), Urgency::MaySimplify);
             }
@@ -117,7 +116,9 @@ impl List<'_, '_, '_> {
             return None;
         }
         self.ask((*right).clone().plus_constant(-1), Urgency::Simplifies);
-        self.simplifier.range(&right).is_positive().then_some(())?;
+        if !self.simplifier.range(&right).is_positive() {
+            return None;
+        }
         self.about_shift(op, &left, &right);
         self.about_period(&left, &right);
         self.about_factors(&left);
