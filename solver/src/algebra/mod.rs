@@ -5,6 +5,8 @@ mod exponential_sum;
 mod facts;
 mod poly;
 mod range;
+#[cfg(test)]
+mod tests;
 
 pub use constraint::{Atom, Constraint, Relation};
 pub use exponential_sum::ExponentialSum;
