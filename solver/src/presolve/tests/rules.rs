@@ -1,17 +1,16 @@
-//! One test for every rule in the table. The presolver runs on formulas with a planted model, and
+//! One check for every rule in the table and every step of a search. The presolver runs on formulas with a planted model, and
 //! each of its steps is checked in that model and in others.
 
 use crate::check::Options;
 use crate::presolve::journal::{Claim, Journal};
 use crate::presolve::rules::{RULES, WORD_RULES};
 use crate::presolve::search::Dive;
-use crate::presolve::{Attempt, run_with};
-use crate::term::{Evaluator, Model, Sort, Term, Terms};
+use crate::presolve::{Attempt, Schedule, run_with};
+use crate::term::{Evaluator, Model, Op, Sort, Term, Terms};
 use crate::testing::{ARGUMENTS, Generator, Widths, show};
 use std::cell::RefCell;
 use std::collections::BTreeMap;
 
-const SEEDS: u64 = 12_000;
 /// Of so many problems, one is about words.
 const PER_WORD_PROBLEM: u64 = 10;
 const PER_NEAR_FACTORS: u64 = 200;
@@ -119,7 +118,35 @@ fn near_factors(generator: &mut Generator) -> (Vec<Term>, Vec<Model>) {
 }
 
 /// Formulas, and models to test their steps in. The first is planted.
-fn case(seed: u64) -> (Generator, Vec<Term>, Vec<Model>) {
+type Case = (Generator, Vec<Term>, Vec<Model>);
+
+/// Linear comparisons of variables, remainders and powers of one number.
+fn linear_system(seed: u64) -> Case {
+    let mut generator = Generator::new(seed);
+    let models: Vec<Model> = (0..13).map(|_| generator.random_model()).collect();
+    let root = generator.pick(&[2, 2, 3, 10]);
+    let mut formulas = generator.bounds_true_in(&models[0]);
+    for _ in 0..generator.rng.u8(1..=3) {
+        let summands = [(); 3].map(|()| {
+            let (x, base) = (generator.variable(), generator.pick(&[root, root, root * root]));
+            let (op, divisor) = (generator.pick(&[Op::Div, Op::Mod]), generator.pick(&[-3, 2, 7]));
+            let (power, divisor) = (generator.terms.exp(base, x), generator.terms.int(divisor));
+            let divided = [x, power].map(|dividend| generator.terms.make(op, &[dividend, divisor]));
+            let part = generator.pick(&[x, x, power, power, power, divided[0], divided[1]]);
+            generator.terms.mul(generator.rng.i32(-5..=5), part)
+        });
+        let sum = generator.terms.sum(&summands);
+        let value = generator.evaluator(&models[0]).int(sum).unwrap();
+        formulas.push(match generator.rng.u8(..4) {
+            0 => generator.terms.ne(sum, value + 1),
+            1 => generator.terms.le(sum, value),
+            _ => generator.terms.eq(sum, value),
+        });
+    }
+    (generator, formulas, models)
+}
+
+fn case(seed: u64) -> Case {
     if seed.is_multiple_of(PER_WORD_PROBLEM) {
         let mut widths = Widths::new(seed);
         let models: Vec<Model> = (0..13).map(|_| widths.random_model()).collect();
@@ -158,13 +185,14 @@ fn is_tested_by(terms: &Terms, claim: &Claim, model: &Model, seed: u64) -> bool 
     true
 }
 
-#[test]
-fn every_step_of_every_rule_keeps_the_models() {
-    let names =
-        RULES.iter().chain(WORD_RULES).map(|rule| rule.name).chain(["word-rows", "word-answers"]);
-    let mut problems: BTreeMap<&str, usize> = names.map(|name| (name, 0)).collect();
-    for seed in 0..SEEDS {
-        let (mut generator, formulas, models) = case(seed);
+/// Each of `names` must be checked on enough problems.
+fn audit_steps<'n>(
+    cases: impl Iterator<Item = Case>,
+    schedule: &Schedule,
+    names: impl IntoIterator<Item = &'n str>,
+) {
+    let mut problems: BTreeMap<&str, usize> = names.into_iter().map(|name| (name, 0)).collect();
+    for (seed, (mut generator, formulas, models)) in (0..).zip(cases) {
         let steps = RefCell::new(Vec::new());
         let audit = |terms: &Terms, claim: Claim| {
             let tests = models.iter().filter(|model| is_tested_by(terms, &claim, model, seed));
@@ -174,16 +202,30 @@ fn every_step_of_every_rule_keeps_the_models() {
             }
         };
         let options = Options::default();
-        let schedule = [
-            (Attempt::Words, 100_000),
-            (Attempt::Dive(Dive { thorough: true, tries: 2 }), 100_000),
-        ];
         let journal = Journal::new(&options).audited(&audit);
-        let outcome = run_with(&mut generator.terms, &formulas, journal, &schedule);
+        let outcome = run_with(&mut generator.terms, &formulas, journal, schedule);
         assert!(outcome.is_ok(), "seed {seed} is refuted\n{}", show(&generator.terms, &formulas));
         for (name, count) in &mut problems {
             *count += usize::from(steps.borrow().contains(name));
         }
     }
     assert!(problems.values().all(|&count| count >= MIN_PROBLEMS), "{problems:?}");
+}
+
+#[test]
+fn every_step_of_every_rule_keeps_the_models() {
+    let rules = RULES.iter().chain(WORD_RULES).map(|rule| rule.name);
+    let others = ["simplification", "elimination", "cases", "word-rows", "word-answers"];
+    let dive = Attempt::Dive(Dive { thorough: true, tries: 2 });
+    audit_steps(
+        (0..12_000).map(case),
+        &[(Attempt::Words, 100_000), (dive, 100_000)],
+        rules.chain(others),
+    );
+}
+
+#[test]
+fn every_step_on_linear_powers_keeps_the_models() {
+    let names = ["cases", "power-rows", "power-cuts", "power-refutation"];
+    audit_steps((0..1000).map(linear_system), &[(Attempt::LinearPowers, 100_000)], names);
 }
