@@ -4,14 +4,19 @@ use crate::config::{Config, Preset, Technique};
 use crate::term::{Op, Otherwise, Term, Terms, Value};
 use crate::testing::{Claim, Generator, holds};
 
+/// A pass leaves most formulas as they are, so this many are drawn to find one that it changes.
+const DRAWS: usize = 8;
+
 fn preprocessing(
     generator: &mut Generator,
     pass: impl Fn(&mut Terms, &mut [Term]),
 ) -> Option<Claim> {
-    let before = vec![generator.formula()];
-    let mut after = before.clone();
-    pass(&mut generator.terms, &mut after);
-    (after != before).then_some(Claim { context: vec![], before, after, both_ways: true })
+    (0..DRAWS).find_map(|_| {
+        let before = vec![generator.formula()];
+        let mut after = before.clone();
+        pass(&mut generator.terms, &mut after);
+        (after != before).then_some(Claim { context: vec![], before, after, both_ways: true })
+    })
 }
 
 fn paper_preprocessing_without(technique: Technique) {

@@ -5,6 +5,8 @@ use super::{Generator, show};
 use crate::term::{Model, Term};
 
 const SEEDS: u64 = 4000;
+/// A pass that is checked on fewer seeds needs a generator that aims at it.
+const MIN_CHECKED: u64 = SEEDS / 2;
 
 /// Under `context`, `before` implies `after`, and with `both_ways` the converse holds too.
 pub struct Claim {
@@ -56,7 +58,7 @@ pub fn holds(pass: impl Fn(&mut Generator, &Model) -> Option<Claim>) {
                 after()
             );
         }
-        checked += u32::from(was_checked);
+        checked += u64::from(was_checked);
     }
-    assert!(checked >= 20, "the pass applied to only {checked} formulas");
+    assert!(checked >= MIN_CHECKED, "the pass applied to only {checked} of {SEEDS} formulas");
 }

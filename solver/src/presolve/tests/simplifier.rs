@@ -33,10 +33,14 @@ fn simplification() {
     });
 }
 
+/// There is a claim only if the facts make a difference.
 fn keeps_value(generator: &mut Generator, facts: Vec<Term>, before: Term) -> Option<Claim> {
     settled(generator, facts, |algebra, goal| {
         let context = goal.formulas(algebra);
         let poly = goal.simplifier(algebra).poly(before);
+        if poly == Goal::default().simplifier(algebra).poly(before) {
+            return None;
+        }
         let after = algebra.term(&poly);
         Claim::equivalence(context, Term::TRUE, algebra.terms.eq(before, after))
     })
@@ -45,8 +49,19 @@ fn keeps_value(generator: &mut Generator, facts: Vec<Term>, before: Term) -> Opt
 #[test]
 fn division_of_powers() {
     holds(|generator, planted| {
-        let (bounds, before) = (generator.bounds_true_in(planted), generator.division_of_powers());
-        keeps_value(generator, bounds, before)
+        // The rules ask how the exponents compare with 0 and with each other.
+        let mut facts = generator.bounds_true_in(planted);
+        for _ in 0..4 {
+            let (x, y, zero) = (generator.variable(), generator.variable(), generator.terms.int(0));
+            let other = generator.pick(&[y, zero]);
+            let order = generator.terms.ge(x, other);
+            let holds = generator.evaluator(planted).truth(order).ok()?;
+            facts.push(if holds { order } else { generator.terms.not(order) });
+        }
+        (0..4).find_map(|_| {
+            let before = generator.division_of_powers();
+            keeps_value(generator, facts.clone(), before)
+        })
     });
 }
 
@@ -72,6 +87,7 @@ fn bases_that_a_fact_makes_congruent() {
         let (terms, rng) = (&mut generator.terms, &mut generator.rng);
         let modulus = terms.add(modulus, rng.i32(0..=3));
         let other_modulus = terms.add(modulus, rng.i32(0..=1));
+        facts.extend([terms.ne(modulus, 0), terms.ne(other_modulus, 0)]);
         let (own, twin) = (terms.modulo(base, modulus), terms.modulo(other, other_modulus));
         let form = if rng.bool() { own } else { terms.sub(own, twin) };
         let power = terms.exp(base, exponent);
