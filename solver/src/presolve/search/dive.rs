@@ -1,13 +1,13 @@
 //! Guesses a model, and splits on what the guess violates: on a case, or around a small value.
 
-use super::violations::{self, Split, Violations};
+use super::violations::{self, Violations};
 use super::{Choice, Found, Splitter, Step};
-use crate::algebra::{Algebra, Range};
+use crate::algebra::Algebra;
 use crate::linear::{Purpose, Relaxation, fourier_motzkin};
 use crate::number::Int;
 use crate::presolve::{Goal, Journal, rules::RULES, strengthen};
 use crate::simplify::Simplifier;
-use crate::term::{Term, Terms};
+use crate::term::{Model, Term, Terms, Value};
 
 /// A variable with fewer values than this, times the tries, has all of them tried.
 const FREE_VALUES_PER_TRY: u32 = 16;
@@ -42,18 +42,22 @@ impl Splitter for Dive {
         if !goal.suggestions.is_empty() {
             return Ok(Step::split(self, goal.suggestions.drain(..).chain([Term::TRUE])));
         }
-        Ok(match violations::choose(&mut simplifier, goal, &violations, &guess, self.thorough) {
-            Some(Split::Cases(cases)) => Step::split(self, cases),
-            Some(Split::Around(variable, value, range)) => {
-                self.around(algebra.terms, variable, &value, &range)
-            }
-            None => Step::Stuck,
-        })
+        if let Some(cases) = violations::cases(&mut simplifier, goal, &violations, self.thorough) {
+            return Ok(Step::split(self, cases));
+        }
+        let variable = violations::variable(algebra.terms, goal, &violations);
+        Ok(variable.map_or(Step::Stuck, |it| self.around(algebra.terms, goal, it, &guess)))
     }
 }
 
 impl Dive {
-    fn around(self, terms: &mut Terms, variable: Term, value: &Int, range: &Range) -> Step<Self> {
+    /// The variable has its guessed value, or is above it, or below it.
+    fn around(self, terms: &mut Terms, goal: &Goal, variable: Term, guess: &Model) -> Step<Self> {
+        let range = goal.facts.leaf_range(variable);
+        let value = &match terms.as_var(variable).and_then(|symbol| guess.constants.get(&symbol)) {
+            Some(Value::Int(value)) if range.contains(value) => value.clone(),
+            _ => range.smallest(),
+        };
         let few = Int::from(FREE_VALUES_PER_TRY * self.tries);
         let is_free = self.thorough && range.width().is_some_and(|width| width < few);
         let tries = self.tries - u32::from(!is_free);

@@ -2,12 +2,11 @@
 //! cover every model.
 
 use super::structure::{by_condition, disjuncts};
-use crate::algebra::{Constraint, Range, Relation, evaluate, powers_within};
+use crate::algebra::{Constraint, Relation, evaluate, powers_within};
 use crate::linear::MAX_GUESS_BITS;
-use crate::number::Int;
 use crate::presolve::Goal;
 use crate::simplify::Simplifier;
-use crate::term::{Evaluator, Map, Model, Sort, Term, Terms, Value};
+use crate::term::{Evaluator, Map, Model, Sort, Term, Terms};
 
 /// A leaf or variable with at most this many values more than one is split before others.
 const FEW_VALUES: u8 = 3;
@@ -38,21 +37,14 @@ impl Violations {
     }
 }
 
-pub enum Split {
-    /// Formulas of which one holds.
-    Cases(Vec<Term>),
-    /// The variable is the value, or above it, or below it. It lies in the range.
-    Around(Term, Int, Range),
-}
-
-/// `thorough` also makes the splits that only help towards a refutation.
-pub fn choose(
+/// Cases by a clause, a condition or a disequality. `thorough` also makes the splits that only help
+/// towards a refutation.
+pub fn cases(
     simplifier: &mut Simplifier,
     goal: &Goal,
     violations: &Violations,
-    guess: &Model,
     thorough: bool,
-) -> Option<Split> {
+) -> Option<Vec<Term>> {
     let terms = &*simplifier.algebra.terms;
     let shortest = |clauses: &mut dyn Iterator<Item = &Term>| {
         clauses.min_by_key(|&&clause| terms.args(clause).len()).copied()
@@ -68,35 +60,25 @@ pub fn choose(
     if let Some(clause) =
         shortest(&mut violations.clauses.iter()).or_else(|| shortest(&mut related))
     {
-        return Some(Split::Cases(disjuncts(simplifier.algebra.terms, clause)));
+        return Some(disjuncts(simplifier.algebra.terms, clause));
     }
     if let Some(cases) = by_condition(simplifier, &leaves, thorough) {
-        return Some(Split::Cases(cases));
+        return Some(cases);
     }
     let is_linear = |c: &&Constraint| {
         c.form.degree() == 1 && c.form.leaves().all(|leaf| simplifier.algebra.terms.is_var(leaf))
     };
     let mut linear = violations.constraints.iter().filter(is_linear);
-    if let Some(hole) = linear.find(|c| c.relation == Relation::Unequal).cloned() {
-        let sides = [(Relation::AtLeast, &hole.bound + 1), (Relation::AtMost, &hole.bound - 1)];
-        let side = |(relation, bound)| {
-            simplifier.algebra.literal(&Constraint { relation, bound, ..hole.clone() })
-        };
-        return Some(Split::Cases(sides.map(side).into()));
-    }
-    around_variable(simplifier, goal, violations, guess)
+    let hole = linear.find(|c| c.relation == Relation::Unequal)?.clone();
+    let sides = [(Relation::AtLeast, &hole.bound + 1), (Relation::AtMost, &hole.bound - 1)];
+    let sides = sides.map(|(relation, bound)| Constraint { relation, bound, ..hole.clone() });
+    Some(sides.iter().map(|side| simplifier.algebra.literal(side)).collect())
 }
 
 /// Prefers variables with few values, then those in exponents, then those that make the most
 /// monomials nonlinear.
-fn around_variable(
-    simplifier: &mut Simplifier,
-    goal: &Goal,
-    violations: &Violations,
-    guess: &Model,
-) -> Option<Split> {
+pub fn variable(terms: &Terms, goal: &Goal, violations: &Violations) -> Option<Term> {
     const IN_EXPONENT: u64 = 1 << 20;
-    let terms = &*simplifier.algebra.terms;
     let mut weights: Map<Term, u64> = Map::default();
     let mut compound = Vec::new();
     for (monomial, _) in violations.constraints.iter().flat_map(|c| c.form.terms()) {
@@ -119,11 +101,5 @@ fn around_variable(
         let few = width.as_ref().is_some_and(|width| width.0 <= FEW_VALUES.into());
         (weight > 0, few, weight >= IN_EXPONENT, width, weight, std::cmp::Reverse(variable))
     };
-    let variable = *weights.iter().max_by_key(rank)?.0;
-    let range = goal.facts.leaf_range(variable);
-    let value = match guess.constants.get(&terms.as_var(variable)?) {
-        Some(Value::Int(value)) if range.contains(value) => value.clone(),
-        _ => range.smallest(),
-    };
-    Some(Split::Around(variable, value, range))
+    Some(*weights.iter().max_by_key(rank)?.0)
 }

@@ -1,5 +1,5 @@
-//! One check for every rule in the table and every step of a search. The presolver runs on formulas with a planted model, and
-//! each of its steps is checked in that model and in others.
+//! One check for every rule and every step of a search. The presolver runs on formulas with a
+//! planted model, and each of its steps is checked in that model and in others.
 
 use crate::check::Options;
 use crate::presolve::journal::{Claim, Journal};
