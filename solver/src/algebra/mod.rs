@@ -1,45 +1,35 @@
-//! Integer terms as polynomials, and their simplification under known facts.
+//! Values: polynomials, ranges, constraints and sets of facts. Nothing here rewrites or searches.
 
-mod arithmetic;
-mod comparison;
-mod congruence;
 mod constraint;
-mod division;
-mod estimate;
+mod exponential_sum;
 mod facts;
-mod fraction;
-mod long_division;
-mod normal_form;
 mod poly;
-mod power;
-mod prime_exponents;
 mod range;
-mod series;
-mod simplify;
+#[cfg(test)]
+mod tests;
 
-pub use comparison::Atom;
-pub use constraint::{Constraint, Relation};
+pub use constraint::{Atom, Constraint, Relation};
+pub use exponential_sum::ExponentialSum;
 pub use facts::{Conflict, Facts};
-pub use poly::{MAX_COEFFICIENT_BITS, Monomial, Poly, Sum, degrees, monomial_quotient};
+pub use poly::{MAX_COEFFICIENT_BITS, MAX_EXPANDED_DEGREE, Monomial, Poly, Sum};
+pub use poly::{degrees, monomial_quotient};
 pub use range::Range;
-pub use series::Series;
-pub use simplify::Simplifier;
 
 use crate::config::Config;
 use crate::limits::meter;
 use crate::number::Int;
 use crate::number::primes::Factoriser;
-use crate::term::{Args, Evaluator, Map, Op, Term, Terms, Undetermined};
+use crate::term::{Args, Evaluator, Features, Map, Op, Term, Terms, Undetermined};
 use std::rc::Rc;
+
+/// The polynomial lies in the range.
+pub type Bound = (Poly, Range);
 
 /// Converts between polynomials and terms, and knows how much optional work is left.
 pub struct Algebra<'a> {
     pub terms: &'a mut Terms,
     pub config: &'a Config,
     pub factoriser: Factoriser,
-    /// Whether the simplifier makes each product of powers of one base a single power. That hides
-    /// the factors from Z3, so only a search that leaves no residue may set it.
-    pub merges_powers: bool,
     /// The polynomial of each term that [`Self::term`] made.
     polys: Map<Term, Rc<Poly>>,
     /// The reading of the meter at which optional work ends.
@@ -49,13 +39,13 @@ pub struct Algebra<'a> {
 impl<'a> Algebra<'a> {
     pub fn new(terms: &'a mut Terms, config: &'a Config) -> Self {
         let (factoriser, polys) = Default::default();
-        Self { terms, config, factoriser, merges_powers: false, polys, limit: u64::MAX }
+        Self { terms, config, factoriser, polys, limit: u64::MAX }
     }
 
     /// Runs `job`, which should wind down after `work`. It is cut off if it takes much more.
     pub fn with_allowance<T>(&mut self, work: u64, job: impl FnOnce(&mut Self) -> T) -> Option<T> {
         const OVERRUN: u64 = 4;
-        (self.limit, self.merges_powers) = (meter::spent() + work, false);
+        self.limit = meter::spent() + work;
         meter::within(OVERRUN * work, || job(self))
     }
 
@@ -112,6 +102,11 @@ impl<'a> Algebra<'a> {
         self.terms.make(op, &args)
     }
 
+    /// `term` with `new` for its subterm `old`.
+    pub fn replaced(&mut self, term: Term, old: Term, new: Term) -> Term {
+        self.terms.rebuild(term, &mut Map::from_iter([(old, new)]), &mut |_, term| term)
+    }
+
     pub fn literal(&mut self, constraint: &Constraint) -> Term {
         let form = self.term(&constraint.form);
         let (terms, bound) = (&mut *self.terms, &constraint.bound);
@@ -153,6 +148,13 @@ impl<'a> Algebra<'a> {
         let bound = self.terms.as_int(args[1])?.clone();
         Some(Constraint { form: self.poly(args[0]), relation, bound })
     }
+}
+
+/// The bases and exponents of the powers within `roots`.
+pub fn powers_within(terms: &Terms, roots: &[Term]) -> (Vec<Term>, Vec<Term>) {
+    let within = terms.subterms(roots, |term| terms.has(term, Features::EXP));
+    let powers = within.into_iter().filter(|&term| terms.op(term) == Op::Exp);
+    powers.map(|power| (terms.args(power)[0], terms.args(power)[1])).unzip()
 }
 
 /// The value of `poly` in the evaluator's model.

@@ -3,7 +3,8 @@
 //!
 //! The true operators are such functions, so what has no model here had none.
 
-use crate::algebra::{Algebra, Facts, Simplifier};
+use crate::algebra::{Algebra, Facts};
+use crate::simplify::{Powers, Simplifier};
 use crate::config::Config;
 use crate::limits::deep;
 use crate::term::{Args, Declaration, Map, Op, Origin, Sort, Symbol, Term, Terms};
@@ -45,7 +46,7 @@ impl Abstraction {
         let work = WORK_PER_FORMULA * atoms.len() as u64;
         let simplified = Algebra::new(terms, config).with_allowance(work, |algebra| {
             let facts = Facts::default();
-            let mut simplifier = Simplifier::new(algebra, &facts);
+            let mut simplifier = Simplifier::new(algebra, &facts, Powers::Apart);
             let simplified = |&atom: &Term| match is_connective(simplifier.algebra.terms, atom) {
                 true => atom,
                 false => simplifier.formula(atom, true),

@@ -9,9 +9,10 @@ pub use classes::{Class, Classes, Node};
 pub use theories::{clashes, theory_instances};
 pub use unknowns::{Unknowns, is_foreign};
 
-use crate::algebra::{Algebra, Conflict, Poly, Simplifier};
+use crate::algebra::{Algebra, Conflict, Poly};
+use crate::simplify::Simplifier;
 use crate::config::Config;
-use crate::presolve::{Goal, Residual};
+use crate::presolve::{self, Goal, Residual};
 use crate::term::{Features, Op, Set, Sort, Term, Terms};
 
 /// Simplifying winds down after this much work, and so much more for each formula.
@@ -32,15 +33,22 @@ pub fn close(
     config: &Config,
 ) -> Result<Closure, Conflict> {
     let pure = unknowns.formulas(terms, formulas);
+    let pure = if config.words { presolve::with_quotients(terms, pure) } else { pure };
     let work = WORK + WORK_PER_FORMULA * formulas.len() as u64;
     let mut goal = Goal::new(terms, pure.clone());
     let mut algebra = Algebra::new(terms, config);
     let closed = algebra.with_allowance(work, |algebra| {
-        let mut congruent = Vec::new();
+        // Arithmetic may not solve an equation, and so not tell that its sides are one.
+        let equations = algebra.terms.conjuncts(formulas).into_iter();
+        let sides = |it| match (algebra.terms.op(it), algebra.terms.args(it)) {
+            (Op::Eq, &[left, right]) => Some([left, right]),
+            _ => None,
+        };
+        let mut congruent: Vec<[Term; 2]> = equations.filter_map(sides).collect();
         loop {
             goal.settle(algebra)?;
             let known = congruent.len();
-            let mut sweep = Sweep { simplifier: goal.simplifier(algebra), unknowns };
+            let mut sweep = Sweep { simplifier: goal.normaliser(algebra), unknowns };
             let classes = sweep.classes(formulas, &mut congruent);
             if congruent.len() == known {
                 let formulas = goal.formulas(algebra);
@@ -59,7 +67,7 @@ pub fn close(
 /// The classes of the terms within `roots`, where nothing is assumed.
 pub fn classes_of(terms: &mut Terms, roots: &[Term], config: &Config) -> Classes {
     let (algebra, goal) = (&mut Algebra::new(terms, config), Goal::default());
-    let mut sweep = Sweep { simplifier: goal.simplifier(algebra), unknowns: &mut Unknowns::default() };
+    let mut sweep = Sweep { simplifier: goal.normaliser(algebra), unknowns: &mut Unknowns::default() };
     sweep.classes(roots, &mut Vec::new())
 }
 

@@ -95,6 +95,7 @@ impl<'a> Cases<'a> {
             let Ok(rest) = theory(context, formulas, &presolve::on_case(self.work)) else {
                 let work = (2 * (meter::spent() - start)).clamp(FIRST_WORK / 10, self.work);
                 self.learn(context, instances, case, &presolve::on_case(work));
+                if crate::config::knob("MIX", 0) == 1 { instances.add_cheapest(context.terms, &mut closure.classes, |_, _| true); }
                 return Ok(None);
             };
             let extend = |model| closure.arithmetic.extend(context.terms, model);

@@ -9,6 +9,7 @@ use super::real_powers::real_power_cases;
 use super::refinement::Refinement;
 use super::turns::Rotation;
 use crate::check::Verdict;
+use crate::congruence;
 use crate::limits::Reason;
 use crate::term::{Features, Model, Term};
 
@@ -49,7 +50,7 @@ impl<'a> Guided<'a> {
     }
 
     fn ground_turn(&mut self, context: &mut Context<'a>, effort: u64) -> Result<Option<Verdict>, Reason> {
-        let (grows, problem) = (self.grows(context), &mut self.instances.borrow_mut().problem);
+        let (grows, instances) = (self.grows(context), &mut *self.instances.borrow_mut());
         match &mut self.search {
             None if grows && effort == 0 => return Ok(None),
             None if grows => {
@@ -58,6 +59,12 @@ impl<'a> Guided<'a> {
             }
             None => {
                 let is_first = self.formulas.is_empty();
+                if is_first && context.options.config.instances && !instances.problem.universals.is_empty() {
+                    let (ground, config) = (&instances.problem.ground, &context.options.config);
+                    let mut classes = congruence::classes_of(context.terms, ground, config);
+                    instances.add_free(context.terms, &mut classes);
+                }
+                let problem = &instances.problem;
                 self.formulas = [problem.ground.clone(), self.judge.chosen(context, problem)].concat();
                 let ground = Ground::new(context, self.formulas.clone(), self.presolved.take());
                 self.search = Some(Search::Presolved(ground::searches(context, ground, is_first)));
@@ -67,6 +74,7 @@ impl<'a> Guided<'a> {
         match self.search.as_mut().expect("it was just set") {
             Search::Presolved(searches) => searches.turn(context, effort),
             Search::Growing(refinement, known) => {
+                let problem = &mut instances.problem;
                 for instance in self.judge.chosen(context, problem) {
                     problem.assert(context.terms, instance);
                 }
@@ -121,13 +129,6 @@ impl<'a> Guided<'a> {
 impl<'a> Turns<'a> for Guided<'a> {
     fn turn(&mut self, context: &mut Context<'a>, effort: u64) -> Result<Option<Verdict>, Reason> {
         let end = context.effort().saturating_add(effort);
-        if self.search.is_none() && self.formulas.is_empty() && !self.grows(context) && crate::config::knob("FREE", 1) == 1 {
-            let instances = &mut *self.instances.borrow_mut();
-            if !instances.problem.universals.is_empty() {
-                let mut classes = crate::congruence::classes_of(context.terms, &instances.problem.ground, &context.options.config);
-                instances.add_free(context.terms, &mut classes);
-            }
-        }
         loop {
             let left = end.saturating_sub(context.effort());
             let model = match self.ground_turn(context, left)? {

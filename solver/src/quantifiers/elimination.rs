@@ -7,10 +7,11 @@
 
 use super::universal::{Universal, literals};
 use crate::algebra::{
-    Algebra, Atom, Constraint, Facts, Poly, Range, Relation, Simplifier, Sum, monomial_quotient,
+    Algebra, Atom, Constraint, Facts, Poly, Range, Relation, Sum, monomial_quotient,
 };
 use crate::config::Config;
 use crate::number::Int;
+use crate::simplify::{Powers, Simplifier};
 use crate::term::{Args, Op, Quantifier, Sort, Term, Terms};
 
 const MAX_INSTANCES: usize = 128;
@@ -19,7 +20,7 @@ const MAX_INSTANCES: usize = 128;
 pub fn eliminate(terms: &mut Terms, universal: &Universal, config: &Config) -> Option<Term> {
     let parts = literals(terms, universal.body);
     let (mut algebra, facts) = (Algebra::new(terms, config), Facts::default());
-    let mut simplifier = Simplifier::new(&mut algebra, &facts);
+    let mut simplifier = Simplifier::new(&mut algebra, &facts, Powers::Apart);
     // What must hold for each literal to be false.
     let mut premise = |&literal: &Term| {
         let terms = &*simplifier.algebra.terms;

@@ -18,6 +18,8 @@ use crate::{presolve, print};
 /// The most instances that are added at a time, if they are free and if they are not.
 const MAX_FREE_BATCH: usize = 400;
 const MAX_BATCH: usize = 60;
+/// New applications that cannot feed a loop can still be many.
+const MAX_HARMLESS: usize = 40;
 /// Free instances may call for more, but seldom for long.
 const MAX_FREE_ROUNDS: usize = 8;
 /// With patterns alone, matching ends after this many batches, since it may be a loop.
@@ -32,6 +34,8 @@ struct Match {
     cost: u32,
     /// What its new terms will have cost.
     generation: u32,
+    /// It has new applications that cost nothing.
+    is_spared: bool,
 }
 
 pub struct Instances<'a> {
@@ -42,6 +46,7 @@ pub struct Instances<'a> {
     triggers: Vec<(Triggers, Vec<Args>)>,
     generations: Map<Term, u32>,
     batches_left: usize,
+    harmless_left: usize,
 }
 
 impl<'a> Instances<'a> {
@@ -52,7 +57,7 @@ impl<'a> Instances<'a> {
             false => MAX_BATCHES_WITHOUT_POWER,
         };
         let (unknowns, triggers, generations) = Default::default();
-        let mut instances = Self { problem, unknowns, options, triggers, generations, batches_left };
+        let mut instances = Self { problem, unknowns, options, triggers, generations, batches_left, harmless_left: knob("HARM", MAX_HARMLESS as u64) as usize };
         let ground = instances.problem.ground.clone();
         let goal = ground.last().map_or(&[][..], std::slice::from_ref);
         let is_unknown = |&term: &Term| {
@@ -148,6 +153,10 @@ impl<'a> Instances<'a> {
     fn add_all(&mut self, terms: &mut Terms, matches: Vec<Match>) -> bool {
         let mut is_new = false;
         for found in matches {
+            if found.is_spared && found.cost == 0 {
+                let Some(left) = self.harmless_left.checked_sub(1) else { continue };
+                self.harmless_left = left;
+            }
             let instance = self.instance(terms, &found);
             is_new |= self.add(terms, instance, found.generation);
             self.triggers[found.universal].1.push(found.values);
@@ -181,6 +190,7 @@ impl<'a> Instances<'a> {
     ) -> Vec<Match> {
         let ((triggers, taken), mut found) = (&self.triggers[at], Vec::new());
         let matcher = &mut Matcher::new(terms, classes, &self.problem.universals[at]);
+        let is_spared = triggers.is_harmless && self.harmless_left > 0;
         let mut seen: Option<Set<Vec<Class>>> = None;
         for trigger in triggers.all.iter().filter(|trigger| !only_free || trigger.cost == 0) {
             for binding in matcher.matches(&trigger.parts) {
@@ -195,13 +205,13 @@ impl<'a> Instances<'a> {
                     continue;
                 }
                 let is_new = |&&part: &&Term| matcher.class(part, &binding).is_none();
-                let harmful = if triggers.is_harmless { &[] } else { &triggers.outermost[..] };
-                let own = trigger.cost + harmful.iter().filter(is_new).count() as u32;
+                let new = triggers.outermost.iter().filter(is_new).count() as u32;
+                let own = trigger.cost + if is_spared { 0 } else { new };
                 let ages = binding.matched.iter().filter_map(|term| self.generations.get(term));
                 let generation = own + ages.max().unwrap_or(&0);
                 if own == 0 || !only_free {
                     let cost = if own == 0 { 0 } else { generation };
-                    found.push(Match { universal: at, values: binding.terms(), cost, generation });
+                    found.push(Match { universal: at, values: binding.terms(), cost, generation, is_spared: is_spared && new > 0 });
                 }
             }
         }

@@ -4,7 +4,7 @@ use crate::number::Int;
 use crate::term::{Evaluator, Features, Model, Set, Sort, Term, Terms, Value};
 use fastrand::Rng;
 
-const STEPS_PER_SAMPLE: usize = 6;
+const STEPS_PER_SAMPLE: usize = 10;
 /// Larger formulas make each step too dear.
 const MAX_SIZE: usize = 400;
 const MAX_BITS: usize = 8;
@@ -20,7 +20,7 @@ pub fn near(terms: &Terms, formulas: &[Term], start: &Model, count: usize) -> Ve
     parts.retain(|&part| *terms.sort(part) == Sort::Int);
     let (rng, mut seen) = (&mut Rng::with_seed(0), Set::default());
     let (mut found, mut current, mut landmarks) = (Vec::new(), start.clone(), vec![Int::ONE]);
-    for _ in 0..crate::config::knob("STEPS", STEPS_PER_SAMPLE as u64) as usize * count {
+    for _ in 0..STEPS_PER_SAMPLE * count {
         let mut next = current.clone();
         for _ in 0..rng.usize(1..=3) {
             let variable = variables[rng.usize(..variables.len())];

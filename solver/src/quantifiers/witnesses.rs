@@ -33,7 +33,7 @@ impl Witnesses {
     /// `model` is one of `ground`.
     pub fn new(terms: &mut Terms, universal: &Universal, ground: &[Term], model: &Model) -> Self {
         let Universal { guard, variables, body, .. } = universal.clone();
-        let samples = samples::near(terms, &[ground, &[guard]].concat(), model, crate::config::knob("SAMPLES", 40) as usize);
+        let samples = samples::near(terms, &[ground, &[guard]].concat(), model, SAMPLES);
         let fits = |each: &usize| each.saturating_pow(variables.len() as u32) <= MAX_TUPLES;
         let each = (2..=MAX_ATOMS).take_while(fits).last().unwrap_or(1);
         let (mut tuples, mut atoms) = (vec![Args::new()], Vec::new());
