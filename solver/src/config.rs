@@ -198,7 +198,3 @@ macro_rules! named {
 
 named!(Preset, "preset");
 named!(Technique, "technique");
-
-pub fn knob(name: &str, default: u64) -> u64 {
-    std::env::var(name).ok().and_then(|it| it.parse().ok()).unwrap_or(default)
-}

@@ -4,9 +4,9 @@
 //! The true operators are such functions, so what has no model here had none.
 
 use crate::algebra::{Algebra, Facts};
-use crate::simplify::{Powers, Simplifier};
 use crate::config::Config;
 use crate::limits::deep;
+use crate::simplify::{Powers, Simplifier};
 use crate::term::{Args, Declaration, Map, Op, Origin, Sort, Symbol, Term, Terms};
 
 /// Multiplying out winds down after this much work for each formula.

@@ -70,7 +70,8 @@ impl<F: FnMut(&Terms, Term) -> Option<bool>> Walk<'_, F> {
 
     fn enter(&mut self, term: Term) {
         let is_formula = *self.terms.sort(term) == Sort::Bool;
-        if !is_formula && self.terms.has(term, Features::NON_POLYNOMIAL) && self.taken.insert(term) {
+        if !is_formula && self.terms.has(term, Features::NON_POLYNOMIAL) && self.taken.insert(term)
+        {
             self.waiting.push(term);
         }
     }

@@ -7,8 +7,8 @@ use crate::config::Config;
 use crate::language::{Interpreter, Part, datatype_function, literal};
 use crate::limits::{Reason, deep, meter};
 use crate::portfolio::{self, Context};
-use crate::quantifiers::Witnesses;
 use crate::presolve::WORK_PER_EFFORT;
+use crate::quantifiers::Witnesses;
 use crate::term::{Args, Evaluator, Features, Map, Model, Op, Quantifier, Sort, Term, Terms};
 use crate::term::{Undetermined, Value};
 

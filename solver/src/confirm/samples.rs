@@ -11,8 +11,7 @@ pub fn has_exception(terms: &Terms, formula: Term, model: &Model) -> bool {
         return false;
     };
     (0..POINTS).any(|point| {
-        let mut evaluator =
-            Evaluator::new(terms, model).for_hints();
+        let mut evaluator = Evaluator::new(terms, model).for_hints();
         for (place, &variable) in quantifier.variables.iter().enumerate() {
             let choice = if place == 0 {
                 point as u32

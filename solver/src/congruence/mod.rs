@@ -10,9 +10,9 @@ pub use theories::{clashes, theory_instances};
 pub use unknowns::{Unknowns, is_foreign};
 
 use crate::algebra::{Algebra, Conflict, Poly};
-use crate::simplify::Simplifier;
 use crate::config::Config;
 use crate::presolve::{self, Goal, Residual};
+use crate::simplify::Simplifier;
 use crate::term::{Features, Op, Set, Sort, Term, Terms};
 
 /// Simplifying winds down after this much work, and so much more for each formula.
@@ -67,7 +67,8 @@ pub fn close(
 /// The classes of the terms within `roots`, where nothing is assumed.
 pub fn classes_of(terms: &mut Terms, roots: &[Term], config: &Config) -> Classes {
     let (algebra, goal) = (&mut Algebra::new(terms, config), Goal::default());
-    let mut sweep = Sweep { simplifier: goal.normaliser(algebra), unknowns: &mut Unknowns::default() };
+    let mut sweep =
+        Sweep { simplifier: goal.normaliser(algebra), unknowns: &mut Unknowns::default() };
     sweep.classes(roots, &mut Vec::new())
 }
 

@@ -25,7 +25,8 @@ pub fn theory_instances(terms: &mut Terms, classes: &Classes) -> Vec<Term> {
 
 /// select(store(a, i, v), j) is v if i = j, and else select(a, j). A constant array has one value.
 fn through_stores(terms: &mut Terms, classes: &Classes, read: &Node, found: &mut Vec<Term>) {
-    let (index, mut arrays, mut seen) = (terms.args(read.term)[1], vec![read.args[0]], Set::default());
+    let (index, mut arrays, mut seen) =
+        (terms.args(read.term)[1], vec![read.args[0]], Set::default());
     while let Some(array) = arrays.pop().filter(|&array| seen.insert(array)) {
         for constant in classes.applications_in(Op::ConstArray, array) {
             let read = terms.make(Op::Select, &[constant.term, index]);
@@ -33,7 +34,8 @@ fn through_stores(terms: &mut Terms, classes: &Classes, read: &Node, found: &mut
         }
         for store in classes.applications_in(Op::Store, array) {
             let args = terms.owned_args(store.term);
-            let [after, before] = [store.term, args[0]].map(|it| terms.make(Op::Select, &[it, index]));
+            let [after, before] =
+                [store.term, args[0]].map(|it| terms.make(Op::Select, &[it, index]));
             let is_here = terms.eq(args[1], index);
             let value = terms.ite(is_here, args[2], before);
             found.push(terms.eq(after, value));
@@ -85,15 +87,18 @@ pub fn clashes(
                 Evaluator::new(terms, model).for_hints().value(pure).ok().map(Ok)
             };
             let args = terms.owned_args(node.term).into_iter().zip(&node.args);
-            let point: Option<Vec<_>> = args.map(|(arg, &class)| value(terms, arg, class)).collect();
+            let point: Option<Vec<_>> =
+                args.map(|(arg, &class)| value(terms, arg, class)).collect();
             let Some((point, result)) = point.zip(value(terms, node.term, node.class)) else {
                 continue;
             };
             let (first, expected) = first_at.entry(point).or_insert((node.term, result.clone()));
             if *expected != result {
                 let pairs = terms.owned_args(*first).into_iter().zip(terms.owned_args(node.term));
-                let premises: Args =
-                    pairs.filter(|(own, other)| own != other).map(|(a, b)| terms.eq(a, b)).collect();
+                let premises: Args = pairs
+                    .filter(|(own, other)| own != other)
+                    .map(|(a, b)| terms.eq(a, b))
+                    .collect();
                 let conclusion = terms.eq(*first, node.term);
                 found.push(terms.implies(&premises, conclusion));
             }

@@ -51,7 +51,11 @@ impl Definitions {
 
     /// The same for Z3 to take instances of. The axioms are about the functions, so beside them the
     /// ground part must be as well.
-    pub fn applied_to_ground<'a>(&self, terms: &mut Terms, mut problem: Problem<'a>) -> Problem<'a> {
+    pub fn applied_to_ground<'a>(
+        &self,
+        terms: &mut Terms,
+        mut problem: Problem<'a>,
+    ) -> Problem<'a> {
         let written = std::mem::take(&mut problem.ground);
         problem.ground = self.rewritten(terms, &written);
         if !self.is_empty() && problem.universals.iter().any(|it| it.kind != Kind::Definition) {

@@ -21,12 +21,14 @@ const MAX_CONDITIONS: usize = 4;
 pub fn powers(terms: &mut Terms, problem: &Problem, options: &Options) -> Vec<Known> {
     let mut axioms: BTreeMap<Symbol, Vec<&Universal>> = BTreeMap::new();
     for universal in &problem.universals {
-        if let Some(function) = sole_function(terms, universal).filter(|_| universal.is_matchable()) {
+        if let Some(function) = sole_function(terms, universal).filter(|_| universal.is_matchable())
+        {
             axioms.entry(function).or_default().push(universal);
         }
     }
     let by_induction = |(function, axioms)| {
-        Prover { function, axioms, ground: &problem.ground, options: options.quiet() }.by_induction(terms)
+        Prover { function, axioms, ground: &problem.ground, options: options.quiet() }
+            .by_induction(terms)
     };
     axioms.into_iter().flat_map(by_induction).collect()
 }

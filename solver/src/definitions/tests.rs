@@ -1,8 +1,8 @@
 //! What is recognised as a power, and where. The soak tests that no answer is wrong for it.
 
 use super::recognise;
-use crate::quantifiers::Problem;
 use crate::check::Options;
+use crate::quantifiers::Problem;
 use crate::smtlib::assertions_of;
 use crate::term::{Evaluator, Model, Op, Value};
 

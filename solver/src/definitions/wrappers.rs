@@ -58,7 +58,12 @@ fn wrappers(terms: &mut Terms, universal: &Universal, clause: &[Term]) -> Vec<Kn
             conditions.retain(|&condition| condition != Term::TRUE);
             // What else is said about a defined function is a claim, and is still to be checked.
             if terms.unfolding(function).is_none() || universal.kind == Kind::Definition {
-                found.push(Known { function, parameters, condition: terms.and(&conditions), value });
+                found.push(Known {
+                    function,
+                    parameters,
+                    condition: terms.and(&conditions),
+                    value,
+                });
             }
         }
     }
@@ -82,7 +87,8 @@ fn equated(terms: &mut Terms, literal: Term, universal: &Universal) -> Vec<(Symb
         // A client's pattern says which side is to be unfolded.
         let is_meant = patterns.is_empty()
             || patterns.iter().any(|pattern| pattern[..] == [call])
-            || matches!(terms.sort(call), Sort::Int | Sort::Real) && terms.has(value, Features::EXP);
+            || matches!(terms.sort(call), Sort::Int | Sort::Real)
+                && terms.has(value, Features::EXP);
         (is_head && is_meant).then(|| {
             (function, args, if is_widened { terms.make(Op::ToInt, &[value]) } else { value })
         })

@@ -39,7 +39,7 @@ impl<'a> Cases<'a> {
     pub fn new(instances: Shared<'a>) -> Self {
         let (abstraction, told, backend, completion) = Default::default();
         let restarts = Restarts::of_cases();
-        Self { instances, abstraction, told, backend, restarts, completion, work: crate::config::knob("WORK", FIRST_WORK) }
+        Self { instances, abstraction, told, backend, restarts, completion, work: FIRST_WORK }
     }
 
     fn tell(&mut self, context: &mut Context, formulas: &[Term]) {
@@ -51,7 +51,11 @@ impl<'a> Cases<'a> {
         self.told.0.extend(images);
     }
 
-    fn candidate(&mut self, context: &mut Context<'a>, ground: &[Term]) -> Result<Candidate, Reason> {
+    fn candidate(
+        &mut self,
+        context: &mut Context<'a>,
+        ground: &[Term],
+    ) -> Result<Candidate, Reason> {
         self.tell(context, &ground[self.told.1..]);
         self.told.1 = ground.len();
         let backend = match &mut self.backend {
@@ -95,7 +99,6 @@ impl<'a> Cases<'a> {
             let Ok(rest) = theory(context, formulas, &presolve::on_case(self.work)) else {
                 let work = (2 * (meter::spent() - start)).clamp(FIRST_WORK / 10, self.work);
                 self.learn(context, instances, case, &presolve::on_case(work));
-                if crate::config::knob("MIX", 0) == 1 { instances.add_cheapest(context.terms, &mut closure.classes, |_, _| true); }
                 return Ok(None);
             };
             let extend = |model| closure.arithmetic.extend(context.terms, model);
@@ -117,7 +120,13 @@ impl<'a> Cases<'a> {
     }
 
     /// Has Z3 keep that `case` is refuted, which `schedule` can show.
-    fn learn(&mut self, context: &mut Context, instances: &mut Instances, case: &Case, schedule: &Schedule) {
+    fn learn(
+        &mut self,
+        context: &mut Context,
+        instances: &mut Instances,
+        case: &Case,
+        schedule: &Schedule,
+    ) {
         let is_refuted = |chosen: &[Term]| {
             let closure = instances.close(context.terms, &[&case.given, chosen].concat());
             closure.and_then(|it| theory(context, &it.arithmetic.formulas, schedule)).is_err()
@@ -130,7 +139,11 @@ impl<'a> Cases<'a> {
 }
 
 /// A model of the arithmetic `formulas`, if the presolver finds one.
-fn theory(context: &mut Context, formulas: &[Term], schedule: &Schedule) -> Result<Option<Model>, Conflict> {
+fn theory(
+    context: &mut Context,
+    formulas: &[Term],
+    schedule: &Schedule,
+) -> Result<Option<Model>, Conflict> {
     if schedule.is_empty() || !context.options.config.presolve {
         return Ok(None);
     }
@@ -152,7 +165,7 @@ impl<'a> Turns<'a> for Cases<'a> {
                 Candidate::None => Some(Verdict::Unsat),
                 Candidate::OutOfBudget => None,
                 Candidate::Case(case) => {
-                    options.log(|| format!("a case with {} choices", case.chosen.len()) + &format!(" effort {} ground {}", context.effort(), instances.problem.ground.len()));
+                    options.log(|| format!("a case with {} choices", case.chosen.len()));
                     self.examine(context, instances, &case, effort)?.map(Verdict::Sat)
                 }
             };

@@ -41,14 +41,14 @@ impl Completion {
     ) -> Result<Option<Model>, Reason> {
         let terms = &mut *context.terms;
         self.has_more = instances.add_cheapest(terms, classes, |_, _| true);
-        let is_due = context.effort() >= self.due.max(FIRST_EFFORT);
-        let model = model.filter(|_| !self.has_more || is_due);
-        if let Some(model) = model {
+        let is_due = !self.has_more || context.effort() >= self.due.max(FIRST_EFFORT);
+        if let Some(model) = model.filter(|_| is_due) {
             self.due = 2 * context.effort();
             let terms = &mut *context.terms;
             let clashes = congruence::clashes(terms, &mut instances.unknowns, classes, &model);
             clashes.into_iter().for_each(|it| self.has_more |= instances.add(terms, it, 1));
-            let effort = if self.has_more { self.due / 16 } else { effort.min(self.due).max(LEAST_EFFORT) };
+            let effort =
+                if self.has_more { self.due / 16 } else { effort.min(self.due).max(LEAST_EFFORT) };
             match completed(context, instances, formulas, model, effort) {
                 Err(reason) if !reason.is_limit() => {}
                 Ok(None) => self.has_more = true,

@@ -1,11 +1,11 @@
 //! What the searches of one check share.
 
 use super::Shared;
-use crate::quantifiers::{Instances, Problem};
 use crate::backend::{Backend, Session, Strategy};
 use crate::check::{Options, Stage, Verdict};
 use crate::config::Technique;
 use crate::limits::Reason;
+use crate::quantifiers::{Instances, Problem};
 use crate::term::{Evaluator, Model, Term, Terms, Undetermined};
 
 /// A search that can pause.

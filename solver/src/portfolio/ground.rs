@@ -8,12 +8,12 @@ use super::shares;
 use super::simplified::Simplified;
 use super::specialists::Specialists;
 use super::turns::Rotation;
-use std::rc::Rc;
 use crate::check::{Stage, Verdict};
 use crate::limits::Reason;
 use crate::presolve::{self, Residual};
 use crate::print;
 use crate::term::{Features, Model, Term};
+use std::rc::Rc;
 
 /// How far the presolver got.
 pub enum Presolved {
@@ -108,7 +108,11 @@ impl<'a> Turns<'a> for Ground<'a> {
 }
 
 /// `ground`, and the searches that go beside it on arithmetic with powers.
-pub fn searches<'a>(context: &mut Context<'a>, mut ground: Ground<'a>, with_induction: bool) -> Rotation<'a> {
+pub fn searches<'a>(
+    context: &mut Context<'a>,
+    mut ground: Ground<'a>,
+    with_induction: bool,
+) -> Rotation<'a> {
     let config = &context.options.config;
     let has = |features| ground.formulas.iter().any(|&it| context.terms.has(it, features));
     // The search on the relaxation has the arithmetic within other theories.
@@ -116,7 +120,8 @@ pub fn searches<'a>(context: &mut Context<'a>, mut ground: Ground<'a>, with_indu
         && !(config.combine && has(Features::FOREIGN))
         && !matches!(ground.presolved, Presolved::Decided(_));
     let mut searches = Rotation::default();
-    if let Some(simplified) = has_use.then(|| Simplified::new(context, &ground.formulas)).flatten() {
+    if let Some(simplified) = has_use.then(|| Simplified::new(context, &ground.formulas)).flatten()
+    {
         let simplified = Rc::new(simplified);
         let inductions = with_induction.then(|| ByInduction::all(context, &simplified));
         let mut inductions = inductions.unwrap_or_default();
@@ -128,7 +133,8 @@ pub fn searches<'a>(context: &mut Context<'a>, mut ground: Ground<'a>, with_indu
             searches.add(shares::CASES, Cases::new(context.share(&ground.formulas)));
         }
         if config.words || config.linear_powers {
-            let share = if has_few { shares::SPECIALISTS_ON_FEW_CASES } else { shares::SPECIALISTS };
+            let share =
+                if has_few { shares::SPECIALISTS_ON_FEW_CASES } else { shares::SPECIALISTS };
             searches.add(share, Specialists(simplified));
         }
         inductions.into_iter().for_each(|search| searches.add(shares::INDUCTION, search));

@@ -49,7 +49,11 @@ impl<'a> Guided<'a> {
             && universals.iter().any(|it| context.terms.has(it.body, Features::FOREIGN))
     }
 
-    fn ground_turn(&mut self, context: &mut Context<'a>, effort: u64) -> Result<Option<Verdict>, Reason> {
+    fn ground_turn(
+        &mut self,
+        context: &mut Context<'a>,
+        effort: u64,
+    ) -> Result<Option<Verdict>, Reason> {
         let (grows, instances) = (self.grows(context), &mut *self.instances.borrow_mut());
         match &mut self.search {
             None if grows && effort == 0 => return Ok(None),
@@ -59,13 +63,17 @@ impl<'a> Guided<'a> {
             }
             None => {
                 let is_first = self.formulas.is_empty();
-                if is_first && context.options.config.instances && !instances.problem.universals.is_empty() {
+                if is_first
+                    && context.options.config.instances
+                    && !instances.problem.universals.is_empty()
+                {
                     let (ground, config) = (&instances.problem.ground, &context.options.config);
                     let mut classes = congruence::classes_of(context.terms, ground, config);
                     instances.add_free(context.terms, &mut classes);
                 }
                 let problem = &instances.problem;
-                self.formulas = [problem.ground.clone(), self.judge.chosen(context, problem)].concat();
+                self.formulas =
+                    [problem.ground.clone(), self.judge.chosen(context, problem)].concat();
                 let ground = Ground::new(context, self.formulas.clone(), self.presolved.take());
                 self.search = Some(Search::Presolved(ground::searches(context, ground, is_first)));
             }
@@ -93,7 +101,9 @@ impl<'a> Guided<'a> {
             return false;
         }
         let closure = instances.close(context.terms, &self.formulas).ok();
-        closure.is_some_and(|mut it| instances.add_cheapest(context.terms, &mut it.classes, |_, _| true))
+        closure.is_some_and(|mut it| {
+            instances.add_cheapest(context.terms, &mut it.classes, |_, _| true)
+        })
     }
 
     fn add_real_powers(&mut self, context: &mut Context, model: &Model) -> bool {
@@ -117,6 +127,14 @@ impl<'a> Guided<'a> {
                 std::mem::replace(&mut self.has_guessed, true) && self.add_matches(context)
             }
         })
+    }
+
+    /// Goes on without the search whose model was rejected, if there are others.
+    fn drop_proposer(&mut self, context: &mut Context<'a>, why: Reason) -> Result<(), Reason> {
+        match &mut self.search {
+            Some(Search::Presolved(searches)) => searches.moves_on(context, why),
+            _ => Err(why),
+        }
     }
 
     /// Has the next turn take up the new instances.
@@ -144,10 +162,7 @@ impl<'a> Turns<'a> for Guided<'a> {
                 Ok(false) => return Ok(Some(Verdict::Sat(model))),
                 Ok(true) => self.renew(context),
                 Err(reason) if reason.is_limit() => return Err(reason),
-                Err(reason) => match &mut self.search {
-                    Some(Search::Presolved(searches)) => searches.moves_on(context, reason)?,
-                    _ => return Err(reason),
-                },
+                Err(reason) => self.drop_proposer(context, reason)?,
             }
             context.options.check_effort()?;
             if context.effort() >= end && (effort > 0 || !self.judge.is_promising()) {
@@ -158,7 +173,7 @@ impl<'a> Turns<'a> for Guided<'a> {
 
     fn moves_on(&mut self, context: &mut Context<'a>, why: Reason) -> Result<(), Reason> {
         if !self.add_matches(context) {
-            return Err(why);
+            return self.drop_proposer(context, why);
         }
         self.renew(context);
         Ok(())

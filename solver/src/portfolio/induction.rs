@@ -1,8 +1,8 @@
 //! Decides the base case and the step of an induction, each like any ground problem.
 
 use super::context::{Context, Turns};
-use super::simplified::Simplified;
 use super::ground::Ground;
+use super::simplified::Simplified;
 use crate::check::Verdict;
 use crate::limits::Reason;
 use crate::presolve::{self, Induction};
@@ -24,7 +24,12 @@ impl ByInduction<'_> {
             return Vec::new();
         }
         let inductions = presolve::inductions(context.terms, simplified.formulas(), config);
-        let search = |induction| Self { simplified: simplified.clone(), induction, is_step_refuted: false, current: None };
+        let search = |induction| Self {
+            simplified: simplified.clone(),
+            induction,
+            is_step_refuted: false,
+            current: None,
+        };
         inductions.into_iter().map(search).collect()
     }
 

@@ -29,7 +29,7 @@ use crate::definitions::{self, Definitions};
 use crate::limits::Reason;
 use crate::preprocess;
 use crate::quantifiers::{Instances, Kind, Problem};
-use crate::term::{Features, Model, Term};
+use crate::term::{Features, Model, Term, Terms};
 use cases::Cases;
 use context::Turns;
 use guided::Guided;
@@ -55,18 +55,27 @@ pub fn decide<'a, M>(
     presolved: Option<Presolved>,
     gate: Gate<M>,
 ) -> Result<Verdict<M>, Reason> {
-    let (own, has_powers) = own_searches(context, assertions, presolved);
+    let (terms, options) = (&mut *context.terms, context.options);
+    let written = Problem::new(terms, assertions, &options.config);
+    let definitions = definitions::recognise(terms, &written, options);
+    let problem = match options.config.instances {
+        true => definitions.applied(terms, written),
+        false => definitions.applied_to_ground(terms, written),
+    };
+    let is_unchanged =
+        problem.universals.is_empty() && problem.ground == preprocess::lowered(terms, assertions);
+    let has_powers = problem.has_any(terms, Features::EXP);
+    // The first round does without Z3, unless all is Z3's own business.
+    let is_z3s = !has_powers && is_linear_within_theories(terms, &problem);
+    let mut quarter = if is_z3s { FIRST_QUARTER } else { 0 };
+    let searches = own_searches(context, problem, presolved.filter(|_| is_unchanged));
     let mut all = Rotation::default();
-    all.add(shares::REFINEMENT, own);
-    if context.options.config.plain_z3 {
-        // Without a power, Z3 is left alone until it gives up.
-        let share = shares::Share {
-            quarters: if has_powers { shares::PLAIN_Z3.quarters } else { 1 << 32 },
-            ..shares::PLAIN_Z3
-        };
-        all.add_at(usize::from(has_powers), share, Plain::new(assertions));
+    if options.config.plain_z3 {
+        let share = if has_powers { shares::PLAIN_Z3 } else { shares::PLAIN_Z3_FIRST };
+        all.add(share, Plain::new(assertions));
     }
-    let mut quarter: u64 = 0;
+    let place = usize::from(options.config.plain_z3 && !has_powers);
+    all.add_at(place, shares::REFINEMENT, Defined { searches, definitions });
     loop {
         let effort = quarter.saturating_mul(all.quarters().unwrap_or(1));
         match all.turn(context, effort)? {
@@ -83,41 +92,35 @@ pub fn decide<'a, M>(
     }
 }
 
-/// They work on the problem with its definitions written out. It tells whether that has a power.
+fn is_linear_within_theories(terms: &Terms, problem: &Problem) -> bool {
+    problem.has_any(terms, Features::FOREIGN)
+        && problem.universals.iter().all(|universal| universal.kind != Kind::Definition)
+        && terms.highest_degree(&problem.ground) <= 1
+}
+
 fn own_searches<'a>(
-    context: &mut Context<'a>,
-    assertions: &[Term],
+    context: &Context<'a>,
+    problem: Problem<'a>,
     presolved: Option<Presolved>,
-) -> (Defined<'a>, bool) {
-    let (terms, options) = (&mut *context.terms, context.options);
-    let config = &options.config;
-    let written = Problem::new(terms, assertions, config);
-    let definitions = definitions::recognise(terms, &written, options);
-    let problem = match config.instances {
-        true => definitions.applied(terms, written),
-        false => definitions.applied_to_ground(terms, written),
-    };
-    let is_unchanged =
-        problem.universals.is_empty() && problem.ground == preprocess::lowered(terms, assertions);
-    let has_powers = problem.has_any(terms, Features::EXP);
-    let is_combined = config.combine && problem.has_any(terms, Features::FOREIGN);
-    let has_axioms = problem.universals.iter().any(|it| it.kind != Kind::Law);
-    let shared = Rc::new(RefCell::new(Instances::new(terms, problem, options)));
+) -> Rotation<'a> {
+    let (terms, options) = (&*context.terms, context.options);
+    let is_combined = options.config.combine && problem.has_any(terms, Features::FOREIGN);
+    let has_axioms = problem.universals.iter().any(|universal| universal.kind != Kind::Law);
+    let shared = Shared::new(Instances::new(terms, problem, options).into());
     let mut searches = Rotation::default();
-    if is_combined && config.presolve {
+    searches.add(shares::REFINEMENT, Guided::new(shared.clone(), presolved));
+    if is_combined && options.config.presolve {
         let share = match options.takes_instances_from_models() {
             true => shares::RELAXATION,
             false => shares::RELAXATION_UNDER_PATTERNS,
         };
-        searches.add(share, Relaxation::new(shared.clone()));
+        searches.add_at(usize::from(has_axioms), share, Relaxation::new(shared.clone()));
     }
     if is_combined {
-        let share = if has_axioms { shares::Share { quarters: crate::config::knob("CQ", 32), ..shares::CASES_AMONG_AXIOMS } } else { shares::CASES };
-        searches.add_at(0, share, Cases::new(shared.clone()));
+        let share = if has_axioms { shares::CASES_AMONG_AXIOMS } else { shares::CASES };
+        searches.add_at(0, share, Cases::new(shared));
     }
-    let presolved = presolved.filter(|_| is_unchanged);
-    searches.add(shares::REFINEMENT, Guided::new(shared, presolved));
-    (Defined { searches, definitions }, has_powers)
+    searches
 }
 
 /// Searches whose models still lack the defined functions.

@@ -1,10 +1,10 @@
 //! Z3 on the problem as the client wrote it, so that nothing is lost that Z3 decides quickly.
 
 use super::context::{Context, Turns};
+use super::floats::defined_conversions;
 use crate::backend::{self, Procedure, Reading, Reply, Strategy};
 use crate::check::{Stage, Verdict};
 use crate::limits::Reason;
-use super::floats::defined_conversions;
 use crate::term::Term;
 
 pub struct Plain {

@@ -1,10 +1,10 @@
 //! The arithmetic within a problem gets every search that a problem of pure arithmetic gets. A
 //! refutation of it is one of the problem, and a model may be completed.
 
+use super::Shared;
 use super::completion::{self, Completion};
 use super::context::{Context, Turns};
 use super::guided::Guided;
-use super::Shared;
 use crate::algebra::Conflict;
 use crate::check::{Stage, Verdict};
 use crate::congruence::{Closure, is_foreign};
@@ -45,16 +45,22 @@ impl<'a> Relaxation<'a> {
 
     /// Short attempts with ever more instances. Tells whether the full search is to follow at once.
     fn try_instances(&mut self, context: &mut Context<'a>) -> Result<bool, Conflict> {
-        let end = context.effort() + crate::config::knob("PRE", EFFORT_WITHOUT_Z3);
+        let end = context.effort() + EFFORT_WITHOUT_Z3;
         let (shared, options) = (self.instances.clone(), context.options);
         let first = &mut self.current.as_mut().expect("it has started").1;
         let (is_small, mut later) = (first.arithmetic.formulas.len() <= FEW_FORMULAS, None);
         loop {
-            let (closure, instances) = (later.as_mut().unwrap_or(&mut *first), &mut *shared.borrow_mut());
+            let (closure, instances) =
+                (later.as_mut().unwrap_or(&mut *first), &mut *shared.borrow_mut());
             if !instances.add_cheapest(context.terms, &mut closure.classes, |_, _| true) {
                 break;
             }
-            presolve::run(context.terms, &closure.arithmetic.formulas, options, &presolve::on_case(crate::config::knob("SHORT", 300_000)))?;
+            presolve::run(
+                context.terms,
+                &closure.arithmetic.formulas,
+                options,
+                presolve::SHORT_CASE,
+            )?;
             if context.effort() >= end {
                 return Ok(is_small);
             }
@@ -92,7 +98,8 @@ fn arithmetic_universals(terms: &mut Terms, instances: &mut Instances) -> Vec<Te
             && (universal.guard != Term::TRUE
                 || open.iter().any(|&term| terms.args(term).iter().any(is_closed)))
     };
-    let fitting: Vec<&Universal> = instances.problem.universals.iter().filter(is_arithmetic).collect();
+    let fitting: Vec<&Universal> =
+        instances.problem.universals.iter().filter(is_arithmetic).collect();
     let pure = |universal: &Universal| {
         let formula = Universal { patterns: Vec::new(), ..universal.clone() }.formula(terms);
         instances.unknowns.pure(terms, formula)
@@ -105,17 +112,17 @@ impl<'a> Turns<'a> for Relaxation<'a> {
         let end = context.effort().saturating_add(effort);
         loop {
             if self.current.is_none() {
-                let started = self.start(context);
-                match started.and_then(|()| if effort == 0 { self.try_instances(context) } else { Ok(true) }) {
-                    Ok(true) => {}
-                    Ok(false) => return Ok(None),
-                    Err(Conflict) => {
-                        context.credit(Stage::Presolve);
-                        return Ok(Some(Verdict::Unsat));
-                    }
+                let is_due = self.start(context).and_then(|()| match effort {
+                    0 => self.try_instances(context),
+                    _ => Ok(true),
+                });
+                if !matches!(is_due, Ok(true)) {
+                    context.credit(Stage::Presolve);
+                    return Ok(is_due.is_err().then_some(Verdict::Unsat));
                 }
             }
-            let (search, left) = (&mut self.current.as_mut().expect("it has started").0, end.saturating_sub(context.effort()));
+            let search = &mut self.current.as_mut().expect("it has started").0;
+            let left = end.saturating_sub(context.effort());
             let model = match search.turn(context, left)? {
                 Some(Verdict::Sat(model)) => model,
                 other => return Ok(other),

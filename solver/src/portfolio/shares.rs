@@ -25,13 +25,15 @@ const fn share(quarters: u64, role: Role) -> Share {
 
 pub const REFINEMENT: Share = share(4, Role::General);
 pub const PLAIN_Z3: Share = Share { starts_over: true, ..share(4, Role::General) };
+/// Without a power, Z3 is left alone until it gives up.
+pub const PLAIN_Z3_FIRST: Share = Share { quarters: 1 << 32, ..PLAIN_Z3 };
 /// The presolver learns nothing from a failed case, so it gets less where there are many.
 pub const SPECIALISTS_ON_FEW_CASES: Share = share(16, Role::Specialist);
 pub const SPECIALISTS: Share = share(2, Role::Specialist);
 pub const INDUCTION: Share = share(1, Role::Aside);
 pub const CASES: Share = share(4, Role::Aside);
 /// Among axioms, what is missing is more often an instance than an argument.
-pub const CASES_AMONG_AXIOMS: Share = share(32, Role::Aside);
+pub const CASES_AMONG_AXIOMS: Share = share(20, Role::Aside);
 pub const RELAXATION: Share = share(4, Role::Specialist);
 /// With patterns alone, a verifier waits for `unknown`.
 pub const RELAXATION_UNDER_PATTERNS: Share = share(4, Role::Aside);

@@ -73,7 +73,12 @@ pub const FIRST_ATTEMPT: &Schedule = &[
 
 /// For one of many cases, of which most have a model.
 pub const fn on_case(work: u64) -> [(Attempt, u64); 4] {
-    [(dive(false, 2), work / 8), (dive(true, 2), work), (Attempt::Words, work), (Attempt::LinearPowers, work)]
+    [
+        (dive(false, 2), work / 8),
+        (dive(true, 2), work),
+        (Attempt::Words, work),
+        (Attempt::LinearPowers, work),
+    ]
 }
 
 pub const SHORT_CASE: &Schedule = &on_case(300_000);

@@ -12,11 +12,7 @@ pub struct Residual {
 }
 
 impl Residual {
-    pub fn new(
-        algebra: &mut Algebra,
-        formulas: Vec<Term>,
-        defined: Vec<Definition>,
-    ) -> Self {
+    pub fn new(algebra: &mut Algebra, formulas: Vec<Term>, defined: Vec<Definition>) -> Self {
         let as_terms = |definition| match definition {
             Definition::Int(variable, value) => [variable, algebra.term(&value)],
             Definition::Bool(variable, value) => [variable, value.into()],

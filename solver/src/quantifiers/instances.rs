@@ -11,7 +11,6 @@ use super::triggers::Triggers;
 use crate::algebra::Conflict;
 use crate::check::{Options, Stage};
 use crate::congruence::{self, Class, Classes, Closure, Unknowns, is_foreign};
-use crate::config::knob;
 use crate::term::{Args, Features, Map, Set, Sort, Term, Terms};
 use crate::{presolve, print};
 
@@ -57,20 +56,33 @@ impl<'a> Instances<'a> {
             false => MAX_BATCHES_WITHOUT_POWER,
         };
         let (unknowns, triggers, generations) = Default::default();
-        let mut instances = Self { problem, unknowns, options, triggers, generations, batches_left, harmless_left: knob("HARM", MAX_HARMLESS as u64) as usize };
-        let ground = instances.problem.ground.clone();
+        let mut instances = Self {
+            problem,
+            unknowns,
+            options,
+            triggers,
+            generations,
+            batches_left,
+            harmless_left: MAX_HARMLESS,
+        };
+        instances.date_by_distance(terms);
+        instances
+    }
+
+    fn date_by_distance(&mut self, terms: &Terms) {
+        let ground = self.problem.ground.clone();
         let goal = ground.last().map_or(&[][..], std::slice::from_ref);
         let is_unknown = |&term: &Term| {
             *terms.sort(term) == Sort::Int && (terms.is_var(term) || is_foreign(terms, term))
         };
-        let mut near = Set::from_iter(terms.subterms(goal, |_| true).into_iter().filter(is_unknown));
+        let mut near =
+            Set::from_iter(terms.subterms(goal, |_| true).into_iter().filter(is_unknown));
         for term in terms.subterms(&ground, |_| true) {
             near.extend(terms.args(term).iter().any(|arg| near.contains(arg)).then_some(term));
         }
-        instances.date(terms, goal, 0);
-        instances.date(terms, &Vec::from_iter(ground.iter().copied().filter(|it| near.contains(it))), 1);
-        instances.date(terms, &ground, knob("FAR", 2) as u32);
-        instances
+        self.date(terms, goal, 0);
+        self.date(terms, &Vec::from_iter(ground.iter().copied().filter(|it| near.contains(it))), 1);
+        self.date(terms, &ground, 2);
     }
 
     /// Adds a consequence of the problem, and tells whether it is new.
@@ -103,14 +115,14 @@ impl<'a> Instances<'a> {
         formulas: &[Term],
         known: usize,
     ) -> Result<Closure, Conflict> {
-        for round in 0.. {
+        let mut rounds = 0..MAX_FREE_ROUNDS;
+        loop {
             let all = [formulas, &self.problem.ground[known..]].concat();
             let mut closure = self.close(terms, &all)?;
-            if round == MAX_FREE_ROUNDS || !self.add_free(terms, &mut closure.classes) {
+            if rounds.next().is_none() || !self.add_free(terms, &mut closure.classes) {
                 return Ok(closure);
             }
         }
-        unreachable!("the rounds are bounded")
     }
 
     /// Whether there were any.
@@ -134,9 +146,11 @@ impl<'a> Instances<'a> {
         if self.batches_left == 0 {
             return false;
         }
-        let mut batch: Vec<Match> = Vec::new();
+        // A round takes time in proportion to the problem, so it should bring enough.
+        let (mut batch, least) = (Vec::<Match>::new(), self.problem.ground.len() / 16);
         for found in self.matches(terms, classes, false) {
-            if batch.len() == knob("BATCH", MAX_BATCH as u64) as usize || batch.first().is_some_and(|it| it.cost < found.cost) {
+            let is_dearer = batch.last().is_some_and(|it| it.cost < found.cost);
+            if batch.len() == MAX_BATCH || (is_dearer && batch.len() >= least) {
                 break;
             }
             let instance = self.instance(terms, &found);
@@ -194,14 +208,13 @@ impl<'a> Instances<'a> {
         let mut seen: Option<Set<Vec<Class>>> = None;
         for trigger in triggers.all.iter().filter(|trigger| !only_free || trigger.cost == 0) {
             for binding in matcher.matches(&trigger.parts) {
-                let mut holds = |&sides: &[Term; 2]| matcher.are_equal(sides, &binding);
-                if triggers.conclusions.iter().any(&mut holds)
-                    || (trigger.is_loose && !triggers.premises.iter().all(holds))
-                {
-                    continue;
-                }
                 let earlier = || taken.iter().filter_map(|it| matcher.classes_of(it)).collect();
-                if !seen.get_or_insert_with(earlier).insert(binding.classes()) {
+                let is_first = seen.get_or_insert_with(earlier).insert(binding.classes());
+                let mut holds = |&sides: &[Term; 2]| matcher.are_equal(sides, &binding);
+                if !is_first
+                    || (trigger.is_loose && !triggers.premises.iter().all(&mut holds))
+                    || triggers.conclusions.iter().any(holds)
+                {
                     continue;
                 }
                 let is_new = |&&part: &&Term| matcher.class(part, &binding).is_none();
@@ -211,7 +224,13 @@ impl<'a> Instances<'a> {
                 let generation = own + ages.max().unwrap_or(&0);
                 if own == 0 || !only_free {
                     let cost = if own == 0 { 0 } else { generation };
-                    found.push(Match { universal: at, values: binding.terms(), cost, generation, is_spared: is_spared && new > 0 });
+                    found.push(Match {
+                        universal: at,
+                        values: binding.terms(),
+                        cost,
+                        generation,
+                        is_spared: is_spared && new > 0,
+                    });
                 }
             }
         }

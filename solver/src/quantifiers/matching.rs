@@ -130,7 +130,8 @@ impl<'m> Matcher<'m> {
         if self.steps > MAX_STEPS || self.found.len() == MAX_MATCHES {
             return;
         }
-        let Some(next) = (0..tasks.len()).min_by_key(|&at| self.breadth(tasks[at], &binding)) else {
+        let Some(next) = (0..tasks.len()).min_by_key(|&at| self.breadth(tasks[at], &binding))
+        else {
             self.found.extend(binding.values.iter().all(Option::is_some).then_some(binding));
             return;
         };
@@ -179,7 +180,8 @@ impl<'m> Matcher<'m> {
         for node in nodes {
             let args = self.terms.owned_args(node.term).into_iter().zip(node.args);
             let more = patterns.iter().zip(args).map(|(&pattern, arg)| (pattern, Some(arg)));
-            let (tasks, mut binding) = (tasks.iter().copied().chain(more).collect(), binding.clone());
+            let (tasks, mut binding) =
+                (tasks.iter().copied().chain(more).collect(), binding.clone());
             binding.matched.push(node.term);
             deep(|| self.extend(tasks, binding));
         }
@@ -188,7 +190,8 @@ impl<'m> Matcher<'m> {
     /// Solves for the one operand that is open, or else goes by the spelling of `target`.
     fn arithmetic(&mut self, part: Term, target: Ground, binding: &Binding) -> Option<Vec<Task>> {
         let (op, args) = (self.terms.op(part), self.terms.owned_args(part));
-        let (open, known): (Args, Args) = args.iter().copied().partition(|&arg| self.is_open(arg, binding));
+        let (open, known): (Args, Args) =
+            args.iter().copied().partition(|&arg| self.is_open(arg, binding));
         if *self.terms.sort(part) != Sort::Int || *self.terms.sort(target.0) != Sort::Int {
             return None;
         }
@@ -204,7 +207,13 @@ impl<'m> Matcher<'m> {
     }
 
     /// What `op` makes `target` of, together with `known`.
-    fn solved(&mut self, op: Op, known: &[Term], target: Ground, binding: &Binding) -> Option<Ground> {
+    fn solved(
+        &mut self,
+        op: Op,
+        known: &[Term],
+        target: Ground,
+        binding: &Binding,
+    ) -> Option<Ground> {
         let (mut term, mut value) = (target.0, self.classes.value(target.1).clone());
         match (op, known) {
             (Op::Neg, _) => (term, value) = (self.terms.neg(term), value.negated()),

@@ -77,10 +77,8 @@ impl Triggers {
             terms.args(term).iter().all(|arg| terms.is_var(*arg) || !is_open(arg))
         };
         let is_harmless = outermost.iter().all(is_flat);
-        let parts = terms.subterms(&[universal.body], |it| terms.has(it, Features::BOUND_VARIABLE));
-        // An inner quantifier may bring a new constant.
-        let is_nested = parts.iter().any(|&part| matches!(terms.op(part), Op::Forall | Op::Exists));
-        all.iter_mut().for_each(|trigger: &mut Trigger| trigger.cost += u32::from(is_nested));
+        let brings_constant = has_witness(terms, universal.body);
+        all.iter_mut().for_each(|trigger: &mut Trigger| trigger.cost += u32::from(brings_constant));
         let (mut premises, mut conclusions) = (Vec::new(), Vec::new());
         for literal in literals(terms, universal.body) {
             let is_premise = terms.op(literal) == Op::Not;
@@ -91,6 +89,25 @@ impl Triggers {
         }
         Self { all, outermost, is_harmless, premises, conclusions }
     }
+}
+
+/// Whether `formula` has a quantifier that may turn into a new constant.
+fn has_witness(terms: &Terms, formula: Term) -> bool {
+    let (mut pending, mut seen) = (vec![(formula, true)], Set::default());
+    while let Some((term, holds)) = pending.pop() {
+        if !terms.has(term, Features::BOUND_VARIABLE) || !seen.insert((term, holds)) {
+            continue;
+        }
+        let (op, args) = (terms.op(term), terms.args(term).iter());
+        match op {
+            Op::Forall | Op::Exists if holds == (op == Op::Exists) => return true,
+            Op::Forall | Op::Exists | Op::Patterned | Op::And | Op::Or | Op::Not => {
+                pending.extend(args.map(|&arg| (arg, holds != (op == Op::Not))));
+            }
+            _ => pending.extend(args.flat_map(|&arg| [(arg, true), (arg, false)])),
+        }
+    }
+    false
 }
 
 fn inferred(terms: &Terms, universal: &Universal, outermost: &[Term]) -> Vec<Trigger> {
@@ -110,7 +127,11 @@ fn inferred(terms: &Terms, universal: &Universal, outermost: &[Term]) -> Vec<Tri
         }
     }
     inner.retain(|term| !outermost.contains(term));
-    found.extend(inner.into_iter().map(|term| Trigger { parts: [term][..].into(), cost: 1, is_loose: false }));
+    found.extend(inner.into_iter().map(|term| Trigger {
+        parts: [term][..].into(),
+        cost: 1,
+        is_loose: false,
+    }));
     found
 }
 

@@ -64,10 +64,12 @@ impl Witnesses {
             return None;
         }
         let models = [model].into_iter().chain(&self.models).chain(&self.samples);
-        let evaluators = models.map(|it| (it, Evaluator::new(terms, it).for_hints(), BTreeMap::new()));
+        let evaluators =
+            models.map(|it| (it, Evaluator::new(terms, it).for_hints(), BTreeMap::new()));
         let mut table = Table { witnesses: self, terms, rows: evaluators.collect() };
         let all = 0..self.candidates.0.len();
-        let first = all.filter(|it| !self.chosen.contains(it)).find(|&it| table.rules_out(it, 0))?;
+        let first =
+            all.filter(|it| !self.chosen.contains(it)).find(|&it| table.rules_out(it, 0))?;
         let covers = [table.rows.len(), self.models.len() + 1].into_iter();
         let mut covers = covers.filter_map(|count| table.cover(&Vec::from_iter(0..count)));
         let fewer = covers.find(|chosen| *chosen != self.chosen);
@@ -116,7 +118,10 @@ impl Table<'_> {
         let Ok(point) = values.collect() else { return false };
         *fails_at.entry(point).or_insert_with_key(|point| {
             let mut inner = Evaluator::new(self.terms, model).for_hints();
-            variables.iter().zip(point).for_each(|(&name, value)| inner.assume(name, value.clone()));
+            variables
+                .iter()
+                .zip(point)
+                .for_each(|(&name, value)| inner.assume(name, value.clone()));
             inner.truth(*body) == Ok(false)
         })
     }

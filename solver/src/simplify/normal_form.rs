@@ -138,13 +138,25 @@ impl Simplifier<'_, '_> {
         Some(Product { factor, exponents })
     }
 
-    fn primes(&mut self, number: Int) -> Vec<(Poly, usize)> {
+    /// A large number is split as far as that is cheap, which is enough for a radix such as 2^64.
+    fn primes(&mut self, mut number: Int) -> Vec<(Poly, usize)> {
+        let mut found = Vec::new();
+        if number > Int::ONE && self.algebra.factoriser.factors(&number).is_none() {
+            for prime in [2, 3, 5].map(Int::from) {
+                let mut count = 0;
+                while (&number % &prime).is_zero() {
+                    (number, count) = (number / &prime, count + 1);
+                }
+                found.extend((count > 0).then(|| (Poly::constant(prime), count)));
+            }
+        }
         match self.algebra.factoriser.factors(&number) {
             Some(primes) => {
-                primes.iter().map(|&(prime, k)| (Poly::constant(prime), k as usize)).collect()
+                found.extend(primes.iter().map(|&(prime, k)| (Poly::constant(prime), k as usize)));
             }
-            None => vec![(Poly::constant(number), 1)],
+            None => found.push((Poly::constant(number), 1)),
         }
+        found
     }
 }
 

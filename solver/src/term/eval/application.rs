@@ -69,9 +69,19 @@ impl Evaluator<'_> {
     }
 
     pub(super) fn by_lambda(&mut self, lambda: &Lambda, args: Vec<Value>) -> Outcome {
+        self.within(lambda, args, |inner| inner.value(lambda.body))
+    }
+
+    /// What `job` finds with `args` for the parameters of `lambda`.
+    pub(super) fn within<T>(
+        &mut self,
+        lambda: &Lambda,
+        args: Vec<Value>,
+        job: impl FnOnce(&mut Evaluator) -> T,
+    ) -> T {
         let mut inner = Evaluator::new(&lambda.terms, self.model).up_to_bits(self.max_bits);
         lambda.parameters.iter().zip(args).for_each(|(&name, value)| inner.assume(name, value));
-        let outcome = inner.value(lambda.body);
+        let outcome = job(&mut inner);
         self.open_cases.append(&mut inner.open_cases);
         outcome
     }

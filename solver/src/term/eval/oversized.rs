@@ -4,7 +4,7 @@
 use super::{Evaluator, Outcome, Undetermined};
 use crate::limits::deep;
 use crate::number::{self, Int};
-use crate::term::{Op, Term};
+use crate::term::{Function, Op, Otherwise, Term};
 use std::cmp::Ordering;
 
 /// Modular exponentiation is cubic in the size of its arguments.
@@ -159,6 +159,15 @@ impl Evaluator<'_> {
                 self.spend(work)?;
                 number::exp_modulo(&self.residue(args[0], modulus)?, &exponent, modulus)
             }
+            Op::Apply(symbol) => match self.model.functions.get(&symbol) {
+                Some(Function { entries, otherwise: Otherwise::Lambda(lambda) })
+                    if entries.is_empty() && self.terms.unfolding(symbol).is_none() =>
+                {
+                    let args = self.values(args)?;
+                    self.within(lambda, args, |inner| inner.residue(lambda.body, modulus))?
+                }
+                _ => return Err(Undetermined::TooLarge),
+            },
             _ => return Err(Undetermined::TooLarge),
         };
         Ok(number::modulo(&congruent, modulus))

@@ -43,7 +43,7 @@ fn applies(algebra: &mut Algebra, goal: &Goal) -> bool {
     };
     let has = |features| formulas.iter().any(|&formula| terms.has(formula, features));
     has(Features::EXP)
-        && (has(Features::DIVISION) || crate::config::knob("NODIV", 0) == 1)
+        && has(Features::DIVISION)
         && terms.subterms(&formulas, |_| true).into_iter().any(is_telling)
 }
 
