@@ -27,4 +27,15 @@ impl Budget {
         self.0.set(left.unwrap_or(0));
         left.map_or_else(|| unreadable("it takes too much work for its size"), |_| Ok(()))
     }
+
+    /// Takes away half of what is left, until it is given back.
+    pub fn reserve(&self) -> usize {
+        let half = self.0.get() / 2;
+        self.0.set(self.0.get() - half);
+        half
+    }
+
+    pub fn give_back(&self, reserve: usize) {
+        self.0.set(self.0.get() + reserve);
+    }
 }

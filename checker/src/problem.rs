@@ -9,12 +9,12 @@ use crate::reader::{Function, Meaning, Reader, Scope, labels, pairs};
 use crate::sexpr::Parser;
 use crate::sexpr::Sexpr::{self, List, Word};
 use crate::terms::{Sort, Term, Terms};
-use std::collections::HashSet;
 use std::rc::Rc;
 
 /// A formula or why it was left out, and its line.
 pub type Assertion = (Result<Term>, usize);
 
+#[derive(Default)]
 pub struct Problem<'a> {
     parser: Parser<'a>,
     line: usize,
@@ -25,22 +25,11 @@ pub struct Problem<'a> {
     /// For each `push`, its levels and the lengths of the two lists before it.
     pushes: Vec<(usize, usize, usize)>,
     keeps_declarations: bool,
-    /// The names that a sort may have already. A later definition leaves such a sort opaque.
-    taken_sorts: HashSet<&'a str>,
 }
 
 impl<'a> Problem<'a> {
     pub fn new(text: &'a str) -> Self {
-        Self {
-            parser: Parser::new(text),
-            line: 1,
-            scope: Scope::default(),
-            assertions: Vec::new(),
-            introduced: Vec::new(),
-            pushes: Vec::new(),
-            keeps_declarations: false,
-            taken_sorts: HashSet::new(),
-        }
+        Self { parser: Parser::new(text), ..Self::default() }
     }
 
     /// The assertions and assumptions of the next check.
@@ -90,24 +79,24 @@ impl<'a> Problem<'a> {
             [Word("define-fun"), name, List(variables), sort, body] => {
                 self.define(terms, name, variables, sort, body)?;
             }
+            [Word("define-fun-rec"), name, List(variables), sort, body]
+                if variables.is_empty() && !body.symbols().contains(&name.symbol()?) =>
+            {
+                self.define(terms, name, &[], sort, body)?;
+            }
             [Word("define-fun-rec"), head @ .., body] => self.recursive(terms, &[(head, body)])?,
             [Word("define-funs-rec"), List(heads), List(bodies)] if heads.len() == bodies.len() => {
                 let group = heads.iter().zip(bodies).map(|(head, body)| Ok((head.list()?, body)));
                 self.recursive(terms, &group.collect::<Result<Vec<_>>>()?)?;
             }
             [Word(kind @ ("declare-sort" | "define-sort")), name, rest @ ..] => {
-                let name = name.symbol()?;
-                self.expect_new_sort(name)?;
-                if let ("define-sort", [List(parameters), sort]) = (*kind, rest)
-                    && parameters.is_empty()
-                    && !self.taken_sorts.contains(name)
-                    && let Ok(sort) = Reader::new(terms, &mut self.scope).sort(sort)
-                {
-                    self.scope.sort_aliases.insert(name, sort);
-                    self.introduced.push((name, true));
-                } else {
-                    self.taken_sorts.insert(name);
-                }
+                let meaning = match (*kind, rest) {
+                    ("define-sort", [List(parameters), sort]) if parameters.is_empty() => {
+                        Reader::new(terms, &mut self.scope).sort(sort).ok()
+                    }
+                    _ => None,
+                };
+                self.introduce_sort(name.symbol()?, meaning)?;
             }
             [Word("declare-datatype"), name, body] => self.datatype(name, body.list()?)?,
             [Word("declare-datatypes"), List(heads), List(bodies)] => {
@@ -133,6 +122,7 @@ impl<'a> Problem<'a> {
             }
             [Word("set-option"), Word(option), value] if keeps_declarations(option) => {
                 match value {
+                    Word(value) if value.parse() == Ok(self.keeps_declarations) => {}
                     Word(value @ ("true" | "false"))
                         if self.pushes.is_empty() && self.assertions.is_empty() =>
                     {
@@ -145,7 +135,7 @@ impl<'a> Problem<'a> {
                     }
                 }
             }
-            [Word("set-logic" | "set-info" | "set-option" | "echo" | "eval"), ..] => {
+            [Word("set-logic" | "set-info" | "set-option" | "echo" | "eval" | "labels"), ..] => {
                 self.hide_labels(command);
             }
             [Word(name), ..] if name.starts_with("get-") => self.hide_labels(command),
@@ -154,17 +144,18 @@ impl<'a> Problem<'a> {
         Ok(())
     }
 
-    fn expect_new_sort(&self, name: &str) -> Result<()> {
-        if matches!(name, "Bool" | "Int" | "Real") || self.scope.sort_aliases.contains_key(name) {
+    fn introduce_sort(&mut self, name: &'a str, meaning: Option<Sort>) -> Result<()> {
+        let is_built_in = matches!(name, "Bool" | "Int" | "Real");
+        if is_built_in || self.scope.sorts.insert(name, meaning).is_some() {
             return unreadable(format_args!("the sort `{name:.60}` exists already"));
         }
+        self.introduced.push((name, true));
         Ok(())
     }
 
     /// Its sort is opaque, and its functions are outside the logic.
     fn datatype(&mut self, name: &Sexpr<'a>, body: &[Sexpr<'a>]) -> Result<()> {
-        self.expect_new_sort(name.symbol()?)?;
-        self.taken_sorts.insert(name.symbol()?);
+        self.introduce_sort(name.symbol()?, None)?;
         let constructors = if let [Word("par"), _, List(inner)] = body { inner } else { body };
         for constructor in constructors {
             for part in constructor.list().unwrap_or(std::slice::from_ref(constructor)) {
@@ -182,13 +173,14 @@ impl<'a> Problem<'a> {
         expr: &Sexpr<'a>,
         job: impl FnOnce(&mut Reader<'_, 'a>) -> Result<T>,
     ) -> Result<Result<T>> {
+        let reserve = terms.budget.reserve();
         let mut reader = Reader::new(terms, &mut self.scope);
         let result = job(&mut reader);
         for (name, meaning) in reader.labels {
             self.introduce(name, meaning)?;
         }
         self.hide_labels(expr);
-        terms.budget.spend(1)?;
+        terms.budget.give_back(reserve);
         Ok(result)
     }
 
@@ -305,7 +297,7 @@ impl<'a> Problem<'a> {
         if !self.keeps_declarations {
             for (name, is_sort) in self.introduced.drain(names..) {
                 match is_sort {
-                    true => _ = self.scope.sort_aliases.remove(name),
+                    true => _ = self.scope.sorts.remove(name),
                     false => _ = self.scope.names.remove(name),
                 }
             }

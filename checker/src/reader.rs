@@ -7,7 +7,7 @@ use crate::sexpr::Sexpr::{self, List, Quoted, Word};
 use crate::terms::{Op, Sort, Term, Terms};
 use dashu_int::{IBig, UBig};
 use dashu_ratio::RBig;
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
 
 /// A term with the sort that it has as written. `(/ 4 2)` is a real, though its form is 2.
@@ -42,7 +42,8 @@ impl From<Typed> for Meaning {
 #[derive(Default)]
 pub struct Scope<'a> {
     pub names: HashMap<&'a str, Meaning>,
-    pub sort_aliases: HashMap<&'a str, Sort>,
+    /// Each sort's name, with what it stands for unless it is opaque.
+    pub sorts: HashMap<&'a str, Option<Sort>>,
     /// By name and arguments.
     pub opaque_sorts: HashMap<(&'a str, Vec<Sort>), usize>,
 }
@@ -79,13 +80,13 @@ impl<'r, 'a> Reader<'r, 'a> {
                 }
             },
             _ => match expr.symbol()? {
-                name if self.scope.sort_aliases.contains_key(name) => {
-                    return Ok(self.scope.sort_aliases[name]);
-                }
                 "Bool" => return Ok(Sort::Bool),
                 "Int" => return Ok(Sort::Int),
                 "Real" => return Ok(Sort::Real),
-                name => (name, Vec::new()),
+                name => match self.scope.sorts.get(name) {
+                    Some(&Some(sort)) => return Ok(sort),
+                    _ => (name, Vec::new()),
+                },
             },
         };
         let next = self.scope.opaque_sorts.len();
@@ -133,12 +134,19 @@ impl<'r, 'a> Reader<'r, 'a> {
                 }
                 Ok(typed)
             }
-            [Word("as"), name, sort] => match (self.apply(name, &[])?, self.sort(sort)?) {
-                (typed, sort) if typed.sort == sort => Ok(typed),
-                _ => unreadable(format_args!("`{name}` has the wrong sort")),
-            },
-            [Word("let" | "forall" | "exists" | "!" | "as" | "_" | "match" | "lambda"), ..]
-            | [] => expr.expected("a term of the logic"),
+            [Word("as"), ..] => self.qualified(items, &[]),
+            [Word("match"), subject, List(cases)] if cases.len() == 1 => {
+                let [pattern, body] = cases[0].list()? else { return expr.expected("a case") };
+                let (bound, used) = (HashSet::<_>::from_iter(pattern.symbols()), body.symbols());
+                self.terms.budget.spend(used.len())?;
+                match self.term(subject)?.sort {
+                    Sort::Opaque(_) if !used.iter().any(|it| bound.contains(it)) => self.term(body),
+                    _ => expr.expected("a `match` that ignores its subject"),
+                }
+            }
+            [Word("let" | "forall" | "exists" | "!" | "_" | "match" | "lambda"), ..] | [] => {
+                expr.expected("a term of the logic")
+            }
             [head, args @ ..] => {
                 let args = args.iter().map(|arg| self.term(arg)).collect::<Result<Vec<_>>>()?;
                 self.apply(head, &args)
@@ -201,8 +209,28 @@ impl<'r, 'a> Reader<'r, 'a> {
         result
     }
 
+    /// Applies `(as …)` or `(_ …)`.
+    fn qualified(&mut self, head: &[Sexpr<'a>], args: &[Typed]) -> Result<Typed> {
+        match (head, args) {
+            ([Word("as"), name, sort], _) => match (self.apply(name, args)?, self.sort(sort)?) {
+                (typed, sort) if typed.sort.fits(sort) => Ok(Typed { sort, ..typed }),
+                _ => unreadable(format_args!("`{name}` has the wrong sort")),
+            },
+            ([Word("_"), Word("divisible"), Word(index)], &[dividend]) => {
+                let (divisor, zero) = (self.numeral(index, 1)?, self.numeral("0", 1)?);
+                if divisor.term == zero.term {
+                    return unreadable("the index of `divisible` must be positive");
+                }
+                let remainder = operators::apply(self.terms, "mod", &[dividend, divisor])?;
+                operators::apply(self.terms, "=", &[remainder, zero])
+            }
+            _ => unreadable("an indexed or qualified name is outside the logic"),
+        }
+    }
+
     fn apply(&mut self, head: &Sexpr<'a>, args: &[Typed]) -> Result<Typed> {
         let name = match *head {
+            List(ref items) => return self.qualified(items, args),
             Word(word) if args.is_empty() && word.starts_with(|c: char| c.is_ascii_digit()) => {
                 return self.numeral(word, 1);
             }
@@ -217,15 +245,18 @@ impl<'r, 'a> Reader<'r, 'a> {
         if self.labels.contains_key(name) && (is_operator(name) || name.starts_with('-')) {
             return unreadable(format_args!("`{head}` is a label too"));
         }
-        match (local, self.labels.get(name).or(self.scope.names.get(name)).cloned()) {
-            (Some(&value), _) if args.is_empty() => Ok(value),
-            (Some(_), _) => unreadable(format_args!("`{head}` is no function")),
-            (_, Some(Meaning::Function(function))) => {
+        let meaning = local.map(|&value| Meaning::from(value));
+        match meaning.or_else(|| self.labels.get(name).or(self.scope.names.get(name)).cloned()) {
+            // A number or a truth value cannot be applied, so it leaves the operator usable.
+            Some(Meaning::Function(own))
+                if own.is_scalar() && !args.is_empty() && is_operator(name) =>
+            {
+                operators::apply(self.terms, name, args)
+            }
+            Some(Meaning::Function(function)) => {
                 function.call(self.terms, args).map_err(|failure| failure.within(head))
             }
-            (_, Some(Meaning::Outside)) => {
-                unreadable(format_args!("`{head}` is outside the logic"))
-            }
+            Some(Meaning::Outside) => unreadable(format_args!("`{head}` is outside the logic")),
             _ => match (head, name.as_bytes()) {
                 (Word(_), [b'-', b'0'..=b'9', ..]) if args.is_empty() => {
                     self.numeral(&name[1..], -1)
@@ -252,6 +283,10 @@ impl<'r, 'a> Reader<'r, 'a> {
 }
 
 impl Function {
+    fn is_scalar(&self) -> bool {
+        self.parameters.is_empty() && !matches!(self.body.sort, Sort::Opaque(_))
+    }
+
     /// As in Z3, a real that is passed for an integer is rounded down.
     pub fn call(&self, terms: &mut Terms, args: &[Typed]) -> Result<Typed> {
         if args.len() != self.parameters.len() {
@@ -274,7 +309,7 @@ impl Function {
 
 /// The pairs of a binder. Their names must differ.
 pub fn pairs<'e, 'a>(items: &'e [Sexpr<'a>]) -> Result<Vec<(&'a str, &'e Sexpr<'a>)>> {
-    let mut seen = std::collections::HashSet::new();
+    let mut seen = HashSet::new();
     let pair = |item: &'e Sexpr<'a>| match item.list()? {
         [name, value] if seen.insert(name.symbol()?) => Ok((name.symbol()?, value)),
         _ => item.expected("a pair with a name of its own"),

@@ -2,6 +2,7 @@
 
 use crate::failure::{Result, unreadable};
 use crate::limits::{MAX_BYTES, MAX_DEPTH};
+use std::collections::HashMap;
 use std::fmt::{self, Display};
 
 #[derive(Debug)]
@@ -50,6 +51,13 @@ impl<'a> Sexpr<'a> {
             items.iter().for_each(|item| item.walk(visit));
         }
     }
+
+    /// Each as often as it occurs.
+    pub fn symbols(&self) -> Vec<&'a str> {
+        let mut symbols = Vec::new();
+        self.walk(&mut |part| symbols.extend(part.symbol().ok()));
+        symbols
+    }
 }
 
 /// Only as much as a message needs.
@@ -67,7 +75,7 @@ impl Display for Sexpr<'_> {
     }
 }
 
-/// UTF-8 or UTF-16 by its byte-order mark, or else UTF-8, or else Latin-1.
+/// UTF-16 if it starts like that, and else bytes.
 pub fn decode(bytes: &[u8]) -> Result<String> {
     if bytes.len() > MAX_BYTES {
         return unreadable(format_args!("it has more than {} MiB", MAX_BYTES >> 20));
@@ -80,8 +88,9 @@ pub fn decode(bytes: &[u8]) -> Result<String> {
     let text = match bytes {
         [0xff, 0xfe, rest @ ..] => wide(rest, u16::from_le_bytes)?,
         [0xfe, 0xff, rest @ ..] => wide(rest, u16::from_be_bytes)?,
-        [0xef, 0xbb, 0xbf, rest @ ..] | rest => String::from_utf8(rest.to_vec())
-            .unwrap_or_else(|_| rest.iter().copied().map(char::from).collect()),
+        [1..0x80, 0, ..] => wide(bytes, u16::from_le_bytes)?,
+        [0, 1..0x80, ..] => wide(bytes, u16::from_be_bytes)?,
+        _ => narrow(bytes)?,
     };
     // Where line endings are mixed, they may be all that tells two quoted names apart.
     let [returns, feeds, pairs] = ["\r", "\n", "\r\n"].map(|ending| text.matches(ending).count());
@@ -89,6 +98,26 @@ pub fn decode(bytes: &[u8]) -> Result<String> {
     Ok(if is_uniform { text.replace("\r\n", "\n").replace('\r', "\n") } else { text })
 }
 
+/// From one bar to the next, UTF-8 if it is valid as such, and else Latin-1.
+fn narrow(bytes: &[u8]) -> Result<String> {
+    let (mut text, mut sources) = (String::new(), HashMap::new());
+    for source in bytes.split_inclusive(|&byte| byte == b'|') {
+        let piece = String::from_utf8(source.to_vec())
+            .unwrap_or_else(|_| source.iter().copied().map(char::from).collect());
+        text += &piece;
+        // To a solver, other bytes are another name.
+        if !source.is_ascii() && *sources.entry(piece.clone()).or_insert(source) != source {
+            return unreadable(format_args!("`|{piece:.60}` is written in two encodings"));
+        }
+    }
+    Ok(text)
+}
+
+/// What editors leave between words. The last three are UTF-8 that was taken for Latin-1.
+const ODD_BLANKS: [&str; 8] =
+    ["\x0b", "\x1a", "\u{a0}", "\u{200b}", "\u{feff}", "Â\u{a0}", "â\u{80}\u{8b}", "ï»¿"];
+
+#[derive(Default)]
 pub struct Parser<'a> {
     rest: &'a str,
     line: usize,
@@ -158,10 +187,13 @@ impl<'a> Parser<'a> {
     fn skip_blanks(&mut self) {
         loop {
             self.take(self.rest.len() - self.rest.trim_ascii_start().len());
-            if !self.rest.starts_with(';') {
+            if self.rest.starts_with(';') {
+                self.take(self.rest.find(['\n', '\r']).unwrap_or(self.rest.len()));
+            } else if let Some(blank) = ODD_BLANKS.iter().find(|it| self.rest.starts_with(*it)) {
+                self.take(blank.len());
+            } else {
                 return;
             }
-            self.take(self.rest.find(['\n', '\r']).unwrap_or(self.rest.len()));
         }
     }
 

@@ -84,7 +84,8 @@ fn a_sort_that_exists_is_not_redefined() {
     let claim = "(define-sort S () Int) (declare-const a S) (assert (< a a)) (check-sat)";
     assert_status(claim, &at_once(1), 0, "");
     for earlier in ["(declare-sort S 0)", "(declare-datatype S ((only)))"] {
-        assert_status(&format!("{earlier} {claim}"), &at_once(1), 2, "outside the logic");
+        assert_status(&format!("{earlier} {claim}"), &at_once(1), 2, "exists already");
+        assert_status(&format!("(push) {earlier} (pop) {claim}"), &at_once(1), 0, "");
     }
 }
 
@@ -132,6 +133,14 @@ fn every_encoding_gives_the_same_result() {
     }
 }
 
+#[test]
+fn one_name_in_two_encodings_is_not_taken_for_one() {
+    let script =
+        b"(declare-const |\xe9| Int) (assert (let ((|\xc3\xa9| 0)) (> |\xe9| 0))) (check-sat)";
+    let failure = check(script, at_once(1).as_bytes()).unwrap_err();
+    assert_eq!(failure.to_string(), "the problem: `|é|` is written in two encodings");
+}
+
 /// Certificates that were stored must stay valid, so these files never change.
 #[test]
 fn released_certificates_are_accepted() {
@@ -170,6 +179,18 @@ fn a_script_that_others_read_otherwise_shows_nothing() {
             &refutation,
         ),
         ("(define-fun true () Bool false) (assert true)", &refutation),
+        ("(declare-const abs (-> Int Int)) (assert (< (abs 1) 0))", &refutation),
+        ("(assert (and false ((_ divisible 0) 1)))", &refutation),
+        ("(assert (> (as 0.5 Int) 1))", &refutation),
+        (
+            "(declare-datatype B ((box (v Int)))) (declare-const b B) (define-const n Int 0)
+             (assert (match b (((box n) (> n 0)))))",
+            &refutation,
+        ),
+        (
+            "(declare-datatype E ((u) (w))) (declare-const e E) (assert (match e ((u false) (w true))))",
+            &refutation,
+        ),
         ("(assert (= (! 1 :named -3) -3))", &no_model),
         ("(assert (exists ((x Int)) (> x 0)))", &no_model),
     ] {

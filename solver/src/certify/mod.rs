@@ -5,6 +5,7 @@
 mod forms;
 mod problem;
 mod proof;
+mod reach;
 mod relaxation;
 mod search;
 #[cfg(test)]
@@ -12,9 +13,10 @@ mod tests;
 mod text;
 
 use crate::limits::{Reason, Stop, meter, worker};
-use crate::term::{Evaluator, Features, Model, Op, Origin, Sort, Term, Terms};
-use forms::Importer;
+use crate::term::{Evaluator, Features, Model, Op, Term, Terms};
+use forms::Forms;
 use proof::Proof;
+use reach::{Reading, admit, is_plain};
 
 pub use problem::restate;
 
@@ -34,6 +36,10 @@ pub enum Lack {
     NotFoundInPart,
     #[error("{0} is outside the logic of certificates")]
     Outside(&'static str),
+    #[error("an assertion is too large for the checker")]
+    TooLarge,
+    #[error("a command has failed, so the checker would read another problem")]
+    FailedCommand,
     #[error("the search for one ended: {0}")]
     Stopped(Reason),
 }
@@ -45,21 +51,22 @@ pub fn refutation(
     check: usize,
     stop: &Stop,
 ) -> Result<String, Lack> {
-    refuse_real_powers(terms)?;
     let mut formulas = with_definitions(terms, assertions);
+    admit(terms, &formulas)?;
     let terms = terms.extract(&mut formulas);
     worker::run(stop, move || prove(&terms, &formulas, check)).map_err(Lack::Stopped)?
 }
 
 fn prove(terms: &Terms, formulas: &[Term], check: usize) -> Result<String, Lack> {
-    let (mut proof, mut importer) = (Proof::new(), Importer::new(terms));
+    let (mut proof, mut reading) = (Proof::new(), Reading::new(terms));
     let (mut inputs, mut lack) = (Vec::new(), Lack::NotFound);
     for &formula in formulas {
-        match importer.import(&mut proof.forms, formula) {
-            Some(id) => {
+        match reading.import(&mut proof.forms, formula) {
+            Ok(id) => {
                 inputs.extend(proof.forms.conjuncts(id).into_iter().map(|part| proof.input(part)))
             }
-            None => lack = Lack::NotFoundInPart,
+            Err(Lack::Outside(_)) => lack = Lack::NotFoundInPart,
+            Err(other) => lack = other,
         }
     }
     let last = search::refute(&mut proof, &inputs).ok_or(lack)?;
@@ -75,45 +82,33 @@ pub fn model(
     check: usize,
     stop: &Stop,
 ) -> Result<String, Lack> {
-    refuse_real_powers(terms)?;
+    admit(terms, assertions)?;
     if terms.definitions().next().is_some() {
         return Err(Lack::Outside("the model of a recursive definition"));
     }
-    let is_plain = |sort: &Sort| matches!(sort, Sort::Bool | Sort::Int | Sort::Real);
     let mut symbols = terms.declarations().filter(|declaration| declaration.is_free());
     if !symbols.all(|symbol| symbol.parameters.iter().chain([&symbol.sort]).all(is_plain)) {
         return Err(Lack::Outside("a model with a sort other than Bool, Int and Real"));
     }
-    let confirm = || {
+    let evaluate = || {
         let mut evaluator = Evaluator::new(terms, model).up_to_bits(MAX_MODEL_BITS);
         terms.subterms(assertions, |_| true).into_iter().try_for_each(|term| match terms.op(term) {
             Op::Forall | Op::Exists => Err("the model of a quantified formula"),
-            Op::Apply(symbol)
-                if !matches!(
-                    terms.declaration(symbol).origin,
-                    Origin::Free | Origin::Logarithm
-                ) =>
-            {
-                Err("a model with another theory")
-            }
-            _ if !is_plain(terms.sort(term)) => Err("a model with another theory"),
             _ if terms.has(term, Features::BOUND_VARIABLE) => Ok(()),
             _ => evaluator.value(term).map(drop).or(Err("a value that is too large or irrational")),
         })
     };
-    meter::until(stop, confirm).map_err(Lack::Stopped)?.map_err(Lack::Outside)?;
+    // The checker multiplies each assertion out before it puts the values in.
+    let confirm = || {
+        let (mut forms, mut reading) = (Forms::new(), Reading::new(terms));
+        assertions.iter().try_for_each(|&it| reading.import(&mut forms, it).map(drop))?;
+        meter::within(reading.work(), evaluate).ok_or(Lack::TooLarge)?.map_err(Lack::Outside)
+    };
+    meter::until(stop, confirm).map_err(Lack::Stopped)??;
     Ok(format!("(certificate 1 (check {check}) sat\n{text})\n"))
 }
 
 fn with_definitions(terms: &Terms, assertions: &[Term]) -> Vec<Term> {
     let axioms = terms.definitions().map(|(_, definition)| definition.axiom);
     assertions.iter().copied().chain(axioms).collect()
-}
-
-/// The reader has replaced them by terms that the checker would not recognise.
-fn refuse_real_powers(terms: &Terms) -> Result<(), Lack> {
-    match terms.declarations().any(|declaration| matches!(declaration.origin, Origin::RealPower)) {
-        true => Err(Lack::Outside("a power of reals")),
-        false => Ok(()),
-    }
 }

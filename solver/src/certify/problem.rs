@@ -10,7 +10,7 @@ use crate::term::{Declaration, Map, Op, Set, Sort, Term, Terms};
 pub fn restate(terms: &Terms, formulas: &[Term]) -> Result<(Terms, Vec<Term>, String), Error> {
     let (mut forms, mut importer) = (Forms::new(), Importer::new(terms));
     let mut formulas = super::with_definitions(terms, formulas);
-    formulas.retain(|&formula| importer.import(&mut forms, formula).is_some());
+    formulas.retain(|&formula| importer.import(&mut forms, formula).is_ok());
     let mut terms = terms.extract(&mut formulas);
     let (mut names, mut renamed) = (Set::default(), Map::default());
     let (mut sorts, mut declarations) = (Vec::new(), String::new());

@@ -1,6 +1,7 @@
 //! Tests of all that lies between the user and the engine. One binary, since linking is slow.
 
 mod certificates;
+mod checkable;
 mod client;
 mod commands;
 mod convert;

@@ -1,13 +1,16 @@
 //! From the solver's terms to normal forms.
 
 use super::{Forms, Id, Kind, Poly};
+use crate::certify::Lack;
 use crate::limits::deep;
 use crate::number;
 use crate::term::{Map, Op, Origin, Sort, Term, Terms};
 
+const FOREIGN: Lack = Lack::Outside("another theory");
+
 pub struct Importer<'a> {
     terms: &'a Terms,
-    done: Map<Term, Option<Id>>,
+    done: Map<Term, Result<Id, Lack>>,
 }
 
 impl<'a> Importer<'a> {
@@ -15,27 +18,27 @@ impl<'a> Importer<'a> {
         Self { terms, done: Map::default() }
     }
 
-    /// Nothing if `term` is outside the logic of certificates.
-    pub fn import(&mut self, forms: &mut Forms, term: Term) -> Option<Id> {
-        if let Some(&done) = self.done.get(&term) {
-            return done;
+    pub fn import(&mut self, forms: &mut Forms, term: Term) -> Result<Id, Lack> {
+        if let Some(done) = self.done.get(&term) {
+            return done.clone();
         }
-        let id = deep(|| self.translate(forms, term));
-        self.done.insert(term, id);
+        let id = deep(|| self.translate(forms, term))
+            .and_then(|id| if forms.is_too_large(id) { Err(Lack::TooLarge) } else { Ok(id) });
+        self.done.insert(term, id.clone());
         id
     }
 
-    fn translate(&mut self, forms: &mut Forms, term: Term) -> Option<Id> {
+    fn translate(&mut self, forms: &mut Forms, term: Term) -> Result<Id, Lack> {
         let (terms, sort) = (self.terms, self.terms.sort(term));
         let (Sort::Bool | Sort::Int | Sort::Real | Sort::Uninterpreted(_)) = sort else {
-            return None;
+            return Err(FOREIGN);
         };
         if terms.op(term) == Op::Patterned {
             return self.import(forms, terms.args(term)[0]);
         }
         let args = terms.args(term).iter().map(|&arg| self.import(forms, arg));
-        let args: Vec<Id> = args.collect::<Option<_>>()?;
-        Some(match terms.op(term) {
+        let args: Vec<Id> = args.collect::<Result<_, _>>()?;
+        Ok(match terms.op(term) {
             Op::Bool(value) => Id::TRUE.negated_if(!value),
             Op::Var(symbol) | Op::Apply(symbol) => match terms.declaration(symbol).origin {
                 Origin::Free | Origin::Bound => {
@@ -45,7 +48,7 @@ impl<'a> Importer<'a> {
                     let logarithm = forms.apply(Kind::Log2, &[forms.poly(args[0])]);
                     forms.term(logarithm)
                 }
-                _ => return None,
+                _ => return Err(FOREIGN),
             },
             Op::Not => !args[0],
             Op::And => forms.and(args),
@@ -62,13 +65,14 @@ impl<'a> Importer<'a> {
             Op::Le => forms.at_least(forms.poly(args[1]) - forms.poly(args[0])),
             Op::Lt => forms.positive(forms.poly(args[1]) - forms.poly(args[0])),
             op @ (Op::Forall | Op::Exists) => {
-                let ((body, variables), flip) = (args.split_last()?, op == Op::Exists);
+                let ((body, variables), flip) =
+                    (args.split_last().ok_or(FOREIGN)?, op == Op::Exists);
                 let bind = |body, &variable| forms.forall(variable, body);
                 variables.iter().rev().fold(body.negated_if(flip), bind).negated_if(flip)
             }
             _ => {
                 let args: Vec<Poly> = args.iter().map(|&arg| forms.poly(arg)).collect();
-                let value = self.number(forms, term, &args)?;
+                let value = self.number(forms, term, &args).ok_or(FOREIGN)?;
                 forms.term(value)
             }
         })

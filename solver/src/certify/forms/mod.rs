@@ -19,6 +19,11 @@ use rustc_hash::FxBuildHasher;
 use smallvec::SmallVec;
 use std::rc::Rc;
 
+/// The checker's limits on a term.
+pub const MAX_DEPTH: usize = 4000;
+const MAX_DEGREE: usize = 1024;
+const MAX_BITS: usize = 1 << 20;
+
 /// A node, or the negation of a formula's node.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Id(u32);
@@ -82,6 +87,8 @@ struct Traits {
     has_quantifier: bool,
     /// A formula stands somewhere within it.
     has_formula: bool,
+    /// As the checker counts it, to which a negation is a level.
+    depth: usize,
 }
 
 pub struct Forms {
@@ -126,6 +133,16 @@ impl Forms {
 
     pub fn has_formula(&self, id: Id) -> bool {
         self.entry(id).1.has_formula
+    }
+
+    /// Whether it is past a limit of the checker, if its parts are not.
+    pub fn is_too_large(&self, id: Id) -> bool {
+        let is_large = |poly: &Poly| {
+            let mut numbers = poly.terms().iter().map(|term| &term.1).chain([poly.denominator()]);
+            poly.degree() > MAX_DEGREE || numbers.any(|number| number.bits() > MAX_BITS)
+        };
+        self.entry(id).1.depth >= MAX_DEPTH
+            || matches!(self.kind(id), Kind::Sum(poly) if is_large(poly))
     }
 
     /// Whether it is an uninterpreted constant.
@@ -177,8 +194,11 @@ impl Forms {
                 .unwrap_or(0)
                 .saturating_sub(is_quantifier.into()),
         };
+        let depths =
+            args.iter().map(|&arg| self.entry(arg).1.depth + usize::from(arg.is_negated()));
         Traits {
             sort,
+            depth: depths.max().map_or(0, |deepest| deepest + 1),
             loose,
             has_quantifier: is_quantifier || of_args().any(|arg| arg.has_quantifier),
             has_formula: of_args().any(|arg| arg.has_formula || arg.sort == Sort::Bool),

@@ -5,8 +5,13 @@ use super::check::LastCheck;
 use crate::certify::{self, Lack};
 use crate::check::Verdict;
 use crate::language::Error;
+use crate::smtlib::elaborate::{Meaning, SortMeaning};
 use crate::smtlib::failure::Result;
 use crate::smtlib::read::Sexpr;
+use crate::term::Template;
+
+/// The checker's allowance grows with the text, and definitions can make many terms of little text.
+const MAX_DEFINITION: usize = 50_000;
 
 impl Session<'_> {
     pub(super) fn get_proof(&mut self, command: Sexpr) -> Result<()> {
@@ -23,8 +28,8 @@ impl Session<'_> {
     /// The certificate of the last answer. The search for it has the limits of a check.
     pub(super) fn certificate(&mut self) -> std::result::Result<String, Lack> {
         let Some(last) = &self.last else { return Err(Lack::NoAnswer) };
-        if !self.script.interpreted.is_empty() {
-            return Err(Lack::Outside("a function that is read as exp"));
+        if !matches!(last.verdict, Verdict::Unknown(_)) {
+            self.admit_script()?;
         }
         let assumptions = last.assumptions.iter().map(|(assumption, _)| assumption);
         let formulas = Vec::from_iter(self.stack.assertions.iter().chain(assumptions).copied());
@@ -37,4 +42,29 @@ impl Session<'_> {
             Verdict::Unknown(_) => Err(Lack::NoAnswer),
         })
     }
+
+    /// Refuses what keeps the checker from following the script, and has left no trace in its terms.
+    fn admit_script(&self) -> std::result::Result<(), Lack> {
+        let is_vast = |meaning: &Meaning| matches!(meaning, Meaning::Definition(it) if it.size > MAX_DEFINITION);
+        let is_recursive = self.scope.terms.definitions().next().is_some();
+        Err(if self.has_refused || self.stack.is_incomplete {
+            Lack::FailedCommand
+        } else if !self.script.interpreted.is_empty() {
+            Lack::Outside("a function that is read as exp")
+        } else if is_recursive && self.settings.is_on(":global-declarations") {
+            Lack::Outside("a recursive definition under `:global-declarations`")
+        } else if self.scope.sorts.iter().any(|(_, meaning)| hides_a_sort(meaning)) {
+            Lack::Outside("a `define-sort` with parameters")
+        } else if self.scope.names.iter().any(|(_, meaning)| is_vast(meaning)) {
+            Lack::TooLarge
+        } else {
+            return Ok(());
+        })
+    }
+}
+
+/// The checker takes each use of such a sort for a new one, which is harmless in other theories.
+fn hides_a_sort(meaning: &SortMeaning) -> bool {
+    matches!(meaning, SortMeaning::Defined { arity: 1.., body }
+        if !matches!(**body, Template::Array(..) | Template::Member(..)))
 }

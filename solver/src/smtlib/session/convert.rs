@@ -10,6 +10,12 @@ use crate::term::Term;
 
 impl Session<'_> {
     pub(super) fn convert(&mut self, command: Sexpr) -> Result<()> {
+        if self.script.certificate.is_some() {
+            self.has_exited = true;
+            return Err(
+                command.invalid("`--convert` solves nothing, so it takes no `--certificate`")
+            );
+        }
         let name = command.head();
         let mut lines = Vec::new();
         let converted = self.converted(command, &mut lines)?;
