@@ -32,7 +32,7 @@ add_manuals() {
   local made=$work/generated share=$root/share program
   "$programs/expsmt" --generate-docs "$made"
   "$programs/expsmt-bench" generate-docs "$made"
-  install -D -m 644 -t "$share/man/man1" "$made"/*.1
+  install -D -m 644 -t "$share/man/man1" "$made"/*.1 checker/expsmt-check.1
   install -D -m 644 -t "$share/zsh/site-functions" "$made"/_*
   install -D -m 644 -t "$share/fish/vendor_completions.d" "$made"/*.fish
   for program in expsmt expsmt-bench; do

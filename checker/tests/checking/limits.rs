@@ -45,6 +45,17 @@ fn the_exit_status_is_the_verdict() {
     }
 }
 
+#[test]
+fn the_man_page_agrees_with_the_help() {
+    let help = Command::new(env!("CARGO_BIN_EXE_expsmt-check")).arg("--help").output().unwrap();
+    let (help, page) = (String::from_utf8(help.stdout).unwrap(), include_str!("../../expsmt-check.1"));
+    let statuses = Vec::from_iter(help.lines().filter_map(|line| line.strip_prefix("  ")));
+    assert_eq!(statuses.len(), 3);
+    for status in statuses {
+        assert!(page.contains(&status.replace("  ", "\n")), "{status}");
+    }
+}
+
 /// Definitions from `first` on, each of which is `next` with the one before in place of `_`.
 fn chain(first: &str, next: &str, length: usize) -> String {
     let link = |n: usize| format!("(define @{} {})", n + 1, next.replace('_', &format!("@{n}")));
