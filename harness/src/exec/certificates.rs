@@ -20,6 +20,11 @@ impl Finding {
         Self::new(Fate::Unchecked, &format!("none was written: {}", last_words(search)))
     }
 
+    /// Some answers came after a failed command, so their certificates would be of another problem.
+    pub fn after_failure() -> Self {
+        Self::new(Fate::Unchecked, "none was asked for, since a command failed before an answer")
+    }
+
     /// The checker printed `stdout` in `check`, about what the solver wrote in `search`. That was
     /// another run than the one that gave `answers`, so it need not have answered the same.
     pub fn of(
@@ -30,7 +35,10 @@ impl Finding {
     ) -> Self {
         match check.end {
             End::Exited(0) => {}
-            End::Exited(1) => return Self::new(Fate::Invalid, &check.said.stderr),
+            // Whatever keeps a program from starting may end in that status too.
+            End::Exited(1) if check.said.stderr.contains("rejected: ") => {
+                return Self::new(Fate::Invalid, &check.said.stderr);
+            }
             _ => return Self::new(Fate::Unchecked, &format!("the checker: {}", last_words(check))),
         }
         let lines = String::from_utf8_lossy(stdout);

@@ -49,12 +49,14 @@ impl Runner {
             details.push(reason);
         }
         let (mut certificate, mut certified) = Default::default();
-        // After a failed command, the solver's certificates would be about another problem.
         if let Some(checker) = &job.solver.checker
             && answers.iter().any(|it| it.is_answer())
-            && observation.said.replies.failed_after.is_none()
         {
-            let Finding { fate, shown, reason } = self.certify(job, file, checker, answers)?;
+            let Finding { fate, shown, reason } = match observation.said.replies.answers == answers
+            {
+                true => self.certify(job, file, checker, answers)?,
+                false => Finding::after_failure(),
+            };
             (certificate, certified) = (Some(fate), shown);
             details.push(reason);
         }

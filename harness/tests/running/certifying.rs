@@ -49,6 +49,7 @@ fn a_certificate_counts_for_the_answers_that_it_shows_in_every_form_of_the_resul
         ("unsat", "", None, "unchecked", "unconfirmed"),
         ("unsat", "exit 0", None, "unchecked", "unconfirmed"),
         ("unsat", "echo check 1: unsat; exit 2", None, "unchecked", "unconfirmed"),
+        ("unsat", "exit 1", None, "unchecked", "unconfirmed"),
         ("unsat", REJECTED, None, "invalid", "mock: its certificate, which was rejected"),
         ("sat", first, None, "unchecked", "mock: certified unsat from mock"),
         ("unknown", first, None, "", ""),
@@ -101,6 +102,32 @@ fn a_rejection_is_named_with_its_reason_and_cannot_be_repeated_away() {
     }
     sandbox.run("--solver mock --rerun-failed=unknown", 1);
     assert_eq!(sandbox.calls(), "plain asked");
+}
+
+#[test]
+fn a_failed_command_matters_only_before_an_answer() {
+    for (replies, fate, detail) in [
+        ("unsat\nunsat\n(error \"no model\")\n", "valid", ""),
+        ("unsat\n(error \"unknown symbol\")\nunsat\n", "unchecked", "a command failed"),
+    ] {
+        let sandbox = certifying("unsat unsat", "echo check 1: unsat; echo check 2: unsat", None);
+        sandbox.write("answers", replies);
+        sandbox.run("--solver mock", 0);
+        assert_eq!(sandbox.column("certificate"), [fate]);
+        assert_has(&sandbox.column("detail")[0], &[detail]);
+    }
+}
+
+#[test]
+fn certificates_are_counted_even_where_the_answer_was_expected() {
+    for (evidence, certified) in [("echo check 1: unsat", "1"), ("exit 2", "0")] {
+        let sandbox = certifying("unsat", evidence, Some("unsat"));
+        sandbox.write("suite/p.smt2", "(set-info :status unsat) (check-sat)");
+        sandbox.run("--solver mock", 0);
+        let rows = sandbox.table("out/tables/confirmations.csv");
+        let counts = Vec::from_iter(rows.iter().map(|it| [&*it["by_expected"], &*it["certified"]]));
+        assert_eq!(counts, [["1", certified], ["1", ""]]);
+    }
 }
 
 #[test]

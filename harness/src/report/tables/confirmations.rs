@@ -1,9 +1,9 @@
 //! What bears out the answers of each configuration.
 
 use super::config_cells;
-use crate::analysis::{grid::Set, judge::Confirmation};
+use crate::analysis::{grid::Set, judge::Confirmation, problem::Outcome};
 use crate::export::{Column, Table};
-use crate::store::{ConfigInfo, Manifest};
+use crate::store::{ConfigInfo, Fate, Manifest};
 
 const KINDS: [(Confirmation, &str, &str); 4] = [
     (Confirmation::Expected, "by_expected", "expected status"),
@@ -13,7 +13,20 @@ const KINDS: [(Confirmation, &str, &str); 4] = [
 ];
 
 /// The answers of each solver: one for each problem that it solves under some seed.
-pub struct Confirmations<'a>(Vec<(&'a ConfigInfo, Vec<Option<Confirmation>>)>);
+pub struct Confirmations<'a>(Vec<(&'a ConfigInfo, Vec<Answer>)>);
+
+struct Answer {
+    confirmation: Option<Confirmation>,
+    /// The checker accepted the certificate of one of its own runs.
+    is_certified: bool,
+}
+
+impl Answer {
+    fn of(outcome: &Outcome) -> Self {
+        let is_certified = outcome.runs().iter().any(|run| run.certificate == Some(Fate::Valid));
+        Self { confirmation: outcome.confirmation, is_certified }
+    }
+}
 
 impl<'a> Confirmations<'a> {
     pub fn of(manifest: &'a Manifest, suites: &[Set]) -> Self {
@@ -22,7 +35,7 @@ impl<'a> Confirmations<'a> {
         for suite in suites {
             suite.walk(&solvers, |_, _, outcomes| {
                 for ((_, answers), outcome) in all.iter_mut().zip(outcomes) {
-                    answers.extend(outcome.filter(|it| it.ever_solved()).map(|it| it.confirmation));
+                    answers.extend(outcome.filter(|it| it.ever_solved()).map(Answer::of));
                 }
             });
         }
@@ -32,23 +45,33 @@ impl<'a> Confirmations<'a> {
     /// How many answers nothing confirms, and how many there are.
     pub fn unconfirmed(&self) -> [usize; 2] {
         let answers = self.0.iter().flat_map(|(_, answers)| answers);
-        [answers.clone().filter(|it| it.is_none()).count(), answers.count()]
+        [answers.clone().filter(|it| it.confirmation.is_none()).count(), answers.count()]
     }
 
     pub fn table(&self) -> Table {
-        let row = |(config, answers): &(&ConfigInfo, Vec<Option<Confirmation>>)| {
-            let count = |kind| answers.iter().filter(|&&it| it == kind).count().to_string();
+        let certifies = self.0.iter().any(|(config, _)| config.certify);
+        let row = |(config, answers): &(&ConfigInfo, Vec<Answer>)| {
+            let count =
+                |kind| answers.iter().filter(|it| it.confirmation == kind).count().to_string();
             let mut cells = config_cells(&config.name, config.label());
             cells.push((Column::number("answers", "answers"), answers.len().to_string()));
             cells.extend(KINDS.map(|(kind, key, heading)| {
                 (Column::number(key, heading).under("confirmed by"), count(Some(kind)))
             }));
             cells.push((Column::number("unconfirmed", "unconfirmed"), count(None)));
+            if certifies {
+                let certified = answers.iter().filter(|it| it.is_certified).count();
+                let cell = if config.certify { certified.to_string() } else { String::new() };
+                cells.push((Column::number("certified", "certified"), cell));
+            }
             cells
         };
         let caption = "What confirms the answers on all suites; each counts for the first that does. \
                        An unconfirmed one counts as solved, but nothing would show it to be wrong. \
                        tables/unconfirmed-answers.csv names those.";
-        Table::new("confirmations".into(), caption.into(), self.0.iter().map(row).collect())
+        let legend =
+            " Certified are those with a valid certificate of their own, whatever confirms them.";
+        let caption = caption.to_owned() + if certifies { legend } else { "" };
+        Table::new("confirmations".into(), caption, self.0.iter().map(row).collect())
     }
 }
