@@ -48,7 +48,8 @@ fn the_exit_status_is_the_verdict() {
 #[test]
 fn the_man_page_agrees_with_the_help() {
     let help = Command::new(env!("CARGO_BIN_EXE_expsmt-check")).arg("--help").output().unwrap();
-    let (help, page) = (String::from_utf8(help.stdout).unwrap(), include_str!("../../expsmt-check.1"));
+    let (help, page) =
+        (String::from_utf8(help.stdout).unwrap(), include_str!("../../expsmt-check.1"));
     let statuses = Vec::from_iter(help.lines().filter_map(|line| line.strip_prefix("  ")));
     assert_eq!(statuses.len(), 3);
     for status in statuses {

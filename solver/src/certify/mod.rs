@@ -19,6 +19,7 @@ use proof::Proof;
 use reach::{Reading, admit, is_plain};
 
 pub use problem::restate;
+pub use reach::{admit_name, admit_symbol};
 
 /// Half of what the checker computes, whose estimate of a power's size may be twice too high.
 const MAX_MODEL_BITS: usize = 1 << 19;

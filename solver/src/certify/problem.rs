@@ -1,16 +1,17 @@
 //! The script that a certificate is about, for assertions that did not come from one.
 
-use super::forms::{Forms, Importer};
+use super::forms::Forms;
+use super::reach::Reading;
 use crate::language::{Error, Operator};
 use crate::print::{self, Symbol, list};
 use crate::term::{Declaration, Map, Op, Set, Sort, Term, Terms};
 
 /// `formulas` in a pool of their own, where no two symbols share a name, and their script. Those
-/// outside the logic of certificates are left out.
+/// that the checker could not read are left out.
 pub fn restate(terms: &Terms, formulas: &[Term]) -> Result<(Terms, Vec<Term>, String), Error> {
-    let (mut forms, mut importer) = (Forms::new(), Importer::new(terms));
+    let (mut forms, mut reading) = (Forms::new(), Reading::new(terms));
     let mut formulas = super::with_definitions(terms, formulas);
-    formulas.retain(|&formula| importer.import(&mut forms, formula).is_ok());
+    formulas.retain(|&formula| reading.import(&mut forms, formula).is_ok());
     let mut terms = terms.extract(&mut formulas);
     let (mut names, mut renamed) = (Set::default(), Map::default());
     let (mut sorts, mut declarations) = (Vec::new(), String::new());
@@ -38,6 +39,8 @@ pub fn restate(terms: &Terms, formulas: &[Term]) -> Result<(Terms, Vec<Term>, St
         let args = terms.owned_args(term);
         terms.make(if args.is_empty() { Op::Var(symbol) } else { Op::Apply(symbol) }, &args)
     });
+    let admit = |sort: &Sort| super::admit_name(sort.to_string().trim_matches('|').as_bytes());
+    sorts.iter().try_for_each(admit).map_err(|lack| Error::NoProof(lack.to_string()))?;
     let mut script =
         String::from_iter(sorts.iter().map(|sort| format!("(declare-sort {sort} 0)\n")))
             + &declarations;

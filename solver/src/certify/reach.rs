@@ -21,27 +21,30 @@ pub fn admit(terms: &Terms, assertions: &[Term]) -> Result<(), Lack> {
     if assertions.iter().any(|&assertion| terms.depth(assertion) >= MAX_DEPTH) {
         return Err(Lack::TooLarge);
     }
-    terms.declarations().find_map(obstacle).map_or(Ok(()), |what| Err(Lack::Outside(what)))
+    // The reader has replaced them by terms that the checker would not recognise.
+    match terms.declarations().any(|declaration| matches!(declaration.origin, Origin::RealPower)) {
+        true => Err(Lack::Outside("a power of reals")),
+        false => Ok(()),
+    }
 }
 
-fn obstacle(Declaration { name, parameters, sort, origin }: &Declaration) -> Option<&'static str> {
-    match origin {
-        // The reader has replaced it by terms that the checker would not recognise.
-        Origin::RealPower => Some("a power of reals"),
-        Origin::Free | Origin::Bound if name.ends_with('\\') => {
-            Some("a name that ends in a backslash")
-        }
-        Origin::Free if name.contains('\r') => Some("a name with a carriage return"),
+/// Refuses the name of a symbol or a sort that the checker could not find again.
+pub fn admit_name(name: &[u8]) -> Result<(), Lack> {
+    match name.ends_with(b"\\") || name.contains(&b'\r') {
+        true => Err(Lack::Outside("a name with a carriage return or a final backslash")),
+        false => Ok(()),
+    }
+}
+
+/// Refuses a symbol of a script for its name.
+pub fn admit_symbol(Declaration { name, parameters, sort, .. }: &Declaration) -> Result<(), Lack> {
+    match Operator::named(name.as_bytes()) {
+        Some(Operator::Select | Operator::Store) => Ok(()),
         // To the checker it may be a function, which would hide the operator.
-        Origin::Free | Origin::Bound
-            if parameters.is_empty()
-                && !is_plain(sort)
-                && Operator::named(name.as_bytes())
-                    .is_some_and(|it| !matches!(it, Operator::Select | Operator::Store)) =>
-        {
-            Some("a variable of another sort with the name of an operator")
+        Some(_) if parameters.is_empty() && !is_plain(sort) => {
+            Err(Lack::Outside("a variable of another sort with the name of an operator"))
         }
-        _ => None,
+        _ => admit_name(name.as_bytes()),
     }
 }
 

@@ -2,7 +2,7 @@
 
 use crate::certificates::scratch;
 use crate::program::expsmt;
-use expsmt::Script;
+use expsmt::{Operator, Proof, Script, Solver, Sort};
 use expsmt_check::{Answer, check};
 use std::fs;
 
@@ -151,4 +151,27 @@ fn converting_takes_no_certificate() {
         expsmt(&["--convert", "--certificate", &file], "(assert true) (check-sat)");
     assert_eq!((status, replies.lines().count(), fs::exists(file).unwrap()), (1, 1, false));
     assert!(replies.contains("takes no `--certificate`"), "{replies}");
+}
+
+#[test]
+fn the_library_has_a_proof_whatever_its_symbols_and_sorts_are_called() {
+    let names = "|a\\ |a\r\nb |@1|@x1|@w1|-3|3|1.5|let|forall|_|!|as|match|true|exp|:a|#b1|é|\u{feff}|a;b|\"|a\\";
+    for name in names.split('|').chain(["a|b"]) {
+        let mut solver = Solver::new();
+        let sort = Sort::uninterpreted(name).unwrap_or(Sort::REAL);
+        let element = solver.variable(name, sort.clone());
+        let function = solver.function(name, &[sort], Sort::INT);
+        let (base, exponent) = (solver.int(2), solver.call(function, &[element]).unwrap());
+        let (power, bound) = (solver.apply(Operator::Exp, &[base, exponent]), solver.int(-3));
+        let claim = solver.apply(Operator::Lt, &[power.unwrap(), bound]).unwrap();
+        assert_eq!(solver.check_assuming(&[claim], None), Ok(expsmt::Answer::Unsat));
+        // A symbol can be renamed, but a sort cannot.
+        if name.ends_with('\\') {
+            assert!(solver.proof(None).is_err_and(|it| it.to_string().contains("backslash")));
+            continue;
+        }
+        let Proof { problem, certificate, .. } = solver.proof(None).unwrap();
+        let shown = check(problem.as_bytes(), certificate.as_bytes());
+        assert_eq!(shown, Ok(vec![(1, Answer::Unsat)]), "{name:?}\n{problem}\n{certificate}");
+    }
 }

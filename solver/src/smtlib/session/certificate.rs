@@ -43,8 +43,11 @@ impl Session<'_> {
         })
     }
 
-    /// Refuses what keeps the checker from following the script, and has left no trace in its terms.
+    /// Refuses what keeps the checker from following the script.
     fn admit_script(&self) -> std::result::Result<(), Lack> {
+        let symbols = self.scope.terms.declarations();
+        symbols.filter(|it| it.is_free() || it.is_bound()).try_for_each(certify::admit_symbol)?;
+        self.scope.sorts.iter().try_for_each(|(name, _)| certify::admit_name(name))?;
         let is_vast = |meaning: &Meaning| matches!(meaning, Meaning::Definition(it) if it.size > MAX_DEFINITION);
         let is_recursive = self.scope.terms.definitions().next().is_some();
         Err(if self.has_refused || self.stack.is_incomplete {

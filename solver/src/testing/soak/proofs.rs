@@ -11,17 +11,14 @@ pub fn request(seed: u64) -> &'static str {
 }
 
 /// Whether `output` ends in a proof that the checker accepts for `script`, which has one check.
-/// Having none is allowed, and so is one outside the checker's logic or limits.
+/// Having none is allowed.
 pub fn judge(script: &str, output: &str) -> Result<bool, String> {
     let Some(start) = output.find("(certificate ") else { return Ok(false) };
     match check(script.as_bytes(), &output.as_bytes()[start..]) {
         Ok(shown) if shown == [(1, Answer::Unsat)] => Ok(true),
         Ok(shown) => Err(format!("the proof shows {shown:?}")),
         Err(Failure::Rejected(cause)) => Err(format!("the proof is rejected: {cause}")),
-        Err(failure) => {
-            println!("the checker cannot judge a proof: {failure}");
-            Ok(false)
-        }
+        Err(failure) => Err(format!("the checker cannot judge the proof: {failure}")),
     }
 }
 
@@ -33,5 +30,6 @@ fn a_rejected_proof_is_a_fault_and_a_missing_one_is_none() {
     let output = run_script(&asked, &Preset::Default.into(), None);
     assert_eq!(judge(&script(1), &output), Ok(true));
     assert!(judge(&script(2), &output).is_err_and(|fault| fault.contains("rejected")));
+    assert!(judge("(assert", &output).is_err_and(|fault| fault.contains("cannot judge")));
     assert_eq!(judge(&script(1), "unsat\n(error \"there is no proof\")\n"), Ok(false));
 }
