@@ -64,6 +64,11 @@ fn refutable() -> Vec<String> {
     problems
 }
 
+#[test]
+fn powers_are_ordered_even_if_their_bases_share_a_factor() {
+    proof_of(&read("benchmarks/variations/growth/three-cubes.smt2"));
+}
+
 fn tokens(text: &str) -> Vec<String> {
     let code = text.lines().filter(|line| !line.starts_with(';') && !line.starts_with("(set-"));
     let spaced = Vec::from_iter(code).join(" ").replace('(', " ( ").replace(')', " ) ");

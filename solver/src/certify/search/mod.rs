@@ -40,6 +40,8 @@ enum Plan {
     Induction(usize),
     /// `Rewrite`, with the powers replaced by their residues.
     Residues,
+    /// `Rewrite`, with no numeral base factored, so that all of them can be ordered.
+    WholeBases,
 }
 
 /// The case has no model, as this step shows.
@@ -60,12 +62,14 @@ struct Search<'p> {
 /// The step that claims `false`, if one is found.
 pub fn refute(proof: &mut Proof, inputs: &[Fact]) -> Option<Fact> {
     let mut facts = inputs.to_vec();
-    let plans = [Plan::Rewrite, Plan::Cuts, Plan::Induction(0), Plan::Residues, Plan::Induction(1)];
+    let mut plans =
+        vec![Plan::Rewrite, Plan::Cuts, Plan::Induction(0), Plan::Residues, Plan::Induction(1)];
+    plans.extend(powers::has_related_bases(proof, inputs).then_some(Plan::WholeBases));
     for round in 0..ROUNDS {
         if round == 1 {
             facts = lemmas::extend(proof, inputs);
         }
-        for plan in plans {
+        for &plan in &plans {
             // A bad split is rarely recovered from, so the main plan starts over with other choices.
             let tries = if plan == Plan::Rewrite { 1 + round } else { 1 };
             let found = (0..tries)

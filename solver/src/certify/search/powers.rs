@@ -3,7 +3,7 @@
 use super::case::Once;
 use super::{Plan, Progress, Search};
 use crate::certify::forms::{Id, Kind, Poly};
-use crate::certify::proof::{Equation, Fact};
+use crate::certify::proof::{Equation, Fact, Proof};
 use crate::number::primes::smallest_factor;
 use crate::number::{Int, floor_div};
 
@@ -14,6 +14,15 @@ const MAX_PEELED: [i32; 2] = [4096, 4];
 
 /// A new value for a power, and the equation that shows it.
 type Rewrite = (Poly, Equation);
+
+/// Whether two numeral bases in `facts` share a factor, so that rewriting would split one.
+pub fn has_related_bases(proof: &Proof, facts: &[Fact]) -> bool {
+    let forms = &proof.forms;
+    let nodes = forms.nodes_of(facts.iter().map(|&fact| proof.claim(fact)));
+    let powers = nodes.into_iter().filter(|&node| *forms.kind(node) == Kind::Exp);
+    let bases = Vec::from_iter(powers.filter_map(|power| forms.operands(power)[0].as_int()));
+    bases.iter().any(|a| bases.iter().any(|b| Int::ONE < *a && a < b && !a.gcd(b).is_one()))
+}
 
 impl Search<'_> {
     pub(super) fn define_powers(&mut self) -> Progress {
@@ -154,7 +163,7 @@ impl Search<'_> {
         let shared = others.filter(|other| !other.is_zero()).map(|other| other.gcd(&value));
         let shared =
             shared.filter(|gcd| !gcd.is_one() && *gcd != value.abs() && !value.is_zero()).min()?;
-        (self.plan != Plan::Residues)
+        (!matches!(self.plan, Plan::Residues | Plan::WholeBases))
             .then(|| smallest_factor(&shared, 1 << 10).unwrap_or(shared).into())
     }
 
