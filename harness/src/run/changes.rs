@@ -121,6 +121,10 @@ fn config_change(
             sharing.any(program_changed).then_some(true)?
         }
     };
-    let what = if program_is_new { "solver binary" } else { "command, script or prelude" };
+    let what = match (program_is_new, config.certify) {
+        (true, _) => "solver binary",
+        (false, true) => "checker or the settings",
+        (false, false) => "command, script or prelude",
+    };
     Some(format!("the {what} of `{name}` changed"))
 }

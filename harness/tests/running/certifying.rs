@@ -85,7 +85,7 @@ fn the_measured_run_is_plain_and_resuming_notices_another_checker() {
     assert_eq!(sandbox.calls(), "plain asked");
     assert_eq!(judged(&sandbox, "out"), "by_certificate");
     sandbox.script("expsmt-check", "exit 2");
-    assert_has(&sandbox.run("--solver mock", 2), &["--rerun-changed"]);
+    assert_has(&sandbox.run("--solver mock", 2), &["the checker", "--rerun-changed"]);
     sandbox.run("--solver mock --rerun-changed", 0);
     assert_eq!(judged(&sandbox, "out"), "unconfirmed");
     sandbox.edit("e.toml", "certify = true", "");
