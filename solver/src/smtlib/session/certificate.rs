@@ -50,7 +50,7 @@ impl Session<'_> {
         self.scope.sorts.iter().try_for_each(|(name, _)| certify::admit_name(name))?;
         let is_vast = |meaning: &Meaning| matches!(meaning, Meaning::Definition(it) if it.size > MAX_DEFINITION);
         let is_recursive = self.scope.terms.definitions().next().is_some();
-        Err(if self.has_refused || self.stack.is_incomplete {
+        Err(if self.has_failed {
             Lack::FailedCommand
         } else if !self.script.interpreted.is_empty() {
             Lack::Outside("a function that is read as exp")

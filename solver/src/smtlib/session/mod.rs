@@ -53,6 +53,8 @@ pub struct Session<'a> {
     has_logic: bool,
     /// A command failed that may be valid, so later errors may be mere consequences.
     has_refused: bool,
+    /// A command failed that the checker of certificates would not pass over.
+    has_failed: bool,
     undeclared_interpreted: Vec<&'a str>,
 }
 
@@ -78,6 +80,7 @@ impl<'a> Session<'a> {
             checks: 0,
             has_logic: false,
             has_refused: false,
+            has_failed: false,
             undeclared_interpreted: script.interpreted.iter().map(String::as_str).collect(),
         };
         session.restart_clock();

@@ -24,6 +24,7 @@ impl Session<'_> {
             false => declares && subject.and_then(meaning).is_some(),
         };
         self.has_refused |= overloads || (!is_harmless && command.any_symbol(is_deferred));
+        self.has_failed |= !is_harmless || name == b"pop" || name == b"set-option";
         if name.starts_with(b"check-sat") {
             self.last = None;
         } else if !is_harmless {
@@ -44,6 +45,7 @@ impl Session<'_> {
     }
 
     pub(super) fn note_failure(&mut self, failure: &Failure, may_assert: bool) {
+        self.has_failed = true;
         self.has_refused |= matches!(failure.error, Error::Unsupported(_) | Error::Limit(_));
         let is_seen = self.script.interactive || self.settings.print_success;
         if may_assert && (self.has_refused || !is_seen) {

@@ -96,6 +96,7 @@ impl Session<'_> {
         *self = Self {
             has_checked: self.has_checked,
             checks: self.checks,
+            has_failed: self.has_failed,
             undeclared_interpreted: std::mem::take(&mut self.undeclared_interpreted),
             ..Self::new(self.script)
         };
