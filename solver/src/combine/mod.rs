@@ -7,6 +7,8 @@ mod abstraction;
 mod conflict;
 mod implicant;
 mod pins;
+#[cfg(test)]
+mod tests;
 
 pub use abstraction::Abstraction;
 pub use conflict::least_refuted;

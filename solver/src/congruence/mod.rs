@@ -2,6 +2,8 @@
 //! with equal arguments become one. Every model of the formulas gives one of the result.
 
 mod classes;
+#[cfg(test)]
+mod tests;
 mod theories;
 mod unknowns;
 

@@ -19,6 +19,8 @@ mod relaxation;
 mod shares;
 mod simplified;
 mod specialists;
+#[cfg(test)]
+mod tests;
 mod turns;
 
 pub use context::Context;
@@ -90,6 +92,12 @@ pub fn decide<'a, M>(
         }
         quarter = quarter.max(FIRST_QUARTER);
     }
+}
+
+/// What the search on cases makes of `assertions` by itself, which the others seldom leave it.
+#[cfg(test)]
+pub fn by_cases_alone(context: &mut Context, assertions: &[Term], effort: u64) -> Option<Verdict> {
+    Cases::new(context.share(assertions)).turn(context, effort).ok().flatten()
 }
 
 fn is_linear_within_theories(terms: &Terms, problem: &Problem) -> bool {

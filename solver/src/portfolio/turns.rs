@@ -68,7 +68,9 @@ impl<'a> Turns<'a> for Rotation<'a> {
                 left => entry.search.turn(context, left),
             };
             if effort > 0 {
-                entry.debt = (entry.debt + (context.effort() - start)).saturating_sub(share);
+                // The count starts anew if the check has been left behind.
+                let spent = context.effort().saturating_sub(start);
+                entry.debt = (entry.debt + spent).saturating_sub(share);
             }
             match turn {
                 Ok(None) => {}

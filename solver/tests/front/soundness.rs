@@ -8,7 +8,9 @@ fn assert_answer(answer: &str, script: &str) {
     let script = format!("{script} (check-sat)");
     let (status, output, diagnostics) = expsmt(&["--timeout", "60"], &script);
     assert_eq!((status, output.trim(), diagnostics.as_str()), (0, answer, ""), "{script}");
-    for flag in ["--preset=paper", "--no-instances", "--no-definitions", "--no-plain-z3"] {
+    for flag in
+        ["--preset=paper", "--no-instances", "--no-definitions", "--no-plain-z3", "--no-combine"]
+    {
         let (_, output, diagnostics) = expsmt(&[flag, "--timeout", "1"], &script);
         assert!([answer, "unknown"].contains(&output.trim()), "{flag}: {output}{script}");
         assert_eq!(diagnostics, "");

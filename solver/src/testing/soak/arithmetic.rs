@@ -1,9 +1,11 @@
 //! The solver against enumeration, against known models, and against the paper's method.
 
-use crate::check::Verdict;
+use crate::check::{Options, Verdict};
 use crate::config::{Config, Preset, Technique};
+use crate::portfolio::{Context, by_cases_alone};
 use crate::term::Term;
 use crate::testing::{Generator, check, show};
+use std::ops::RangeInclusive;
 use std::time::Duration;
 
 fn generator(seed: u64) -> Generator {
@@ -42,9 +44,8 @@ fn some_formulas(generator: &mut Generator) -> Vec<Term> {
     (0..generator.rng.u8(1..=3)).map(|_| generator.formula()).collect()
 }
 
-pub fn boxed(seed: u64, limit: Duration) -> Option<bool> {
-    let generator = &mut generator(seed);
-    let mut formulas = some_formulas(generator);
+/// Confines each variable to a few values, and gives those.
+fn add_box(generator: &mut Generator, formulas: &mut Vec<Term>) -> Vec<RangeInclusive<i32>> {
     let mut ranges = Vec::new();
     for variable in generator.variables.clone() {
         let low = generator.rng.i32(-5..=4);
@@ -52,6 +53,34 @@ pub fn boxed(seed: u64, limit: Duration) -> Option<bool> {
         formulas.extend([generator.terms.ge(variable, low), generator.terms.le(variable, high)]);
         ranges.push(low..=high);
     }
+    ranges
+}
+
+/// Clauses for the search on cases alone.
+pub fn cases(seed: u64, limit: Duration) -> Option<bool> {
+    let generator = &mut generator(seed);
+    let clause = |_| {
+        let literals = some_formulas(generator);
+        generator.terms.or(&literals)
+    };
+    let mut formulas: Vec<Term> = (0..5).map(clause).collect();
+    let ranges = add_box(generator, &mut formulas);
+    let (effort, options) = (2000 * limit.as_millis() as u64, Options::default());
+    let verdict =
+        by_cases_alone(&mut Context::new(&mut generator.terms, &options), &formulas, effort);
+    if !matches!(verdict?, Verdict::Unsat) {
+        return Some(true);
+    }
+    let satisfies = |model| generator.evaluator(model).all(&formulas) == Ok(true);
+    let is_right = !generator.models(&ranges).iter().any(satisfies);
+    assert!(is_right, "seed {seed}: wrong unsat\n{}", show(&generator.terms, &formulas));
+    Some(false)
+}
+
+pub fn boxed(seed: u64, limit: Duration) -> Option<bool> {
+    let generator = &mut generator(seed);
+    let mut formulas = some_formulas(generator);
+    let ranges = add_box(generator, &mut formulas);
     let config = some_config(generator);
     let answer = is_sat(generator, &formulas, &config, limit)?;
     // A model is confirmed above, and may give division by zero other values than these do.

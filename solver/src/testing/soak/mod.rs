@@ -83,6 +83,7 @@ trials! {
     boxed: arithmetic::boxed, 300 in a test, 200 ms in a soak;
     planted_arithmetic: arithmetic::planted, 300 in a test, 1000 ms in a soak;
     unbounded: arithmetic::unbounded, 300 in a test, 200 ms in a soak;
+    cases: arithmetic::cases, 100 in a test, 200 ms in a soak;
     each_procedure: theories::each_procedure, 40 in a test, 2000 ms in a soak;
     planted_theories: theories::whole_solver, 60 in a test, 3000 ms in a soak;
     near_misses: near_misses::trial, 120 in a test, 1000 ms in a soak;
