@@ -131,7 +131,7 @@ pub use language::{Error, Operator};
 pub use limits::{Canceller, Reason};
 pub use smtlib::{Script, Summary, run_script};
 
-/// What the `expsmt` program needs beyond the library. It is not part of the stable interface.
+/// What the programs need beyond the library. It is not part of the stable interface.
 #[doc(hidden)]
 pub mod program {
     pub use crate::backend::library::{before_loading_z3, description as z3_description};
@@ -140,4 +140,5 @@ pub mod program {
     };
     pub use crate::limits::memory::DEFAULT_BYTES as DEFAULT_MEMORY;
     pub use crate::limits::worker::exit_without_cleanup;
+    pub use crate::smtlib::assist;
 }

@@ -108,21 +108,32 @@ impl Session<'_> {
         Ok(())
     }
 
-    /// The assumptions that are needed for `unsat` and, if `with_names`, the named assertions.
-    pub(super) fn get_unsat_core(&mut self, command: Sexpr, with_names: bool) -> Result<()> {
-        command.parts::<1>("(get-unsat-core) or (get-unsat-assumptions)")?;
-        let Some(LastCheck { verdict: Verdict::Unsat, assumptions, time, .. }) = &self.last else {
-            return Err(command.fail(Error::NoCore));
-        };
+    /// The assertions that no core lists, and the formulas that one may list, with their names.
+    fn core_candidates(&self, with_names: bool) -> (Vec<Term>, Vec<Term>, Vec<String>) {
         let (mut fixed, mut named) = (Vec::new(), Vec::new());
         for (index, &assertion) in self.stack.assertions.iter().enumerate() {
             match self.stack.names.get(&index) {
-                Some(name) if with_names => named.push((assertion, name)),
+                Some(name) if with_names => named.push((assertion, name.clone())),
                 _ => fixed.push(assertion),
             }
         }
-        let assumed = assumptions.iter().map(|(term, text)| (*term, text));
-        let (candidates, names): (Vec<Term>, Vec<_>) = named.into_iter().chain(assumed).unzip();
+        let assumed = self.last.iter().flat_map(|last| last.assumptions.clone());
+        let (candidates, names) = named.into_iter().chain(assumed).unzip();
+        (fixed, candidates, names)
+    }
+
+    /// The core of the last `unsat` that takes no search.
+    pub fn whole_core(&self, with_names: bool) -> String {
+        list(self.core_candidates(with_names).2)
+    }
+
+    /// The assumptions that are needed for `unsat` and, if `with_names`, the named assertions.
+    pub(super) fn get_unsat_core(&mut self, command: Sexpr, with_names: bool) -> Result<()> {
+        command.parts::<1>("(get-unsat-core) or (get-unsat-assumptions)")?;
+        let Some(LastCheck { verdict: Verdict::Unsat, time, .. }) = &self.last else {
+            return Err(command.fail(Error::NoCore));
+        };
+        let (fixed, candidates, names) = self.core_candidates(with_names);
         let (options, stop) = (self.engine_options(), self.stop());
         let core = self.script.canceller.during(stop, |stop| {
             unsat_core(
@@ -133,7 +144,7 @@ impl Session<'_> {
                 Options { stop, ..options },
             )
         });
-        self.say(list(core.into_iter().map(|index| names[index])));
+        self.say(list(core.into_iter().map(|index| &names[index])));
         self.restart_clock();
         Ok(())
     }

@@ -10,6 +10,7 @@ mod inspect;
 mod labels;
 mod option_names;
 mod options;
+mod powers;
 mod recover;
 mod stack;
 

@@ -1,0 +1,32 @@
+//! Whether a check has to do with powers at all.
+
+use super::Session;
+use crate::check::Options;
+use crate::limits::meter;
+use crate::prepare::{Problem, recognise};
+use crate::smtlib::failure::Result;
+use crate::smtlib::read::Sexpr;
+use crate::term::{Features, Origin};
+
+impl Session<'_> {
+    /// Whether the command `check` involves a power, by its symbol or by a definition. A definition
+    /// counts even if nothing calls it, so the answer holds for later checks too.
+    pub fn involves_power(&mut self, check: Sexpr) -> Result<bool> {
+        let mark = self.scope.mark();
+        let assumptions = self.assumptions(check)?;
+        let options = Options { stop: self.stop(), ..self.engine_options() };
+        let terms = &mut self.scope.terms;
+        let mut formulas = self.stack.assertions.clone();
+        formulas.extend(assumptions.iter().map(|(assumption, _)| assumption));
+        formulas.extend(terms.definitions().map(|(_, definition)| definition.axiom));
+        let is_written = formulas.iter().any(|&it| terms.has(it, Features::EXP | Features::POW))
+            || terms.declarations().any(|it| matches!(it.origin, Origin::RealPower));
+        let is_defined = || {
+            let problem = Problem::new(terms, &formulas, &options.config);
+            !recognise(terms, &problem, &options).is_empty()
+        };
+        let is_involved = is_written || meter::until(&options.stop, is_defined).unwrap_or(true);
+        self.scope.restore(mark);
+        Ok(is_involved)
+    }
+}
