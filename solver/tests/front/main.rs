@@ -15,6 +15,7 @@ mod limits;
 mod models;
 mod preludes;
 mod program;
+mod proxy;
 mod random;
 mod released;
 mod soundness;

@@ -41,7 +41,9 @@ impl Arguments {
                 Some(("smt2" | "st" | "model" | "nw" | "v", _)) => others.push(word.clone()),
                 Some(_) => return None,
                 None => match text.split_once('=').filter(|(name, _)| !name.contains('/')) {
-                    Some((name, value)) if Setting::new(name, value).hides_replies() => return None,
+                    Some((name, value)) if Setting::new(name, value).hides_replies() => {
+                        return None;
+                    }
                     Some((name, value)) => {
                         parameters.push((name.into(), value.into()));
                         others.push(word.clone());

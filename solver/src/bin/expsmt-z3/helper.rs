@@ -14,12 +14,15 @@ pub const FLAG: &str = "--be-the-helper";
 const MEBIBYTES: &str = "EXPSMT_Z3_HELPER_MEBIBYTES";
 const DEFAULT_MEBIBYTES: u32 = 2048;
 
-/// What all releases of Z3 agree on. They differ on 0⁰ and on negative exponents.
+/// What all releases of Z3 agree on. They differ on 0⁰ and on negative exponents. The power is a
+/// real, which Z3 rounds down where `div` and `mod` meet it, as we do for a defined function.
 const CAUTIOUS_POWER: &str = "(declare-fun |some power| (Real Real) Real)
     (define-fun ^ ((b Real) (e Real)) Real
       (ite (and (is_int b) (is_int e) (>= (to_int e) 0) (or (> (to_int e) 0) (distinct (to_int b) 0)))
            (to_real (** (to_int b) (to_int e)))
-           (|some power| b e)))";
+           (|some power| b e)))
+    (define-fun div ((a Int) (b Int)) Int (div a b))
+    (define-fun mod ((a Int) (b Int)) Int (mod a b))";
 
 pub fn serve() -> ! {
     platform::be_expendable();

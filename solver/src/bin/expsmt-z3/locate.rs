@@ -15,13 +15,14 @@ pub struct Program(PathBuf);
 
 impl Program {
     pub fn find() -> io::Result<Self> {
-        let fail = |cause: &str| io::Error::other(format!("{cause}; set {NAMED} to a real Z3"));
+        let fail = |cause: &str| io::Error::other(format!("{cause} set {NAMED} to a real Z3"));
         if let Some(path) = env::var_os(BEHIND) {
-            return Err(fail(&format!("{} starts expsmt-z3 again", path.display())));
+            return Err(fail(&format!("{} starts expsmt-z3 again;", path.display())));
         }
         let Some(name) = env::var_os(NAMED).filter(|name| !name.is_empty()) else {
             let path = expsmt::program::z3_executable();
-            return path.map(Self).ok_or_else(|| fail("the Z3 that came with expsmt is gone"));
+            let gone = || fail("the Z3 that came with expsmt is gone; install expsmt again, or");
+            return path.map(Self).ok_or_else(gone);
         };
         if name.as_encoded_bytes().contains(&b'/') {
             return Ok(Self(name.into()));
@@ -32,7 +33,7 @@ impl Program {
         let found = paths.find_map(|folder| {
             Some(folder.join(&name)).filter(|path| identity(path).is_some_and(|it| Some(it) != own))
         });
-        let missing = || fail(&format!("the PATH has no other program called {}", name.display()));
+        let missing = || fail(&format!("the PATH has no other program called {};", name.display()));
         found.map(Self).ok_or_else(missing)
     }
 

@@ -56,6 +56,8 @@ pub struct Relay {
     phase: Phase,
     /// Those of our last `unsat`.
     cores: WholeCores,
+    /// Ctrl-C came for the next check before Z3 had caught up with it.
+    owes_interrupt: bool,
     /// A Z3 that we replaced would have ended with a failure.
     has_failed: bool,
 }
@@ -73,6 +75,7 @@ impl Relay {
             ahead: VecDeque::new(),
             phase: Phase::Passing,
             cores: WholeCores::default(),
+            owes_interrupt: false,
             has_failed: false,
             program,
             arguments,
@@ -157,7 +160,7 @@ impl Relay {
             Phase::Passing => return Ok(false),
             Phase::Racing(schedule) => {
                 if schedule.take_start() {
-                    self.start_helper();
+                    if self.owes_interrupt { self.interrupt() } else { self.start_helper() }
                 } else if schedule.take_slowdown() {
                     self.helper.iter().for_each(|it| platform::lower_priority(it.process.id()));
                 } else {
@@ -189,7 +192,7 @@ impl Relay {
                 Event::Output(line) if line.starts_with(b"WARNING") => {}
                 Event::Output(line) if line.trim_ascii_end() == b"unknown" => {
                     let until = schedule.end_of_hold(self.patience, self.arguments.time_left());
-                    let is_due = schedule.may_start_early(until);
+                    let is_due = schedule.may_start_early(until) && !self.owes_interrupt;
                     self.phase = Phase::Holding { reply: line.clone(), until };
                     if is_due {
                         self.start_helper();
@@ -284,6 +287,7 @@ impl Relay {
         if let Phase::Holding { reply, .. } = std::mem::replace(&mut self.phase, Phase::Passing) {
             self.client.say(&reply);
         }
+        self.owes_interrupt = false;
         self.ahead.pop_front();
         self.catch_up();
     }
@@ -301,6 +305,9 @@ impl Relay {
             Phase::Holding { .. } => return self.concede("interrupted"),
             Phase::Explaining { .. } => return self.helper = None,
             Phase::Racing(_) => self.concede("interrupted"),
+            Phase::Passing if self.z3.is_catching_up && !self.ahead.is_empty() => {
+                return self.owes_interrupt = true;
+            }
             Phase::Passing => {}
         }
         if self.z3.process.status.is_none() {

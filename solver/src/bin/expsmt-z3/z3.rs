@@ -43,7 +43,7 @@ pub struct Z3 {
     /// The requests that are ours to answer, while the last answer is.
     own_cores: Vec<Core>,
     /// Its replies are to commands whose replies the client already has.
-    is_catching_up: bool,
+    pub is_catching_up: bool,
 }
 
 impl Z3 {
