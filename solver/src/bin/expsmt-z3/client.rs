@@ -11,7 +11,7 @@ use std::os::fd::{AsFd, AsRawFd, RawFd};
 pub struct Client {
     input: Option<File>,
     output: File,
-    splitter: Splitter,
+    pub splitter: Splitter,
     unsent: Vec<u8>,
 }
 
@@ -39,10 +39,6 @@ impl Client {
                 self.splitter.finish()
             }
         }
-    }
-
-    pub fn unfinished(&self) -> &[u8] {
-        self.splitter.unfinished()
     }
 
     pub fn has_finished(&self) -> bool {

@@ -123,7 +123,7 @@ impl Relay {
                 self.z3.send(&command);
                 self.ahead.push_back(command);
             }
-            self.z3.preview(self.client.unfinished());
+            self.z3.preview(self.client.splitter.unfinished());
             self.z3.process.write(self.client.has_finished());
             self.catch_up();
         }
@@ -269,7 +269,7 @@ impl Relay {
         self.z3 = Z3::resuming(successor, self.stack.for_z3(), &self.ahead[0], offered);
         self.ahead.pop_front();
         self.ahead.iter().for_each(|command| self.z3.send(command));
-        self.z3.preview(self.client.unfinished());
+        self.z3.preview(self.client.splitter.unfinished());
         (self.phase, self.cores, self.has_failed) =
             (Phase::Passing, cores, self.stack.has_errors());
         self.catch_up();
@@ -288,7 +288,9 @@ impl Relay {
             self.client.say(&reply);
         }
         self.owes_interrupt = false;
-        self.ahead.pop_front();
+        if let Some(check) = self.ahead.pop_front().filter(|_| !self.stack.suggests_power()) {
+            self.client.splitter.acquit(check.end);
+        }
         self.catch_up();
     }
 

@@ -12,8 +12,8 @@ pub struct Splitter {
     scanned: usize,
     depth: usize,
     clues: Clues,
-    /// A command since the last `reset` suggested a power.
-    is_watching: bool,
+    /// The last command that suggested a power, unless it is known not to matter any more.
+    suspect: Option<Place>,
     /// Z3 may see other commands than we do, so all the rest counts as inert.
     is_lost: bool,
 }
@@ -73,14 +73,20 @@ impl Splitter {
         if waits { &[] } else { &self.buffer }
     }
 
+    /// Nothing before `place` is a reason to watch further checks.
+    pub fn acquit(&mut self, place: Place) {
+        self.suspect.take_if(|suspect| *suspect < place);
+    }
+
     fn command(&mut self, text: &[u8]) -> Command {
         let (clues, kind) = (std::mem::take(&mut self.clues), Kind::of(text));
         self.is_lost = kind.is_none();
-        self.is_watching = clues.suggest_power() || (self.is_watching && kind != Some(Kind::Reset));
+        let earlier = self.suspect.filter(|_| kind != Some(Kind::Reset));
+        self.suspect = clues.suggest_power().then_some(self.place).or(earlier);
         // With a tactic, the client has said how it wants the check done.
         let is_plain = || token::words(text).next() != Some(b"check-sat-using");
         let kind = match kind {
-            Some(Kind::Check) if self.is_watching && is_plain() => Kind::WatchedCheck,
+            Some(Kind::Check) if self.suspect.is_some() && is_plain() => Kind::WatchedCheck,
             kind => kind.unwrap_or(Kind::Inert),
         };
         self.take(text, kind, clues)

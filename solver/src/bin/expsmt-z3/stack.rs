@@ -2,13 +2,8 @@
 
 use crate::command::{Command, Kind, Place};
 use crate::settings::{NO_TIMEOUT, Setting, Settings};
+use crate::token;
 use std::io::Write;
-
-struct Entry {
-    command: Command,
-    /// The solver has seen it, and found no power.
-    is_cleared: bool,
-}
 
 #[derive(Default)]
 pub struct Stack {
@@ -16,9 +11,11 @@ pub struct Stack {
     /// Those of the command line, as commands.
     parameters: Vec<u8>,
     /// A `push` has an entry for each level.
-    entries: Vec<Entry>,
+    entries: Vec<Command>,
     /// The indices of those entries.
     levels: Vec<usize>,
+    /// The index of the first entry that suggests a power, and that the solver has not cleared.
+    suspect: Option<usize>,
     /// Where Z3 has reported errors, in order.
     errors: Vec<Place>,
     /// The command since which the entries do not tell all that Z3 holds.
@@ -45,7 +42,7 @@ impl Stack {
             Kind::Push(levels) => {
                 for _ in 0..levels {
                     let (kind, text) = (Kind::Push(1), b"(push 1)".into());
-                    self.add(Entry::new(Command { kind, text, ..command }));
+                    self.add(Command { kind, text, ..command });
                 }
             }
             Kind::Pop(levels) => {
@@ -67,16 +64,16 @@ impl Stack {
                 self.foreign = None;
             }
             Kind::Foreign => self.foreign = Some(command.start),
-            _ => self.add(Entry::new(command)),
+            _ => self.add(command),
         }
     }
 
-    fn add(&mut self, entry: Entry) {
-        match &entry.command.kind {
+    fn add(&mut self, entry: Command) {
+        match &entry.kind {
             Kind::Push(_) => self.levels.push(self.entries.len()),
             // Clients repeat their options with each goal.
             kind @ Kind::Setting(_) => {
-                let kinds = self.entries.iter().rev().map(|entry| &entry.command.kind);
+                let kinds = self.entries.iter().rev().map(|entry| &entry.kind);
                 let mut settings = kinds.take_while(|kind| matches!(kind, Kind::Setting(_)));
                 if let Some(distance) = settings.position(|earlier| earlier == kind) {
                     self.entries.remove(self.entries.len() - 1 - distance);
@@ -84,17 +81,21 @@ impl Stack {
             }
             _ => {}
         }
+        if entry.clues.suggest_power() {
+            self.suspect.get_or_insert(self.entries.len());
+        }
         self.entries.push(entry);
     }
 
     /// Drops the entries from `start` on that do not stay.
     fn retain(&mut self, start: usize, names_stay: bool, stays: impl Fn(&Kind) -> bool) {
         self.levels.truncate(self.levels.partition_point(|&index| index < start));
+        self.suspect.take_if(|index| *index >= start);
         for entry in self.entries.split_off(start) {
-            if stays(&entry.command.kind) {
+            if stays(&entry.kind) {
                 self.add(entry);
-            } else if names_stay && entry.command.clues.has_name {
-                self.foreign = Some(entry.command.start);
+            } else if names_stay && entry.clues.has_name {
+                self.foreign = Some(entry.start);
             }
         }
     }
@@ -113,15 +114,16 @@ impl Stack {
     }
 
     pub fn suggests_power(&self) -> bool {
-        self.entries.iter().any(|entry| !entry.is_cleared && entry.command.clues.suggest_power())
+        self.suspect.is_some()
     }
 
     /// Spares the next checks the question. What a macro holds counts only where it is used.
     pub fn note_no_power(&mut self) {
-        for Entry { command, is_cleared } in &mut self.entries {
-            let name = crate::token::words(&command.text).next().unwrap_or_default();
-            *is_cleared = command.kind == Kind::Assertion || name.ends_with(b"-rec");
-        }
+        self.suspect = self.entries.iter().position(|entry| {
+            let is_recursive =
+                || token::words(&entry.text).next().is_some_and(|it| it.ends_with(b"-rec"));
+            entry.kind == Kind::Declaration && entry.clues.suggest_power() && !is_recursive()
+        });
     }
 
     /// Why our `unsat` could not stand for Z3's, if it could not.
@@ -129,8 +131,7 @@ impl Stack {
         if self.settings.needs_proofs {
             return Some("the client asks for proofs".into());
         }
-        let mut commands = self.entries.iter().map(|entry| &entry.command);
-        let unclear = commands.find(|command| match &command.kind {
+        let unclear = self.entries.iter().find(|command| match &command.kind {
             Kind::Objective => true,
             // Z3 may have done a part of it.
             Kind::Declaration | Kind::Push(_) => self.is_rejected(command),
@@ -144,8 +145,9 @@ impl Stack {
 
     /// A setting that Z3 rejected may stand for an equal one that it took.
     fn in_force(&self) -> impl Iterator<Item = &Command> {
-        let commands = self.entries.iter().map(|entry| &entry.command);
-        commands.filter(|it| matches!(it.kind, Kind::Setting(_)) || !self.is_rejected(it))
+        self.entries
+            .iter()
+            .filter(|it| matches!(it.kind, Kind::Setting(_)) || !self.is_rejected(it))
     }
 
     /// The commands that bring a new Z3 to this state. They have no more lines than the client's.
@@ -163,12 +165,6 @@ impl Stack {
         self.in_force().for_each(|command| text.extend(&command.text));
         text.extend(limits(None, self.settings.rlimit));
         text
-    }
-}
-
-impl Entry {
-    fn new(command: Command) -> Self {
-        Self { command, is_cleared: false }
     }
 }
 

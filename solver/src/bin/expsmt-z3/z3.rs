@@ -8,7 +8,7 @@ use std::hash::{BuildHasher, RandomState};
 
 const ERROR: &[u8] = b"(error \"line ";
 /// A mark starts with its number, in so many digits.
-const DIGITS: usize = 12;
+const DIGITS: usize = 10;
 
 pub enum Event {
     /// A line for the client, or the start of one.
@@ -50,7 +50,7 @@ impl Z3 {
     pub fn new(process: Process) -> Self {
         Self {
             process,
-            tag: format!("-expsmt-{:016x}", RandomState::new().hash_one(0)),
+            tag: format!("@{:08x}", RandomState::new().hash_one(0) as u32),
             marks: VecDeque::new(),
             echoed: 0,
             sent_drift: Drift::default(),

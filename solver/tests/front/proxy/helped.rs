@@ -150,6 +150,17 @@ fn a_function_that_is_no_power_gets_no_help_and_is_asked_about_once() {
 }
 
 #[test]
+fn a_power_that_comes_after_other_axioms_gets_our_help() {
+    let mut dialogue = Dialogue::new(&mut proxy(&giving_up(&bundled_z3(&[]))));
+    dialogue.tell("(declare-fun f (Int) Int)(assert (forall ((x Int)) (> (f x) x)))");
+    assert_eq!(dialogue.ask("(check-sat)"), "unknown");
+    assert_eq!(dialogue.ask("(check-sat-assuming ((< (f 0) 0)))"), "unsat");
+    assert_eq!(dialogue.ask(&format!("(push){AXIOMS}{GOAL}(check-sat)(pop)")), "unsat");
+    assert_eq!(dialogue.ask(&format!("(check-sat){AXIOMS}")), "unknown");
+    assert_eq!(dialogue.ask(&format!("{GOAL}(check-sat)")), "unsat");
+}
+
+#[test]
 fn every_limit_of_the_client_ends_the_wait_for_us() {
     let z3 = giving_up(&bundled_z3(&[]));
     for (limit, option, patience) in [
