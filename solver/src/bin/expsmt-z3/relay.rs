@@ -128,6 +128,10 @@ impl Relay {
             self.catch_up();
         }
         if z3_spoke {
+            // A client that is a whole pipe ahead waits for no single reply, and each would cost a wake-up.
+            if !self.z3.process.unsent.is_empty() {
+                std::thread::sleep(Duration::from_millis(1));
+            }
             self.z3.process.read(chunk);
         }
         if let Some(helper) = self.helper.as_mut().filter(|_| helper_spoke) {

@@ -142,6 +142,15 @@ fn the_caret_of_an_old_z3_means_only_what_all_releases_agree_on() {
 }
 
 #[test]
+fn numerals_that_z3_reads_as_reals_are_not_taken_for_integers() {
+    let z3 = giving_up(&bundled_z3(&[]));
+    for (logic, answer) in [("ALL", "unsat\n"), ("QF_NRA", "unknown\n")] {
+        let script = format!("(set-logic {logic})(assert (> (^ 2 (- 1)) 0))(check-sat)");
+        assert_eq!(run_logged(&z3, &script).0, answer, "{logic}");
+    }
+}
+
+#[test]
 fn a_function_that_is_no_power_gets_no_help_and_is_asked_about_once() {
     let script = "(declare-fun f (Int) Int)(assert (forall ((x Int)) (> (f x) x)))
         (assert (< (f 0) 0))(check-sat)(check-sat)";

@@ -152,8 +152,9 @@ fn ctrl_c_ends_the_check_and_not_the_session() {
 #[test]
 fn ctrl_c_waits_for_a_new_z3_to_catch_up() {
     // The second Z3 starts to read only once `sleep` is killed.
-    let z3 =
-        mock_z3("if [ -e \"$0.ran\" ]; then sleep 600; fi 2>&-; touch \"$0.ran\"; exec \"$Z3\" \"$@\"");
+    let z3 = mock_z3(
+        "if [ -e \"$0.ran\" ]; then sleep 600; fi 2>&-; touch \"$0.ran\"; exec \"$Z3\" \"$@\"",
+    );
     let mut dialogue = Dialogue::new(&mut proxy(&z3));
     let goals = format!("(push){AXIOMS}{GOAL}(check-sat)(pop){FERMAT}(check-sat)");
     assert_eq!(dialogue.ask(&goals), "unsat");
