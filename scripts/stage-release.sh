@@ -21,7 +21,7 @@ add_z3() {
 }
 
 add_programs() {
-  install -D -t "$root/bin" "$programs"/expsmt{,-check,-bench}
+  install -D -t "$root/bin" "$programs"/expsmt{,-z3,-check,-bench}
   add_z3 "$root/lib/expsmt"
   if "$programs/expsmt" --z3 4.14.1 --version >/dev/null; then
     add_z3 "$root/lib/expsmt/paper" --z3 4.14.1

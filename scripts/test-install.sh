@@ -10,7 +10,7 @@ checkout=$work/checkout
 # An empty cache makes the build fetch Z3, and can be deleted to show that the archive needs none.
 export XDG_CACHE_HOME=$work/cache
 export CARGO_TARGET_DIR=$checkout/target
-unset EXPSMT_PROGRAM EXPSMT_Z3_DIR EXPSMT_Z3_LIBRARY
+unset EXPSMT_PROGRAM EXPSMT_Z3_DIR EXPSMT_Z3_LIBRARY EXPSMT_Z3_PROGRAM
 
 step() { echo "== $1" >&2; }
 
@@ -28,6 +28,10 @@ try_programs() (
   expect "$("$1/expsmt" --preset paper --z3 4.14.1 --model "$problem")" "(define-fun n () Int 5)"
   "$1/expsmt" --certificate certificate "$problem" >/dev/null
   expect "$("$1/expsmt-check" "$problem" certificate)" "check 1: sat"
+  ln -s "$1/expsmt-z3" z3
+  expect "$(./z3 --version)" "Z3 version"
+  EXPSMT_Z3_LOG=log ./z3 -T:60 "$goal" >/dev/null
+  expect "$(cat log)" "expsmt answered unsat"
   "$1/expsmt-bench" init
   "$1/expsmt-bench" run experiment.toml --out results >/dev/null
   expect "$(cat results/runs.csv)" ",sat,sat,"
@@ -36,6 +40,10 @@ try_programs() (
 commit=$(git rev-parse --short=7 HEAD)
 problem=$work/problem.smt2
 echo '(declare-const n Int) (assert (= (** 3 n) 243)) (check-sat)' >"$problem"
+# Z3 alone does not prove it.
+goal=$work/goal.smt2
+echo '(define-fun-rec p ((e Int)) Int (ite (<= e 0) 1 (* 2 (p (- e 1)))))
+  (declare-const n Int) (assert (<= 0 (p n) n)) (check-sat)' >"$goal"
 git clone --quiet . "$checkout"
 cd "$checkout"
 
@@ -78,6 +86,7 @@ try_programs "$work/installed/bin"
 step "without the fetched Z3, they say what to do"
 rm -rf "$XDG_CACHE_HOME"
 expect "$("$work/installed/bin/expsmt" --preset paper "$problem" || true)" "Install expsmt again"
+expect "$("$work/installed/bin/expsmt-z3" --version 2>&1 || true)" "install expsmt again"
 
 step "the archive works on its own"
 try_programs "$work/unpacked here/bin"
