@@ -20,9 +20,6 @@ pub fn assist(script: &Script, input: &mut dyn Read, output: &mut dyn Write) -> 
     while let Some(command) = reader.next_command()? {
         let Ok(command) = command else { return say("a command could not be read") };
         let name = command.head();
-        if name == b"set-logic" && command.any_symbol(has_real_numerals) {
-            return say("the logic has no integers");
-        }
         let is_check = name.starts_with(b"check-sat");
         let is_known =
             unknown_names.is_empty() || !command.any_symbol(|it| unknown_names.contains(it));
@@ -47,11 +44,6 @@ pub fn assist(script: &Script, input: &mut dyn Read, output: &mut dyn Write) -> 
         }
     }
     Ok(())
-}
-
-/// Under such a logic Z3 reads `2` as a real, and so `(^ 2 (- 1))` as ½.
-fn has_real_numerals(logic: &[u8]) -> bool {
-    [b"LRA", b"NRA", b"RDL"].iter().any(|ending| logic.ends_with(*ending))
 }
 
 /// The name that `declaration` introduces, if it introduces no other.

@@ -142,12 +142,11 @@ fn the_caret_of_an_old_z3_means_only_what_all_releases_agree_on() {
 }
 
 #[test]
-fn numerals_that_z3_reads_as_reals_are_not_taken_for_integers() {
-    let z3 = giving_up(&bundled_z3(&[]));
-    for (logic, answer) in [("ALL", "unsat\n"), ("QF_NRA", "unknown\n")] {
-        let script = format!("(set-logic {logic})(assert (> (^ 2 (- 1)) 0))(check-sat)");
-        assert_eq!(run_logged(&z3, &script).0, answer, "{logic}");
-    }
+fn the_caret_of_our_own_z3_has_our_meaning() {
+    let goal = GOAL.replace("(>= n 0)", "(>= n (^ m (- 1))) (> m 1)");
+    let script = format!("{GIVING_UP}{AXIOMS}(declare-const m Int){goal}(check-sat)");
+    let (replies, log) = run_logged(&bundled_z3(&[]), &script);
+    assert_eq!((&*replies, &*log), ("unsat\n", "check in line 2: expsmt answered unsat\n"));
 }
 
 #[test]
