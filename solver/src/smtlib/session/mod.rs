@@ -10,6 +10,7 @@ mod inspect;
 mod labels;
 mod option_names;
 mod options;
+mod powers;
 mod recover;
 mod stack;
 
@@ -19,8 +20,8 @@ use super::failure::Result;
 use super::read::{Sexpr, text};
 use crate::certify::Lack;
 use crate::check::{Lemmas, Statistics};
+use crate::incremental::Series;
 use crate::limits::{Reason, Stop};
-use crate::series::Series;
 use std::fmt::{Display, Write};
 
 pub struct Session<'a> {

@@ -2,9 +2,9 @@
 
 use crate::check::{Options, Verdict};
 use crate::config::{Config, Technique};
+use crate::incremental::Series;
 use crate::limits::Stop;
 use crate::presolve::{self, Attempt};
-use crate::series::Series;
 use crate::term::{Model, Op, Sort, Term};
 use crate::testing::{ARGUMENTS, Generator, Widths, check, show};
 use std::borrow::Borrow;
