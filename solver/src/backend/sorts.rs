@@ -140,7 +140,9 @@ fn reached(root: &Sort) -> Option<Vec<Sort>> {
                 pending.push(part);
             }
         }
-        (found.len() <= MAX_REACHED).then_some(())?;
+        if found.len() > MAX_REACHED {
+            return None;
+        }
     }
     Some(found)
 }

@@ -64,7 +64,9 @@ pub fn with_integer_exponent(terms: &mut Terms, power: Term) -> Option<Term> {
     let (Op::Apply(symbol), &[base, exponent]) = (terms.op(power), terms.args(power)) else {
         return None;
     };
-    matches!(terms.declaration(symbol).origin, Origin::RealPower).then_some(())?;
+    if !matches!(terms.declaration(symbol).origin, Origin::RealPower) {
+        return None;
+    }
     as_integer(terms, exponent, &mut Map::default())?;
     let [_, bottom] = as_fraction(terms, base)?;
     terms.as_int(bottom).is_some().then(|| real_power(terms, base, exponent))

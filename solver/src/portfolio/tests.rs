@@ -87,10 +87,10 @@ fn a_limit_ends_all_searches_and_a_rejected_model_only_its_own() {
     let scripts = [Ok(Some(Verdict::Sat(Model::default()))), Err(Reason::Timeout), Ok(None)];
     let entries = scripts.into_iter().map(|turn| (shares::REFINEMENT, 1, vec![turn])).collect();
     let (mut all, context) = (rotation(entries, &diary), &mut Context::new(terms, &options));
-    assert!(matches!(all.turn(context, 12), Ok(Some(Verdict::Sat(_)))));
+    assert!(matches!(all.turn(context, 24), Ok(Some(Verdict::Sat(_)))));
     assert_eq!(all.moves_on(context, gave_up("rejected")), Ok(()));
-    assert_eq!(all.turn(context, 12).err(), Some(Reason::Timeout));
-    assert_eq!(*diary.borrow(), [('a', 4), ('b', 6)]);
+    assert_eq!(all.turn(context, 24).err(), Some(Reason::Timeout));
+    assert_eq!(*diary.borrow(), [('a', 8), ('b', 12)]);
 }
 
 /// The answer without plain Z3 within a bounded effort, and the log.

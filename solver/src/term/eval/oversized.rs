@@ -111,7 +111,9 @@ impl Evaluator<'_> {
             }
             let Size { is_negative, log } = self.size(summand)?;
             let known = large.get_or_insert(Size { is_negative: is_negative != subtracted, log });
-            (known.is_negative == (is_negative != subtracted)).then_some(())?;
+            if known.is_negative != (is_negative != subtracted) {
+                return None;
+            }
             known.log = known.log.max(log);
         }
         large.map_or_else(|| Size::of(&small), |large| large.plus(&small))
