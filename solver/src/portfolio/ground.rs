@@ -6,11 +6,11 @@ use super::induction::ByInduction;
 use super::refinement::Refinement;
 use super::shares;
 use super::simplified::Simplified;
-use super::specialists::Specialists;
+use super::specialist::Specialist;
 use super::turns::Rotation;
 use crate::check::{Stage, Verdict};
 use crate::limits::Reason;
-use crate::presolve::{self, Residual};
+use crate::presolve::{self, Attempt, Residual};
 use crate::print;
 use crate::term::{Features, Model, Term};
 use std::rc::Rc;
@@ -132,10 +132,14 @@ pub fn searches<'a>(
         if !has_few && config.combine {
             searches.add(shares::CASES, Cases::new(context.share(&ground.formulas)));
         }
-        if config.words || config.linear_powers {
-            let share =
-                if has_few { shares::SPECIALISTS_ON_FEW_CASES } else { shares::SPECIALISTS };
-            searches.add(share, Specialists(simplified));
+        for (attempt, share, is_on) in [
+            (Attempt::LinearPowers, shares::LINEAR_POWERS, config.linear_powers),
+            (Attempt::Words, shares::WORDS, config.words),
+        ] {
+            let share = if has_few { share } else { shares::SPECIALIST_ON_MANY_CASES };
+            if is_on {
+                searches.add(share, Specialist(simplified.clone(), attempt));
+            }
         }
         inductions.into_iter().for_each(|search| searches.add(shares::INDUCTION, search));
     }

@@ -18,7 +18,7 @@ mod refinement;
 mod relaxation;
 mod shares;
 mod simplified;
-mod specialists;
+mod specialist;
 #[cfg(test)]
 mod tests;
 mod turns;

@@ -27,9 +27,11 @@ pub const REFINEMENT: Share = share(4, Role::General);
 pub const PLAIN_Z3: Share = Share { starts_over: true, ..share(4, Role::General) };
 /// Without a power, Z3 is left alone until it gives up.
 pub const PLAIN_Z3_FIRST: Share = Share { quarters: 1 << 32, ..PLAIN_Z3 };
-/// The presolver learns nothing from a failed case, so it gets less where there are many.
-pub const SPECIALISTS_ON_FEW_CASES: Share = share(16, Role::Specialist);
-pub const SPECIALISTS: Share = share(2, Role::Specialist);
+/// It decides its kind of problem in the end, and Z3 seldom does.
+pub const LINEAR_POWERS: Share = share(16, Role::Specialist);
+pub const WORDS: Share = share(6, Role::Specialist);
+/// These two learn nothing from a failed case.
+pub const SPECIALIST_ON_MANY_CASES: Share = share(2, Role::Specialist);
 pub const INDUCTION: Share = share(1, Role::Aside);
 pub const CASES: Share = share(4, Role::Aside);
 /// Among axioms, what is missing is more often an instance than an argument.

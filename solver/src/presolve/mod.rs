@@ -27,7 +27,7 @@ use crate::config::Config;
 use crate::limits::meter;
 use crate::term::{Features, Term, Terms};
 use journal::Journal;
-use search::{Dive, Found, explore, linear_powers, words};
+use search::{Dive, Found, explore, linear_powers, narrow_words, words};
 
 /// The work that simplifying may take, and how much more for each term of the input.
 const SIMPLIFY_WORK: u64 = 2_000_000;
@@ -44,6 +44,7 @@ pub const WORK_PER_EFFORT: u64 = 40;
 pub enum Attempt {
     Dive(Dive),
     Words,
+    NarrowWords,
     LinearPowers,
     /// The same, only for three variables or more, one base and no remainder. Else dives are quicker.
     PlainLinearPowers,
@@ -64,6 +65,7 @@ pub const STEP_PROOF: &Schedule = &[(Attempt::Words, 100_000), (dive(true, 1), 3
 /// is not of their kind.
 pub const FIRST_ATTEMPT: &Schedule = &[
     (dive(false, 2), 200_000),
+    (Attempt::NarrowWords, 20_000),
     (Attempt::Words, 2_500_000),
     (Attempt::PlainLinearPowers, 2_500_000),
     (dive(true, 2), 1_000_000),
@@ -94,6 +96,7 @@ impl Attempt {
     fn run(self, algebra: &mut Algebra, journal: Journal, part: &Goal) -> Option<Found> {
         match self {
             Self::Dive(dive) => Some(explore(dive, algebra, journal, part.clone())),
+            Self::NarrowWords => narrow_words::decide(algebra, part),
             Self::Words => words::decide(algebra, journal, part),
             Self::LinearPowers => linear_powers::decide(algebra, journal, part, false),
             Self::PlainLinearPowers => linear_powers::decide(algebra, journal, part, true),

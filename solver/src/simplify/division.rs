@@ -54,7 +54,10 @@ impl Simplifier<'_, '_> {
             _ => (self.cancelled(op, &rest, divisor))
                 .or_else(|| self.of_complement(op, &rest, divisor))
                 .or_else(|| self.with_low_digit(op, &rest, divisor))
-                .unwrap_or_else(|| Poly::leaf(self.algebra.leaf(op, &rest, divisor))),
+                .unwrap_or_else(|| {
+                    let rest = self.with_whole_powers(&rest);
+                    Poly::leaf(self.algebra.leaf(op, &rest, divisor))
+                }),
         };
         if op == Op::Div { quotient.plus(&of_rest) } else { of_rest }
     }
@@ -179,7 +182,8 @@ impl Simplifier<'_, '_> {
         let (inner, first) = self.algebra.operands(dividend.as_leaf()?, Op::Div)?;
         let both = first.times(divisor)?;
         let both = self.merged(&both);
-        let positive = self.range(&first).is_positive() && self.range(divisor).is_positive();
+        // A product of sums may hide that it is positive, which would leave the quotient a riddle.
+        let positive = [&first, divisor, &both].iter().all(|it| self.range(it).is_positive());
         positive.then(|| deep(|| self.by_nonzero(Op::Div, &inner, &both)))
     }
 }

@@ -4,7 +4,7 @@
 //! own otherwise. All exponents are then natural, so these laws hold, also for a base of 0:
 //! (a·b)^m = a^m·b^m, b^m·b^n = b^(m + n), and b^(m + k) = b^k·b^m for a numeral k ≥ 0.
 
-use super::Simplifier;
+use super::{Powers, Simplifier};
 use crate::algebra::{Monomial, Poly, Sum, degrees};
 use crate::limits::deep;
 use crate::number::Int;
@@ -50,6 +50,30 @@ impl Simplifier<'_, '_> {
         let shift = Some(scale.ilog(numeral)).filter(|&shift| numeral.pow(shift) == *scale)?;
         let exponent = self.magnitude(&exponent).plus_constant(shift);
         Some(self.power(&base, &exponent))
+    }
+
+    /// 2·2^(k - 1) becomes 2^k where powers are merged, so that equal dividends look alike.
+    pub(super) fn with_whole_powers(&mut self, poly: &Poly) -> Poly {
+        let mut result = poly.clone();
+        if self.powers == Powers::Apart {
+            return result;
+        }
+        for (monomial, coefficient) in poly.terms() {
+            let &[leaf] = &monomial[..] else { continue };
+            let Some((base, exponent)) = self.algebra.operands(leaf, Op::Exp) else { continue };
+            let Some(numeral) = base.as_constant().filter(|&base| *base > Int::ONE) else {
+                continue;
+            };
+            if exponent.constant == Int::NEG_ONE
+                && (coefficient % numeral).is_zero()
+                && self.range(&exponent).is_natural()
+            {
+                let whole = self.power(&base, &(*exponent).clone().plus_constant(1));
+                result = result.plus_times(&-coefficient, &Poly::leaf(leaf));
+                result = result.plus_times(&(coefficient / numeral), &whole);
+            }
+        }
+        result
     }
 
     fn by_base(&mut self, monomial: &[Term]) -> Product {

@@ -2,6 +2,7 @@
 
 mod dive;
 pub mod linear_powers;
+pub mod narrow_words;
 mod structure;
 mod violations;
 pub mod words;

@@ -30,7 +30,7 @@ pub fn decide(algebra: &mut Algebra, journal: Journal, goal: &Goal) -> Option<Fo
 }
 
 /// Whether there is a power, and a division by a term or beside a product with a power.
-fn applies(algebra: &mut Algebra, goal: &Goal) -> bool {
+pub fn applies(algebra: &mut Algebra, goal: &Goal) -> bool {
     let formulas = goal.formulas(algebra);
     let terms = &*algebra.terms;
     let is_telling = |term| match (terms.op(term), terms.args(term)) {

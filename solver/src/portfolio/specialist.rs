@@ -1,4 +1,4 @@
-//! Ever longer turns for the presolver's searches on words and on linear systems.
+//! Ever longer turns for the presolver's search on words or on linear systems.
 
 use super::context::{Context, Turns};
 use super::simplified::Simplified;
@@ -7,16 +7,16 @@ use crate::limits::{Reason, meter};
 use crate::presolve::{self, Attempt, WORK_PER_EFFORT};
 use std::rc::Rc;
 
-pub struct Specialists(pub Rc<Simplified>);
+pub struct Specialist(pub Rc<Simplified>, pub Attempt);
 
-impl<'a> Turns<'a> for Specialists {
+impl<'a> Turns<'a> for Specialist {
     /// Each turn starts over. One that ends early has nothing more to find.
     fn turn(&mut self, context: &mut Context<'a>, effort: u64) -> Result<Option<Verdict>, Reason> {
         if effort == 0 {
             return Ok(None);
         }
         let (work, start) = (effort.saturating_mul(WORK_PER_EFFORT).min(1 << 60), meter::spent());
-        let schedule = [Attempt::Words, Attempt::LinearPowers].map(|attempt| (attempt, work));
+        let schedule = [(self.1, work)];
         context.options.check_effort()?;
         let size = context.terms.len();
         let verdict =
