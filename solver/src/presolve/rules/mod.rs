@@ -19,6 +19,7 @@ mod power_elimination;
 mod propagation;
 mod residues;
 mod root_bounds;
+mod rounding;
 mod squares;
 mod substitution;
 mod valuation;
@@ -86,6 +87,7 @@ pub const WORD_RULES: &[Rule] = &[
     rule("equal-terms", Words, Rewrite(equal_terms::rewrite)),
     rule("known-remainders", Words, Consequences(known_remainders::consequences)),
     rule("wrapping", Words, Consequences(wrapping::consequences)),
+    rule("rounding", Words, Consequences(rounding::consequences)),
     rule("coprime", Words, Consequences(coprime::consequences)),
     rule("valuation", Divisibility, Consequences(valuation::consequences)),
 ];
