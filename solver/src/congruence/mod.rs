@@ -15,7 +15,7 @@ use crate::algebra::{Algebra, Conflict, Poly};
 use crate::config::Config;
 use crate::presolve::{self, Goal, Residual};
 use crate::simplify::Simplifier;
-use crate::term::{Features, Op, Set, Sort, Term, Terms};
+use crate::term::{Features, Map, Op, Set, Sort, Term, Terms};
 
 /// Simplifying winds down after this much work, and so much more for each formula.
 const WORK: u64 = 2_000_000;
@@ -35,6 +35,7 @@ pub fn close(
     config: &Config,
 ) -> Result<Closure, Conflict> {
     let pure = unknowns.formulas(terms, formulas);
+    let pure = without_denied_equations(terms, pure);
     let pure = if config.words { presolve::with_quotients(terms, pure) } else { pure };
     let work = WORK + WORK_PER_FORMULA * formulas.len() as u64;
     let mut goal = Goal::new(terms, pure.clone());
@@ -53,7 +54,8 @@ pub fn close(
             let mut sweep = Sweep { simplifier: goal.normaliser(algebra), unknowns };
             let classes = sweep.classes(formulas, &mut congruent);
             if congruent.len() == known {
-                let formulas = goal.formulas(algebra);
+                let mut formulas = goal.formulas(algebra);
+                formulas.retain(|&formula| !is_about_reals(algebra.terms, formula));
                 let arithmetic = Residual::new(algebra, formulas, goal.definitions);
                 return Ok(Closure { arithmetic, classes });
             }
@@ -64,6 +66,35 @@ pub fn close(
         let arithmetic = Residual::new(&mut algebra, pure, Vec::new());
         Ok(Closure { arithmetic, classes: Classes::default() })
     })
+}
+
+/// The presolver finds no model for such a formula, and Z3 can complete one without it.
+fn is_about_reals(terms: &Terms, formula: Term) -> bool {
+    let atom = if terms.op(formula) == Op::Not { terms.args(formula)[0] } else { formula };
+    let is_real = |term: &Term| *terms.sort(*term) == Sort::Real;
+    terms.args(atom).first().is_some_and(is_real) && terms.variables(&[atom]).iter().all(is_real)
+}
+
+/// Two members of an asserted `distinct` are not equal. The simplifier would take too long to list
+/// all pairs of a large one.
+fn without_denied_equations(terms: &mut Terms, mut formulas: Vec<Term>) -> Vec<Term> {
+    let mut lists = terms.conjuncts(&formulas);
+    lists.retain(|&conjunct| terms.op(conjunct) == Op::Distinct && terms.args(conjunct).len() > 2);
+    let members = lists.iter().flat_map(|&list| terms.args(list).iter().map(move |&it| (it, list)));
+    let list_of: Map<Term, Term> = members.collect();
+    if !list_of.is_empty() {
+        terms.rebuild_all(&mut formulas, |terms, term| match (terms.op(term), terms.args(term)) {
+            (Op::Eq, [left, right])
+                if left != right
+                    && list_of.get(left).is_some_and(|it| list_of.get(right) == Some(it)) =>
+            {
+                Term::FALSE
+            }
+            _ => term,
+        });
+        formulas.extend(lists);
+    }
+    formulas
 }
 
 /// The classes of the terms within `roots`, where nothing is assumed.

@@ -42,6 +42,7 @@ fn expand(rng: &mut Rng, sort: char, depth: u32) -> String {
                 "(= A A)",
                 "((_ is none) P)",
                 "(or B B)",
+                "(distinct I I I)",
             ],
         ),
     };

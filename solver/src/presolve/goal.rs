@@ -6,7 +6,7 @@ use crate::algebra::{Algebra, Atom, Conflict, Constraint, Facts, Poly, Relation,
 use crate::limits::deep;
 use crate::number::Int;
 use crate::simplify::{Powers, Simplifier};
-use crate::term::{Op, Set, Term, Terms};
+use crate::term::{Args, Op, Set, Term, Terms};
 use std::rc::Rc;
 
 const MAX_PASSES: usize = 24;
@@ -139,6 +139,19 @@ impl Goal {
     }
 }
 
+/// The literals that each disjunct of `clause` has, as the paths through a program do that meet again.
+fn shared_conjuncts(terms: &Terms, clause: Term) -> Args {
+    let mut cases = terms.args(clause).iter();
+    if cases.clone().any(|&case| terms.op(case) != Op::And) {
+        return Args::new();
+    }
+    let mut shared = cases.next().map_or_else(Args::new, |&first| terms.owned_args(first));
+    for &case in cases {
+        shared.retain(|part| terms.op(*part) != Op::Or && terms.args(case).contains(part));
+    }
+    shared
+}
+
 struct Pass<'p, 'a> {
     goal: &'p mut Goal,
     simplifier: Simplifier<'p, 'a>,
@@ -179,7 +192,8 @@ impl Pass<'_, '_> {
                 if formula == original || self.seen.insert((formula, true)) {
                     self.goal.clauses.push(formula);
                 }
-                Ok(())
+                let shared = shared_conjuncts(algebra.terms, formula);
+                shared.into_iter().try_for_each(|literal| self.take(literal, true))
             }
             Op::And | Op::Bool(_) => {
                 self.seen.remove(&(formula, true));

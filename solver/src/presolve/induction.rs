@@ -9,7 +9,7 @@ use crate::algebra::{Algebra, Facts, Poly, Range, powers_within};
 use crate::config::Config;
 use crate::number::Int;
 use crate::simplify::{Powers, Simplifier};
-use crate::term::{Map, Op, Sort, Term, Terms};
+use crate::term::{Features, Map, Op, Sort, Term, Terms};
 
 const WORK: u64 = 500_000;
 const MAX_VARIABLES: usize = 3;
@@ -24,7 +24,8 @@ pub struct Induction {
 /// `formulas` have no `**` and no quantifier.
 pub fn inductions(terms: &mut Terms, formulas: &[Term], config: &Config) -> Vec<Induction> {
     let found = Algebra::new(terms, config).with_allowance(WORK, |algebra| {
-        let mut goal = Goal::new(algebra.terms, formulas.to_vec());
+        let formulas = generalised(algebra.terms, formulas);
+        let mut goal = Goal::new(algebra.terms, formulas);
         goal.settle(algebra).ok().filter(|()| goal.definitions.is_empty())?;
         let formulas = goal.formulas(algebra);
         let terms = &*algebra.terms;
@@ -34,6 +35,24 @@ pub fn inductions(terms: &mut Terms, formulas: &[Term], config: &Config) -> Vec<
         Some(variables.into_iter().filter_map(induction).take(MAX_VARIABLES).collect())
     });
     found.flatten().unwrap_or_default()
+}
+
+/// Each `ite` that is a summand of an exponent becomes a variable, which can only add models. That
+/// is how a program's variable looks after two branches have met.
+fn generalised(terms: &mut Terms, formulas: &[Term]) -> Vec<Term> {
+    let powers = terms.subterms(formulas, |term| terms.has(term, Features::EXP));
+    let powers = powers.into_iter().filter(|&term| terms.op(term) == Op::Exp);
+    let exponents = Vec::from_iter(powers.map(|power| terms.args(power)[1]));
+    let is_sum = |term| matches!(terms.op(term), Op::Add | Op::Mul | Op::Ite);
+    let mut choices = terms.subterms(&exponents, is_sum);
+    choices.retain(|&term| terms.op(term) == Op::Ite && *terms.sort(term) == Sort::Int);
+    choices.retain(|&term| !terms.has(term, Features::EXP));
+    let variable = |choice| (choice, terms.variable("choice", Sort::Int));
+    let mut images: Map<Term, Term> = choices.into_iter().map(variable).collect();
+    if images.is_empty() {
+        return formulas.to_vec();
+    }
+    formulas.iter().map(|&formula| terms.rebuild(formula, &mut images, &mut |_, it| it)).collect()
 }
 
 fn on(
@@ -104,6 +123,10 @@ mod tests {
             let formulas = generator.problem_true_in(&model);
             let found = inductions(&mut generator.terms, &formulas, &Config::default());
             let Some(Induction { variable, base, step }) = found.first() else { continue };
+            // The planted model has no value for a generalised choice.
+            if !generator.terms.variables(step).iter().all(|it| generator.variables.contains(it)) {
+                continue;
+            }
             let symbol = generator.terms.as_var(*variable).unwrap();
             let truth = |model: &_, formulas: &[Term]| generator.evaluator(model).all(formulas);
             let mut is_base = Ok(false);
