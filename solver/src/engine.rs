@@ -9,7 +9,7 @@ use crate::language::Error;
 use crate::limits::{Reason, meter, worker};
 use crate::portfolio::{self, Context, Presolved};
 use crate::preprocess;
-use crate::term::{Evaluator, Model, Term, Terms, Undetermined, Value};
+use crate::term::{Evaluator, Model, Sort, Term, Terms, Undetermined, Value};
 use std::borrow::Cow;
 use std::cell::OnceCell;
 
@@ -126,8 +126,23 @@ pub fn confirm(
     })?
 }
 
-/// The value of a term that a user asks for.
-pub fn value(terms: &Terms, model: &Model, term: Term, options: &Options) -> Result<Value, Error> {
+/// The value of a term that a user asks for, with the sort that it has in the model.
+pub fn value(
+    terms: &Terms,
+    model: &Model,
+    mut term: Term,
+    options: &Options,
+) -> Result<(Value, Sort), Error> {
+    let mut terms = Cow::Borrowed(terms);
+    if !model.carriers.is_empty() {
+        terms = Cow::Owned(terms.extract([&mut term]));
+        terms.to_mut().carry(&model.carriers);
+    }
+    let terms = &*terms;
+    if !terms.are_carried(&model.carriers) {
+        let what = "an abstract value or a field of a sort that the model makes a datatype";
+        return Err(Error::Unsupported(what.into()));
+    }
     let is_outside = |&(element, number): &(Term, u32)| {
         model.universes.get(terms.sort(element)).is_some_and(|&size| number >= size)
     };
@@ -148,7 +163,7 @@ pub fn value(terms: &Terms, model: &Model, term: Term, options: &Options) -> Res
         Some(outcome) => Ok(outcome),
     };
     match meter::until(&options.stop, compute).and_then(|outcome| outcome) {
-        Ok(Ok(value)) => Ok(value),
+        Ok(Ok(value)) => Ok((value, terms.sort(term).clone())),
         Ok(Err(Undetermined::TooLarge)) => {
             Err(Error::Limit("the value is too large to compute".into()))
         }

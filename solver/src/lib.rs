@@ -107,6 +107,7 @@ mod combine;
 mod config;
 mod confirm;
 mod congruence;
+mod conjecture;
 mod definitions;
 mod engine;
 mod language;

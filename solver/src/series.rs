@@ -38,6 +38,7 @@ impl Series {
             outcome.ok().flatten().unwrap_or_else(|| engine::check(terms, assertions, options));
         let covered = self.outline.as_ref().map_or(usize::MAX, |outline| outline.0);
         if let Verdict::Sat(model) = &outcome.verdict
+            && model.carriers.is_empty()
             && self.model.as_ref().is_none_or(|known| known.0 < covered)
         {
             self.model = Some((assertions.len(), model.clone()));
@@ -80,6 +81,8 @@ impl Series {
         });
         let outcome = engine::check(terms, &slice, options);
         let verdict = match outcome.verdict {
+            // Two models can only be joined if they read the sorts alike.
+            Verdict::Sat(part) if !part.carriers.is_empty() => return None,
             Verdict::Sat(part) => {
                 let (_, known) = self.model.as_ref().filter(|known| known.0 >= *covered)?;
                 let model = outline.complete(terms, &slice, Model::clone(&part), known)?;

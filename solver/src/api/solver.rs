@@ -282,8 +282,8 @@ impl Solver {
     pub fn value(&self, term: Term) -> Result<Value, Error> {
         let (term, model) = (self.owner.open(term.0)?, self.model.as_ref().ok_or(Error::NoModel)?);
         let options = Options { stop: Stop::new(None, self.memory), ..Options::default() };
-        let value = engine::value(&self.terms, model, term, &options)?;
-        Ok(Value { value, sort: self.terms.sort(term).clone() })
+        let (value, sort) = engine::value(&self.terms, model, term, &options)?;
+        Ok(Value { value, sort })
     }
 
     /// What the last check did.

@@ -7,9 +7,6 @@ use std::sync::Arc;
 use z3::datatype_builder::create_datatypes;
 use z3::{DatatypeAccessor, DatatypeBuilder, DatatypeSort};
 
-/// A datatype that reaches more sorts than this is taken to reach ever new instances.
-const MAX_REACHED: usize = 512;
-
 #[derive(Default)]
 pub struct Sorts {
     /// Nothing for one that Z3 cannot take, and gets as an uninterpreted sort.
@@ -120,37 +117,16 @@ pub fn may_be_misjudged(sort: &Sort) -> bool {
         Sort::Int | Sort::Real | Sort::Bool => false,
         _ if !super::library::is_current() => true,
         Sort::Datatype(_) if sort.least_size(&Default::default()) == usize::MAX => false,
-        _ => reached(sort).is_none_or(|parts| parts.iter().any(is_uninterpreted)),
+        _ => sort.parts().is_none_or(|parts| parts.iter().any(is_uninterpreted)),
     }
-}
-
-/// The sorts within `root`, which is among them only if it is recursive.
-fn reached(root: &Sort) -> Option<Vec<Sort>> {
-    let (mut found, mut pending) = (Vec::new(), vec![root.clone()]);
-    while let Some(sort) = pending.pop() {
-        let parts = match &sort {
-            Sort::Array(sorts) => vec![sorts.0.clone(), sorts.1.clone()],
-            Sort::Datatype(datatype) => datatype.parts().collect(),
-            _ => Vec::new(),
-        };
-        for part in parts {
-            crate::language::expect_fitting_sort(&part).ok()?;
-            if !found.contains(&part) {
-                found.push(part.clone());
-                pending.push(part);
-            }
-        }
-        (found.len() <= MAX_REACHED).then_some(())?;
-    }
-    Some(found)
 }
 
 /// `root` and the datatypes that are recursive with it, unless the recursion goes through an array.
 fn recursive_group(root: &Arc<Datatype>) -> Option<Vec<Arc<Datatype>>> {
     let (own, mut group) = (Sort::Datatype(root.clone()), vec![root.clone()]);
-    for sort in reached(&own)? {
+    for sort in own.parts()? {
         match sort {
-            _ if sort == own || !reached(&sort)?.contains(&own) => {}
+            _ if sort == own || !sort.parts()?.contains(&own) => {}
             Sort::Datatype(datatype) => group.push(datatype),
             _ => return None,
         }

@@ -11,4 +11,4 @@ mod pins;
 pub use abstraction::Abstraction;
 pub use conflict::least_refuted;
 pub use implicant::Case;
-pub use pins::pinned;
+pub use pins::{is_nonlinear, pinned};

@@ -44,6 +44,10 @@ pub fn pinned(
     Some(result)
 }
 
+pub fn is_nonlinear(terms: &Terms, formula: Term) -> bool {
+    !nonlinear_parts(terms, &terms.subterms(&[formula], |_| true)).is_empty()
+}
+
 fn is_arithmetic(terms: &Terms, term: Term) -> bool {
     matches!(terms.sort(term), Sort::Bool | Sort::Int | Sort::Real)
 }

@@ -57,6 +57,9 @@ impl Review {
         model: &Model,
         symbol_count: usize,
     ) -> Result<Self, Reason> {
+        if !terms.are_carried(&model.carriers) {
+            return Err(rejection());
+        }
         let mut model = model.clone();
         model.forget_symbols_from(symbol_count);
         universes::settle(terms, assertions, &mut model);
@@ -149,6 +152,7 @@ pub fn model(
     options: &Options,
 ) -> Result<Confirmed, Reason> {
     let confirm = || {
+        let terms = &*terms.under(model);
         let review = Review::new(terms, assertions, model, symbol_count)?;
         review.without_proof(terms).or_else(|review| review.with_proof(terms, options))
     };

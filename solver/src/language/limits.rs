@@ -8,7 +8,7 @@ pub const MAX_NESTING: usize = 100_000;
 /// How many different subterms a solver may hold.
 pub const MAX_TERMS: usize = 1 << 22;
 /// How many sorts one sort may be built from.
-pub const MAX_SORT_SIZE: usize = 256;
+pub const MAX_SORT_SIZE: usize = crate::term::Sort::MAX_SIZE;
 pub const MAX_INTEGER_DIGITS: usize = 1_000_000;
 /// Lower than for integers, since reducing a fraction takes quadratic time.
 pub const MAX_DECIMAL_DIGITS: usize = 100_000;

@@ -13,18 +13,10 @@ pub fn array_sort(index: Sort, element: Sort) -> Result<Sort, Error> {
 }
 
 pub fn expect_fitting_sort(sort: &Sort) -> Result<(), Error> {
-    if size(sort) > MAX_SORT_SIZE {
+    if sort.size() > MAX_SORT_SIZE {
         Err(exceeded(MAX_SORT_SIZE, "parts in a sort"))
     } else {
         Ok(())
-    }
-}
-
-fn size(sort: &Sort) -> usize {
-    match sort {
-        Sort::Array(sorts) => 1 + size(&sorts.0) + size(&sorts.1),
-        Sort::Datatype(datatype) => 1 + datatype.args.iter().map(size).sum::<usize>(),
-        _ => 1,
     }
 }
 

@@ -130,7 +130,8 @@ impl<'a> Turns<'a> for Defined<'a> {
     fn turn(&mut self, context: &mut Context<'a>, effort: u64) -> Result<Option<Verdict>, Reason> {
         let mut verdict = self.searches.turn(context, effort)?;
         if let Some(Verdict::Sat(model)) = &mut verdict
-            && self.definitions.complete(context.terms, model).is_none()
+            && !self.definitions.is_empty()
+            && self.definitions.complete(context.terms.under(model).to_mut(), model).is_none()
         {
             let why = Reason::Incomplete("a function of the model has no term".into());
             return self.moves_on(context, why).map(|()| None);

@@ -4,6 +4,7 @@ use super::term::{names_in, unused_stem};
 use super::{Symbol, Valued, list};
 use crate::language::standardise;
 use crate::term::{self, Function, Lambda, Model, Op, Origin, Otherwise, Sort, Term, Terms, Value};
+use crate::term::{Constructor, Datatype, Member};
 use std::collections::BTreeMap;
 
 /// The reply to `get-model`, which defines `symbols`. No parameter hides one of the `names`.
@@ -13,7 +14,7 @@ pub fn model<'n>(
     symbols: impl Iterator<Item = term::Symbol>,
     names: impl Iterator<Item = &'n [u8]>,
 ) -> String {
-    let x = &unused_stem(b'x', names);
+    let (x, terms) = (&unused_stem(b'x', names), &*terms.under(model));
     let mut text = String::from("(\n");
     for (sort, &size) in &model.universes {
         let elements =
@@ -21,6 +22,7 @@ pub fn model<'n>(
         let line = format!("  ; universe of {sort}:{}", String::from_iter(elements));
         text += &(line.replace(['\n', '\r'], " ") + "\n");
     }
+    text.extend(model.carriers.0.iter().map(|(_, datatype)| carrier(datatype)));
     text += &called_functions(model);
     for symbol in symbols {
         let term::Declaration { name, parameters, sort, .. } = terms.declaration(symbol);
@@ -35,6 +37,17 @@ pub fn model<'n>(
         text += &open_case(x, terms, op, function);
     }
     text + ")"
+}
+
+fn carrier(datatype: &Datatype) -> String {
+    let Member { name, constructors, .. } = datatype.member();
+    let constructor = |(number, Constructor { name, fields }): (usize, &Constructor)| {
+        let fields = fields.iter().zip(datatype.field_sorts(number));
+        let fields = fields.map(|((name, _), sort)| format!("({} {sort})", Symbol(name)));
+        list(std::iter::once(Symbol(name).to_string()).chain(fields))
+    };
+    let constructors = list(constructors.iter().enumerate().map(constructor));
+    format!("  (declare-datatype {} {constructors})\n", Symbol(name))
 }
 
 /// Division by zero goes by the names that Z3 gives it.

@@ -36,7 +36,7 @@ pub fn prefer_zero_powers(
             preferences.push(terms.eq(by_zero, 0));
         }
     }
-    let mut differs = Evaluator::new(terms, model).all(&preferences) == Ok(false);
+    let mut differs = Evaluator::new(&terms.under(model), model).all(&preferences) == Ok(false);
     if differs {
         let mut options =
             Options { recorder: Recorder::default(), keep_lemmas: false, ..options.clone() };

@@ -3,6 +3,7 @@
 mod binder;
 pub mod bits;
 mod build;
+mod carriers;
 mod datatype;
 mod declaration;
 mod eval;
@@ -16,6 +17,7 @@ mod value;
 mod walk;
 
 pub use binder::Quantifier;
+pub use carriers::Carriers;
 pub use datatype::{Constructor, Datatype, Family, Member, Template};
 pub use declaration::{Declaration, Definition, Origin};
 pub use eval::{Evaluator, Undetermined};

@@ -1,6 +1,6 @@
 //! An interpretation of the declared symbols, and of what the theories leave open.
 
-use super::{Lambda, Map, Op, Sort, Symbol, Term, Terms, Value};
+use super::{Carriers, Lambda, Map, Op, Sort, Symbol, Term, Terms, Value};
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
@@ -12,6 +12,8 @@ pub struct Model {
     /// What an operator makes of its first argument where that [is open](Terms::open_case).
     pub open_cases: BTreeMap<Op, Function>,
     pub universes: Universes,
+    /// If there are any, it must be read in the pool that [`Terms::under`] gives.
+    pub carriers: Carriers,
 }
 
 /// The number of elements of each uninterpreted sort that is finite.

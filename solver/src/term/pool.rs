@@ -1,6 +1,6 @@
 //! The pool that owns all terms. Equal terms share one node, and arguments precede their users.
 
-use super::{Declaration, Definition};
+use super::{Carriers, Declaration, Definition};
 use super::{Features, Map, Op, Sort};
 use crate::limits::meter;
 use crate::number::{Int, RBig};
@@ -35,6 +35,10 @@ pub struct Symbol(u32);
 impl Symbol {
     pub fn index(self) -> usize {
         self.0 as usize
+    }
+
+    fn mask(self) -> u64 {
+        1 << (self.0 % 64)
     }
 }
 
@@ -165,6 +169,21 @@ impl Terms {
         self.nodes.len()
     }
 
+    pub(super) fn all(&self) -> impl Iterator<Item = Term> {
+        (0..self.nodes.len() as u32).map(Term)
+    }
+
+    /// Puts `carriers` in place of their sorts. Different sorts stay different, and all of them are
+    /// foreign to arithmetic, so nothing else about a term changes.
+    pub fn carry(&mut self, carriers: &Carriers) {
+        meter::charge(self.len() + self.symbol_count());
+        let declarations = Arc::make_mut(&mut self.declarations).all.iter_mut();
+        let declared = declarations.flat_map(|it| it.parameters.iter_mut().chain([&mut it.sort]));
+        for sort in declared.chain(self.nodes.iter_mut().map(|node| &mut node.sort)) {
+            *sort = carriers.image(sort);
+        }
+    }
+
     pub fn op(&self, term: Term) -> Op {
         self.nodes[term.index()].op
     }
@@ -204,6 +223,10 @@ impl Terms {
     /// and the mask of a term without symbols is 0.
     pub fn symbol_mask(&self, term: Term) -> u64 {
         self.nodes[term.index()].symbols
+    }
+
+    pub fn may_mention(&self, term: Term, symbol: Symbol) -> bool {
+        self.symbol_mask(term) & symbol.mask() != 0
     }
 
     pub fn as_var(&self, term: Term) -> Option<Symbol> {
@@ -275,7 +298,7 @@ impl Terms {
         let is_bound = matches!(op, Op::Var(symbol) if self.declaration(symbol).is_bound());
         let (mut features, mut symbols) = (Features::of(op, &sort, is_bound), 0);
         if let Op::Var(symbol) | Op::Apply(symbol) = op {
-            symbols = 1 << (symbol.0 % 64);
+            symbols = symbol.mask();
         }
         let mut depth = 0;
         for arg in args {

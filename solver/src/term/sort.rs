@@ -3,6 +3,9 @@
 use super::{Datatype, Universes};
 use std::sync::Arc;
 
+/// A datatype that reaches more sorts than this is taken to reach ever new instances.
+const MAX_REACHED: usize = 512;
+
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Sort {
     Bool,
@@ -19,6 +22,43 @@ pub enum Sort {
 }
 
 impl Sort {
+    pub const MAX_SIZE: usize = 256;
+
+    /// How many sorts its spelling is built from.
+    pub fn size(&self) -> usize {
+        match self {
+            Self::Array(sorts) => 1 + sorts.0.size() + sorts.1.size(),
+            Self::Datatype(datatype) => 1 + datatype.args.iter().map(Self::size).sum::<usize>(),
+            _ => 1,
+        }
+    }
+
+    /// Whether neither it nor any sort within it `is_meant`.
+    pub fn is_built_without(&self, is_meant: impl Fn(&Self) -> bool) -> bool {
+        !is_meant(self) && self.parts().is_some_and(|parts| !parts.iter().any(is_meant))
+    }
+
+    /// The sorts within it, among which it is only if it is recursive. Nothing if they have no end.
+    pub fn parts(&self) -> Option<Vec<Self>> {
+        let (mut found, mut pending) = (Vec::new(), vec![self.clone()]);
+        while let Some(sort) = pending.pop() {
+            let parts = match &sort {
+                Self::Array(sorts) => vec![sorts.0.clone(), sorts.1.clone()],
+                Self::Datatype(datatype) => datatype.parts().collect(),
+                _ => Vec::new(),
+            };
+            for part in parts {
+                (part.size() <= Self::MAX_SIZE).then_some(())?;
+                if !found.contains(&part) {
+                    found.push(part.clone());
+                    pending.push(part);
+                }
+            }
+            (found.len() <= MAX_REACHED).then_some(())?;
+        }
+        Some(found)
+    }
+
     /// The sort has at least this many values, where exact evaluation knows them.
     pub fn least_size(&self, universes: &Universes) -> usize {
         match self {

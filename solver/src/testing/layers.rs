@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 
 /// A module may use only those before it.
 const LAYERS: &str = "config limits number term language print check algebra simplify linear \
-                      presolve preprocess congruence quantifiers definitions lemmas backend search \
+                      presolve preprocess congruence quantifiers definitions conjecture lemmas backend search \
                       combine portfolio confirm engine series recheck certify api smtlib";
 
 fn sources(path: &Path) -> Vec<PathBuf> {
