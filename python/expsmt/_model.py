@@ -96,8 +96,9 @@ class Model(z3.ModelRef):  # type: ignore[misc]
         if kind not in (z3.Z3_OP_UNINTERPRETED, z3.Z3_OP_DT_ACCESSOR):
             return None
         if symbol not in self._read:
+            value = self._reader.interpretation(symbol)
             self._read[symbol] = None
-            if (value := self._reader.interpretation(symbol)) is None:
+            if value is None:
                 return None
             if kind == z3.Z3_OP_DT_ACCESSOR:
                 # Z3 needs only the other constructors, and would loop on the selector's own.

@@ -18,6 +18,7 @@ Sexpr = Union[str, list[Any]]
 Bound = dict[str, z3.ExprRef]
 TOKEN = re.compile(r'[()]|\|[^|]*\||"(?:[^"]|"")*"|;.*|[^\s()|";]+')
 COMMAND = re.compile(r"\n *\((?:define-fun|declare-fun|declare-const) (\|[^|]*\||[^\s()]+)")
+CARRIER = re.compile(r"\n  \(declare-datatype (\|[^|]*\||[^\s()]+)")
 BINDERS = {"forall": z3.ForAll, "exists": z3.Exists, "lambda": z3.Lambda}
 # These take any sort. All other operators are left to Z3's parser.
 GENERIC = {
@@ -90,6 +91,7 @@ class Reader:
         self._names, self._context, self._model = declarations, context, model
         self._integer = z3.IntSort(context)
         self._starts = {it[1].strip("|"): it.start() for it in COMMAND.finditer(model)}
+        self._carried = {_key(it[1]) for it in CARRIER.finditer(model)}
         self._values: dict[str, z3.ExprRef] = {}
         self._unused_elements: dict[z3.SortRef, Iterator[z3.ExprRef]] = {}
         self._parsed: dict[tuple[Any, ...], z3.ExprRef] = {}
@@ -122,7 +124,8 @@ class Reader:
             command: Any = parse(self._model, self._starts[name])
             if command[0] != "define-fun":
                 return self._element(name, command[-1])
-            _, _, parameters, _, body = command
+            _, _, parameters, sort, body = command
+            self._refuse_carried(name, [[it[1] for it in parameters], sort])
             bound = self._variables(parameters)
             value = yield self._term(body, bound)
             if parameters:
@@ -132,6 +135,16 @@ class Reader:
                 value = z3.simplify(value)
             self._values[name] = value
         return self._values[name]
+
+    def _refuse_carried(self, name: str, sorts: Sexpr) -> None:
+        """Z3 cannot give a declared sort the values of a datatype."""
+        if isinstance(sorts, list):
+            for part in sorts if self._carried else []:
+                self._refuse_carried(name, part)
+        elif _key(sorts) in self._carried:
+            raise SolverError(
+                f"a model of Z3 cannot hold `{name}`, since the sort `{_key(sorts)}` is infinite"
+            )
 
     def _define_helpers(self, command: Any) -> None:
         """Gives Z3 the recursive functions that the model has for its own use."""

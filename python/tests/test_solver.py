@@ -132,3 +132,16 @@ def test_another_context_and_a_deep_term() -> None:
     solver.add(2**k == 32, deep > 0)
     assert solver.check() == z3.sat
     assert solver.model().eval(deep).as_long() == 3005
+
+
+def test_a_model_with_an_infinite_sort_gives_the_symbols_of_other_sorts() -> None:
+    sort = z3.DeclareSort("Box")
+    box, unbox = z3.Function("box", z3.IntSort(), sort), z3.Function("unbox", sort, z3.IntSort())
+    boxed, solver = z3.Const("boxed", sort), expsmt.Solver()
+    solver.add(z3.ForAll([x], unbox(box(x)) == x), boxed == box(n), 3**n == 243)
+    assert solver.check() == z3.sat
+    model = solver.model()
+    assert model[n].as_long() == model.eval(n + 0).as_long() == 5
+    for ask in [lambda: model[boxed], lambda: model.eval(unbox(boxed)), model.decls] * 2:
+        with pytest.raises(expsmt.Error, match="`Box` is infinite"):
+            ask()

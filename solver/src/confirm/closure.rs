@@ -103,6 +103,12 @@ fn written_out(terms: &mut Terms, term: Term, universes: &Universes) -> Term {
     else {
         return term;
     };
+    // Its instances would all be the same law, and would still need a proof.
+    let is_law = variables.iter().any(|&it| !universes.contains_key(terms.sort(it)))
+        && terms.elements(&[body]).is_empty();
+    if is_law {
+        return term;
+    }
     variables.retain(|&mut variable| {
         let sort = terms.sort(variable).clone();
         let parts = terms.subterms(&[body], |part| terms.has(part, Features::BOUND_VARIABLE)).len();

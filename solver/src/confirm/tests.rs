@@ -3,7 +3,8 @@
 use super::*;
 use crate::limits::{Stop, worker};
 use crate::smtlib::assertions_of;
-use crate::term::{Array, Otherwise, Sort, Symbol};
+use crate::term::{Array, Carriers, Constructor, Datatype, Family, Member};
+use crate::term::{Otherwise, Sort, Symbol, Template};
 use std::sync::Arc;
 
 fn symbol(terms: &Terms, assertions: &[Term], name: &str) -> Symbol {
@@ -16,10 +17,13 @@ fn symbol(terms: &Terms, assertions: &[Term], name: &str) -> Symbol {
 
 /// Whether the gate passes the model that has `values`, each for a constant or a whole function.
 fn passes(script: &str, values: &[(&str, Value)]) -> bool {
+    passes_with(Model::default(), script, values)
+}
+
+fn passes_with(mut proposed: Model, script: &str, values: &[(&str, Value)]) -> bool {
     let (terms, mut assertions) = assertions_of(script);
     let asserted = terms.definitions().filter(|(_, definition)| !definition.is_unfolded);
     assertions.extend(asserted.map(|(_, definition)| definition.axiom));
-    let mut proposed = Model::default();
     for (name, value) in values.iter().cloned() {
         let symbol = symbol(&terms, &assertions, name);
         if terms.declaration(symbol).parameters.is_empty() {
@@ -52,6 +56,25 @@ fn a_model_passes_exactly_if_it_satisfies_the_formula() {
         assert!(passes(&script, &[("n", int(3))]), "{formula}");
         assert!(!passes(&script, &[("n", int(2))]), "{formula}");
     }
+}
+
+#[test]
+fn a_quantifier_ranges_over_all_values_of_a_carrier() {
+    let passes = |field: Sort, commands: &str| {
+        let fields = vec![("field".into(), Template::Known(field).into())];
+        let constructors = vec![Constructor { name: "make".into(), fields }];
+        let family = Family::new(vec![Member { name: "U".into(), arity: 0, constructors }]);
+        let carrier = Arc::new(Datatype { family, index: 0, args: Vec::new() });
+        let carriers = Carriers(vec![(Sort::Uninterpreted(Arc::new("U".into())), carrier)]);
+        let script = format!("(declare-sort U 0) {commands}");
+        passes_with(Model { carriers, ..Model::default() }, &script, &[])
+    };
+    let three = "(exists ((a U) (b U) (c U)) (distinct a b c))";
+    let (many, few) = (format!("(assert {three})"), format!("(assert (not {three}))"));
+    assert!(passes(Sort::Int, &many) && !passes(Sort::Int, &few));
+    assert!(!passes(Sort::Bool, &many) && passes(Sort::Bool, &few));
+    let in_a_field = "(declare-datatype R ((r (u U)))) (assert (forall ((x R)) (= x x)))";
+    assert!(!passes(Sort::Int, in_a_field));
 }
 
 #[test]

@@ -67,19 +67,40 @@ pub fn value(
             let others = clause.literals.iter().enumerate().filter(|&(other, _)| other != at);
             fit.conditions.extend(others.map(|(_, &literal)| terms.not(literal)));
             let condition = terms.and(&fit.conditions);
-            let case = [condition, value].map(|it| terms.substitute(it, &fit.variables, &fit.values));
+            let mut case =
+                [condition, value].map(|it| terms.substitute(it, &fit.variables, &fit.values));
+            terms.rebuild_all(&mut case, folded);
             let parts = terms.subterms(&case, |_| true);
             let is_unfit = |&part: &Term| {
                 terms.has(part, Features::BOUND_VARIABLE) || symbol_of(terms, part) == Some(symbol)
             };
             if parts.len() <= MAX_SIZE && !parts.iter().any(is_unfit) {
                 let [condition, value] = case;
-                let is_total = condition == Term::TRUE;
-                result = if is_total { value } else { terms.ite(condition, value, result) };
+                result = match condition {
+                    Term::TRUE => value,
+                    Term::FALSE => result,
+                    _ => terms.ite(condition, value, result),
+                };
             }
         }
     }
     result
+}
+
+/// Fitting a pattern leaves equations of a term with itself.
+fn folded(terms: &mut Terms, term: Term) -> Term {
+    let (op, mut args) = (terms.op(term), terms.owned_args(term));
+    let decisive = Term::from(op == Op::Or);
+    match op {
+        Op::Eq if args[0] == args[1] => Term::TRUE,
+        Op::Not => terms.not(args[0]),
+        Op::And | Op::Or if args.contains(&decisive) => decisive,
+        Op::And | Op::Or => {
+            args.retain(|arg| !matches!(*arg, Term::TRUE | Term::FALSE));
+            if op == Op::Or { terms.or(&args) } else { terms.and(&args) }
+        }
+        _ => term,
+    }
 }
 
 /// With these values for its variables, a pattern is a term where the conditions hold.

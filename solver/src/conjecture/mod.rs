@@ -5,8 +5,8 @@ mod cases;
 mod shapes;
 
 use crate::check::Options;
-use crate::print;
 use crate::language::{Interpreter, Part, datatype_function};
+use crate::print;
 use crate::quantifiers::Universal;
 use crate::term::{Args, Carriers, Datatype, Evaluator, Lambda, Model, Op, Otherwise};
 use crate::term::{Set, Sort, Symbol, Term, Terms};
@@ -134,10 +134,11 @@ impl Conjecture {
     fn define_table(&mut self, table: &Table, carrier: &Arc<Datatype>) {
         for &symbol in &table.makers {
             let (parameters, call) = self.call(symbol);
-            let array = match parameters.iter().find(|&&it| self.terms.sort(it) == self.terms.sort(call)) {
-                Some(&old) => self.updated(table, carrier, (symbol, call), old),
-                None => self.constant(table, (symbol, call)),
-            };
+            let array =
+                match parameters.iter().find(|&&it| self.terms.sort(it) == self.terms.sort(call)) {
+                    Some(&old) => self.updated(table, carrier, (symbol, call), old),
+                    None => self.constant(table, (symbol, call)),
+                };
             if let Some(array) = array {
                 let body = part(&mut self.terms, carrier, Part::Constructor(0), &[array]);
                 self.define(Step { symbol, parameters, body });
@@ -171,11 +172,7 @@ impl Conjecture {
     }
 
     /// The array of `made`, if its cells are all the same.
-    fn constant(
-        &mut self,
-        table: &Table,
-        (symbol, made): (Symbol, Term),
-    ) -> Option<Term> {
+    fn constant(&mut self, table: &Table, (symbol, made): (Symbol, Term)) -> Option<Term> {
         let indices = self.terms.parameters(&table.index_sorts(&self.terms));
         let read = table.read(&mut self.terms, made, &indices);
         let cell = self.by_cases(read, symbol, read);
@@ -197,14 +194,15 @@ impl Step {
             if !terms.may_mention(*formula, self.symbol) {
                 continue;
             }
-            *formula = terms.rebuild(*formula, &mut images, &mut |terms, term| match terms.op(term) {
-                // A pattern would not be one any more.
-                Op::Patterned => terms.args(term)[0],
-                _ if is_call(terms, term) => {
-                    terms.substitute(self.body, &self.parameters, &terms.owned_args(term))
-                }
-                _ => term,
-            });
+            *formula =
+                terms.rebuild(*formula, &mut images, &mut |terms, term| match terms.op(term) {
+                    // A pattern would not be one any more.
+                    Op::Patterned => terms.args(term)[0],
+                    _ if is_call(terms, term) => {
+                        terms.substitute(self.body, &self.parameters, &terms.owned_args(term))
+                    }
+                    _ => term,
+                });
         }
     }
 }

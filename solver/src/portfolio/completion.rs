@@ -51,7 +51,8 @@ impl Completion {
             let terms = &mut *context.terms;
             let clashes = congruence::clashes(terms, &mut instances.unknowns, classes, &model);
             clashes.into_iter().for_each(|it| self.has_more |= instances.add(terms, it, 1));
-            let effort = if self.has_more { self.due / 16 } else { effort.min(self.due).max(LEAST_EFFORT) };
+            let effort =
+                if self.has_more { self.due / 16 } else { effort.min(self.due).max(LEAST_EFFORT) };
             match self.completed(context, instances, formulas, model, effort) {
                 Err(reason) if !reason.is_limit() => {}
                 Ok(None) => self.has_more = true,
@@ -75,7 +76,8 @@ impl Completion {
         effort: u64,
     ) -> Result<Option<Model>, Reason> {
         let (problem, options) = (&instances.problem, context.options);
-        let axioms = Vec::from_iter(problem.universals.iter().filter(|it| it.kind == Kind::Assertion));
+        let axioms =
+            Vec::from_iter(problem.universals.iter().filter(|it| it.kind == Kind::Assertion));
         if axioms.is_empty() && context.evaluate(&problem.ground, &model) == Ok(true) {
             return Ok(Some(model));
         }
@@ -83,7 +85,8 @@ impl Completion {
         let pinned = pinned.ok_or(Reason::NumberTooLarge)?;
         let written = Vec::from_iter(axioms.iter().map(|axiom| axiom.formula(context.terms)));
         // Under patterns alone, a verifier waits for `unknown`.
-        if !axioms.is_empty() && options.config.definitions && options.takes_instances_from_models() {
+        if !axioms.is_empty() && options.config.definitions && options.takes_instances_from_models()
+        {
             let conjecture = Conjecture::new(context.terms, &axioms);
             let is_infinite = !conjecture.carriers.is_empty();
             if is_infinite || !self.has_ventured {
@@ -107,9 +110,13 @@ impl Completion {
         axioms: &[Term],
         effort: u64,
     ) -> Result<Option<Model>, Reason> {
-        let Some(mut formulas) = conjecture.applied([pinned, axioms].concat()) else { return Ok(None) };
+        let Some(mut formulas) = conjecture.applied([pinned, axioms].concat()) else {
+            return Ok(None);
+        };
         let (mut kept, terms) = (formulas.split_off(pinned.len()), &conjecture.terms);
-        kept.retain(|&it| self.has_ventured || !(terms.is_closed(it, &[]) || combine::is_nonlinear(terms, it)));
+        kept.retain(|&it| {
+            self.has_ventured || !(terms.is_closed(it, &[]) || combine::is_nonlinear(terms, it))
+        });
         let is_venture = kept.len() < axioms.len();
         if conjecture.is_empty() && !is_venture {
             return Ok(None);

@@ -9,6 +9,7 @@ mod encodings;
 mod errors;
 mod faults;
 mod fuzz;
+mod infinite;
 mod language;
 mod library;
 mod limits;

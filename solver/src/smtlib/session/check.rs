@@ -143,7 +143,9 @@ impl Session<'_> {
     fn is_refuted(&self, formulas: &[Term], bound: u16) -> std::result::Result<bool, Reason> {
         let terms = &self.scope.terms;
         let search = |stop: Stop| match search_small_exponents(terms, formulas, bound, stop) {
-            Verdict::Sat(model) => Ok(Evaluator::new(&terms.under(&model), &model).all(formulas) != Ok(false)),
+            Verdict::Sat(model) => {
+                Ok(Evaluator::new(&terms.under(&model), &model).all(formulas) != Ok(false))
+            }
             Verdict::Unsat => Ok(false),
             Verdict::Unknown(reason) => Err(reason),
         };

@@ -44,7 +44,8 @@ impl Session<'_> {
     fn spell_value(&self, term: Term, stop: &Stop, place: Sexpr) -> Result<String> {
         let (terms, model) = (&self.scope.terms, self.model(place)?);
         let options = Options { stop: stop.clone(), ..self.engine_options().quiet() };
-        let (value, sort) = engine::value(terms, model, term, &options).map_err(|why| place.fail(why))?;
+        let (value, sort) =
+            engine::value(terms, model, term, &options).map_err(|why| place.fail(why))?;
         meter::until(stop, || Valued(&value, &sort).to_string())
             .map_err(|why| place.fail(Error::Limit(format!("the value was not printed: {why}"))))
     }

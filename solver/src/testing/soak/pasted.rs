@@ -37,18 +37,20 @@ pub struct Pasted {
 }
 
 pub fn paste(script: &str, printed: &Printed) -> Pasted {
-    let (script, model) = (in_force(read(script)), printed.model.items());
+    let is_datatype = |command: &&Sexpr| command.head().starts_with("declare-datatype");
+    let (carriers, model): (Vec<_>, Vec<_>) = printed.model.items().iter().partition(is_datatype);
+    let mut script = in_force(read(script));
+    script.retain(|it| it.head() != "declare-sort" || carriers.iter().all(|own| own[1] != it[1]));
     let equations = read_one(&format!("(and true {})", printed.equations.join(" ")));
     let sorts = Sorts::new(&script, printed, &equations);
-    let is_datatype = |command: &&Sexpr| command.head().starts_with("declare-datatype");
-    let datatypes: Vec<&Sexpr> = script.iter().filter(is_datatype).collect();
+    let datatypes: Vec<&Sexpr> = script.iter().filter(is_datatype).chain(carriers).collect();
     let preamble = sorts.declarations() + &joined(datatypes.iter().map(|&d| sorts.apply(d)));
 
     let is_reserved = |name: &str| {
         let mut parts = datatypes.iter().flat_map(|datatype| datatype.parts());
         ["div0", "mod0", "/0"].contains(&name) || parts.any(|part| part.head() == name)
     };
-    let given: Vec<String> = model.iter().flat_map(introduced).collect();
+    let given: Vec<String> = model.iter().copied().flat_map(introduced).collect();
     let own: Vec<String> = script.iter().flat_map(introduced).collect();
     let mut routed = vec!["div", "mod", "/", "**", "^", "exp", "int.log2"];
     routed.retain(|name| !own.iter().any(|own| own == name));

@@ -77,6 +77,22 @@ mod tests {
     }
 
     #[test]
+    fn a_sort_has_all_values_of_the_datatype_that_the_model_gives_it() {
+        let script = "(declare-sort U 0) (declare-fun box (Int) U) (declare-fun open (U) Int)
+                      (assert (forall ((x U)) (= (box (open x)) x)))";
+        let model = |other| {
+            format!(
+                "(declare-datatype U ((@box (@box.1 Int)) {other}))
+                 (define-fun box ((x Int)) U (@box x))
+                 (define-fun open ((x U)) Int (ite ((_ is @box) x) (@box.1 x) 0))"
+            )
+        };
+        assert_eq!(fault(script, &model(""), "(= (box 1) (@box 1))"), "");
+        assert!(fault(script, &model(""), "(= (box 1) (@box 2))").contains("disagrees"));
+        assert!(fault(script, &model("(@U)"), "true").contains("refutes"));
+    }
+
+    #[test]
     fn a_model_stands_alone_and_meets_the_recursive_definitions() {
         let script = "(declare-const c Int) (define-fun d () Int 1)
                       (define-fun-rec f ((x Int)) Int (ite (= x 9) (+ (f x) c) 0))";
