@@ -22,6 +22,8 @@ pub struct Conjecture {
     /// The problem's pool with the carriers in it.
     pub terms: Terms,
     pub carriers: Carriers,
+    /// Z3 alone cannot find a model.
+    pub is_needed: bool,
     /// Within a body, its own symbol and the earlier ones stand for what is left open of them.
     steps: Vec<Step>,
     clauses: Vec<Clause>,
@@ -39,10 +41,12 @@ impl Conjecture {
     pub fn new(source: &mut Terms, axioms: &[&Universal]) -> Self {
         let clauses = Vec::from_iter(axioms.iter().flat_map(|it| Clause::all_of(source, it)));
         let (carriers, shapes) = shapes::find(source, &clauses);
+        let is_needed = shapes::have_no_finite_model(source, &clauses);
         let (mut terms, symbol_count) = (source.clone(), source.symbol_count());
         terms.carry(&carriers);
         let max_len = 4 * terms.len() + MAX_NEW_TERMS;
-        let mut this = Self { terms, carriers, steps: Vec::new(), clauses, symbol_count, max_len };
+        let mut this =
+            Self { terms, carriers, is_needed, steps: Vec::new(), clauses, symbol_count, max_len };
         for (shape, (_, carrier)) in shapes.iter().zip(this.carriers.0.clone()) {
             match shape {
                 Shape::Table(table) => this.define_table(table, &carrier),

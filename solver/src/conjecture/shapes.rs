@@ -139,19 +139,45 @@ fn maker(terms: &Terms, term: Term) -> Option<Symbol> {
     symbol_of(terms, term).filter(|_| is_general && has_own_sort(terms, term))
 }
 
+/// Whether an injection from the numbers leaves the clauses no finite model.
+pub fn have_no_finite_model(terms: &mut Terms, clauses: &[Clause]) -> bool {
+    let all = Vec::from_iter(clauses.iter().flat_map(|clause| injected(terms, clause)));
+    all.iter().any(|it| matches!(terms.sort(it.variable), Sort::Int | Sort::Real))
+}
+
+/// Different values of `variable` give different values of `call`.
+struct Injection {
+    call: Term,
+    symbol: Symbol,
+    variable: Term,
+}
+
+fn injected(terms: &mut Terms, clause: &Clause) -> Vec<Injection> {
+    let mut pairs = Vec::from_iter(cancelled(terms, clause));
+    if let Some((outer, variable)) = inverted(terms, clause) {
+        let telling = terms.args(outer).iter().filter(|&&arg| terms.contains(arg, variable));
+        if let [&call] = Vec::from_iter(telling)[..] {
+            pairs.push((call, variable));
+        }
+    }
+    pairs.retain(|(call, variable)| terms.args(*call).contains(variable));
+    let injection =
+        |(call, variable)| Some(Injection { call, symbol: maker(terms, call)?, variable });
+    pairs.into_iter().filter_map(injection).collect()
+}
+
+/// The call and the variable, if `clause` says just that they are equal.
+fn inverted(terms: &Terms, clause: &Clause) -> Option<(Term, Term)> {
+    let mut equations = clause.equations(terms).into_iter();
+    let (_, call, variable) = equations.find(|&(_, _, value)| is_bound(terms, value))?;
+    (clause.literals.len() == 1).then_some((call, variable))
+}
+
 fn unions(terms: &mut Terms, clauses: &[Clause]) -> BTreeMap<Sort, Shape> {
     let (mut injections, mut onto) = (BTreeMap::<Sort, Vec<Symbol>>::new(), Set::default());
     for clause in clauses {
-        let mut calls = Vec::from_iter(cancelled(terms, clause));
-        for (_, call, value) in clause.equations(terms) {
-            if clause.literals.len() == 1 && is_bound(terms, value) {
-                let has_it = |&&arg: &&Term| terms.args(arg).contains(&value);
-                let inner: Vec<Term> = terms.args(call).iter().filter(has_it).copied().collect();
-                onto.extend(symbol_of(terms, call).filter(|_| !inner.is_empty()));
-                calls.extend(inner);
-            }
-        }
-        for (call, symbol) in calls.into_iter().filter_map(|it| Some((it, maker(terms, it)?))) {
+        onto.extend(inverted(terms, clause).and_then(|(call, _)| symbol_of(terms, call)));
+        for Injection { call, symbol, .. } in injected(terms, clause) {
             let own = injections.entry(terms.sort(call).clone()).or_default();
             own.extend((!own.contains(&symbol)).then_some(symbol));
         }
@@ -163,16 +189,16 @@ fn unions(terms: &mut Terms, clauses: &[Clause]) -> BTreeMap<Sort, Shape> {
     injections.into_iter().map(shape).collect()
 }
 
-/// `f(x)`, if `clause` says that `f(x) = f(y)` only where `x = y`.
-fn cancelled(terms: &mut Terms, clause: &Clause) -> Option<Term> {
+/// `f(x)` and `x`, if `clause` says that `f(x) = f(y)` only where `x = y`.
+fn cancelled(terms: &mut Terms, clause: &Clause) -> Option<(Term, Term)> {
     let &[first, second] = &clause.literals[..] else { return None };
     [(first, second), (second, first)].into_iter().find_map(|(denied, conclusion)| {
         let premise = terms.not(denied);
         let sides = |it| (terms.op(it) == Op::Eq).then(|| terms.args(it));
         let (&[left, right], &[x, y]) = (sides(premise)?, sides(conclusion)?) else { return None };
-        let has = |call, variable| terms.args(call).contains(&variable);
-        let fits = has(left, x) && has(right, y) || has(left, y) && has(right, x);
-        (terms.op(left) == terms.op(right) && fits && x != y).then_some(left)
+        let (x, y) = if terms.args(left).contains(&x) { (x, y) } else { (y, x) };
+        let fits = terms.op(left) == terms.op(right) && terms.args(right).contains(&y);
+        (fits && !terms.args(left).contains(&y)).then_some((left, x))
     })
 }
 
@@ -198,7 +224,8 @@ fn tables(terms: &mut Terms, clauses: &[Clause]) -> BTreeMap<Sort, Shape> {
                     let is_like = |&input: &Term| terms.sort(input) == terms.sort(index);
                     is_bound(terms, index) && inputs.iter().any(is_like)
                 };
-                if indices.all(is_written)
+                if indices.clone().any(|index| !inputs.contains(index))
+                    && indices.all(is_written)
                     && clause.literals.iter().any(|&literal| terms.contains(literal, before))
                 {
                     tables.entry(sort).or_insert((reader, place));

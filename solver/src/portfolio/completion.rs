@@ -44,9 +44,8 @@ impl Completion {
     ) -> Result<Option<Model>, Reason> {
         let terms = &mut *context.terms;
         self.has_more = instances.add_cheapest(terms, classes, |_, _| true);
-        let is_due = context.effort() >= self.due.max(FIRST_EFFORT);
-        let model = model.filter(|_| !self.has_more || is_due);
-        if let Some(model) = model {
+        let is_due = !self.has_more || context.effort() >= self.due.max(FIRST_EFFORT);
+        if let Some(model) = model.filter(|_| is_due) {
             self.due = 2 * context.effort();
             let terms = &mut *context.terms;
             let clashes = congruence::clashes(terms, &mut instances.unknowns, classes, &model);
@@ -66,7 +65,6 @@ impl Completion {
         if self.has_more { Ok(()) } else { Err(why) }
     }
 
-    /// Nothing if `effort` was too little.
     fn completed(
         &mut self,
         context: &mut Context,
@@ -74,7 +72,7 @@ impl Completion {
         formulas: &[Term],
         model: Model,
         effort: u64,
-    ) -> Result<Option<Model>, Reason> {
+    ) -> Attempt {
         let (problem, options) = (&instances.problem, context.options);
         let axioms =
             Vec::from_iter(problem.universals.iter().filter(|it| it.kind == Kind::Assertion));
@@ -82,23 +80,34 @@ impl Completion {
             return Ok(Some(model));
         }
         let pinned = combine::pinned(context.terms, &mut instances.unknowns, formulas, &model);
-        let pinned = pinned.ok_or(Reason::NumberTooLarge)?;
-        let written = Vec::from_iter(axioms.iter().map(|axiom| axiom.formula(context.terms)));
+        let task = Task {
+            pinned: pinned.ok_or(Reason::NumberTooLarge)?,
+            axioms: axioms.iter().map(|axiom| axiom.formula(context.terms)).collect(),
+            arithmetic: model,
+        };
+        let all = [&task.pinned[..], &task.axioms].concat();
         // Under patterns alone, a verifier waits for `unknown`.
-        if !axioms.is_empty() && options.config.definitions && options.takes_instances_from_models()
+        if axioms.is_empty()
+            || !options.config.definitions
+            || !options.takes_instances_from_models()
         {
-            let conjecture = Conjecture::new(context.terms, &axioms);
-            let is_infinite = !conjecture.carriers.is_empty();
-            if is_infinite || !self.has_ventured {
-                let effort = if is_infinite { effort } else { effort / 2 };
-                match self.with_conjecture(options, conjecture, &pinned, &written, effort) {
-                    Err(reason) if !reason.is_limit() && !is_infinite => {}
-                    Ok(None) if !is_infinite => {}
-                    ended => return ended,
-                }
+            return task.by_z3(context, all, effort);
+        }
+        let conjecture = Conjecture::new(context.terms, &axioms);
+        match (conjecture.is_needed, conjecture.carriers.is_empty()) {
+            (true, true) => Err(Reason::Incomplete("the axioms have no finite model".into())),
+            (true, false) => self.with_conjecture(options, conjecture, &task, effort),
+            // A finite model is easier to read.
+            (false, false) => or_else(task.by_z3(context, all, effort), || {
+                self.with_conjecture(options, conjecture, &task, effort / 2)
+            }),
+            (false, true) if self.has_ventured => task.by_z3(context, all, effort),
+            (false, true) => {
+                or_else(self.with_conjecture(options, conjecture, &task, effort / 2), || {
+                    task.by_z3(context, all, effort)
+                })
             }
         }
-        by_z3(context, [pinned, written].concat(), effort)
     }
 
     /// At first, the axioms that Z3 cannot affect or would trip on are left to the gate.
@@ -106,35 +115,55 @@ impl Completion {
         &mut self,
         options: &Options,
         mut conjecture: Conjecture,
-        pinned: &[Term],
-        axioms: &[Term],
+        task: &Task,
         effort: u64,
-    ) -> Result<Option<Model>, Reason> {
-        let Some(mut formulas) = conjecture.applied([pinned, axioms].concat()) else {
-            return Ok(None);
-        };
-        let (mut kept, terms) = (formulas.split_off(pinned.len()), &conjecture.terms);
-        kept.retain(|&it| {
-            self.has_ventured || !(terms.is_closed(it, &[]) || combine::is_nonlinear(terms, it))
-        });
-        let is_venture = kept.len() < axioms.len();
-        if conjecture.is_empty() && !is_venture {
-            return Ok(None);
+    ) -> Attempt {
+        let useless = || Reason::Incomplete("the axioms suggest no model".into());
+        let formulas = conjecture.applied([&task.pinned[..], &task.axioms].concat());
+        let mut formulas = formulas.ok_or_else(useless)?;
+        let (mut kept, terms) = (formulas.split_off(task.pinned.len()), &conjecture.terms);
+        if !self.has_ventured {
+            kept.retain(|&it| !terms.is_closed(it, &[]) && !combine::is_nonlinear(terms, it));
+        }
+        if conjecture.is_empty() && kept.len() == task.axioms.len() {
+            return Err(useless());
         }
         conjecture.log(options);
         formulas.extend(kept);
-        let model = by_z3(&mut Context::new(&mut conjecture.terms, options), formulas, effort)?;
-        let model = model.and_then(|model| conjecture.complete(model));
-        if model.is_some() && !self.has_ventured {
-            (self.has_ventured, self.has_more) = (true, true);
-        }
-        Ok(model)
+        let model = task.by_z3(&mut Context::new(&mut conjecture.terms, options), formulas, effort);
+        let Some(model) = model? else { return Ok(None) };
+        self.has_more |= !std::mem::replace(&mut self.has_ventured, true);
+        conjecture.complete(model).map(Some).ok_or_else(useless)
     }
 }
 
-fn by_z3(context: &mut Context, formulas: Vec<Term>, effort: u64) -> Result<Option<Model>, Reason> {
-    match Plain::narrowed(formulas).turn(context, effort)? {
-        Some(Verdict::Sat(model)) => Ok(Some(model)),
-        _ => Ok(None),
+/// No model if the effort was too little.
+type Attempt = Result<Option<Model>, Reason>;
+
+fn or_else(first: Attempt, second: impl FnOnce() -> Attempt) -> Attempt {
+    match first {
+        Err(reason) if !reason.is_limit() => second(),
+        Ok(None) => second().or_else(|why| if why.is_limit() { Err(why) } else { Ok(None) }),
+        ended => ended,
+    }
+}
+
+struct Task {
+    pinned: Vec<Term>,
+    axioms: Vec<Term>,
+    arithmetic: Model,
+}
+
+impl Task {
+    fn by_z3(&self, context: &mut Context, formulas: Vec<Term>, effort: u64) -> Attempt {
+        let Some(Verdict::Sat(mut model)) = Plain::narrowed(formulas).turn(context, effort)? else {
+            return Ok(None);
+        };
+        // Z3 has not seen the divisions by zero within what is pinned.
+        for (&op, pinned) in &self.arithmetic.open_cases {
+            let own = model.open_cases.entry(op).or_insert_with(|| pinned.clone());
+            own.entries.extend(pinned.entries.clone());
+        }
+        Ok(Some(model))
     }
 }

@@ -16,7 +16,7 @@ fn read(path: &str) -> String {
     fs::read_to_string(Path::new(env!("CARGO_MANIFEST_DIR")).join("..").join(path)).unwrap()
 }
 
-fn scratch(name: &str) -> String {
+pub fn scratch(name: &str) -> String {
     let path = format!("{}/{name}", env!("CARGO_TARGET_TMPDIR"));
     _ = fs::remove_file(&path);
     path
@@ -62,6 +62,11 @@ fn refutable() -> Vec<String> {
     problems.extend(claims.map(|claim| format!("{WORDS} (assert {claim}) (check-sat)")));
     problems.push(format!("{WORDS} {power} (assert (<= (p 2 k) s)) (check-sat)"));
     problems
+}
+
+#[test]
+fn powers_are_ordered_even_if_their_bases_share_a_factor() {
+    proof_of(&read("benchmarks/variations/growth/three-cubes.smt2"));
 }
 
 fn tokens(text: &str) -> Vec<String> {

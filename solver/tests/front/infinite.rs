@@ -90,6 +90,25 @@ fn laws_and_definitions_by_cases_keep_no_model_from_being_found() {
 }
 
 #[test]
+fn a_finite_model_comes_first() {
+    let reply = run(&format!(
+        "(declare-sort Bag 0) (declare-fun has (Bag Int) Bool) (declare-fun add (Bag Int) Bag)
+         (assert (forall ((s Bag) (x Int) (y Int)) (= (has (add s x) y) (or (= x y) (has s y)))))
+         {POWER} (declare-const s Bag) (assert (has s n)) (check-sat) (eval s)"
+    ));
+    assert_eq!(reply, "sat\n(as @Bag_0 Bag)\n");
+}
+
+#[test]
+fn a_completed_model_divides_by_zero_as_its_arithmetic_does() {
+    let reply = run(&format!(
+        "(declare-sort U 0) {BOXES} {POWER} (assert {INVERSE}) (assert (= (unbox u) (- n 5)))
+         (assert (= (div n (unbox u)) 7)) (check-sat) (eval (div 5 0))"
+    ));
+    assert_eq!(reply, "sat\n7\n");
+}
+
+#[test]
 fn a_wrong_conjecture_gives_no_answer() {
     let limited = |facts: &str| {
         run(&format!(
