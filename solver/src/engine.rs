@@ -139,7 +139,7 @@ pub fn value(
         terms.to_mut().carry(&model.carriers);
     }
     let terms = &*terms;
-    if !terms.are_carried(&model.carriers) {
+    if !terms.are_carried(&[term], &model.carriers) {
         let what = "an abstract value or a field of a sort that the model makes a datatype";
         return Err(Error::Unsupported(what.into()));
     }

@@ -57,7 +57,7 @@ impl Review {
         model: &Model,
         symbol_count: usize,
     ) -> Result<Self, Reason> {
-        if !terms.are_carried(&model.carriers) {
+        if !terms.are_carried(assertions, &model.carriers) {
             return Err(rejection());
         }
         let mut model = model.clone();

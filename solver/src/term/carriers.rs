@@ -3,7 +3,7 @@
 //! Such a model is one of the same terms with the carrier in place of the sort. Nothing but their
 //! equality is known of a sort's elements, so those terms mean what the client's do.
 
-use super::{Datatype, Model, Op, Origin, Sort, Terms};
+use super::{Datatype, Model, Sort, Term, Terms};
 use crate::limits::deep;
 use std::borrow::Cow;
 use std::sync::Arc;
@@ -31,11 +31,6 @@ impl Carriers {
             _ => sort.clone(),
         }
     }
-
-    /// Whether `sort` has none of the carried sorts left in it.
-    pub fn is_done_with(&self, sort: &Sort) -> bool {
-        self.is_empty() || sort.is_built_without(|part| self.of(part).is_some())
-    }
 }
 
 impl Terms {
@@ -48,18 +43,18 @@ impl Terms {
         terms
     }
 
-    /// Whether the terms are all read with `carriers`. One of a datatype with a carried field is
-    /// not, and neither is an abstract value of a carried sort.
-    pub fn are_carried(&self, carriers: &Carriers) -> bool {
-        carriers.is_empty()
-            || self.all().all(|term| match (self.op(term), self.sort(term)) {
-                (Op::Apply(symbol), Sort::Datatype(_))
-                    if matches!(self.declaration(symbol).origin, Origin::Element(_)) =>
-                {
-                    false
-                }
-                (_, sort) => carriers.is_done_with(sort),
-            })
+    /// Whether `roots` and the definitions are read with `carriers` throughout. A datatype with a
+    /// carried field is not, and neither is an abstract value of a carried sort.
+    pub fn are_carried(&self, roots: &[Term], carriers: &Carriers) -> bool {
+        if carriers.is_empty() {
+            return true;
+        }
+        let mut roots = roots.to_vec();
+        roots.extend(self.definitions().map(|(_, definition)| definition.axiom));
+        let is_abstract = |&(it, _): &(Term, u32)| matches!(self.sort(it), Sort::Uninterpreted(_));
+        let is_done = |it| self.sort(it).is_built_without(|part| carriers.of(part).is_some());
+        self.elements(&roots).iter().all(is_abstract)
+            && self.subterms(&roots, |_| true).into_iter().all(is_done)
     }
 }
 
@@ -68,7 +63,7 @@ mod tests {
     use super::*;
     use crate::language::element;
     use crate::term::{Array, Constructor, Declaration, Evaluator, Family, Function, Member};
-    use crate::term::{Otherwise, Template, Term, Value};
+    use crate::term::{Op, Origin, Otherwise, Template, Value};
     use fastrand::Rng;
 
     const SIZE: u32 = 3;
@@ -120,7 +115,9 @@ mod tests {
                 elements.push(terms.make(Op::Select, &[array, z]));
             }
             let image = terms.under(&carried);
-            assert!(image.are_carried(&carried.carriers) && !terms.are_carried(&carried.carriers));
+            assert!(image.are_carried(&elements, &carried.carriers));
+            assert!(!terms.are_carried(&elements, &carried.carriers));
+            let parts = terms.subterms(&elements, |_| true);
             for term in elements {
                 let Ok(Value::Element(number)) = Evaluator::new(terms, &plain).value(term) else {
                     panic!("seed {seed}")
@@ -128,7 +125,7 @@ mod tests {
                 assert_eq!(Evaluator::new(&image, &carried).value(term), Ok(as_data(number)));
             }
             let mut rebuilt = image.into_owned();
-            for term in terms.all().filter(|&term| terms.op(term) != Op::ConstArray) {
+            for term in parts.into_iter().filter(|&term| terms.op(term) != Op::ConstArray) {
                 assert_eq!(rebuilt.make(terms.op(term), terms.args(term)), term, "seed {seed}");
             }
         }
@@ -142,8 +139,10 @@ mod tests {
         let records = Sort::Array(Arc::new((Sort::Int, Sort::Datatype(record))));
         let is_carried = |make: &dyn Fn(&mut Terms) -> Term| {
             let mut terms = Terms::default();
-            make(&mut terms);
-            terms.under(&model).are_carried(&model.carriers)
+            // What a search has left in the pool does not count.
+            element(&mut terms, 1, &sort);
+            let term = make(&mut terms);
+            terms.under(&model).are_carried(&[term], &model.carriers)
         };
         assert!(is_carried(&|terms| terms.variable("x", sort.clone())));
         assert!(!is_carried(&|terms| terms.variable("x", records.clone())));

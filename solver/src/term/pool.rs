@@ -169,10 +169,6 @@ impl Terms {
         self.nodes.len()
     }
 
-    pub(super) fn all(&self) -> impl Iterator<Item = Term> {
-        (0..self.nodes.len() as u32).map(Term)
-    }
-
     /// Puts `carriers` in place of their sorts. Different sorts stay different, and all of them are
     /// foreign to arithmetic, so nothing else about a term changes.
     pub fn carry(&mut self, carriers: &Carriers) {
