@@ -125,6 +125,10 @@ fn introduced(command: &Sexpr) -> Vec<String> {
 fn route(term: &Sexpr, operators: &[&str]) -> Sexpr {
     let is_positive = |term: &Sexpr| term.name().parse().is_ok_and(|value: f64| value > 0.0);
     term.rewritten(&mut |mut items| {
+        // Once its functions are defined, Z3 may refuse a pattern.
+        if items.iter().any(|item| item.name() == ":pattern") {
+            return items.swap_remove(1);
+        }
         let is_specified = match (items.first().map_or("", Sexpr::name), &items[..]) {
             ("div" | "mod" | "/", [_, _, divisor]) => is_positive(divisor),
             ("**" | "^", [_, base, _]) => is_positive(base),
