@@ -76,7 +76,9 @@ impl Conjecture {
     pub fn applied(&mut self, mut formulas: Vec<Term>) -> Option<Vec<Term>> {
         for step in &self.steps {
             step.apply(&mut self.terms, &mut formulas);
-            (self.terms.len() <= self.max_len).then_some(())?;
+            if self.terms.len() > self.max_len {
+                return None;
+            }
         }
         Some(formulas)
     }

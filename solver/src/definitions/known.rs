@@ -30,6 +30,10 @@ impl Definitions {
         self.0.is_empty()
     }
 
+    pub fn has_power(&self, terms: &Terms) -> bool {
+        self.0.values().flatten().any(|known| terms.has(known.value, Features::EXP))
+    }
+
     pub(super) fn knows(&self, function: Symbol) -> bool {
         self.0.contains_key(&function)
     }

@@ -48,13 +48,17 @@ impl Sort {
                 _ => Vec::new(),
             };
             for part in parts {
-                (part.size() <= Self::MAX_SIZE).then_some(())?;
+                if part.size() > Self::MAX_SIZE {
+                    return None;
+                }
                 if !found.contains(&part) {
                     found.push(part.clone());
                     pending.push(part);
                 }
             }
-            (found.len() <= MAX_REACHED).then_some(())?;
+            if found.len() > MAX_REACHED {
+                return None;
+            }
         }
         Some(found)
     }

@@ -17,6 +17,7 @@ mod limits;
 mod models;
 mod preludes;
 mod program;
+mod proxy;
 mod random;
 mod released;
 mod soundness;
