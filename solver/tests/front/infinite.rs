@@ -149,3 +149,22 @@ fn under_patterns_alone_there_is_only_a_candidate() {
     ));
     assert_eq!(reply, "unknown\n((n 5) (u (as @U_0 U)))\n");
 }
+
+#[test]
+fn the_library_gives_a_value_in_the_datatype() -> Result<(), expsmt::Error> {
+    use expsmt::{Answer, Operator, Solver, Sort};
+    let (mut solver, sort) = (Solver::new(), Sort::uninterpreted("U")?);
+    let wrap = solver.function("wrap", &[Sort::INT], sort.clone());
+    let unwrap = solver.function("unwrap", &[sort], Sort::INT);
+    let [i, n] = ["i", "n"].map(|name| solver.variable(name, Sort::INT));
+    let [two, eight] = [2, 8].map(|value| solver.int(value));
+    let (any, wrapped) = (solver.call(wrap, &[i])?, solver.call(wrap, &[n])?);
+    let (back, power) = (solver.call(unwrap, &[any])?, solver.apply(Operator::Pow, &[two, n])?);
+    let inverse = solver.apply(Operator::Eq, &[back, i])?;
+    for fact in [solver.forall(&[i], inverse)?, solver.apply(Operator::Eq, &[power, eight])?] {
+        solver.assert(fact)?;
+    }
+    assert_eq!(solver.check(), Answer::Sat);
+    assert_eq!(solver.value(wrapped)?.to_string(), "(@wrap 3)");
+    Ok(())
+}
