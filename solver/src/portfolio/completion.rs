@@ -3,9 +3,10 @@
 
 use super::context::{Context, Turns};
 use super::plain::Plain;
-use crate::check::Verdict;
+use crate::check::{Options, Verdict};
 use crate::combine;
 use crate::congruence::{self, Classes};
+use crate::conjecture::Conjecture;
 use crate::limits::Reason;
 use crate::quantifiers::{Instances, Kind};
 use crate::term::{Model, Term};
@@ -28,6 +29,8 @@ pub struct Completion {
     /// The effort of the check at which Z3 may be asked again, though there are instances.
     due: u64,
     has_more: bool,
+    /// A model was proposed for which Z3 had not seen all axioms.
+    has_ventured: bool,
 }
 
 impl Completion {
@@ -49,7 +52,7 @@ impl Completion {
             clashes.into_iter().for_each(|it| self.has_more |= instances.add(terms, it, 1));
             let effort =
                 if self.has_more { self.due / 16 } else { effort.min(self.due).max(LEAST_EFFORT) };
-            match completed(context, instances, formulas, model, effort) {
+            match self.completed(context, instances, formulas, model, effort) {
                 Err(reason) if !reason.is_limit() => {}
                 Ok(None) => self.has_more = true,
                 found => return found,
@@ -61,26 +64,106 @@ impl Completion {
     pub fn moves_on(&self, why: Reason) -> Result<(), Reason> {
         if self.has_more { Ok(()) } else { Err(why) }
     }
+
+    fn completed(
+        &mut self,
+        context: &mut Context,
+        instances: &mut Instances,
+        formulas: &[Term],
+        model: Model,
+        effort: u64,
+    ) -> Attempt {
+        let (problem, options) = (&instances.problem, context.options);
+        let axioms =
+            Vec::from_iter(problem.universals.iter().filter(|it| it.kind == Kind::Assertion));
+        if axioms.is_empty() && context.evaluate(&problem.ground, &model) == Ok(true) {
+            return Ok(Some(model));
+        }
+        let pinned = combine::pinned(context.terms, &mut instances.unknowns, formulas, &model);
+        let task = Task {
+            pinned: pinned.ok_or(Reason::NumberTooLarge)?,
+            axioms: axioms.iter().map(|axiom| axiom.formula(context.terms)).collect(),
+            arithmetic: model,
+        };
+        let all = [&task.pinned[..], &task.axioms].concat();
+        // Under patterns alone, a verifier waits for `unknown`.
+        if axioms.is_empty()
+            || !options.config.definitions
+            || !options.takes_instances_from_models()
+        {
+            return task.by_z3(context, all, effort);
+        }
+        let conjecture = Conjecture::new(context.terms, &axioms);
+        match (conjecture.is_needed, conjecture.carriers.is_empty()) {
+            (true, true) => Err(Reason::Incomplete("the axioms have no finite model".into())),
+            (true, false) => self.with_conjecture(options, conjecture, &task, effort),
+            // A finite model is easier to read.
+            (false, false) => or_else(task.by_z3(context, all, effort), || {
+                self.with_conjecture(options, conjecture, &task, effort / 2)
+            }),
+            (false, true) if self.has_ventured => task.by_z3(context, all, effort),
+            (false, true) => {
+                or_else(self.with_conjecture(options, conjecture, &task, effort / 2), || {
+                    task.by_z3(context, all, effort)
+                })
+            }
+        }
+    }
+
+    /// At first, the axioms that Z3 cannot affect or would trip on are left to the gate.
+    fn with_conjecture(
+        &mut self,
+        options: &Options,
+        mut conjecture: Conjecture,
+        task: &Task,
+        effort: u64,
+    ) -> Attempt {
+        let useless = || Reason::Incomplete("the axioms suggest no model".into());
+        let formulas = conjecture.applied([&task.pinned[..], &task.axioms].concat());
+        let mut formulas = formulas.ok_or_else(useless)?;
+        let (mut kept, terms) = (formulas.split_off(task.pinned.len()), &conjecture.terms);
+        if !self.has_ventured {
+            kept.retain(|&it| !terms.is_closed(it, &[]) && !combine::is_nonlinear(terms, it));
+        }
+        if conjecture.is_empty() && kept.len() == task.axioms.len() {
+            return Err(useless());
+        }
+        conjecture.log(options);
+        formulas.extend(kept);
+        let model = task.by_z3(&mut Context::new(&mut conjecture.terms, options), formulas, effort);
+        let Some(model) = model? else { return Ok(None) };
+        self.has_more |= !std::mem::replace(&mut self.has_ventured, true);
+        conjecture.complete(model).map(Some).ok_or_else(useless)
+    }
 }
 
-/// Nothing if `effort` was too little.
-fn completed(
-    context: &mut Context,
-    instances: &mut Instances,
-    formulas: &[Term],
-    model: Model,
-    effort: u64,
-) -> Result<Option<Model>, Reason> {
-    let problem = &instances.problem;
-    let axioms = Vec::from_iter(problem.universals.iter().filter(|it| it.kind == Kind::Assertion));
-    if axioms.is_empty() && context.evaluate(&problem.ground, &model) == Ok(true) {
-        return Ok(Some(model));
+/// No model if the effort was too little.
+type Attempt = Result<Option<Model>, Reason>;
+
+fn or_else(first: Attempt, second: impl FnOnce() -> Attempt) -> Attempt {
+    match first {
+        Err(reason) if !reason.is_limit() => second(),
+        Ok(None) => second().or_else(|why| if why.is_limit() { Err(why) } else { Ok(None) }),
+        ended => ended,
     }
-    let pinned = combine::pinned(context.terms, &mut instances.unknowns, formulas, &model);
-    let mut formulas = pinned.ok_or(Reason::NumberTooLarge)?;
-    formulas.extend(axioms.into_iter().map(|axiom| axiom.formula(context.terms)));
-    match Plain::narrowed(formulas).turn(context, effort)? {
-        Some(Verdict::Sat(model)) => Ok(Some(model)),
-        _ => Ok(None),
+}
+
+struct Task {
+    pinned: Vec<Term>,
+    axioms: Vec<Term>,
+    arithmetic: Model,
+}
+
+impl Task {
+    fn by_z3(&self, context: &mut Context, formulas: Vec<Term>, effort: u64) -> Attempt {
+        let Some(Verdict::Sat(mut model)) = Plain::narrowed(formulas).turn(context, effort)? else {
+            return Ok(None);
+        };
+        // Z3 has not seen the divisions by zero within what is pinned.
+        for (&op, pinned) in &self.arithmetic.open_cases {
+            let own = model.open_cases.entry(op).or_insert_with(|| pinned.clone());
+            own.entries.extend(pinned.entries.clone());
+        }
+        Ok(Some(model))
     }
 }
