@@ -55,7 +55,7 @@ pub fn close(
             let classes = sweep.classes(formulas, &mut congruent);
             if congruent.len() == known {
                 let mut formulas = goal.formulas(algebra);
-                formulas.retain(|&formula| !is_about_reals(algebra.terms, formula));
+                formulas.retain(|&formula| !is_opaque(algebra.terms, formula));
                 let arithmetic = Residual::new(algebra, formulas, goal.definitions);
                 return Ok(Closure { arithmetic, classes });
             }
@@ -68,11 +68,14 @@ pub fn close(
     })
 }
 
-/// The presolver finds no model for such a formula, and Z3 can complete one without it.
-fn is_about_reals(terms: &Terms, formula: Term) -> bool {
+/// A comparison of reals alone, or a `distinct` that is too large to expand. The presolver finds no
+/// model for those, and Z3 can complete one without them.
+fn is_opaque(terms: &Terms, formula: Term) -> bool {
     let atom = if terms.op(formula) == Op::Not { terms.args(formula)[0] } else { formula };
     let is_real = |term: &Term| *terms.sort(*term) == Sort::Real;
-    terms.args(atom).first().is_some_and(is_real) && terms.variables(&[atom]).iter().all(is_real)
+    terms.op(atom) == Op::Distinct
+        || terms.args(atom).first().is_some_and(is_real)
+            && terms.variables(&[atom]).iter().all(is_real)
 }
 
 /// Two members of an asserted `distinct` are not equal. The simplifier would take too long to list

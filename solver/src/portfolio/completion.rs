@@ -47,11 +47,11 @@ impl Completion {
         let is_due = !self.has_more || context.effort() >= self.due.max(FIRST_EFFORT);
         if let Some(model) = model.filter(|_| is_due) {
             self.due = 2 * context.effort();
+            let effort =
+                if self.has_more { self.due / 16 } else { effort.min(self.due).max(LEAST_EFFORT) };
             let terms = &mut *context.terms;
             let clashes = congruence::clashes(terms, &mut instances.unknowns, classes, &model);
             clashes.into_iter().for_each(|it| self.has_more |= instances.add(terms, it, 1));
-            let effort =
-                if self.has_more { self.due / 16 } else { effort.min(self.due).max(LEAST_EFFORT) };
             match self.completed(context, instances, formulas, model, effort) {
                 Err(reason) if !reason.is_limit() => {}
                 Ok(None) => self.has_more = true,
