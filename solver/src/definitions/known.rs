@@ -1,11 +1,13 @@
 //! Functions whose values are known under a condition, and their use in formulas.
 
+use super::axioms::{calls_of, free_function};
+use super::equations::truth;
 use crate::check::Options;
 use crate::language::lambda;
 use crate::limits::deep;
 use crate::print;
 use crate::quantifiers::{Kind, Problem, Universal, applications};
-use crate::term::{Args, Features, Map, Model, Op, Origin, Otherwise, Symbol, Term, Terms};
+use crate::term::{Args, Features, Map, Model, Op, Origin, Otherwise, Set, Symbol, Term, Terms};
 use std::collections::BTreeMap;
 
 /// The problem implies that `function(parameters) = value` wherever `condition` holds.
@@ -17,21 +19,47 @@ pub struct Known {
     pub value: Term,
 }
 
-/// No function leads back to itself through the values and the conditions.
 #[derive(Default)]
-pub struct Definitions(BTreeMap<Symbol, Vec<Known>>);
+pub struct Definitions {
+    /// No function leads back to itself through the values and the conditions.
+    values: BTreeMap<Symbol, Vec<Known>>,
+    /// In place of a value, each has a formula about the call.
+    bounds: Vec<Known>,
+    /// Tokens on parameters, each with where a model is to make it true.
+    chosen: Vec<[Term; 2]>,
+    /// The bodies of the axioms that a completed model is expected to satisfy.
+    settled: Set<Term>,
+}
 
 impl Definitions {
     pub(super) fn add(&mut self, known: Known) {
-        self.0.entry(known.function).or_default().push(known);
+        self.values.entry(known.function).or_default().push(known);
+    }
+
+    pub(super) fn add_bounds(&mut self, known: Known) {
+        self.bounds.push(known);
+    }
+
+    pub(super) fn choose(&mut self, call: Term, value: Term) {
+        self.chosen.push([call, value]);
+    }
+
+    pub(super) fn settle(&mut self, bodies: Vec<Term>) {
+        self.settled.extend(bodies);
     }
 
     pub fn is_empty(&self) -> bool {
-        self.0.is_empty()
+        self.values.is_empty() && self.bounds.is_empty()
     }
 
     pub(super) fn knows(&self, function: Symbol) -> bool {
-        self.0.contains_key(&function)
+        self.values.contains_key(&function)
+    }
+
+    /// Whether the function of `known` would be defined by itself.
+    pub(super) fn leads_back(&self, terms: &mut Terms, known: &Known) -> bool {
+        let rewritten = self.rewritten(terms, &[known.value, known.condition]);
+        !calls_of(terms, &rewritten, known.function).is_empty()
     }
 
     /// Each application becomes its value where that is known, and stays itself elsewhere.
@@ -46,7 +74,8 @@ impl Definitions {
             return problem;
         }
         let mut rewriter = Rewriter::new(self);
-        problem.mapped(terms, &mut rewriter, Rewriter::term, Rewriter::universal)
+        let problem = problem.mapped(terms, &mut rewriter, Rewriter::term, Rewriter::universal);
+        self.with_bounds(terms, problem)
     }
 
     /// The same for Z3 to take instances of. The axioms are about the functions, so beside them the
@@ -57,13 +86,35 @@ impl Definitions {
         if !self.is_empty() && problem.universals.iter().any(|it| it.kind != Kind::Definition) {
             problem.ground.extend(written);
         }
+        self.with_bounds(terms, problem)
+    }
+
+    /// With the bounds on each call that it has, and an axiom for those that instances will bring.
+    fn with_bounds<'a>(&self, terms: &mut Terms, mut problem: Problem<'a>) -> Problem<'a> {
+        for Known { function, parameters, condition, value } in &self.bounds {
+            let variables: Args = parameters.iter().map(|&it| terms.twin(it, Origin::Bound)).collect();
+            let bounds = terms.implies(&[*condition], *value);
+            let body = terms.substitute(bounds, parameters, &variables);
+            let patterns = vec![[terms.make(Op::Apply(*function), &variables)][..].into()];
+            let axiom = Universal { guard: Term::TRUE, variables, body, patterns, kind: Kind::Definition };
+            for call in calls_of(terms, &problem.ground, *function) {
+                // The last formula is taken for the goal.
+                problem.ground.insert(0, axiom.instance(terms, &terms.owned_args(call)));
+            }
+            problem.universals.push(axiom);
+        }
         problem
     }
 
     /// Turns a model of rewritten formulas into one of the formulas, unless a value has no term.
     pub fn complete(&self, terms: &mut Terms, model: &mut Model) -> Option<()> {
+        for &[call, value] in &self.chosen {
+            let otherwise = Otherwise::Lambda(lambda(terms, &terms.owned_args(call), value, model)?);
+            let token = free_function(terms, call).filter(|&it| terms.unfolding(it).is_none());
+            model.functions.extend(token.map(|token| (token, otherwise.into())));
+        }
         let (mut completed, mut rewriter) = (Vec::new(), Rewriter::new(self));
-        for &function in self.0.keys() {
+        for &function in self.values.keys() {
             if terms.unfolding(function).is_none() {
                 let (parameters, body) = rewriter.expansion(terms, function);
                 let otherwise = Otherwise::Lambda(lambda(terms, &parameters, body, model)?);
@@ -75,7 +126,8 @@ impl Definitions {
     }
 
     pub(super) fn log(&self, terms: &Terms, options: &Options) {
-        self.0.values().flatten().for_each(|known| options.log(|| describe(terms, known)));
+        let all = self.values.values().flatten().chain(&self.bounds);
+        all.for_each(|known| options.log(|| describe(terms, known)));
     }
 }
 
@@ -102,7 +154,8 @@ impl<'d> Rewriter<'d> {
         let image = match terms.op(term) {
             Op::Apply(function) if self.definitions.knows(function) => {
                 let (parameters, body) = self.expansion(terms, function);
-                terms.substitute(body, &parameters, &args)
+                let value = terms.substitute(body, &parameters, &args);
+                without_plain_choices(terms, value)
             }
             _ => terms.with_args(term, &args),
         };
@@ -117,7 +170,7 @@ impl<'d> Rewriter<'d> {
         }
         let parameters = terms.parameters(&terms.declaration(function).parameters.clone());
         let mut body = terms.make(Op::Apply(function), &parameters);
-        for known in &self.definitions.0[&function] {
+        for known in &self.definitions.values[&function] {
             let [condition, value] = [known.condition, known.value].map(|part| {
                 let part = deep(|| self.term(terms, part));
                 terms.substitute(part, &known.parameters, &parameters)
@@ -135,8 +188,16 @@ impl<'d> Rewriter<'d> {
             return None;
         }
         let mut rewritten = Universal { body, ..universal.clone() };
-        // What is left of a definition is about the calls that are no powers.
-        if body != universal.body && universal.kind != Kind::Definition {
+        // What is left of a definition is about the calls whose value is not known.
+        if self.definitions.settled.contains(&universal.body) {
+            for part in rewritten.patterns.iter_mut().flatten() {
+                *part = self.term(terms, *part);
+                while terms.op(*part) == Op::Ite {
+                    *part = terms.args(*part)[2];
+                }
+            }
+            rewritten.kind = Kind::Definition;
+        } else if body != universal.body && universal.kind != Kind::Definition {
             rewritten.patterns.iter_mut().flatten().for_each(|it| *it = self.term(terms, *it));
             let is_bound = |it: &Term| terms.has(*it, Features::BOUND_VARIABLE);
             if universal.guard == Term::TRUE
@@ -150,16 +211,34 @@ impl<'d> Rewriter<'d> {
     }
 }
 
+/// A quotient by a numeral needs no test of its divisor. A power keeps its choice, by which a
+/// pattern finds it.
+fn without_plain_choices(terms: &Terms, mut term: Term) -> Term {
+    while let (Op::Ite, &[test, then, otherwise]) = (terms.op(term), terms.args(term))
+        && terms.op(then) != Op::Exp
+        && let Some(holds) = truth(terms, test)
+    {
+        term = if holds { then } else { otherwise };
+    }
+    term
+}
+
 fn describe(terms: &Terms, known: &Known) -> String {
     let mut roots = [&known.parameters[..], &[known.condition, known.value]].concat();
     let mut terms = terms.extract(&mut roots);
     let (parameters, parts) = roots.split_at(known.parameters.len());
     let names: Vec<Term> = parameters.iter().map(|&name| terms.twin(name, Origin::Free)).collect();
-    let what = if terms.has(parts[1], Features::EXP) { "power" } else { "wrapper" };
+    let is_bounds = !calls_of(&terms, &parts[1..], known.function).is_empty();
+    let (what, verb) = match parts[1] {
+        _ if is_bounds => ("logarithm", "has"),
+        value if terms.has(value, Features::EXP) => ("power", "is"),
+        value if parts[0] != Term::TRUE && terms.has(value, Features::DIVISION) => ("division", "is"),
+        _ => ("wrapper", "is"),
+    };
     let [condition, value] =
         [parts[0], parts[1]].map(|part| terms.substitute(part, parameters, &names));
     let call = terms.make(Op::Apply(known.function), &names);
     let [call, value, condition] =
         [call, value, condition].map(|term| print::for_log(&terms, term));
-    format!("recognised a {what}: {call} is {value} if {condition}")
+    format!("recognised a {what}: {call} {verb} {value} if {condition}")
 }

@@ -1,7 +1,18 @@
 //! What a client's functions mean, by their axioms or their recursion.
+//!
+//! `equations` reads the axioms as cases of a recursion, `samples` computes a few values with them,
+//! `guesses` fits a closed form to those, and `induction` proves it. Only the first and the last
+//! bear on soundness: a wrong guess or a near miss fails to be recognised.
 
+mod axioms;
+mod equations;
+mod guesses;
+mod induction;
 mod known;
-mod recognition;
+mod prover;
+mod quotients;
+mod recursion;
+mod samples;
 #[cfg(test)]
 mod tests;
 mod wrappers;
@@ -11,13 +22,21 @@ pub use known::Definitions;
 use crate::check::Options;
 use crate::quantifiers::Problem;
 use crate::term::Terms;
+use axioms::Axioms;
+use prover::Prover;
+use wrappers::Wrappers;
 
 pub fn recognise(terms: &mut Terms, problem: &Problem, options: &Options) -> Definitions {
     let mut definitions = Definitions::default();
-    if options.config.definitions {
-        recognition::powers(terms, problem, options).into_iter().for_each(|it| definitions.add(it));
-        wrappers::add_all(terms, problem, &mut definitions);
-        definitions.log(terms, options);
+    if !options.config.definitions || problem.universals.is_empty() {
+        return definitions;
     }
+    let (prover, mut wrappers) = (Prover::new(options), Wrappers::new(terms, problem));
+    wrappers.add_unconditional(terms, &mut definitions);
+    let axioms = Axioms::reached(terms, problem, &definitions);
+    quotients::add_all(terms, &axioms, &prover, &mut definitions);
+    recursion::add_all(terms, &axioms, &prover, &mut definitions);
+    wrappers.add_conditional(terms, &mut definitions);
+    definitions.log(terms, options);
     definitions
 }

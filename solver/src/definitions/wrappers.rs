@@ -1,34 +1,67 @@
 //! Finds the functions that an axiom equates with a term: everywhere, or under a condition if the
 //! term has a power.
 
+use super::equations::MAX_CLAUSE_DEPTH;
 use super::known::{Definitions, Known};
+use crate::limits::deep;
 use crate::quantifiers::{Kind, Problem, Universal, clauses};
 use crate::term::{Args, Features, Op, Sort, Symbol, Term, Terms};
 
-const MAX_CLAUSE_DEPTH: u32 = 4;
 /// Wrappers of wrappers could double in size at each level.
 const MAX_SIZE: usize = 500;
 
-pub fn add_all(terms: &mut Terms, problem: &Problem, definitions: &mut Definitions) {
-    let mut candidates: Vec<Vec<Known>> = Vec::new();
-    for universal in &problem.universals {
-        let clauses = clauses(terms, universal.body, MAX_CLAUSE_DEPTH);
-        candidates.push(clauses.iter().flat_map(|it| wrappers(terms, universal, it)).collect());
-    }
-    // What a wrapper wraps may turn out to be a power later.
-    loop {
-        let open = candidates.len();
-        candidates.retain(|own| {
-            let fitting = own.iter().filter(|known| fits(terms, known, definitions));
-            let fitting: Vec<&Known> = fitting.collect();
-            let Some(function) = fitting.first().map(|known| known.function) else { return true };
-            let same = fitting.into_iter().filter(|known| known.function == function);
-            same.for_each(|known| definitions.add(known.clone()));
-            false
-        });
-        if candidates.len() == open {
-            return;
+/// For each axiom, the ways to read it as a definition that are not yet taken.
+pub struct Wrappers(Vec<Vec<Known>>);
+
+impl Wrappers {
+    pub fn new(terms: &mut Terms, problem: &Problem) -> Self {
+        let mut candidates = Vec::new();
+        for universal in &problem.universals {
+            let body = as_one_equation(terms, universal.body).unwrap_or(universal.body);
+            let clauses = clauses(terms, body, MAX_CLAUSE_DEPTH);
+            candidates.push(clauses.iter().flat_map(|it| wrappers(terms, universal, it)).collect());
         }
+        Self(candidates)
+    }
+
+    pub fn add_unconditional(&mut self, terms: &mut Terms, definitions: &mut Definitions) {
+        self.add(terms, definitions, |known| known.condition == Term::TRUE);
+    }
+
+    pub fn add_conditional(&mut self, terms: &mut Terms, definitions: &mut Definitions) {
+        self.add(terms, definitions, |known| known.condition != Term::TRUE);
+    }
+
+    fn add(&mut self, terms: &mut Terms, definitions: &mut Definitions, wanted: fn(&Known) -> bool) {
+        // What a wrapper wraps may turn out to be a power later.
+        loop {
+            let open = self.0.len();
+            self.0.retain(|own| {
+                let fitting = own.iter().filter(|it| wanted(it) && fits(terms, it, definitions));
+                let fitting: Vec<&Known> = fitting.collect();
+                let Some(function) = fitting.first().map(|it| it.function) else { return true };
+                let same = fitting.into_iter().filter(|known| known.function == function);
+                same.for_each(|known| definitions.add(known.clone()));
+                false
+            });
+            if self.0.len() == open {
+                return;
+            }
+        }
+    }
+}
+
+/// `(ite c (= t a) (= t b))` becomes `(= t (ite c a b))`, where t is an integer.
+fn as_one_equation(terms: &mut Terms, formula: Term) -> Option<Term> {
+    match (terms.op(formula), &terms.owned_args(formula)[..]) {
+        (Op::Eq, &[left, _]) if *terms.sort(left) == Sort::Int => Some(formula),
+        (Op::Ite, &[test, then, otherwise]) => {
+            let [then, otherwise] = [then, otherwise].map(|it| deep(|| as_one_equation(terms, it)));
+            let (then, otherwise) = (terms.owned_args(then?), terms.owned_args(otherwise?));
+            let value = terms.ite(test, then[1], otherwise[1]);
+            (then[0] == otherwise[0]).then(|| terms.eq(then[0], value))
+        }
+        _ => None,
     }
 }
 

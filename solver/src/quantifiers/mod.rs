@@ -10,7 +10,6 @@ mod witnesses;
 
 pub use grounding::Problem;
 pub use instances::Instances;
-pub use matching::Matcher;
 pub use triggers::applications;
 pub use universal::{Kind, Universal, clauses, conjuncts};
 pub use witnesses::Witnesses;
