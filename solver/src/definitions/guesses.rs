@@ -50,7 +50,7 @@ fn power(terms: &mut Terms, samples: &mut Samples, start: usize) -> Option<Guess
                 [0, 1, 2].map(|step| samples.value(terms, point, &(start + step).into()));
             let (first, second) = (first?, second?);
             let rise = &second - &first;
-            let base = exact_quotient(&(third? - second), &rise)?;
+            let base = exact_quotient(&(third? - second), &rise).filter(|base| !base.is_zero())?;
             let below = &base - 1;
             let scale = if is_sum { below.clone() } else { Int::ONE };
             let leading = exact_quotient(&(rise * &scale), &below)?;

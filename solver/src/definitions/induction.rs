@@ -67,7 +67,7 @@ impl Induction<'_> {
             return false;
         }
         known.push(terms.eq(equations.call, case.value));
-        self.prover.proves(terms, &known, self.claim)
+        self.prover.proves_step(terms, &known, self.claim)
     }
 
     /// Whether `head` has the value of the function at its parameters.

@@ -125,9 +125,17 @@ impl Definitions {
         Some(())
     }
 
+    fn all(&self) -> impl Iterator<Item = &Known> {
+        self.values.values().flatten().chain(&self.bounds)
+    }
+
     pub(super) fn log(&self, terms: &Terms, options: &Options) {
-        let all = self.values.values().flatten().chain(&self.bounds);
-        all.for_each(|known| options.log(|| describe(terms, known)));
+        self.all().for_each(|it| options.log(|| format!("recognised {}", describe(terms, it))));
+    }
+
+    #[cfg(test)]
+    pub(super) fn described(&self, terms: &Terms) -> Vec<String> {
+        self.all().map(|known| describe(terms, known)).collect()
     }
 }
 
@@ -240,5 +248,5 @@ fn describe(terms: &Terms, known: &Known) -> String {
     let call = terms.make(Op::Apply(known.function), &names);
     let [call, value, condition] =
         [call, value, condition].map(|term| print::for_log(&terms, term));
-    format!("recognised a {what}: {call} {verb} {value} if {condition}")
+    format!("a {what}: {call} {verb} {value} if {condition}")
 }

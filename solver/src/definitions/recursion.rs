@@ -158,7 +158,7 @@ impl Recursion<'_> {
         premises.retain(|&it| {
             !range.contains(&it) && !counters.iter().any(|&counter| terms.contains(it, counter))
         });
-        premises.extend(restriction);
+        premises.extend(restriction.filter(|it| !premises.contains(it)));
         let (facts, mut sources) = self.passed_on(terms, &guards);
         let narrower = (!premises.is_empty()).then(|| [&range[..], &premises].concat());
         let (range, good) = [Some(range), narrower].into_iter().flatten().find_map(|range| {

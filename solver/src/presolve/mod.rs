@@ -62,7 +62,6 @@ const fn dive(thorough: bool, tries: u32) -> Attempt {
 }
 
 pub const QUICK_ATTEMPT: &Schedule = &[(dive(false, 2), 50_000)];
-pub const SHORT_PROOF: &Schedule = &[(dive(true, 1), 50_000)];
 pub const STEP_PROOF: &Schedule = &[(Attempt::Words, 100_000), (dive(true, 1), 300_000)];
 
 /// The dives together cost about as much as starting Z3. The other attempts pass over a part that

@@ -49,6 +49,11 @@ fn all_forms_of_clients_are_decided() {
     assert_eq!(undecided("clients"), [""; 0]);
 }
 
+#[test]
+fn all_definitions_are_decided() {
+    assert_eq!(undecided("definitions"), [""; 0]);
+}
+
 fn replies(commands: &str, config: &Config) -> String {
     let script =
         format!("(declare-const x Int)(declare-const y Int)(declare-const z Int){commands}");

@@ -85,7 +85,7 @@ trials! {
     unbounded: arithmetic::unbounded, 300 in a test, 200 ms in a soak;
     each_procedure: theories::each_procedure, 40 in a test, 2000 ms in a soak;
     planted_theories: theories::whole_solver, 60 in a test, 3000 ms in a soak;
-    near_misses: near_misses::trial, 120 in a test, 1000 ms in a soak;
+    near_misses: near_misses::trial, 240 in a test, 1000 ms in a soak;
     quantified: quantified::trial, 200 in a test, 1000 ms in a soak;
     widths: kinds::widths, 100 in a test, 1000 ms in a soak;
     planted_words: kinds::planted_words, 300 in a test, 1000 ms in a soak;

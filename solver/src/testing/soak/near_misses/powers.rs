@@ -4,11 +4,9 @@
 //! allow that. A claim that holds for this function must not be refuted, and one that fails where
 //! the axioms fix the function must not be satisfied.
 
-use super::scripts::answer;
-use super::sexpr::numeral;
-use crate::config::Preset;
+use crate::testing::soak::scripts::Problem;
+use crate::testing::soak::sexpr::numeral;
 use fastrand::Rng;
-use std::time::Duration;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Flaw {
@@ -144,9 +142,8 @@ impl Script {
     }
 }
 
-/// A script, and whether it is satisfiable.
-pub fn script(seed: u64) -> (String, bool) {
-    let mut rng = Rng::with_seed(seed);
+pub fn problem(rng: &mut Rng) -> Option<Problem> {
+    let mut rng = rng.fork();
     let (flaw, is_swapped) = (FLAWS[rng.usize(..FLAWS.len())], rng.bool());
     let fixed_base = [None, None, Some(2), Some(3), Some(-2)][rng.usize(..5)];
     let (base, exponent) = (fixed_base.unwrap_or(rng.i64(-3..=4)), rng.i64(-2..=13));
@@ -168,10 +165,5 @@ pub fn script(seed: u64) -> (String, bool) {
     let claim = format!("(= {} {})", script.call("x", "y"), numeral(value));
     text +=
         &if is_true { format!("(assert {claim})\n") } else { format!("(assert (not {claim}))\n") };
-    (text + "(check-sat)\n", is_true && flaw != Flaw::FalseAxiom)
-}
-
-pub fn trial(seed: u64, limit: Duration) -> Option<bool> {
-    let (script, is_sat) = script(seed);
-    answer(&script, is_sat, Preset::Default, seed, limit)
+    Some((text, is_true && flaw != Flaw::FalseAxiom))
 }

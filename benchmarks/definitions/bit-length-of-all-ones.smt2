@@ -1,0 +1,10 @@
+; 2^n - 1 has n bits and 2^n has n + 1.
+(set-info :status unsat)
+(declare-datatypes () ((Size (size (val Int) (finite Bool)))))
+(define-fun bits ((s Size)) Size (ite (finite s) (size (ite (<= (val s) 0) 0 (+ 1 (int.log2 (val s)))) true) s))
+(define-fun two-to ((s Size)) Size (ite (finite s) (size (^ 2 (val s)) true) s))
+(define-fun less-one ((s Size)) Size (size (- (val s) 1) (finite s)))
+(declare-const n Size)
+(assert (and (finite n) (>= (val n) 0)))
+(assert (not (and (= (val (bits (less-one (two-to n)))) (val n)) (= (val (bits (two-to n))) (+ (val n) 1)))))
+(check-sat)

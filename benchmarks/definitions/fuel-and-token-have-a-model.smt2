@@ -1,0 +1,10 @@
+; n = 6, where P is 2^e for all fuel and canCall holds of the natural numbers.
+(set-info :status sat)
+(declare-sort Fuel 0) (declare-const Z Fuel) (declare-fun S (Fuel) Fuel)
+(declare-fun P (Fuel Int) Int) (declare-fun canCall (Int) Bool)
+(assert (forall ((l Fuel) (e Int)) (! (= (P (S l) e) (P l e)) :pattern ((P (S l) e)))))
+(assert (forall ((l Fuel) (e Int)) (! (=> (canCall e) (and (=> (distinct e 0) (canCall (- e 1)))
+  (= (P (S l) e) (ite (= e 0) 1 (* 2 (P l (- e 1))))))) :pattern ((P (S l) e)))))
+(declare-const n Int)
+(assert (and (>= n 0) (canCall n) (< 50 (P (S Z) n) 100)))
+(check-sat)
