@@ -4,6 +4,7 @@
 //! guessed: that they make the call's arguments the parameters is one of the case's conditions.
 
 use super::axioms::{calls_of, is_integer};
+use super::prover::branches;
 use crate::algebra::{Algebra, Facts, Poly, Simplifier};
 use crate::config::Config;
 use crate::congruence::is_foreign;
@@ -164,12 +165,11 @@ impl Equations {
                 self.add(terms, case, &parts);
                 continue;
             };
-            let &[test, then, otherwise] = terms.args(choice) else { unreachable!("it is an ite") };
-            if choices_left == 0 || !self.with_calls(terms, &[test]).is_empty() {
+            if choices_left == 0 || !self.with_calls(terms, &terms.args(choice)[..1]).is_empty() {
                 continue;
             }
             choices_left -= 1;
-            for (condition, branch) in [(terms.not(test), otherwise), (test, then)] {
+            for [condition, branch] in branches(terms, choice).into_iter().rev() {
                 let taken = &mut Map::from_iter([(choice, branch)]);
                 let value = terms.rebuild(case.value, taken, &mut |_, term| term);
                 let conditions = [&case.conditions[..], &[condition]].concat();

@@ -5,6 +5,9 @@ use crate::congruence::{self, Closure, Unknowns};
 use crate::presolve;
 use crate::term::{Features, Map, Op, Sort, Term, Terms};
 
+/// With more choices than this among the premises, the presolver is left to split them.
+const MAX_SPLITS: usize = 3;
+
 pub struct Prover(Options);
 
 impl Prover {
@@ -15,16 +18,36 @@ impl Prover {
     /// Whether `conclusion` is shown to follow from `premises`. None of them has a quantifier.
     pub fn proves(&self, terms: &mut Terms, premises: &[Term], conclusion: Term) -> bool {
         let all = [premises, &[terms.not(conclusion)]].concat();
-        self.refutes(terms, &all)
-    }
-
-    /// The same for a claim about powers, whose laws need to see the parts of a division.
-    pub fn proves_step(&self, terms: &mut Terms, premises: &[Term], conclusion: Term) -> bool {
-        let mut all = [premises, &[terms.not(conclusion)]].concat();
-        all.extend(laws_of_division(terms, &all));
         self.refutes(terms, &all) || {
             let named = with_named_quotients(terms, &all);
             named != all && self.refutes(terms, &named)
+        }
+    }
+
+    /// The same for a claim about powers, which is proved piece by piece.
+    pub fn proves_step(&self, terms: &mut Terms, premises: &[Term], conclusion: Term) -> bool {
+        let choices = (0..premises.len()).filter(|&at| terms.op(premises[at]) == Op::Ite);
+        let choices = Vec::from_iter(choices);
+        if let Some(&at) = choices.last().filter(|_| choices.len() <= MAX_SPLITS) {
+            return branches(terms, premises[at]).into_iter().all(|branch| {
+                // A choice within the branch is not split, which bounds the depth.
+                let taken = [terms.and(&branch)];
+                let premises = [&premises[..at], &premises[at + 1..], &taken].concat();
+                self.proves_step(terms, &premises, conclusion)
+            });
+        }
+        match terms.op(conclusion) {
+            Op::Ite => branches(terms, conclusion).into_iter().all(|[test, part]| {
+                self.proves_step(terms, &[premises, &[test]].concat(), part)
+            }),
+            Op::And => {
+                let parts = terms.owned_args(conclusion);
+                parts.into_iter().all(|part| self.proves_step(terms, premises, part))
+            }
+            _ => {
+                let laws = laws_of_division(terms, &[premises, &[conclusion]].concat());
+                self.proves(terms, &[premises, &laws].concat(), conclusion)
+            }
         }
     }
 
@@ -39,6 +62,12 @@ impl Prover {
     pub fn options(&self) -> &Options {
         &self.0
     }
+}
+
+/// Each branch of `choice`, after the condition that takes it.
+pub fn branches(terms: &mut Terms, choice: Term) -> [[Term; 2]; 2] {
+    let args = terms.owned_args(choice);
+    [[args[0], args[1]], [terms.not(args[0]), args[2]]]
 }
 
 /// With variables q and r for `x div y` and `x mod y`, where x = y·q + r and 0 ≤ r < y if y > 0.
