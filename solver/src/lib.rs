@@ -112,8 +112,8 @@ mod engine;
 mod language;
 mod lemmas;
 mod limits;
+mod linear;
 mod number;
-mod polyhedra;
 mod portfolio;
 mod preprocess;
 mod presolve;
@@ -122,6 +122,7 @@ mod quantifiers;
 mod recheck;
 mod search;
 mod series;
+mod simplify;
 mod smtlib;
 mod term;
 #[cfg(test)]

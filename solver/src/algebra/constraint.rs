@@ -1,8 +1,8 @@
 //! A comparison of a polynomial with a number, in a canonical form.
 
 use super::{Poly, Range};
-use crate::number::Int;
-use crate::number::{ceil_div, floor_div};
+use crate::number::{Int, ceil_div, floor_div};
+use crate::term::Term;
 use std::cmp::Ordering;
 use std::rc::Rc;
 
@@ -39,6 +39,13 @@ impl Relation {
     }
 }
 
+/// What a comparison simplifies to.
+#[derive(Clone)]
+pub enum Atom {
+    Constraint(Constraint),
+    Formula(Term),
+}
+
 /// `form relation bound`, where the form is as [`Poly::into_form`] gives it.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Constraint {
@@ -71,6 +78,12 @@ impl Constraint {
     /// The polynomial that is compared with 0.
     pub fn difference(&self) -> Poly {
         (*self.form).clone().plus_constant(-&self.bound)
+    }
+
+    /// For an inequality, the polynomial that it says is at least 0.
+    pub fn slack(&self) -> Option<Poly> {
+        let difference = self.relation.is_order().then(|| self.difference())?;
+        Some(if self.relation == Relation::AtLeast { difference } else { difference.negated() })
     }
 
     /// Whether it says that the form is positive, or that it is negative.

@@ -12,7 +12,7 @@ use std::cmp::Ordering;
 
 /// Products are not multiplied out beyond these sizes.
 const MAX_PRODUCT_TERMS: usize = 2048;
-pub const MAX_DEGREE: usize = 64;
+pub const MAX_EXPANDED_DEGREE: usize = 64;
 pub const MAX_COEFFICIENT_BITS: usize = 1 << 16;
 
 /// A product of leaves, in ascending order and with repetitions.
@@ -95,6 +95,11 @@ impl Poly {
     /// With repetitions.
     pub fn leaves(&self) -> impl Iterator<Item = Term> {
         self.terms().iter().flat_map(|(monomial, _)| monomial).copied()
+    }
+
+    /// The factors of the terms that have several, with repetitions.
+    pub fn leaves_in_products(&self) -> impl Iterator<Item = Term> {
+        self.terms().iter().filter(|term| term.0.len() > 1).flat_map(|term| &term.0).copied()
     }
 
     pub fn as_constant(&self) -> Option<&Int> {
@@ -219,7 +224,7 @@ impl Poly {
     pub fn times(&self, other: &Self) -> Option<Self> {
         let size = (self.terms.len() + 1) * (other.terms.len() + 1);
         if size > MAX_PRODUCT_TERMS
-            || self.degree() + other.degree() > MAX_DEGREE
+            || self.degree() + other.degree() > MAX_EXPANDED_DEGREE
             || self.coefficient_bits() + other.coefficient_bits() > MAX_COEFFICIENT_BITS
         {
             return None;

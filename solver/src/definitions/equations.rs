@@ -5,12 +5,14 @@
 
 use super::axioms::{calls_of, is_integer};
 use super::prover::branches;
-use crate::algebra::{Algebra, Facts, Poly, Simplifier};
+use crate::algebra::{Algebra, Facts, Poly};
 use crate::config::Config;
 use crate::congruence::is_foreign;
 use crate::number::Int;
 use crate::quantifiers::{Universal, clauses, conjuncts};
+use crate::simplify::{Powers, Simplifier};
 use crate::term::{Args, Evaluator, Features, Map, Model, Op, Symbol, Term, Terms};
+use std::rc::Rc;
 
 pub const MAX_CLAUSE_DEPTH: u32 = 4;
 /// An equation is split at this many choices at most.
@@ -92,8 +94,8 @@ impl Equations {
         found.retain(|&[side, _]| terms.op(side) == Op::Apply(self.function));
         if found.is_empty() && is_integer(terms, left) {
             let difference = terms.sub(left, right);
-            let (algebra, facts) = (&mut Algebra::new(terms, config), Facts::default());
-            let difference = Simplifier::new(algebra, &facts).poly(difference);
+            let algebra = &mut Algebra::new(terms, config);
+            let difference = expanded(algebra, difference);
             for (monomial, sign) in difference.terms().iter().filter(|(_, it)| it.is_unit()) {
                 if let [call] = monomial[..]
                     && algebra.terms.op(call) == Op::Apply(self.function)
@@ -140,7 +142,8 @@ impl Equations {
                 }
             }
         }
-        let values: Args = variables.iter().map(|it| bound.get(it).copied()).collect::<Option<_>>()?;
+        let values: Args =
+            variables.iter().map(|it| bound.get(it).copied()).collect::<Option<_>>()?;
         let mut instance = |term| terms.substitute(term, variables, &values);
         let mut conditions = Vec::from_iter(general.conditions.iter().map(|&it| instance(it)));
         let (value, head) = (instance(general.value), instance(general.head));
@@ -150,7 +153,11 @@ impl Equations {
                 conditions.push(terms.eq(parameter, std::mem::replace(arg, parameter)));
             }
         }
-        if conditions.iter().chain([&value, &head]).any(|&part| terms.has(part, Features::BOUND_VARIABLE)) {
+        if conditions
+            .iter()
+            .chain([&value, &head])
+            .any(|&part| terms.has(part, Features::BOUND_VARIABLE))
+        {
             return None;
         }
         Some(Case { conditions, head: terms.with_args(head, &args), value, ..general })
@@ -213,6 +220,10 @@ pub fn truth(terms: &Terms, formula: Term) -> Option<bool> {
     evaluator.truth(formula).ok().filter(|_| evaluator.open_cases.is_empty())
 }
 
+fn expanded(algebra: &mut Algebra, term: Term) -> Rc<Poly> {
+    Simplifier::new(algebra, &Facts::default(), Powers::Apart).poly(term)
+}
+
 /// The value of `variable` that makes `term` equal `target`, if `term` is linear in it and one does.
 fn inverse(
     terms: &mut Terms,
@@ -221,8 +232,8 @@ fn inverse(
     target: Term,
     config: &Config,
 ) -> Option<Term> {
-    let (algebra, facts) = (&mut Algebra::new(terms, config), Facts::default());
-    let poly = Simplifier::new(algebra, &facts).poly(term);
+    let algebra = &mut Algebra::new(terms, config);
+    let poly = expanded(algebra, term);
     let factor: Int = poly.coefficient(&[variable])?.clone();
     let rest = poly.plus_times(&-&factor, &Poly::leaf(variable));
     let multiple = algebra.term(&Poly::leaf(target).minus(&rest).scaled(&factor.signum()));

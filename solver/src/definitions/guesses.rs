@@ -43,7 +43,8 @@ pub fn guess(terms: &mut Terms, samples: &mut Samples) -> Option<Guess> {
 /// c·bᵉ + d, perhaps over b - 1 as in a geometric sum. Each of b, c and d is linear in the inputs.
 fn power(terms: &mut Terms, samples: &mut Samples, start: usize) -> Option<Guess> {
     let delays = if start == 0 { vec![0] } else { vec![0, start] };
-    let mut shapes = [false, true].into_iter().flat_map(|it| delays.iter().map(move |&by| (it, by)));
+    let mut shapes =
+        [false, true].into_iter().flat_map(|it| delays.iter().map(move |&by| (it, by)));
     shapes.find_map(|(is_sum, delay)| {
         let [base, factor, offset] = fitted(terms, samples, |terms, samples, point| {
             let [first, second, third] =
@@ -73,8 +74,12 @@ fn power(terms: &mut Terms, samples: &mut Samples, start: usize) -> Option<Guess
             value = terms.div(value, below);
         }
         let claim = terms.eq(samples.equations.call, value);
-        holds(terms, samples, claim, &samples.point(TESTED_AT), start.into())
-            .then_some(Guess { claim, value: Some(value), range, restriction: None })
+        holds(terms, samples, claim, &samples.point(TESTED_AT), start.into()).then_some(Guess {
+            claim,
+            value: Some(value),
+            range,
+            restriction: None,
+        })
     })
 }
 
@@ -88,8 +93,12 @@ fn right_shift(terms: &mut Terms, samples: &mut Samples, start: usize) -> Option
             let mut point = samples.point(FITTED_AT);
             point[at] = DIVIDEND.into();
             let (range, restriction) = (at_least(terms, base, 1), Some(terms.ge(dividend, 0)));
-            holds(terms, samples, claim, &point, start.into())
-                .then_some(Guess { claim, value: Some(value), range, restriction })
+            holds(terms, samples, claim, &point, start.into()).then_some(Guess {
+                claim,
+                value: Some(value),
+                range,
+                restriction,
+            })
         })
     })
 }

@@ -80,7 +80,11 @@ impl Definitions {
 
     /// The same for Z3 to take instances of. The axioms are about the functions, so beside them the
     /// ground part must be as well.
-    pub fn applied_to_ground<'a>(&self, terms: &mut Terms, mut problem: Problem<'a>) -> Problem<'a> {
+    pub fn applied_to_ground<'a>(
+        &self,
+        terms: &mut Terms,
+        mut problem: Problem<'a>,
+    ) -> Problem<'a> {
         let written = std::mem::take(&mut problem.ground);
         problem.ground = self.rewritten(terms, &written);
         if !self.is_empty() && problem.universals.iter().any(|it| it.kind != Kind::Definition) {
@@ -92,11 +96,13 @@ impl Definitions {
     /// With the bounds on each call that it has, and an axiom for those that instances will bring.
     fn with_bounds<'a>(&self, terms: &mut Terms, mut problem: Problem<'a>) -> Problem<'a> {
         for Known { function, parameters, condition, value } in &self.bounds {
-            let variables: Args = parameters.iter().map(|&it| terms.twin(it, Origin::Bound)).collect();
+            let variables: Args =
+                parameters.iter().map(|&it| terms.twin(it, Origin::Bound)).collect();
             let bounds = terms.implies(&[*condition], *value);
             let body = terms.substitute(bounds, parameters, &variables);
             let patterns = vec![[terms.make(Op::Apply(*function), &variables)][..].into()];
-            let axiom = Universal { guard: Term::TRUE, variables, body, patterns, kind: Kind::Definition };
+            let axiom =
+                Universal { guard: Term::TRUE, variables, body, patterns, kind: Kind::Definition };
             for call in calls_of(terms, &problem.ground, *function) {
                 // The last formula is taken for the goal.
                 problem.ground.insert(0, axiom.instance(terms, &terms.owned_args(call)));
@@ -109,7 +115,8 @@ impl Definitions {
     /// Turns a model of rewritten formulas into one of the formulas, unless a value has no term.
     pub fn complete(&self, terms: &mut Terms, model: &mut Model) -> Option<()> {
         for &[call, value] in &self.chosen {
-            let otherwise = Otherwise::Lambda(lambda(terms, &terms.owned_args(call), value, model)?);
+            let otherwise =
+                Otherwise::Lambda(lambda(terms, &terms.owned_args(call), value, model)?);
             let token = free_function(terms, call).filter(|&it| terms.unfolding(it).is_none());
             model.functions.extend(token.map(|token| (token, otherwise.into())));
         }
@@ -240,7 +247,9 @@ fn describe(terms: &Terms, known: &Known) -> String {
     let (what, verb) = match parts[1] {
         _ if is_bounds => ("logarithm", "has"),
         value if terms.has(value, Features::EXP) => ("power", "is"),
-        value if parts[0] != Term::TRUE && terms.has(value, Features::DIVISION) => ("division", "is"),
+        value if parts[0] != Term::TRUE && terms.has(value, Features::DIVISION) => {
+            ("division", "is")
+        }
         _ => ("wrapper", "is"),
     };
     let [condition, value] =

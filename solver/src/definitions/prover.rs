@@ -37,9 +37,9 @@ impl Prover {
             });
         }
         match terms.op(conclusion) {
-            Op::Ite => branches(terms, conclusion).into_iter().all(|[test, part]| {
-                self.proves_step(terms, &[premises, &[test]].concat(), part)
-            }),
+            Op::Ite => branches(terms, conclusion)
+                .into_iter()
+                .all(|[test, part]| self.proves_step(terms, &[premises, &[test]].concat(), part)),
             Op::And => {
                 let parts = terms.owned_args(conclusion);
                 parts.into_iter().all(|part| self.proves_step(terms, premises, part))

@@ -64,7 +64,8 @@ fn multiplied(terms: &Terms, axiom: &Axiom) -> Option<(Term, usize)> {
     let parts = terms.subterms(&[axiom.body], |term| terms.has(term, Features::APPLICATION));
     parts.into_iter().find_map(|part| {
         let (Op::Mul, &[left, right]) = (terms.op(part), terms.args(part)) else { return None };
-        let (call, factor) = if axiom.calls.contains(&left) { (left, right) } else { (right, left) };
+        let (call, factor) =
+            if axiom.calls.contains(&left) { (left, right) } else { (right, left) };
         let place = terms.args(call).iter().position(|&arg| arg == factor)?;
         axiom.calls.contains(&call).then_some((call, place))
     })
@@ -86,7 +87,8 @@ impl Division {
         let (mut facts, mut sources) = (Vec::new(), Vec::new());
         for axiom in plain {
             if axiom.calls.iter().all(|&call| own.contains(&Some(terms.op(call)))) {
-                let fact = terms.substitute(axiom.body, &terms.owned_args(axiom.calls[0]), &parameters);
+                let fact =
+                    terms.substitute(axiom.body, &terms.owned_args(axiom.calls[0]), &parameters);
                 if !terms.has(fact, Features::BOUND_VARIABLE) && axiom.written.guard == Term::TRUE {
                     facts.push(fact);
                     sources.push(axiom.written.body);
@@ -101,13 +103,15 @@ impl Division {
         let [x, y] = self.operands;
         let (natural, upward, downward) = (terms.ge(x, 0), terms.gt(y, 0), terms.lt(y, 0));
         let signs = [natural, terms.not(natural)];
-        let Some(first) = self.remainder_for(terms, prover, [natural, upward], Remainder::NotNegative)
+        let Some(first) =
+            self.remainder_for(terms, prover, [natural, upward], Remainder::NotNegative)
         else {
             return;
         };
         let second = self.remainder_for(terms, prover, [signs[1], upward], Remainder::NotPositive);
         let third = self.remainder_for(terms, prover, [natural, downward], first);
-        let fourth = second.and_then(|it| self.remainder_for(terms, prover, [signs[1], downward], it));
+        let fourth =
+            second.and_then(|it| self.remainder_for(terms, prover, [signs[1], downward], it));
         let mut regions = vec![(upward, first, second)];
         match third {
             Some(_) if (third, fourth) == (Some(first), second) => regions[0].0 = terms.ne(y, 0),

@@ -115,7 +115,11 @@ fn fixed_parameters(terms: &mut Terms, equations: &Equations) -> Vec<Vec<[Term; 
 }
 
 /// Each parameter that a call changes, and then each that stays while such a one climbs to it.
-fn counters(terms: &Terms, equations: &Equations, fixed: &[[Term; 2]]) -> Vec<(Term, Option<Term>)> {
+fn counters(
+    terms: &Terms,
+    equations: &Equations,
+    fixed: &[[Term; 2]],
+) -> Vec<(Term, Option<Term>)> {
     let (mut changed, mut kept) = (Vec::new(), Vec::new());
     for (at, &parameter) in equations.parameters.iter().enumerate() {
         if is_integer(terms, parameter) && fixed.iter().all(|it| it[0] != parameter) {

@@ -32,7 +32,12 @@ impl Wrappers {
         self.add(terms, definitions, |known| known.condition != Term::TRUE);
     }
 
-    fn add(&mut self, terms: &mut Terms, definitions: &mut Definitions, wanted: fn(&Known) -> bool) {
+    fn add(
+        &mut self,
+        terms: &mut Terms,
+        definitions: &mut Definitions,
+        wanted: fn(&Known) -> bool,
+    ) {
         // What a wrapper wraps may turn out to be a power later.
         loop {
             let open = self.0.len();
@@ -91,7 +96,12 @@ fn wrappers(terms: &mut Terms, universal: &Universal, clause: &[Term]) -> Vec<Kn
             conditions.retain(|&condition| condition != Term::TRUE);
             // What else is said about a defined function is a claim, and is still to be checked.
             if terms.unfolding(function).is_none() || universal.kind == Kind::Definition {
-                found.push(Known { function, parameters, condition: terms.and(&conditions), value });
+                found.push(Known {
+                    function,
+                    parameters,
+                    condition: terms.and(&conditions),
+                    value,
+                });
             }
         }
     }
@@ -115,7 +125,8 @@ fn equated(terms: &mut Terms, literal: Term, universal: &Universal) -> Vec<(Symb
         // A client's pattern says which side is to be unfolded.
         let is_meant = patterns.is_empty()
             || patterns.iter().any(|pattern| pattern[..] == [call])
-            || matches!(terms.sort(call), Sort::Int | Sort::Real) && terms.has(value, Features::EXP);
+            || matches!(terms.sort(call), Sort::Int | Sort::Real)
+                && terms.has(value, Features::EXP);
         (is_head && is_meant).then(|| {
             (function, args, if is_widened { terms.make(Op::ToInt, &[value]) } else { value })
         })

@@ -1,38 +1,33 @@
 //! Decides problems without Z3 where a bounded effort can, and shrinks the others.
 
 mod components;
-mod dive;
-mod elimination;
 mod goal;
-mod guess;
 mod induction;
 mod journal;
-mod linear_powers;
-mod linearised;
-mod outline;
 mod projection;
-mod relaxation;
+mod quotients;
 mod residual;
 mod rules;
+mod search;
 mod sieve;
-mod split;
+mod slicing;
 mod strengthen;
 #[cfg(test)]
 mod tests;
-mod words;
 
 pub use goal::Goal;
 pub use induction::{Induction, inductions};
-pub use outline::Outline;
+pub use quotients::with_quotients;
 pub use residual::Residual;
+pub use slicing::Slicer;
 
 use crate::algebra::{Algebra, Conflict};
 use crate::check::{Options, Stage};
 use crate::config::Config;
 use crate::limits::meter;
 use crate::term::{Features, Term, Terms};
-use dive::{Dive, Found};
 use journal::Journal;
+use search::{Dive, Found, explore, linear_powers, words};
 
 /// The work that simplifying may take, and how much more for each term of the input.
 const SIMPLIFY_WORK: u64 = 2_000_000;
@@ -77,7 +72,12 @@ pub const FIRST_ATTEMPT: &Schedule = &[
 
 /// For one of many cases, of which most have a model.
 pub const fn on_case(work: u64) -> [(Attempt, u64); 4] {
-    [(dive(false, 2), work / 8), (dive(true, 2), work), (Attempt::Words, work), (Attempt::LinearPowers, work)]
+    [
+        (dive(false, 2), work / 8),
+        (dive(true, 2), work),
+        (Attempt::Words, work),
+        (Attempt::LinearPowers, work),
+    ]
 }
 
 pub const SHORT_CASE: &Schedule = &on_case(300_000);
@@ -92,7 +92,7 @@ impl Attempt {
     /// Nothing if it has nothing to say about `part`.
     fn run(self, algebra: &mut Algebra, journal: Journal, part: &Goal) -> Option<Found> {
         match self {
-            Self::Dive(dive) => Some(dive.explore(algebra, journal, part.clone())),
+            Self::Dive(dive) => Some(explore(dive, algebra, journal, part.clone())),
             Self::Words => words::decide(algebra, journal, part),
             Self::LinearPowers => linear_powers::decide(algebra, journal, part, false),
             Self::PlainLinearPowers => linear_powers::decide(algebra, journal, part, true),
@@ -132,8 +132,10 @@ fn run_with(
     schedule: &Schedule,
 ) -> Result<Residual, Conflict> {
     let work = SIMPLIFY_WORK + SIMPLIFY_WORK_PER_TERM * terms.len() as u64;
-    let mut algebra = Algebra::new(terms, &journal.options().config);
-    let mut whole = Goal::new(algebra.terms, formulas.to_vec());
+    let (config, own) = (&journal.options.config, formulas.to_vec());
+    let own = if config.words { with_quotients(terms, own) } else { own };
+    let mut algebra = Algebra::new(terms, config);
+    let mut whole = Goal::new(algebra.terms, own);
     let Some(settled) = algebra.with_allowance(work, |algebra| journal.settle(algebra, &mut whole))
     else {
         return Ok(Residual::new(&mut algebra, formulas.to_vec(), Vec::new()));

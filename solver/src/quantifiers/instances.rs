@@ -11,13 +11,14 @@ use super::triggers::Triggers;
 use crate::algebra::Conflict;
 use crate::check::{Options, Stage};
 use crate::congruence::{self, Class, Classes, Closure, Unknowns, is_foreign};
-use crate::config::knob;
 use crate::term::{Args, Features, Map, Set, Sort, Term, Terms};
 use crate::{presolve, print};
 
 /// The most instances that are added at a time, if they are free and if they are not.
 const MAX_FREE_BATCH: usize = 400;
 const MAX_BATCH: usize = 60;
+/// New applications that cannot feed a loop can still be many.
+const MAX_HARMLESS: usize = 40;
 /// Free instances may call for more, but seldom for long.
 const MAX_FREE_ROUNDS: usize = 8;
 /// With patterns alone, matching ends after this many batches, since it may be a loop.
@@ -32,6 +33,8 @@ struct Match {
     cost: u32,
     /// What its new terms will have cost.
     generation: u32,
+    /// It has new applications that cost nothing.
+    is_spared: bool,
 }
 
 pub struct Instances<'a> {
@@ -42,6 +45,7 @@ pub struct Instances<'a> {
     triggers: Vec<(Triggers, Vec<Args>)>,
     generations: Map<Term, u32>,
     batches_left: usize,
+    harmless_left: usize,
 }
 
 impl<'a> Instances<'a> {
@@ -52,20 +56,33 @@ impl<'a> Instances<'a> {
             false => MAX_BATCHES_WITHOUT_POWER,
         };
         let (unknowns, triggers, generations) = Default::default();
-        let mut instances = Self { problem, unknowns, options, triggers, generations, batches_left };
-        let ground = instances.problem.ground.clone();
+        let mut instances = Self {
+            problem,
+            unknowns,
+            options,
+            triggers,
+            generations,
+            batches_left,
+            harmless_left: MAX_HARMLESS,
+        };
+        instances.date_by_distance(terms);
+        instances
+    }
+
+    fn date_by_distance(&mut self, terms: &Terms) {
+        let ground = self.problem.ground.clone();
         let goal = ground.last().map_or(&[][..], std::slice::from_ref);
         let is_unknown = |&term: &Term| {
             *terms.sort(term) == Sort::Int && (terms.is_var(term) || is_foreign(terms, term))
         };
-        let mut near = Set::from_iter(terms.subterms(goal, |_| true).into_iter().filter(is_unknown));
+        let mut near =
+            Set::from_iter(terms.subterms(goal, |_| true).into_iter().filter(is_unknown));
         for term in terms.subterms(&ground, |_| true) {
             near.extend(terms.args(term).iter().any(|arg| near.contains(arg)).then_some(term));
         }
-        instances.date(terms, goal, 0);
-        instances.date(terms, &Vec::from_iter(ground.iter().copied().filter(|it| near.contains(it))), 1);
-        instances.date(terms, &ground, knob("FAR", 2) as u32);
-        instances
+        self.date(terms, goal, 0);
+        self.date(terms, &Vec::from_iter(ground.iter().copied().filter(|it| near.contains(it))), 1);
+        self.date(terms, &ground, 2);
     }
 
     /// Adds a consequence of the problem, and tells whether it is new.
@@ -98,14 +115,14 @@ impl<'a> Instances<'a> {
         formulas: &[Term],
         known: usize,
     ) -> Result<Closure, Conflict> {
-        for round in 0.. {
+        let mut rounds = 0..MAX_FREE_ROUNDS;
+        loop {
             let all = [formulas, &self.problem.ground[known..]].concat();
             let mut closure = self.close(terms, &all)?;
-            if round == MAX_FREE_ROUNDS || !self.add_free(terms, &mut closure.classes) {
+            if rounds.next().is_none() || !self.add_free(terms, &mut closure.classes) {
                 return Ok(closure);
             }
         }
-        unreachable!("the rounds are bounded")
     }
 
     /// Whether there were any.
@@ -129,9 +146,11 @@ impl<'a> Instances<'a> {
         if self.batches_left == 0 {
             return false;
         }
-        let mut batch: Vec<Match> = Vec::new();
+        // A round takes time in proportion to the problem, so it should bring enough.
+        let (mut batch, least) = (Vec::<Match>::new(), self.problem.ground.len() / 16);
         for found in self.matches(terms, classes, false) {
-            if batch.len() == knob("BATCH", MAX_BATCH as u64) as usize || batch.first().is_some_and(|it| it.cost < found.cost) {
+            let is_dearer = batch.last().is_some_and(|it| it.cost < found.cost);
+            if batch.len() == MAX_BATCH || (is_dearer && batch.len() >= least) {
                 break;
             }
             let instance = self.instance(terms, &found);
@@ -148,6 +167,10 @@ impl<'a> Instances<'a> {
     fn add_all(&mut self, terms: &mut Terms, matches: Vec<Match>) -> bool {
         let mut is_new = false;
         for found in matches {
+            if found.is_spared && found.cost == 0 {
+                let Some(left) = self.harmless_left.checked_sub(1) else { continue };
+                self.harmless_left = left;
+            }
             let instance = self.instance(terms, &found);
             is_new |= self.add(terms, instance, found.generation);
             self.triggers[found.universal].1.push(found.values);
@@ -181,27 +204,33 @@ impl<'a> Instances<'a> {
     ) -> Vec<Match> {
         let ((triggers, taken), mut found) = (&self.triggers[at], Vec::new());
         let matcher = &mut Matcher::new(terms, classes, &self.problem.universals[at]);
+        let is_spared = triggers.is_harmless && self.harmless_left > 0;
         let mut seen: Option<Set<Vec<Class>>> = None;
         for trigger in triggers.all.iter().filter(|trigger| !only_free || trigger.cost == 0) {
             for binding in matcher.matches(&trigger.parts) {
+                let earlier = || taken.iter().filter_map(|it| matcher.classes_of(it)).collect();
+                let is_first = seen.get_or_insert_with(earlier).insert(binding.classes());
                 let mut holds = |&sides: &[Term; 2]| matcher.are_equal(sides, &binding);
-                if triggers.conclusions.iter().any(&mut holds)
-                    || (trigger.is_loose && !triggers.premises.iter().all(holds))
+                if !is_first
+                    || (trigger.is_loose && !triggers.premises.iter().all(&mut holds))
+                    || triggers.conclusions.iter().any(holds)
                 {
                     continue;
                 }
-                let earlier = || taken.iter().filter_map(|it| matcher.classes_of(it)).collect();
-                if !seen.get_or_insert_with(earlier).insert(binding.classes()) {
-                    continue;
-                }
                 let is_new = |&&part: &&Term| matcher.class(part, &binding).is_none();
-                let harmful = if triggers.is_harmless { &[] } else { &triggers.outermost[..] };
-                let own = trigger.cost + harmful.iter().filter(is_new).count() as u32;
+                let new = triggers.outermost.iter().filter(is_new).count() as u32;
+                let own = trigger.cost + if is_spared { 0 } else { new };
                 let ages = binding.matched.iter().filter_map(|term| self.generations.get(term));
                 let generation = own + ages.max().unwrap_or(&0);
                 if own == 0 || !only_free {
                     let cost = if own == 0 { 0 } else { generation };
-                    found.push(Match { universal: at, values: binding.terms(), cost, generation });
+                    found.push(Match {
+                        universal: at,
+                        values: binding.terms(),
+                        cost,
+                        generation,
+                        is_spared: is_spared && new > 0,
+                    });
                 }
             }
         }

@@ -28,7 +28,8 @@ pub fn problem(rng: &mut Rng) -> Option<Problem> {
         format!("(=> (distinct y 0) {form})")
     }));
     let (x, y) = (pick(rng, &[-7, -6, 0, 5, 6, 7]), pick(rng, &[-3, -2, 0, 2, 3]));
-    let (interpreter, formula) = (Interpreter::new("", 0..=0), format!("(and {})", axioms.join(" ")));
+    let (interpreter, formula) =
+        (Interpreter::new("", 0..=0), format!("(and {})", axioms.join(" ")));
     let is_possible = |&(q, r): &(i64, i64)| {
         interpreter.value(&formula, &[("x", x), ("y", y), ("Q", q), ("R", r)]) == Some(1)
     };
@@ -36,9 +37,11 @@ pub fn problem(rng: &mut Rng) -> Option<Problem> {
     let near = if y == 0 { 0 } else { x / y };
     let pairs = (near - 1..=near + 1).flat_map(|q| [(q, x - y * q), (q, x - y * q - 1)]);
     let wants_possible = rng.u8(..4) > 0;
-    let (q, r) = rng.choice(Vec::from_iter(pairs.filter(|it| is_possible(it) == wants_possible)))?;
+    let (q, r) =
+        rng.choice(Vec::from_iter(pairs.filter(|it| is_possible(it) == wants_possible)))?;
 
-    let mut script = "(declare-fun quot (Int Int) Int) (declare-fun rest (Int Int) Int)\n".to_owned();
+    let mut script =
+        "(declare-fun quot (Int Int) Int) (declare-fun rest (Int Int) Int)\n".to_owned();
     for axiom in &axioms {
         let body = axiom.replace('Q', "(quot x y)").replace('R', "(rest x y)");
         script += &format!("(assert (forall ((x Int) (y Int)) {body}))\n");

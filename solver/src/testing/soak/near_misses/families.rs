@@ -67,7 +67,8 @@ struct Wrapping {
 
 pub fn problem(rng: &mut Rng) -> Option<Problem> {
     let ([stop, first, step], wrapping) = (pick(rng, &RECURSIONS), pick(rng, &WRAPPINGS));
-    let (place, x) = (pick(rng, &[13, 14, 17, 19]), pick(rng, &[-40_001, -3, -2, -1, 1, 2, 3, 40_001]));
+    let (place, x) =
+        (pick(rng, &[13, 14, 17, 19]), pick(rng, &[-40_001, -3, -2, -1, 1, 2, 3, 40_001]));
     let (mut n, mut link, mut is_open) = (rng.i64(-2..=place + 2), wrapping.link, false);
     let flaw = rng.u8(..7);
     if (1..=5).contains(&flaw) {
@@ -89,8 +90,10 @@ pub fn problem(rng: &mut Rng) -> Option<Problem> {
         _ => step.to_owned(),
     };
     let body = format!("(ite {stop} {first} {step})");
-    let (point, defined) = ([("x", x), ("n", n)], |body: &str| WRAPPINGS[0].text.replace("BODY", body));
-    let flawless = if flaw == 4 && is_open { body.replace("(= n ", "(= (- 1) ") } else { body.clone() };
+    let (point, defined) =
+        ([("x", x), ("n", n)], |body: &str| WRAPPINGS[0].text.replace("BODY", body));
+    let flawless =
+        if flaw == 4 && is_open { body.replace("(= n ", "(= (- 1) ") } else { body.clone() };
     let interpreter = Interpreter::new(&defined(&flawless), 0..=0);
     let value = numeral(interpreter.value("(f x n)", &point)?);
     if is_open && interpreter.value(stop, &point)? == 1 {
