@@ -64,6 +64,14 @@ pub fn close(
     })
 }
 
+/// The classes of the terms within `roots`, where nothing is assumed.
+pub fn classes_of(terms: &mut Terms, roots: &[Term], config: &Config) -> Classes {
+    let (algebra, goal) = (&mut Algebra::new(terms, config), Goal::default());
+    let mut sweep =
+        Sweep { simplifier: goal.normaliser(algebra), unknowns: &mut Unknowns::default() };
+    sweep.classes(roots, &mut Vec::new())
+}
+
 /// `**` and a recognised power have become a choice, whose first branch is the power.
 pub fn power_within(terms: &Terms, mut term: Term) -> Option<Term> {
     while terms.op(term) == Op::Ite {
