@@ -4,6 +4,7 @@ use super::known::Definitions;
 use crate::quantifiers::{Kind, Problem, Universal};
 use crate::term::{Features, Op, Set, Sort, Symbol, Term, Terms};
 
+#[derive(Clone)]
 pub struct Axiom<'a> {
     pub written: &'a Universal,
     /// With the wrappers written out.
@@ -21,36 +22,35 @@ impl<'a> Axioms<'a> {
     /// Reaching starts at the ground part, the recursive definitions and the last axiom, which may
     /// be the claim.
     pub fn reached(terms: &mut Terms, problem: &'a Problem, wrappers: &Definitions) -> Self {
-        let all = &problem.universals;
-        let mut reached = Set::from_iter(functions(terms, &problem.ground));
-        let mut waiting = Vec::from_iter(all.iter().enumerate().map(|(at, universal)| {
-            let is_start = at + 1 == all.len() || universal.kind == Kind::Definition;
-            (at, if is_start { vec![vec![]] } else { entrances(terms, universal) })
+        let mut reached = Set::from_iter(functions(terms, &calls(terms, &problem.ground)));
+        let all = Vec::from_iter(problem.universals.iter().map(|written| Axiom {
+            written,
+            body: written.body,
+            calls: calls(terms, &[written.body]),
         }));
-        let mut places = Vec::new();
+        let mut waiting = Vec::from_iter(all.iter().enumerate().map(|(at, axiom)| {
+            let is_start = at + 1 == all.len() || axiom.written.kind == Kind::Definition;
+            (at, if is_start { vec![vec![]] } else { axiom.entrances(terms) })
+        }));
+        let mut is_reached = vec![false; all.len()];
         loop {
-            let known = places.len();
+            let open = waiting.len();
             waiting.retain(|(at, entrances)| {
-                let is_open = entrances.iter().any(|own| own.iter().all(|it| reached.contains(it)));
-                if is_open {
-                    reached.extend(functions(terms, &[all[*at].body]));
-                    places.push(*at);
+                if entrances.iter().any(|own| own.iter().all(|it| reached.contains(it))) {
+                    reached.extend(functions(terms, &all[*at].calls));
+                    is_reached[*at] = true;
                 }
-                !is_open
+                !is_reached[*at]
             });
-            if places.len() == known {
+            if waiting.len() == open {
                 break;
             }
         }
-        places.sort_unstable();
-        let bodies = Vec::from_iter(places.iter().map(|&at| all[at].body));
-        let axiom = |(body, at): (Term, usize), terms: &Terms| Axiom {
-            written: &all[at],
-            body,
-            calls: calls(terms, &[body]),
-        };
-        let rewritten = wrappers.rewritten(terms, &bodies).into_iter().zip(places);
-        Self { universal: rewritten.map(|it| axiom(it, terms)).collect(), ground: &problem.ground }
+        let kept = all.into_iter().zip(is_reached).filter_map(|(it, keep)| keep.then_some(it));
+        let mut universal = Vec::from_iter(kept);
+        universal.retain(|axiom| axiom.may_define(terms));
+        rewrite(terms, &mut universal, wrappers);
+        Self { universal, ground: &problem.ground }
     }
 
     pub fn about(&self, terms: &Terms, function: Symbol) -> Vec<&Axiom<'a>> {
@@ -59,16 +59,41 @@ impl<'a> Axioms<'a> {
     }
 }
 
-/// Sets of functions. The problem reaches `universal` once it reaches all of one set.
-fn entrances(terms: &Terms, universal: &Universal) -> Vec<Vec<Symbol>> {
-    if universal.patterns.is_empty() {
-        return functions(terms, &[universal.body]).map(|function| vec![function]).collect();
+impl Axiom<'_> {
+    /// Sets of functions. The problem reaches the axiom once it reaches all of one set.
+    fn entrances(&self, terms: &Terms) -> Vec<Vec<Symbol>> {
+        if self.written.patterns.is_empty() {
+            return functions(terms, &self.calls).into_iter().map(|it| vec![it]).collect();
+        }
+        self.written.patterns.iter().map(|it| functions(terms, &calls(terms, it))).collect()
     }
-    universal.patterns.iter().map(|pattern| functions(terms, pattern).collect()).collect()
+
+    /// Whether it may be an equation of a function on integers, or pass on a token.
+    fn may_define(&self, terms: &Terms) -> bool {
+        self.written.variables.iter().any(|&variable| is_integer(terms, variable))
+            || self.calls.iter().any(|&call| is_on_integers(terms, call))
+    }
 }
 
-fn functions<'t>(terms: &'t Terms, roots: &[Term]) -> impl Iterator<Item = Symbol> + use<'t> {
-    calls(terms, roots).into_iter().filter_map(|call| free_function(terms, call))
+/// Writes out the functions that are known.
+pub fn rewrite(terms: &mut Terms, axioms: &mut [Axiom], definitions: &Definitions) {
+    let has_known = |it: &&mut Axiom| {
+        functions(terms, &it.calls).into_iter().any(|function| definitions.knows(function))
+    };
+    let changed = Vec::from_iter(axioms.iter_mut().filter(has_known));
+    let bodies = Vec::from_iter(changed.iter().map(|axiom| axiom.body));
+    for (axiom, body) in changed.into_iter().zip(definitions.rewritten(terms, &bodies)) {
+        (axiom.body, axiom.calls) = (body, calls(terms, &[body]));
+    }
+}
+
+fn functions(terms: &Terms, calls: &[Term]) -> Vec<Symbol> {
+    calls.iter().filter_map(|&call| free_function(terms, call)).collect()
+}
+
+/// Whether `call` is an integer, and so is one of its arguments.
+pub fn is_on_integers(terms: &Terms, call: Term) -> bool {
+    is_integer(terms, call) && terms.args(call).iter().any(|&arg| is_integer(terms, arg))
 }
 
 pub fn free_function(terms: &Terms, term: Term) -> Option<Symbol> {

@@ -163,13 +163,14 @@ impl Equations {
         Some(Case { conditions, head: terms.with_args(head, &args), value, ..general })
     }
 
-    /// Adds a case for each branch of the choices in the value.
+    /// Adds a case for each branch of the choices between integers.
     fn split(&mut self, terms: &mut Terms, whole: Case) {
         let (mut pending, mut choices_left) = (vec![whole], MAX_CHOICES);
         while let Some(case) = pending.pop() {
-            let parts = terms.subterms(&[case.value], |_| true);
-            let Some(&choice) = parts.iter().rfind(|&&it| terms.op(it) == Op::Ite) else {
-                self.add(terms, case, &parts);
+            let roots = [&case.conditions[..], &[case.value]].concat();
+            let is_choice = |&it: &Term| terms.op(it) == Op::Ite && is_integer(terms, it);
+            let Some(choice) = terms.subterms(&roots, |_| true).into_iter().rfind(is_choice) else {
+                self.add(terms, case);
                 continue;
             };
             if choices_left == 0 || !self.with_calls(terms, &terms.args(choice)[..1]).is_empty() {
@@ -178,23 +179,22 @@ impl Equations {
             choices_left -= 1;
             for [condition, branch] in branches(terms, choice).into_iter().rev() {
                 let taken = &mut Map::from_iter([(choice, branch)]);
-                let value = terms.rebuild(case.value, taken, &mut |_, term| term);
-                let conditions = [&case.conditions[..], &[condition]].concat();
-                pending.push(Case { conditions, value, ..case.clone() });
+                let mut parts = Vec::from_iter(
+                    roots.iter().map(|&root| terms.rebuild(root, taken, &mut |_, term| term)),
+                );
+                let value = std::mem::replace(parts.last_mut().expect("it has a value"), condition);
+                pending.push(Case { conditions: parts, value, calls: Vec::new(), ..case });
             }
         }
     }
 
-    /// `parts` are those of its value.
-    fn add(&mut self, terms: &mut Terms, mut case: Case, parts: &[Term]) {
-        let all = terms.and(&case.conditions);
-        case.conditions = conjuncts(terms, all);
-        case.conditions.retain(|&condition| truth(terms, condition) != Some(true));
-        let is_call = |term: Term| terms.op(term) == Op::Apply(self.function);
+    fn add(&mut self, terms: &mut Terms, mut case: Case) {
+        let parts = terms.subterms(&[case.value], |term| terms.has(term, Features::FOREIGN));
+        let is_call = |terms: &Terms, term: Term| terms.op(term) == Op::Apply(self.function);
         let is_unknown = |&part: &Term| {
             is_integer(terms, part)
                 && is_foreign(terms, part)
-                && !is_call(part)
+                && !is_call(terms, part)
                 && self.has_parameter(terms, part)
         };
         if parts.iter().any(is_unknown)
@@ -202,10 +202,13 @@ impl Equations {
         {
             return;
         }
-        case.calls = parts.iter().copied().filter(|&part| is_call(part)).collect();
+        let all = terms.and(&case.conditions);
+        case.conditions = conjuncts(terms, all);
+        case.conditions.retain(|&condition| truth(terms, condition) != Some(true));
+        case.calls = parts.iter().copied().filter(|&part| is_call(terms, part)).collect();
         let mut args = terms.args(case.value).iter().zip(&self.parameters);
-        let is_synonym =
-            is_call(case.value) && args.all(|(arg, own)| arg == own || !is_integer(terms, *own));
+        let is_synonym = is_call(terms, case.value)
+            && args.all(|(arg, own)| arg == own || !is_integer(terms, *own));
         if is_synonym { &mut self.synonyms } else { &mut self.cases }.push(case);
     }
 }

@@ -86,7 +86,7 @@ fn power(terms: &mut Terms, samples: &mut Samples, start: usize) -> Option<Guess
 /// x div bᵉ.
 fn right_shift(terms: &mut Terms, samples: &mut Samples, start: usize) -> Option<Guess> {
     divisors(terms, samples).into_iter().find_map(|base| {
-        samples.inputs().into_iter().find_map(|(at, dividend)| {
+        samples.inputs().into_iter().filter(|input| input.1 != base).find_map(|(at, dividend)| {
             let power = terms.exp(base, samples.measure);
             let value = terms.div(dividend, power);
             let claim = terms.eq(samples.equations.call, value);

@@ -1,6 +1,7 @@
 //! Recognises the functions that equations define by recursion.
 
 use super::axioms::{Axiom, Axioms, calls, calls_of, free_function, is_integer};
+use super::axioms::{is_on_integers, rewrite};
 use super::equations::{Equations, MAX_CLAUSE_DEPTH};
 use super::guesses::{Guess, guess};
 use super::induction::Induction;
@@ -8,7 +9,7 @@ use super::known::{Definitions, Known};
 use super::prover::Prover;
 use super::samples::{Roles, Samples};
 use crate::quantifiers::{Kind, Universal, clauses};
-use crate::term::{Args, Features, Sort, Symbol, Term, Terms};
+use crate::term::{Args, Features, Op, Sort, Symbol, Term, Terms};
 use std::collections::BTreeSet;
 
 const MAX_INTEGERS: usize = 4;
@@ -21,10 +22,13 @@ const MAX_BASE_CASE: u8 = 2;
 pub fn add_all(terms: &mut Terms, axioms: &Axioms, prover: &Prover, definitions: &mut Definitions) {
     let candidates = axioms.universal.iter().flat_map(|axiom| repeated(terms, axiom));
     for function in BTreeSet::from_iter(candidates) {
-        if definitions.knows(function) {
+        let integers = terms.declaration(function).parameters.iter().filter(|it| **it == Sort::Int);
+        if definitions.knows(function) || integers.count() > MAX_INTEGERS {
             continue;
         }
-        let equations = &equations(terms, function, axioms, prover, definitions);
+        let Some(equations) = &equations(terms, function, axioms, prover, definitions) else {
+            continue;
+        };
         let recursion = Recursion { equations, axioms, prover };
         for fixed in fixed_parameters(terms, equations) {
             let is_general = fixed.is_empty();
@@ -39,41 +43,52 @@ pub fn add_all(terms: &mut Terms, axioms: &Axioms, prover: &Prover, definitions:
     }
 }
 
-/// The functions from and to integers that `axiom` applies more than once.
+/// The functions on integers that an equation in `axiom` applies more than once.
 fn repeated(terms: &Terms, axiom: &Axiom) -> Vec<Symbol> {
-    let on_integers = axiom.calls.iter().filter(|&&call| {
-        let integers = terms.args(call).iter().filter(|&&arg| is_integer(terms, arg));
-        is_integer(terms, call) && (1..=MAX_INTEGERS).contains(&integers.count())
-    });
-    let (mut seen, all) = (BTreeSet::new(), on_integers.filter_map(|&it| free_function(terms, it)));
-    all.filter(|&function| !seen.insert(function)).collect()
+    let twice = |calls: &[Term]| {
+        let all = calls.iter().filter(|&&call| is_on_integers(terms, call));
+        let (mut seen, all) = (BTreeSet::new(), all.filter_map(|&it| free_function(terms, it)));
+        Vec::from_iter(all.filter(|&function| !seen.insert(function)))
+    };
+    if twice(&axiom.calls).is_empty() {
+        return Vec::new();
+    }
+    let parts = terms.subterms(&[axiom.body], |term| terms.has(term, Features::APPLICATION));
+    let equations = parts
+        .into_iter()
+        .filter(|&part| terms.op(part) == Op::Eq && is_integer(terms, terms.args(part)[0]));
+    equations.flat_map(|equation| twice(&calls(terms, &[equation]))).collect()
 }
 
+/// Nothing if none of them is recursive.
 fn equations(
     terms: &mut Terms,
     function: Symbol,
     axioms: &Axioms,
     prover: &Prover,
     definitions: &Definitions,
-) -> Equations {
+) -> Option<Equations> {
     let (mut equations, config) = (Equations::new(terms, function), &prover.options().config);
     // What else is said about a defined function is a claim, and is still to be checked.
     let is_defined = terms.unfolding(function).is_some();
-    let mut own = axioms.about(terms, function);
+    let mut own = Vec::from_iter(axioms.about(terms, function).into_iter().cloned());
     own.retain(|axiom| !is_defined || axiom.written.kind == Kind::Definition);
-    let bodies = Vec::from_iter(own.iter().map(|axiom| axiom.written.body));
-    for (axiom, body) in own.iter().zip(definitions.rewritten(terms, &bodies)) {
-        equations.read(terms, axiom.written, body, config);
+    let (mut steps, mut others): (Vec<_>, Vec<_>) =
+        own.into_iter().partition(|axiom| repeated(terms, axiom).contains(&function));
+    rewrite(terms, &mut steps, definitions);
+    steps.iter().for_each(|axiom| equations.read(terms, axiom.written, axiom.body, config));
+    if equations.cases.iter().all(|case| case.calls.is_empty()) {
+        return None;
     }
-    if !is_defined && equations.cases.iter().any(|case| !case.calls.is_empty()) {
-        let mut ground = terms.conjuncts(axioms.ground);
-        ground.retain(|&formula| !calls_of(terms, &[formula], function).is_empty());
-        for body in definitions.rewritten(terms, &ground) {
-            if may_be_base_case(terms, body, function) {
-                let (guard, variables, patterns) = (Term::TRUE, Args::new(), Vec::new());
-                let fact = Universal { guard, variables, body, patterns, kind: Kind::Assertion };
-                equations.read(terms, &fact, body, config);
-            }
+    rewrite(terms, &mut others, definitions);
+    others.iter().for_each(|axiom| equations.read(terms, axiom.written, axiom.body, config));
+    let mut ground = if is_defined { Vec::new() } else { terms.conjuncts(axioms.ground) };
+    ground.retain(|&formula| !calls_of(terms, &[formula], function).is_empty());
+    for body in definitions.rewritten(terms, &ground) {
+        if may_be_base_case(terms, body, function) {
+            let (guard, variables, patterns) = (Term::TRUE, Args::new(), Vec::new());
+            let fact = Universal { guard, variables, body, patterns, kind: Kind::Assertion };
+            equations.read(terms, &fact, body, config);
         }
     }
     // Samples take the first case that applies. A ground one may as well be a question about the
@@ -83,8 +98,7 @@ fn equations(
         let guards = case.conditions.iter().filter(|&&it| equations.is_guard(terms, it)).count();
         (!terms.has(case.source, Features::BOUND_VARIABLE), guards, case.calls.len())
     });
-    equations.cases = cases;
-    equations
+    Some(Equations { cases, ..equations })
 }
 
 fn may_be_base_case(terms: &Terms, formula: Term, function: Symbol) -> bool {
