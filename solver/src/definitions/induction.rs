@@ -33,7 +33,7 @@ impl Induction<'_> {
             return None;
         }
         let (mut good, mut spare) = (needed.to_vec(), spare.iter());
-        while !self.prover.proves(terms, &rest, Term::FALSE) {
+        while !self.prover.proves(terms, &[&rest, self.facts].concat(), Term::FALSE) {
             good.push(spare.find(|case| self.removes(terms, case, &mut rest))?);
         }
         Some(good)

@@ -169,8 +169,10 @@ impl Recursion<'_> {
         spare.truncate(MAX_SPARE);
 
         let conditions = BTreeSet::from_iter(needed.iter().flat_map(|case| &case.conditions));
-        let (guards, mut premises): (Vec<Term>, Vec<Term>) =
+        let (mut guards, mut premises): (Vec<Term>, Vec<Term>) =
             conditions.into_iter().partition(|&&it| equations.is_guard(terms, it));
+        // A token for other arguments, as for a call of another function, has to follow.
+        guards.retain(|&guard| calls(terms, &[guard]).iter().all(|&it| !self.is_moved(terms, it)));
         // The cases' conditions on the other parameters may be what the function requires.
         let counters = terms.variables(&[measure]);
         premises.retain(|&it| {
@@ -208,6 +210,13 @@ impl Recursion<'_> {
         Some(())
     }
 
+    /// Whether `call` has an integer argument that is computed from the parameters.
+    fn is_moved(&self, terms: &Terms, call: Term) -> bool {
+        terms.args(call).iter().any(|&arg| {
+            is_integer(terms, arg) && !terms.is_var(arg) && self.equations.has_parameter(terms, arg)
+        })
+    }
+
     /// The free predicates that `guards` apply to the parameters, such as a permission to call.
     fn tokens(&self, terms: &Terms, guards: &[Term]) -> Vec<Term> {
         let mut found = calls(terms, guards);
@@ -232,7 +241,8 @@ impl Recursion<'_> {
                 let instance = terms.substitute(axiom.body, &axiom.written.variables, &values);
                 for clause in clauses(terms, instance, MAX_CLAUSE_DEPTH) {
                     let clause = terms.or(&clause);
-                    if calls_of(terms, &[clause], predicate).len() > 1
+                    let is_token = |&call: &Term| call != token && *terms.sort(call) == Sort::Bool;
+                    if calls(terms, &[clause]).iter().any(is_token)
                         && calls_of(terms, &[clause], self.equations.function).is_empty()
                         && !terms.has(clause, Features::BOUND_VARIABLE)
                     {
