@@ -70,8 +70,8 @@ pub fn problem(rng: &mut Rng) -> Option<Problem> {
     let (place, x) =
         (pick(rng, &[13, 14, 17, 19]), pick(rng, &[-40_001, -3, -2, -1, 1, 2, 3, 40_001]));
     let (mut n, mut link, mut is_open) = (rng.i64(-2..=place + 2), wrapping.link, false);
-    let flaw = rng.u8(..7);
-    if (1..=5).contains(&flaw) {
+    let flaw = rng.u8(..9);
+    if (1..=7).contains(&flaw) {
         n = place;
     }
     let step = match flaw {
@@ -83,7 +83,7 @@ pub fn problem(rng: &mut Rng) -> Option<Problem> {
             is_open = true;
             format!("(ite (= n {place}) (- (+ (f x n) n) {place}) {step})")
         }
-        5 if !link.is_empty() => {
+        5..=7 if !link.is_empty() => {
             (link, is_open) = ("", true);
             step.to_owned()
         }
