@@ -97,7 +97,8 @@ fn a_power_is_known_only_where_its_axioms_reach() {
 
 /// What `--log` says is recognised beside wrappers, with the parameters called a, b and c.
 fn recognised(script: &str) -> Vec<String> {
-    let (mut terms, assertions) = assertions_of(script);
+    let (mut terms, mut assertions) = assertions_of(script);
+    assertions.extend(terms.definitions().filter(|it| !it.1.is_unfolded).map(|it| it.1.axiom));
     let options = Options::default();
     let problem = Problem::new(&mut terms, &assertions, &options.config);
     let lines = recognise(&mut terms, &problem, &options).described(&terms);
