@@ -109,6 +109,7 @@ mod confirm;
 mod congruence;
 mod definitions;
 mod engine;
+mod incremental;
 mod language;
 mod lemmas;
 mod limits;
@@ -121,7 +122,6 @@ mod print;
 mod quantifiers;
 mod recheck;
 mod search;
-mod series;
 mod simplify;
 mod smtlib;
 mod term;
@@ -135,7 +135,7 @@ pub use language::{Error, Operator};
 pub use limits::{Canceller, Reason};
 pub use smtlib::{Script, Summary, run_script};
 
-/// What the `expsmt` program needs beyond the library. It is not part of the stable interface.
+/// What the programs need beyond the library. It is not part of the stable interface.
 #[doc(hidden)]
 pub mod program {
     pub use crate::backend::library::{before_loading_z3, description as z3_description};
@@ -144,4 +144,5 @@ pub mod program {
     };
     pub use crate::limits::memory::DEFAULT_BYTES as DEFAULT_MEMORY;
     pub use crate::limits::worker::exit_without_cleanup;
+    pub use crate::smtlib::assist;
 }

@@ -52,6 +52,10 @@ impl Definitions {
         self.values.is_empty() && self.bounds.is_empty()
     }
 
+    pub fn has_power(&self, terms: &Terms) -> bool {
+        self.0.values().flatten().any(|known| terms.has(known.value, Features::EXP))
+    }
+
     pub(super) fn knows(&self, function: Symbol) -> bool {
         self.values.contains_key(&function)
     }

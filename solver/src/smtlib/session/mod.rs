@@ -10,6 +10,7 @@ mod inspect;
 mod labels;
 mod option_names;
 mod options;
+mod powers;
 mod recover;
 mod stack;
 
@@ -19,8 +20,8 @@ use super::failure::Result;
 use super::read::{Sexpr, text};
 use crate::certify::Lack;
 use crate::check::{Lemmas, Statistics};
+use crate::incremental::Series;
 use crate::limits::{Reason, Stop};
-use crate::series::Series;
 use std::fmt::{Display, Write};
 
 pub struct Session<'a> {
@@ -53,6 +54,8 @@ pub struct Session<'a> {
     has_logic: bool,
     /// A command failed that may be valid, so later errors may be mere consequences.
     has_refused: bool,
+    /// A command failed that the checker of certificates would not pass over.
+    has_failed: bool,
     undeclared_interpreted: Vec<&'a str>,
 }
 
@@ -78,6 +81,7 @@ impl<'a> Session<'a> {
             checks: 0,
             has_logic: false,
             has_refused: false,
+            has_failed: false,
             undeclared_interpreted: script.interpreted.iter().map(String::as_str).collect(),
         };
         session.restart_clock();
