@@ -53,7 +53,7 @@ impl Definitions {
     }
 
     pub fn has_power(&self, terms: &Terms) -> bool {
-        self.0.values().flatten().any(|known| terms.has(known.value, Features::EXP))
+        self.all().any(|known| terms.has(known.value, Features::EXP))
     }
 
     pub(super) fn knows(&self, function: Symbol) -> bool {
