@@ -18,10 +18,20 @@ pub struct Axioms<'a> {
     pub ground: &'a [Term],
 }
 
+#[derive(Clone, Copy, PartialEq)]
+pub enum Scope {
+    All,
+    /// From the ground part, the recursive definitions and the last axiom, which may be the claim.
+    Reached,
+}
+
 impl<'a> Axioms<'a> {
-    /// Reaching starts at the ground part, the recursive definitions and the last axiom, which may
-    /// be the claim.
-    pub fn reached(terms: &mut Terms, problem: &'a Problem, wrappers: &Definitions) -> Self {
+    pub fn new(
+        terms: &mut Terms,
+        problem: &'a Problem,
+        wrappers: &Definitions,
+        scope: Scope,
+    ) -> Self {
         let mut reached = Set::from_iter(functions(terms, &calls(terms, &problem.ground)));
         let all = Vec::from_iter(problem.universals.iter().map(|written| Axiom {
             written,
@@ -29,7 +39,9 @@ impl<'a> Axioms<'a> {
             calls: calls(terms, &[written.body]),
         }));
         let mut waiting = Vec::from_iter(all.iter().enumerate().map(|(at, axiom)| {
-            let is_start = at + 1 == all.len() || axiom.written.kind == Kind::Definition;
+            let is_start = scope == Scope::All
+                || at + 1 == all.len()
+                || axiom.written.kind == Kind::Definition;
             (at, if is_start { vec![vec![]] } else { axiom.entrances(terms) })
         }));
         let mut is_reached = vec![false; all.len()];

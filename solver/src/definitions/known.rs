@@ -52,7 +52,7 @@ impl Definitions {
         self.values.is_empty() && self.bounds.is_empty()
     }
 
-    pub fn has_power(&self, terms: &Terms) -> bool {
+    pub(super) fn has_power(&self, terms: &Terms) -> bool {
         self.all().any(|known| terms.has(known.value, Features::EXP))
     }
 

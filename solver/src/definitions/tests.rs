@@ -1,6 +1,6 @@
 //! What is recognised as a power, and where. The soak tests that no answer is wrong for it.
 
-use super::recognise;
+use super::{defines_power, recognise};
 use crate::check::Options;
 use crate::quantifiers::Problem;
 use crate::smtlib::assertions_of;
@@ -189,4 +189,9 @@ fn a_function_that_the_problem_cannot_reach_is_left_alone() {
     let other = "(declare-fun g (Int) Int) (assert (forall ((n Int)) (> (g n) n)))";
     assert_eq!(recognised(&format!("{axioms} {other} (assert (= (g 1) 5))")), [""; 0]);
     assert_eq!(recognised(&format!("{axioms} {other} (assert (= (f 2 3) 5))")).len(), 1);
+
+    let (mut terms, assertions) = assertions_of(&format!("{axioms} {other}"));
+    let options = Options::default();
+    let problem = Problem::new(&mut terms, &assertions, &options.config);
+    assert!(defines_power(&mut terms, &problem, &options));
 }

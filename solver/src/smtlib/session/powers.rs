@@ -2,7 +2,7 @@
 
 use super::Session;
 use crate::check::Options;
-use crate::definitions::recognise;
+use crate::definitions::defines_power;
 use crate::limits::meter;
 use crate::quantifiers::Problem;
 use crate::smtlib::failure::Result;
@@ -24,7 +24,7 @@ impl Session<'_> {
             || terms.declarations().any(|it| matches!(it.origin, Origin::RealPower));
         let is_defined = || {
             let problem = Problem::new(terms, &formulas, &options.config);
-            recognise(terms, &problem, &options).has_power(terms)
+            defines_power(terms, &problem, &options)
         };
         let is_involved = is_written || meter::until(&options.stop, is_defined).unwrap_or(true);
         self.scope.restore(mark);
