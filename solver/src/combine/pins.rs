@@ -6,18 +6,24 @@ use crate::language::literal;
 use crate::term::{Evaluator, Map, Model, Op, Set, Sort, Term, Terms, Value};
 
 /// `formulas` without nonlinear terms, and equations for what those depended on. `model` is one of
-/// the `unknowns`.
+/// the `unknowns`. With `is_whole`, the comparisons of integers that are linear are fixed too.
 pub fn pinned(
     terms: &mut Terms,
     unknowns: &mut Unknowns,
     formulas: &[Term],
     model: &Model,
+    is_whole: bool,
 ) -> Option<Vec<Term>> {
     let parts = terms.subterms(formulas, |_| true);
     let pure: Map<Term, Term> = parts.iter().map(|&it| (it, unknowns.pure(terms, it))).collect();
     let mut evaluator = Evaluator::new(terms, model);
     let mut value = |term: Term| evaluator.value(pure[&term]).ok();
     let (mut fixed, mut pending) = (Vec::new(), nonlinear_parts(terms, &parts));
+    let compares_integers = |part: &&Term| {
+        matches!(terms.op(**part), Op::Le | Op::Lt | Op::Eq)
+            && *terms.sort(terms.args(**part)[0]) == Sort::Int
+    };
+    pending.extend(parts.iter().filter(|_| is_whole).filter(compares_integers));
     fixed.extend(pending.iter().filter_map(|&term| Some((term, value(term)?))));
     let (mut leaves, mut seen) = (Vec::new(), Set::default());
     while let Some(term) = pending.pop() {

@@ -90,22 +90,18 @@ impl Review {
         if terms.conjuncts(&self.undecided).into_iter().any(is_false) {
             return Err(rejection());
         }
-        let mut doubtful = &self.prove(terms, &BTreeSet::new(), options)? - &self.needed;
+        let doubtful = &self.prove(terms, &BTreeSet::new(), options)? - &self.needed;
         // Z3 reads no definition of an open case, so one that is guarded had better stay out.
-        let is_spared = |this: &Self, left_open: &_| match this.prove(terms, left_open, options) {
-            Err(reason) if reason.is_limit() => Err(reason),
-            proof => Ok(proof.is_ok()),
-        };
-        while !doubtful.is_empty() && !is_spared(&self, &doubtful)? {
-            let mut culprit = doubtful.first().copied();
-            for &op in doubtful.iter().filter(|_| doubtful.len() > 1) {
-                if !is_spared(&self, &[op].into())? {
-                    culprit = Some(op);
-                    break;
-                }
+        let mut spared = BTreeSet::new();
+        for &op in &doubtful {
+            spared.insert(op);
+            match self.prove(terms, &spared, options) {
+                Ok(_) => {}
+                Err(reason) if reason.is_limit() => return Err(reason),
+                Err(_) => _ = spared.remove(&op),
             }
-            self.needed.extend(culprit.and_then(|op| doubtful.take(&op)));
         }
+        self.needed.extend(&doubtful - &spared);
         Ok(self.finish(terms))
     }
 

@@ -78,6 +78,9 @@ pub fn clashes(
     for op in classes.operators().filter(|op| matches!(op, Op::Apply(_) | Op::Select)) {
         let mut first_at = BTreeMap::new();
         for node in classes.applications(op) {
+            if !matches!(terms.sort(node.term), Sort::Int | Sort::Bool) {
+                continue;
+            }
             let mut value = |terms: &mut Terms, term: Term, class: Class| {
                 // Nothing is known of the other sorts, so they can be apart.
                 if !matches!(terms.sort(term), Sort::Int | Sort::Bool) {

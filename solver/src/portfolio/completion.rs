@@ -47,12 +47,16 @@ impl Completion {
         let is_due = !self.has_more || context.effort() >= self.due.max(FIRST_EFFORT);
         if let Some(model) = model.filter(|_| is_due) {
             self.due = 2 * context.effort();
+            let is_last = !self.has_more;
             let effort =
-                if self.has_more { self.due / 16 } else { effort.min(self.due).max(LEAST_EFFORT) };
+                if is_last { effort.min(self.due).max(LEAST_EFFORT) } else { self.due / 16 };
             let terms = &mut *context.terms;
             let clashes = congruence::clashes(terms, &mut instances.unknowns, classes, &model);
             clashes.into_iter().for_each(|it| self.has_more |= instances.add(terms, it, 1));
-            match self.completed(context, instances, formulas, model, effort) {
+            // Z3 may take long to solve the linear part again, but the other theories may need that.
+            let mut attempt =
+                |is_whole| self.completed(context, instances, (formulas, &model), effort, is_whole);
+            match or_else(if is_last { attempt(true) } else { Ok(None) }, || attempt(false)) {
                 Err(reason) if !reason.is_limit() => {}
                 Ok(None) => self.has_more = true,
                 found => return found,
@@ -69,21 +73,22 @@ impl Completion {
         &mut self,
         context: &mut Context,
         instances: &mut Instances,
-        formulas: &[Term],
-        model: Model,
+        (formulas, model): (&[Term], &Model),
         effort: u64,
+        is_whole: bool,
     ) -> Attempt {
         let (problem, options) = (&instances.problem, context.options);
         let axioms =
             Vec::from_iter(problem.universals.iter().filter(|it| it.kind == Kind::Assertion));
-        if axioms.is_empty() && context.evaluate(&problem.ground, &model) == Ok(true) {
-            return Ok(Some(model));
+        if axioms.is_empty() && context.evaluate(&problem.ground, model) == Ok(true) {
+            return Ok(Some(model.clone()));
         }
-        let pinned = combine::pinned(context.terms, &mut instances.unknowns, formulas, &model);
+        let pinned =
+            combine::pinned(context.terms, &mut instances.unknowns, formulas, model, is_whole);
         let task = Task {
             pinned: pinned.ok_or(Reason::NumberTooLarge)?,
             axioms: axioms.iter().map(|axiom| axiom.formula(context.terms)).collect(),
-            arithmetic: model,
+            arithmetic: model.clone(),
         };
         let all = [&task.pinned[..], &task.axioms].concat();
         // Under patterns alone, a verifier waits for `unknown`.

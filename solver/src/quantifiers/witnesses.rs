@@ -102,12 +102,14 @@ fn keep_different(terms: &Terms, atoms: &mut Vec<Term>, samples: &[Model], count
     *atoms = atoms.iter().copied().filter(is_new).take(count).collect();
 }
 
+/// The points at which the body was tried, and whether it failed.
+type Failures = BTreeMap<Vec<Value>, bool>;
+
 /// Which candidate rules out which model. It is filled in as far as it is needed.
 struct Table<'t> {
     witnesses: &'t Witnesses,
     terms: &'t Terms,
-    /// With the points at which the body was tried, and whether it failed.
-    rows: Vec<(&'t Model, Evaluator<'t>, BTreeMap<Vec<Value>, bool>)>,
+    rows: Vec<(&'t Model, Evaluator<'t>, Failures)>,
 }
 
 impl Table<'_> {
