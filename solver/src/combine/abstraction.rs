@@ -3,14 +3,10 @@
 //!
 //! The true operators are such functions, so what has no model here had none.
 
-use crate::algebra::{Algebra, Facts};
 use crate::config::Config;
 use crate::limits::deep;
-use crate::simplify::{Powers, Simplifier};
+use crate::simplify;
 use crate::term::{Args, Declaration, Map, Op, Origin, Sort, Symbol, Term, Terms};
-
-/// Multiplying out winds down after this much work for each formula.
-const WORK_PER_FORMULA: u64 = 50_000;
 
 pub struct Abstraction {
     /// For `*`, `div` and `mod`.
@@ -41,26 +37,17 @@ impl Abstraction {
 
     /// The images of `formulas`, and the properties of their new nonlinear terms.
     pub fn formulas(&mut self, terms: &mut Terms, formulas: &[Term], config: &Config) -> Vec<Term> {
-        let mut atoms = terms.subterms(formulas, |term| !self.images.contains_key(&term));
-        atoms.retain(|&term| *terms.sort(term) == Sort::Bool);
-        let work = WORK_PER_FORMULA * atoms.len() as u64;
-        let simplified = Algebra::new(terms, config).with_allowance(work, |algebra| {
-            let facts = Facts::default();
-            let mut simplifier = Simplifier::new(algebra, &facts, Powers::Apart);
-            let simplified = |&atom: &Term| match is_connective(simplifier.algebra.terms, atom) {
-                true => atom,
-                false => simplifier.formula(atom, true),
-            };
-            atoms.iter().map(simplified).collect::<Vec<_>>()
-        });
-        for (&formula, &simple) in atoms.iter().zip(simplified.as_ref().unwrap_or(&atoms)) {
-            let image = if is_connective(terms, formula) {
-                let args: Args = terms.args(formula).iter().map(|arg| self.images[arg]).collect();
-                terms.with_args(formula, &args)
-            } else {
-                self.linear(terms, simple)
-            };
-            self.images.insert(formula, image);
+        let mut new = terms.subterms(formulas, |term| !self.images.contains_key(&term));
+        new.retain(|&term| *terms.sort(term) == Sort::Bool);
+        let (connectives, atoms): (Vec<Term>, Vec<Term>) =
+            new.iter().partition(|&&it| is_connective(terms, it));
+        for (&atom, simple) in atoms.iter().zip(simplify::each(terms, &atoms, config)) {
+            let image = self.linear(terms, simple);
+            self.images.insert(atom, image);
+        }
+        for formula in connectives {
+            let args: Args = terms.args(formula).iter().map(|arg| self.images[arg]).collect();
+            self.images.insert(formula, terms.with_args(formula, &args));
         }
         let images = formulas.iter().map(|formula| self.images[formula]);
         images.chain(self.properties.drain(..)).collect()

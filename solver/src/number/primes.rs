@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 use std::rc::Rc;
 
 /// Larger numbers take too long to split into primes.
-const MAX_FACTORISED: u64 = 1 << 36;
+pub const MAX_FACTORISED: u64 = 1 << 36;
 
 /// 2, 3, 5, and then the numbers that none of those divides. Every prime is among them.
 fn wheel() -> impl Iterator<Item = u64> {

@@ -15,6 +15,9 @@ use crate::print;
 use crate::term::{Features, Model, Term};
 use std::rc::Rc;
 
+/// With more, the hypothesis of an induction is a disjunction too long to be of use.
+const MAX_FORMULAS_FOR_INDUCTION: usize = 48;
+
 /// How far the presolver got.
 pub enum Presolved {
     Decided(Verdict),
@@ -123,7 +126,9 @@ pub fn searches<'a>(
     if let Some(simplified) = has_use.then(|| Simplified::new(context, &ground.formulas)).flatten()
     {
         let simplified = Rc::new(simplified);
-        let inductions = with_induction.then(|| ByInduction::all(context, &simplified));
+        let inductions = (with_induction
+            && simplified.formulas().len() <= MAX_FORMULAS_FOR_INDUCTION)
+            .then(|| ByInduction::all(context, &simplified));
         let mut inductions = inductions.unwrap_or_default();
         if inductions.iter_mut().any(|induction| induction.refutes_quickly(context)) {
             ground.presolved = Presolved::Decided(Verdict::Unsat);

@@ -9,9 +9,9 @@ use super::real_powers::real_power_cases;
 use super::refinement::Refinement;
 use super::turns::Rotation;
 use crate::check::Verdict;
-use crate::congruence;
 use crate::limits::Reason;
 use crate::term::{Features, Model, Term};
+use crate::{congruence, simplify};
 
 /// What a change of the instances counts as, even if the presolver then decides.
 const EFFORT_PER_CHANGE: u64 = 10_000;
@@ -87,7 +87,13 @@ impl<'a> Guided<'a> {
                     problem.assert(context.terms, instance);
                 }
                 self.formulas.clone_from(&problem.ground);
-                refinement.extend(context, &problem.ground[*known..])?;
+                let (mut new, config) =
+                    (problem.ground[*known..].to_vec(), &context.options.config);
+                // Instances spell one exponent in many ways, and each would get its own lemmas.
+                if config.presolve {
+                    new = simplify::each(context.terms, &new, config);
+                }
+                refinement.extend(context, &new)?;
                 *known = problem.ground.len();
                 refinement.turn(context, effort)
             }

@@ -15,8 +15,6 @@ use crate::term::{Features, Model, Term, Terms};
 
 /// About what it takes to start Z3. So much goes into rounds of instances before that.
 const EFFORT_WITHOUT_Z3: u64 = 30_000;
-/// On more, and with instances to come, Z3's cases go first.
-const FEW_FORMULAS: usize = 32;
 
 pub struct Relaxation<'a> {
     instances: Shared<'a>,
@@ -43,12 +41,12 @@ impl<'a> Relaxation<'a> {
         Ok(())
     }
 
-    /// Short attempts with ever more instances. Tells whether the full search is to follow at once.
-    fn try_instances(&mut self, context: &mut Context<'a>) -> Result<bool, Conflict> {
+    /// Short attempts with ever more instances. If those come to an end, the search gets them all.
+    fn try_instances(&mut self, context: &mut Context<'a>) -> Result<(), Conflict> {
         let end = context.effort() + EFFORT_WITHOUT_Z3;
         let (shared, options) = (self.instances.clone(), context.options);
         let first = &mut self.current.as_mut().expect("it has started").1;
-        let (is_small, mut later) = (first.arithmetic.formulas.len() <= FEW_FORMULAS, None);
+        let mut later = None;
         loop {
             let (closure, instances) =
                 (later.as_mut().unwrap_or(&mut *first), &mut *shared.borrow_mut());
@@ -62,14 +60,11 @@ impl<'a> Relaxation<'a> {
                 presolve::SHORT_CASE,
             )?;
             if context.effort() >= end {
-                return Ok(is_small);
+                return Ok(());
             }
             later = Some(instances.saturate(context.terms, &[], 0)?);
         }
-        if later.is_some() {
-            self.start(context)?;
-        }
-        Ok(true)
+        if later.is_some() { self.start(context) } else { Ok(()) }
     }
 
     /// What to do after `model` of the arithmetic: nothing if there are new instances.
@@ -112,13 +107,12 @@ impl<'a> Turns<'a> for Relaxation<'a> {
         let end = context.effort().saturating_add(effort);
         loop {
             if self.current.is_none() {
-                let is_due = self.start(context).and_then(|()| match effort {
-                    0 => self.try_instances(context),
-                    _ => Ok(true),
-                });
-                if !matches!(is_due, Ok(true)) {
+                let started = self.start(context);
+                let tried = started
+                    .and_then(|()| if effort == 0 { self.try_instances(context) } else { Ok(()) });
+                if tried.is_err() {
                     context.credit(Stage::Presolve);
-                    return Ok(is_due.is_err().then_some(Verdict::Unsat));
+                    return Ok(Some(Verdict::Unsat));
                 }
             }
             let search = &mut self.current.as_mut().expect("it has started").0;

@@ -15,8 +15,9 @@ mod power;
 mod prime_exponents;
 
 use crate::algebra::{Algebra, Atom, Constraint, Facts, Poly, Range, Relation};
+use crate::config::Config;
 use crate::limits::deep;
-use crate::term::{Args, Map, Op, Sort, Term};
+use crate::term::{Args, Map, Op, Sort, Term, Terms};
 use fraction::Fraction;
 use std::rc::Rc;
 
@@ -32,6 +33,17 @@ pub enum Powers {
     /// 2^m·2^n becomes 2^(m + n). That hides the factors from Z3, so it suits only a search that
     /// leaves no residue.
     Merged,
+}
+
+/// Each of `formulas` in an equivalent form in which equal polynomials are one term.
+pub fn each(terms: &mut Terms, formulas: &[Term], config: &Config) -> Vec<Term> {
+    const WORK_PER_FORMULA: u64 = 50_000;
+    let (work, facts) = (WORK_PER_FORMULA * formulas.len() as u64, Facts::default());
+    let simplified = Algebra::new(terms, config).with_allowance(work, |algebra| {
+        let mut simplifier = Simplifier::new(algebra, &facts, Powers::Apart);
+        formulas.iter().map(|&formula| simplifier.formula(formula, true)).collect()
+    });
+    simplified.unwrap_or_else(|| formulas.to_vec())
 }
 
 pub struct Simplifier<'s, 'a> {

@@ -8,6 +8,7 @@ use super::{Powers, Simplifier};
 use crate::algebra::{Monomial, Poly, Sum, degrees};
 use crate::limits::deep;
 use crate::number::Int;
+use crate::number::primes::MAX_FACTORISED;
 use crate::term::{Map, Op, Term};
 use std::collections::BTreeMap;
 
@@ -89,15 +90,24 @@ impl Simplifier<'_, '_> {
         Product { factor: Poly::monomial(&others, Int::ONE), exponents }
     }
 
+    /// A radix such as 2^64 stays whole unless its primes cancel more, since other facts have it so.
     pub fn normalised(&mut self, poly: &Poly) -> Option<Poly> {
-        self.normalised_together(&[poly])?.pop()
+        let whole = self.normalised_together(&[poly], false)?.pop()?;
+        let terms = &*self.algebra.terms;
+        let is_radix = |base: &Int| *base > Int::from(MAX_FACTORISED);
+        let has_radix = |leaf| {
+            terms.op(leaf) == Op::Exp && terms.as_int(terms.args(leaf)[0]).is_some_and(is_radix)
+        };
+        let split =
+            whole.leaves().any(has_radix).then(|| self.normalised_together(&[poly], true)?.pop());
+        Some(split.flatten().filter(|split| split.len() < whole.len()).unwrap_or(whole))
     }
 
-    fn normalised_together(&mut self, polys: &[&Poly]) -> Option<Vec<Poly>> {
+    fn normalised_together(&mut self, polys: &[&Poly], splits_all: bool) -> Option<Vec<Poly>> {
         let mut products = Vec::new();
         for (index, poly) in polys.iter().enumerate() {
             for (monomial, coefficient) in poly.all_terms() {
-                products.push((index, self.by_prime_base(monomial, coefficient)?));
+                products.push((index, self.by_prime_base(monomial, coefficient, splits_all)?));
             }
         }
         let exponents: Vec<&Poly> =
@@ -110,7 +120,7 @@ impl Simplifier<'_, '_> {
             .flat_map(|exponent| exponent.leaves())
             .any(|leaf| self.algebra.terms.op(leaf) == Op::Exp)
         {
-            let normal = deep(|| self.normalised_together(&exponents))?;
+            let normal = deep(|| self.normalised_together(&exponents, splits_all))?;
             let exponents =
                 products.iter_mut().flat_map(|(_, product)| product.exponents.values_mut());
             exponents.zip(normal).for_each(|(exponent, normal)| *exponent = normal);
@@ -139,7 +149,12 @@ impl Simplifier<'_, '_> {
     }
 
     /// Like [`Self::by_base`], with each base split into its sign, its primes and its factors.
-    fn by_prime_base(&mut self, monomial: &[Term], coefficient: &Int) -> Option<Product> {
+    fn by_prime_base(
+        &mut self,
+        monomial: &[Term],
+        coefficient: &Int,
+        splits_all: bool,
+    ) -> Option<Product> {
         let whole = self.by_base(monomial);
         let mut factor = whole.factor.scaled(coefficient);
         let mut exponents = BTreeMap::<Term, Poly>::new();
@@ -148,7 +163,9 @@ impl Simplifier<'_, '_> {
             if scale < Int::ZERO {
                 factor = factor.times(&self.alternating(&exponent))?;
             }
-            for (part, multiplicity) in self.primes(scale.abs()).into_iter().chain(parts) {
+            for (part, multiplicity) in
+                self.primes(scale.abs(), splits_all).into_iter().chain(parts)
+            {
                 let total = exponents.entry(self.algebra.term(&part)).or_default();
                 *total = total.plus_times(&multiplicity.into(), &exponent);
             }
@@ -162,10 +179,10 @@ impl Simplifier<'_, '_> {
         Some(Product { factor, exponents })
     }
 
-    /// A large number is split as far as that is cheap, which is enough for a radix such as 2^64.
-    fn primes(&mut self, mut number: Int) -> Vec<(Poly, usize)> {
+    /// With `splits_all`, even a large number is split as far as that is cheap.
+    fn primes(&mut self, mut number: Int, splits_all: bool) -> Vec<(Poly, usize)> {
         let mut found = Vec::new();
-        if number > Int::ONE && self.algebra.factoriser.factors(&number).is_none() {
+        if splits_all && number > Int::ONE && self.algebra.factoriser.factors(&number).is_none() {
             for prime in [2, 3, 5].map(Int::from) {
                 let mut count = 0;
                 while (&number % &prime).is_zero() {
