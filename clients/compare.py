@@ -157,10 +157,10 @@ class Tool:
 
 TOOLS = {
     "boogie": Tool(boogie, least=8),
-    "dafny": Tool(dafny, least=1),
-    "silicon": Tool(silicon, least=1),
+    "dafny": Tool(dafny, least=8),
+    "silicon": Tool(silicon, least=6),
     "why3": Tool(why3, least=7),
-    "frama-c": Tool(frama_c, least=4),
+    "frama-c": Tool(frama_c, least=7),
     "yosys-smtbmc": Tool(yosys_smtbmc, least=1),
 }
 
