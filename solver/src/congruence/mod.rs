@@ -68,14 +68,14 @@ pub fn close(
     })
 }
 
-/// A comparison of reals alone, or a `distinct` that is too large to expand. The presolver finds no
-/// model for those, and Z3 can complete one without them.
+/// A comparison of real variables, or a `distinct` that is too large to expand. The presolver finds
+/// no model for those, and Z3 can complete one without them.
 fn is_opaque(terms: &Terms, formula: Term) -> bool {
     let atom = if terms.op(formula) == Op::Not { terms.args(formula)[0] } else { formula };
     let is_real = |term: &Term| *terms.sort(*term) == Sort::Real;
     terms.op(atom) == Op::Distinct
         || terms.args(atom).first().is_some_and(is_real)
-            && terms.variables(&[atom]).iter().all(is_real)
+            && terms.variables(&[atom]).iter().any(is_real)
 }
 
 /// Two members of an asserted `distinct` are not equal. The simplifier would take too long to list
@@ -134,7 +134,7 @@ impl Sweep<'_, '_> {
             let class = self.class(&mut classes, term);
             let terms = &*self.simplifier.algebra.terms;
             let (op, args) = (terms.op(term), terms.owned_args(term));
-            if op == Op::Ite {
+            if op == Op::Ite && *terms.sort(term) == Sort::Int {
                 let power = power_within(terms, term).expect("no other choice is listed");
                 let power = self.class(&mut classes, power);
                 classes.add_choice(class, power);
@@ -164,7 +164,9 @@ impl Sweep<'_, '_> {
                 Some(Term::FALSE) => pending.extend([args[0], args[2]]),
                 _ => {
                     let terms = &*self.simplifier.algebra.terms;
-                    found.extend(power_within(terms, term).filter(|_| op == Op::Ite).map(|_| term));
+                    let is_listed = power_within(terms, term).is_some()
+                        || matches!(terms.sort(term), Sort::Array(_));
+                    found.extend((op == Op::Ite && is_listed).then_some(term));
                     pending.extend(args);
                 }
             }

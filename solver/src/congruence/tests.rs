@@ -92,9 +92,12 @@ fn of_unknowns(
         let value = match Evaluator::new(terms, model).canonical(term).unwrap() {
             Value::Bits(word) => Value::Int(word),
             plain @ (Value::Int(_) | Value::Bool(_)) => plain,
+            Value::Data(data) if data.1.is_empty() => Value::Int(data.0.into()),
             other => {
                 numbered.push(other.clone());
-                Value::Int(numbered.iter().position(|own| *own == other).unwrap().into())
+                Value::Int(
+                    numbered.iter().position(|own| *own == other).map(|at| at + 2).unwrap().into(),
+                )
             }
         };
         image.constants.insert(symbol, value);

@@ -1,8 +1,7 @@
 //! Instances of the axioms of arrays, datatypes and equality. Each holds in every model.
 
 use super::{Class, Classes, Node, Unknowns};
-use crate::language::{Part, datatype_function};
-use crate::term::{Args, Evaluator, Model, Op, Origin, Set, Sort, Term, Terms};
+use crate::term::{Args, Evaluator, Map, Model, Op, Origin, Set, Sort, Symbol, Term, Terms};
 use std::collections::BTreeMap;
 
 /// What is read from a stored array or a constructed value.
@@ -11,19 +10,29 @@ pub fn theory_instances(terms: &mut Terms, classes: &Classes) -> Vec<Term> {
     for read in classes.applications(Op::Select) {
         through_stores(terms, classes, read, &mut found);
     }
+    let mut uses: Map<Class, Vec<Symbol>> = Map::default();
+    let mut values = Vec::new();
     for op in classes.operators() {
-        if let Op::Apply(symbol) = op
-            && let Origin::Constructor(number) = terms.declaration(symbol).origin
-        {
-            for value in classes.applications(op) {
-                found.extend(parts_of(terms, value.term, number));
+        let Op::Apply(symbol) = op else { continue };
+        for node in classes.applications(op) {
+            match terms.declaration(symbol).origin {
+                Origin::Constructor(number) => values.push((node, number)),
+                Origin::Selector(..) | Origin::Tester(_) => {
+                    uses.entry(node.args[0]).or_default().push(symbol)
+                }
+                _ => {}
             }
         }
+    }
+    for (value, number) in values {
+        let uses = uses.get(&value.class).into_iter().flatten();
+        found.extend(uses.filter_map(|&function| part_of(terms, value.term, number, function)));
     }
     found
 }
 
-/// select(store(a, i, v), j) is v if i = j, and else select(a, j). A constant array has one value.
+/// select(store(a, i, v), j) is v if i = j, and else select(a, j). A constant array has one value,
+/// and a choice between arrays is one between their cells.
 fn through_stores(terms: &mut Terms, classes: &Classes, read: &Node, found: &mut Vec<Term>) {
     let (index, mut arrays, mut seen) =
         (terms.args(read.term)[1], vec![read.args[0]], Set::default());
@@ -31,6 +40,14 @@ fn through_stores(terms: &mut Terms, classes: &Classes, read: &Node, found: &mut
         for constant in classes.applications_in(Op::ConstArray, array) {
             let read = terms.make(Op::Select, &[constant.term, index]);
             found.push(terms.eq(read, terms.args(constant.term)[0]));
+        }
+        for choice in classes.applications_in(Op::Ite, array) {
+            let mut args = terms.owned_args(choice.term);
+            args[1..].iter_mut().for_each(|it| *it = terms.make(Op::Select, &[*it, index]));
+            let (read, value) =
+                (terms.make(Op::Select, &[choice.term, index]), terms.make(Op::Ite, &args));
+            found.push(terms.eq(read, value));
+            arrays.extend(&choice.args[1..]);
         }
         for store in classes.applications_in(Op::Store, array) {
             let args = terms.owned_args(store.term);
@@ -48,23 +65,17 @@ fn through_stores(terms: &mut Terms, classes: &Classes, read: &Node, found: &mut
     }
 }
 
-/// The fields of `value`, and that it has just the constructor `number`.
-fn parts_of(terms: &mut Terms, value: Term, number: usize) -> Vec<Term> {
-    let Sort::Datatype(datatype) = terms.sort(value).clone() else { return Vec::new() };
-    let apply = |terms: &mut Terms, part| {
-        let function = datatype_function(terms, &datatype, part);
-        terms.make(Op::Apply(function), &[value])
+/// What a selector or a tester makes of `value`, which has the constructor `number`.
+fn part_of(terms: &mut Terms, value: Term, number: usize, function: Symbol) -> Option<Term> {
+    let declaration = terms.declaration(function);
+    let result = match declaration.origin {
+        _ if declaration.parameters[0] != *terms.sort(value) => return None,
+        Origin::Selector(own, field) if own == number => terms.args(value)[field],
+        Origin::Tester(own) => (own == number).into(),
+        _ => return None,
     };
-    let mut found = Vec::new();
-    for (at, field) in terms.owned_args(value).into_iter().enumerate() {
-        let selected = apply(terms, Part::Selector(number, at));
-        found.push(terms.eq(selected, field));
-    }
-    for other in 0..datatype.member().constructors.len() {
-        let test = apply(terms, Part::Tester(other));
-        found.push(if other == number { test } else { terms.not(test) });
-    }
-    found
+    let call = terms.make(Op::Apply(function), &[value]);
+    Some(terms.eq(call, result))
 }
 
 /// That equal arguments give equal results, where `model` of the unknowns says otherwise.

@@ -17,6 +17,9 @@ pub struct Unknowns {
 pub fn is_foreign(terms: &Terms, term: Term) -> bool {
     match terms.op(term) {
         Op::Apply(_) | Op::Select | Op::Store | Op::ConstArray => true,
+        Op::ToInt => {
+            matches!(terms.op(terms.args(term)[0]), Op::Var(_) | Op::Apply(_) | Op::Select)
+        }
         Op::Var(_) => terms.has(term, Features::FOREIGN),
         _ => false,
     }
@@ -53,12 +56,14 @@ impl Unknowns {
 
     fn unknown(&mut self, terms: &mut Terms, term: Term) -> Term {
         let name = match terms.op(term) {
-            Op::Var(symbol) | Op::Apply(symbol) => {
-                if let Origin::BitsLiteral(value) = &terms.declaration(symbol).origin {
-                    return terms.int(value.clone());
+            Op::Var(symbol) | Op::Apply(symbol) => match &terms.declaration(symbol).origin {
+                Origin::BitsLiteral(value) => return terms.int(value.clone()),
+                &Origin::Constructor(number) if terms.args(term).is_empty() => {
+                    return terms.int(number);
                 }
-                &*terms.declaration(symbol).name
-            }
+                _ => &*terms.declaration(symbol).name,
+            },
+            Op::ToInt => "floor",
             _ => "array",
         };
         let name = format!("{name}.{}", term.index());

@@ -10,6 +10,9 @@ use crate::quantifiers::{Kind, Problem, Universal, applications};
 use crate::term::{Args, Features, Map, Model, Op, Origin, Otherwise, Set, Symbol, Term, Terms};
 use std::collections::BTreeMap;
 
+/// Wrappers of wrappers could double in size at each level.
+const MAX_SIZE: usize = 500;
+
 /// The problem implies that `function(parameters) = value` wherever `condition` holds.
 #[derive(Clone)]
 pub struct Known {
@@ -60,10 +63,53 @@ impl Definitions {
         self.values.contains_key(&function)
     }
 
-    /// Whether the function of `known` would be defined by itself.
-    pub(super) fn leads_back(&self, terms: &mut Terms, known: &Known) -> bool {
-        let rewritten = self.rewritten(terms, &[known.value, known.condition]);
-        !calls_of(terms, &rewritten, known.function).is_empty()
+    /// The terms within `known` and within the definitions that it leads to, unless they are many.
+    pub(super) fn reached(&self, terms: &Terms, known: &Known) -> Option<Vec<Term>> {
+        let (mut found, mut pending, mut seen) = (Vec::new(), vec![known], Set::default());
+        while let Some(known) = pending.pop() {
+            for part in terms.subterms(&[known.value, known.condition], |_| true) {
+                found.push(part);
+                let function = free_function(terms, part).filter(|&it| seen.insert(it));
+                pending.extend(function.and_then(|it| self.values.get(&it)).into_iter().flatten());
+            }
+            if found.len() > MAX_SIZE {
+                return None;
+            }
+        }
+        Some(found)
+    }
+
+    /// Whether the function of `known` may be defined by itself.
+    pub(super) fn leads_back(&self, terms: &Terms, known: &Known) -> bool {
+        let is_call = |&part: &Term| terms.op(part) == Op::Apply(known.function);
+        self.reached(terms, known).is_none_or(|parts| parts.iter().any(is_call))
+    }
+
+    /// Forgets the functions that would be large if they were written out. Their axioms remain.
+    pub(super) fn forget_large(&mut self, terms: &Terms) {
+        let mut sizes = Map::default();
+        for function in Vec::from_iter(self.values.keys().copied()) {
+            self.size(terms, function, &mut sizes);
+        }
+    }
+
+    fn size(&mut self, terms: &Terms, function: Symbol, sizes: &mut Map<Symbol, usize>) -> usize {
+        if let Some(&size) = sizes.get(&function) {
+            return size;
+        }
+        let own = self.values.get(&function).into_iter().flatten();
+        let roots = Vec::from_iter(own.flat_map(|known| [known.value, known.condition]));
+        let mut size = 0;
+        for part in terms.subterms(&roots, |_| true) {
+            let callee = free_function(terms, part);
+            size += 1 + callee.map_or(0, |callee| deep(|| self.size(terms, callee, sizes)));
+        }
+        if size > MAX_SIZE {
+            self.values.remove(&function);
+            size = 0;
+        }
+        sizes.insert(function, size);
+        size
     }
 
     /// Each application becomes its value where that is known, and stays itself elsewhere.

@@ -7,9 +7,6 @@ use crate::limits::deep;
 use crate::quantifiers::{Kind, Problem, Universal, clauses};
 use crate::term::{Args, Features, Op, Sort, Symbol, Term, Terms};
 
-/// Wrappers of wrappers could double in size at each level.
-const MAX_SIZE: usize = 500;
-
 /// For each axiom, the ways to read it as a definition that are not yet taken.
 pub struct Wrappers(Vec<Vec<Known>>);
 
@@ -50,7 +47,7 @@ impl Wrappers {
                 false
             });
             if self.0.len() == open {
-                return;
+                return definitions.forget_large(terms);
             }
         }
     }
@@ -70,19 +67,12 @@ fn as_one_equation(terms: &mut Terms, formula: Term) -> Option<Term> {
     }
 }
 
-fn fits(terms: &mut Terms, known: &Known, definitions: &Definitions) -> bool {
-    if definitions.knows(known.function) {
-        return false;
-    }
-    let rewritten = definitions.rewritten(terms, &[known.value, known.condition]);
-    let parts = terms.subterms(&rewritten, |_| true);
-    let is_unfit = |&part: &Term| {
-        matches!(terms.op(part), Op::Forall | Op::Exists)
-            || terms.op(part) == Op::Apply(known.function)
-    };
-    (known.condition == Term::TRUE || terms.has(rewritten[0], Features::EXP))
-        && parts.len() <= MAX_SIZE
-        && !parts.iter().any(is_unfit)
+fn fits(terms: &Terms, known: &Known, definitions: &Definitions) -> bool {
+    let reached = (!definitions.knows(known.function)).then(|| definitions.reached(terms, known));
+    let Some(parts) = reached.flatten() else { return false };
+    let has = |op| parts.iter().any(|&part| terms.op(part) == op);
+    (known.condition == Term::TRUE || has(Op::Exp))
+        && ![Op::Forall, Op::Exists, Op::Apply(known.function)].into_iter().any(has)
 }
 
 /// Each way to read `clause` of `universal` as a definition.

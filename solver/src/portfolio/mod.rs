@@ -9,6 +9,7 @@ mod context;
 mod dives;
 mod floats;
 mod ground;
+mod guess;
 mod guided;
 mod induction;
 mod judge;
@@ -26,7 +27,7 @@ mod turns;
 pub use context::Context;
 pub use ground::{Presolved, presolve};
 
-use crate::check::Verdict;
+use crate::check::{Stage, Verdict};
 use crate::definitions::{self, Definitions};
 use crate::limits::Reason;
 use crate::preprocess;
@@ -34,6 +35,7 @@ use crate::quantifiers::{Instances, Kind, Problem};
 use crate::term::{Features, Model, Term, Terms};
 use cases::Cases;
 use context::Turns;
+use guess::Guess;
 use guided::Guided;
 use plain::Plain;
 use relaxation::Relaxation;
@@ -59,10 +61,17 @@ pub fn decide<'a, M>(
 ) -> Result<Verdict<M>, Reason> {
     let (terms, options) = (&mut *context.terms, context.options);
     let written = Problem::new(terms, assertions, &options.config);
-    let definitions = definitions::recognise(terms, &written, options);
-    let problem = match options.config.instances {
-        true => definitions.applied(terms, written),
-        false => definitions.applied_to_ground(terms, written),
+    let write_out = |terms: &mut Terms| {
+        let definitions = definitions::recognise(terms, &written, options);
+        let problem = match options.config.instances {
+            true => definitions.applied(terms, written),
+            false => definitions.applied_to_ground(terms, written),
+        };
+        (definitions, problem)
+    };
+    let (definitions, problem) = match options.config.definitions {
+        true => crate::presolve::counted(options, Stage::Preprocess, || write_out(terms)),
+        false => write_out(terms),
     };
     let is_unchanged =
         problem.universals.is_empty() && problem.ground == preprocess::lowered(terms, assertions);
@@ -114,6 +123,7 @@ fn own_searches<'a>(
     let (terms, options) = (&*context.terms, context.options);
     let is_combined = options.config.combine && problem.has_any(terms, Features::FOREIGN);
     let has_axioms = problem.universals.iter().any(|universal| universal.kind != Kind::Law);
+    let guess = Guess::new(context, &problem);
     let shared = Shared::new(Instances::new(terms, problem, options).into());
     let mut searches = Rotation::default();
     searches.add(shares::REFINEMENT, Guided::new(shared.clone(), presolved));
@@ -128,6 +138,7 @@ fn own_searches<'a>(
         let share = if has_axioms { shares::CASES_AMONG_AXIOMS } else { shares::CASES };
         searches.add_at(0, share, Cases::new(shared));
     }
+    guess.into_iter().for_each(|guess| searches.add_at(0, shares::GUESS, guess));
     searches
 }
 

@@ -8,6 +8,7 @@
 use super::grounding::Problem;
 use super::matching::Matcher;
 use super::triggers::Triggers;
+use super::universal::Kind;
 use crate::algebra::Conflict;
 use crate::check::{Options, Stage};
 use crate::congruence::{self, Class, Classes, Closure, Unknowns, is_foreign};
@@ -130,9 +131,11 @@ impl<'a> Instances<'a> {
         let mut matches = self.matches(terms, classes, true);
         matches.truncate(MAX_FREE_BATCH);
         let mut is_new = self.add_all(terms, matches);
-        for instance in congruence::theory_instances(terms, classes) {
-            is_new |= self.add(terms, instance, 1);
-        }
+        presolve::counted(self.options, Stage::Instances, || {
+            for instance in congruence::theory_instances(terms, classes) {
+                is_new |= self.add(terms, instance, 1);
+            }
+        });
         is_new
     }
 
@@ -204,6 +207,7 @@ impl<'a> Instances<'a> {
     ) -> Vec<Match> {
         let ((triggers, taken), mut found) = (&self.triggers[at], Vec::new());
         let matcher = &mut Matcher::new(terms, classes, &self.problem.universals[at]);
+        let is_law = self.problem.universals[at].kind == Kind::Law;
         let is_spared = triggers.is_harmless && self.harmless_left > 0;
         let mut seen: Option<Set<Vec<Class>>> = None;
         for trigger in triggers.all.iter().filter(|trigger| !only_free || trigger.cost == 0) {
@@ -219,7 +223,10 @@ impl<'a> Instances<'a> {
                 }
                 let is_new = |&&part: &&Term| matcher.class(part, &binding).is_none();
                 let new = triggers.outermost.iter().filter(is_new).count() as u32;
-                let own = trigger.cost + if is_spared { 0 } else { new };
+                if is_law && new > 0 {
+                    continue;
+                }
+                let own = trigger.cost + u32::from(is_law) + if is_spared { 0 } else { new };
                 let ages = binding.matched.iter().filter_map(|term| self.generations.get(term));
                 let generation = own + ages.max().unwrap_or(&0);
                 if own == 0 || !only_free {

@@ -1,6 +1,6 @@
 //! Which terms of a universal formula are matched with ground terms, and what a match costs.
 
-use super::universal::{Kind, Universal, literals};
+use super::universal::{Universal, literals};
 use crate::congruence::power_within;
 use crate::term::{Args, Features, Op, Origin, Set, Term, Terms};
 
@@ -62,7 +62,7 @@ fn open_applications(terms: &Terms, root: Term, with_inner: bool) -> Vec<Term> {
 
 impl Triggers {
     pub fn new(terms: &mut Terms, universal: &Universal) -> Self {
-        if universal.kind == Kind::Law || !universal.is_matchable() {
+        if !universal.is_matchable() {
             return Self::default();
         }
         let outermost = open_applications(terms, universal.body, false);

@@ -18,7 +18,7 @@ pub enum Kind {
     Assertion,
     /// It defines a recursive function, so exact evaluation makes it true.
     Definition,
-    /// It says something of nothing but arithmetic, which the presolver and the lemmas cover better.
+    /// It speaks of nothing but arithmetic, so it is matched only where it brings no new power.
     Law,
 }
 

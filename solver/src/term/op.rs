@@ -66,7 +66,7 @@ impl Features {
     pub const NON_POLYNOMIAL: Self = Self(16);
     /// A function symbol with its arguments.
     pub const APPLICATION: Self = Self(32);
-    /// That, or a term of another sort than Bool, Int and Real.
+    /// That, a term of another sort than Bool, Int and Real, or the floor of a variable.
     pub const FOREIGN: Self = Self(64);
 
     /// What a node adds to the features of its arguments.

@@ -296,6 +296,9 @@ impl Terms {
         if let Op::Var(symbol) | Op::Apply(symbol) = op {
             symbols = symbol.mask();
         }
+        if op == Op::ToInt && self.is_var(args[0]) {
+            features = features | Features::FOREIGN;
+        }
         let mut depth = 0;
         for arg in args {
             let node = &self.nodes[arg.index()];
