@@ -1,13 +1,13 @@
 //! Decides the ground part of a problem, and adds instances of the universal part until that is
 //! refuted, or until one of its models satisfies every universal formula.
 
-use super::Shared;
 use super::context::{Context, Turns};
 use super::ground::{self, Ground, Presolved};
 use super::judge::{Judge, Judgement};
 use super::real_powers::real_power_cases;
 use super::refinement::Refinement;
 use super::turns::Rotation;
+use super::{Shared, has_prelude};
 use crate::check::Verdict;
 use crate::limits::Reason;
 use crate::term::{Features, Model, Term};
@@ -30,6 +30,8 @@ pub struct Guided<'a> {
     search: Option<Search<'a>>,
     /// Those of the search.
     formulas: Vec<Term>,
+    /// How many ground formulas a problem without a prelude had at first.
+    original: Option<usize>,
     /// It has proposed a model that it could not judge itself.
     has_guessed: bool,
     /// The presolver's work on the assertions, if it is still good for the ground part.
@@ -39,7 +41,10 @@ pub struct Guided<'a> {
 impl<'a> Guided<'a> {
     pub fn new(instances: Shared<'a>, presolved: Option<Presolved>) -> Self {
         let (judge, search, formulas, has_guessed) = Default::default();
-        Self { instances, judge, search, formulas, has_guessed, presolved }
+        let original = Some(&instances.borrow().problem)
+            .filter(|it| !has_prelude(it))
+            .map(|it| it.ground.len());
+        Self { instances, judge, search, formulas, original, has_guessed, presolved }
     }
 
     /// Whether instances come by matching, and so without end.
@@ -86,15 +91,16 @@ impl<'a> Guided<'a> {
                 for instance in self.judge.chosen(context, problem) {
                     problem.assert(context.terms, instance);
                 }
-                self.formulas.clone_from(&problem.ground);
-                let (mut new, config) =
-                    (problem.ground[*known..].to_vec(), &context.options.config);
+                // Where this search goes first, the instances so far may well be needless.
+                let count = self.original.take().unwrap_or(problem.ground.len());
+                self.formulas = problem.ground[..count].to_vec();
+                let (mut new, config) = (self.formulas[*known..].to_vec(), &context.options.config);
                 // Instances spell one exponent in many ways, and each would get its own lemmas.
                 if config.presolve {
                     new = simplify::each(context.terms, &new, config);
                 }
                 refinement.extend(context, &new)?;
-                *known = problem.ground.len();
+                *known = count;
                 refinement.turn(context, effort)
             }
         }

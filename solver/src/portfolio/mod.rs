@@ -79,13 +79,15 @@ pub fn decide<'a, M>(
     // The first round does without Z3, unless all is Z3's own business.
     let is_z3s = !has_powers && is_linear_within_theories(terms, &problem);
     let mut quarter = if is_z3s { FIRST_QUARTER } else { 0 };
+    let is_z3_first =
+        !has_powers || (problem.has_any(terms, Features::FOREIGN) && !has_prelude(&problem));
     let searches = own_searches(context, problem, presolved.filter(|_| is_unchanged));
     let mut all = Rotation::default();
     if options.config.plain_z3 {
         let share = if has_powers { shares::PLAIN_Z3 } else { shares::PLAIN_Z3_FIRST };
         all.add(share, Plain::new(assertions));
     }
-    let place = usize::from(options.config.plain_z3 && !has_powers);
+    let place = usize::from(options.config.plain_z3 && is_z3_first);
     all.add_at(place, shares::REFINEMENT, Defined { searches, definitions });
     loop {
         let effort = quarter.saturating_mul(all.quarters().unwrap_or(1));
@@ -109,6 +111,11 @@ pub fn by_cases_alone(context: &mut Context, assertions: &[Term], effort: u64) -
     Cases::new(context.share(assertions)).turn(context, effort).ok().flatten()
 }
 
+/// Among a verifier's many axioms, the search on cases finds the right instances long before Z3 does.
+fn has_prelude(problem: &Problem) -> bool {
+    problem.universals.len() > 24
+}
+
 fn is_linear_within_theories(terms: &Terms, problem: &Problem) -> bool {
     problem.has_any(terms, Features::FOREIGN)
         && problem.universals.iter().all(|universal| universal.kind != Kind::Definition)
@@ -123,6 +130,7 @@ fn own_searches<'a>(
     let (terms, options) = (&*context.terms, context.options);
     let is_combined = options.config.combine && problem.has_any(terms, Features::FOREIGN);
     let has_axioms = problem.universals.iter().any(|universal| universal.kind != Kind::Law);
+    let is_among_many = has_prelude(&problem);
     let guess = Guess::new(context, &problem);
     let shared = Shared::new(Instances::new(terms, problem, options).into());
     let mut searches = Rotation::default();
@@ -136,7 +144,7 @@ fn own_searches<'a>(
     }
     if is_combined {
         let share = if has_axioms { shares::CASES_AMONG_AXIOMS } else { shares::CASES };
-        searches.add_at(0, share, Cases::new(shared));
+        searches.add_at(usize::from(has_axioms && !is_among_many), share, Cases::new(shared));
     }
     guess.into_iter().for_each(|guess| searches.add_at(0, shares::GUESS, guess));
     searches

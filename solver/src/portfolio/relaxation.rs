@@ -15,6 +15,8 @@ use crate::term::{Features, Model, Term, Terms};
 
 /// About what it takes to start Z3. So much goes into rounds of instances before that.
 const EFFORT_WITHOUT_Z3: u64 = 30_000;
+/// More are likely to be a matching loop, whose instances would burden every search.
+const MAX_ROUNDS_WITHOUT_Z3: u32 = 24;
 
 pub struct Relaxation<'a> {
     instances: Shared<'a>,
@@ -47,7 +49,7 @@ impl<'a> Relaxation<'a> {
         let (shared, options) = (self.instances.clone(), context.options);
         let first = &mut self.current.as_mut().expect("it has started").1;
         let mut later = None;
-        loop {
+        for round in 1.. {
             let (closure, instances) =
                 (later.as_mut().unwrap_or(&mut *first), &mut *shared.borrow_mut());
             if !instances.add_cheapest(context.terms, &mut closure.classes, |_, _| true) {
@@ -59,7 +61,7 @@ impl<'a> Relaxation<'a> {
                 options,
                 presolve::SHORT_CASE,
             )?;
-            if context.effort() >= end {
+            if context.effort() >= end || round == MAX_ROUNDS_WITHOUT_Z3 {
                 return Ok(());
             }
             later = Some(instances.saturate(context.terms, &[], 0)?);

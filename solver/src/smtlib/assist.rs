@@ -26,9 +26,15 @@ pub fn assist(script: &Script, input: &mut dyn Read, output: &mut dyn Write) -> 
         if is_check && is_known && session.involves_power(command).is_ok_and(|it| !it) {
             return say("no power");
         }
+        if name.starts_with(b"de") && sole_subject(command).is_some_and(is_negative_numeral) {
+            return say("a symbol is spelled like a numeral of Z3's");
+        }
         let is_followed = is_known && session.run(Ok(command)).is_ok();
         let reply = std::mem::take(&mut session.reply);
         if is_check && reply == "unsat\n" {
+            if !session.has_solvable_definitions() {
+                return say("a recursive definition may have no solution");
+            }
             say(&reply)?;
             say(&session.whole_core(true))?;
             say(&session.whole_core(false))?;
@@ -44,6 +50,10 @@ pub fn assist(script: &Script, input: &mut dyn Read, output: &mut dyn Write) -> 
         }
     }
     Ok(())
+}
+
+fn is_negative_numeral(name: &[u8]) -> bool {
+    matches!(name, [b'-', digit, ..] if digit.is_ascii_digit())
 }
 
 /// The name that `declaration` introduces, if it introduces no other.

@@ -36,8 +36,8 @@ pub struct Settings {
     pub rlimit: Option<u32>,
     pub mebibytes: Option<u32>,
     pub has_global_declarations: bool,
-    /// The client may ask for what only Z3's own `unsat` has.
-    pub needs_proofs: bool,
+    /// Why our `unsat` cannot stand for Z3's from now on.
+    pub obstacle: Option<&'static str>,
     has_cores: bool,
     has_assumptions: bool,
 }
@@ -56,7 +56,13 @@ impl Settings {
                 return true;
             }
             ("memory_max_size", limit @ Some(1..)) => self.mebibytes = limit,
-            ("produce_proofs" | "proof", _) => self.needs_proofs |= is_on,
+            ("produce_proofs" | "proof", _) if is_on => {
+                self.obstacle = Some("the client asks for proofs")
+            }
+            ("numeral_as_real", _) if is_on => self.obstacle = Some("numerals are reals"),
+            (name, _) if name.ends_with("hi_div0") && !is_on => {
+                self.obstacle = Some("a word's division by zero is left open");
+            }
             ("produce_unsat_cores" | "unsat_core", _) => self.has_cores = is_on,
             ("produce_unsat_assumptions", _) => self.has_assumptions = is_on,
             _ if setting.is_about_scopes() => self.has_global_declarations = is_on,

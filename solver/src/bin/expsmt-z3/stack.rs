@@ -128,8 +128,8 @@ impl Stack {
 
     /// Why our `unsat` could not stand for Z3's, if it could not.
     pub fn obstacle(&self) -> Option<String> {
-        if self.settings.needs_proofs {
-            return Some("the client asks for proofs".into());
+        if let Some(obstacle) = self.settings.obstacle {
+            return Some(obstacle.into());
         }
         let unclear = self.entries.iter().find(|command| match &command.kind {
             Kind::Objective => true,
@@ -144,10 +144,8 @@ impl Stack {
     }
 
     /// A setting that Z3 rejected may stand for an equal one that it took.
-    fn in_force(&self) -> impl Iterator<Item = &Command> {
-        self.entries
-            .iter()
-            .filter(|it| matches!(it.kind, Kind::Setting(_)) || !self.is_rejected(it))
+    fn is_in_force(&self, command: &Command) -> bool {
+        matches!(command.kind, Kind::Setting(_)) || !self.is_rejected(command)
     }
 
     /// The commands that bring a new Z3 to this state. They have no more lines than the client's.
@@ -155,14 +153,19 @@ impl Stack {
         let Settings { timeout, rlimit, .. } = self.settings;
         // The limits come last, since they also cut a `push` short.
         let mut text = limits(timeout.and(Some(NO_TIMEOUT)), rlimit.and(Some(0)));
-        self.in_force().for_each(|command| text.extend(&command.text));
+        // Z3 keeps the first term of an assertion that it rejects for having more.
+        let is_due = |it: &&Command| it.kind == Kind::Assertion || self.is_in_force(it);
+        self.entries.iter().filter(is_due).for_each(|command| text.extend(&command.text));
         text.extend(limits(timeout, rlimit));
         text
     }
 
     pub fn for_solver(&self) -> Vec<u8> {
         let mut text = self.parameters.clone();
-        self.in_force().for_each(|command| text.extend(&command.text));
+        self.entries
+            .iter()
+            .filter(|it| self.is_in_force(it))
+            .for_each(|command| text.extend(&command.text));
         text.extend(limits(None, self.settings.rlimit));
         text
     }

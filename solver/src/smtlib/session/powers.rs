@@ -1,8 +1,9 @@
-//! Whether a check has to do with powers at all.
+//! Whether a check is one on which Z3 should get our help.
 
 use super::Session;
-use crate::check::Options;
+use crate::check::{Options, Verdict};
 use crate::definitions::defines_power;
+use crate::engine;
 use crate::limits::meter;
 use crate::quantifiers::Problem;
 use crate::smtlib::failure::Result;
@@ -10,6 +11,15 @@ use crate::smtlib::read::Sexpr;
 use crate::term::{Features, Origin};
 
 impl Session<'_> {
+    /// A definition that no function satisfies refutes every script. Z3 only unfolds the calls that
+    /// it meets, so to its users such a function is merely partial.
+    pub fn has_solvable_definitions(&mut self) -> bool {
+        let options = Options { stop: self.stop(), ..self.engine_options() };
+        let terms = &mut self.scope.terms;
+        terms.definitions().next().is_none()
+            || matches!(engine::check(terms, &[], &options).verdict, Verdict::Sat(_))
+    }
+
     /// Whether the command `check` involves a power, by its symbol or by a definition. A definition
     /// counts even if nothing calls it, so the answer holds for later checks too.
     pub fn involves_power(&mut self, check: Sexpr) -> Result<bool> {

@@ -119,12 +119,37 @@ fn what_a_new_z3_could_not_take_over_costs_our_help() {
         ("(declare-const v Int)(minimize v)", "unknown", "line 1 cannot be followed"),
         ("(declare-const v Int)(push)(minimize v)(pop)", "unsat", "answered unsat"),
         ("(push)(pop)(set-option :global-declarations true)", "unknown", "line 1 cannot"),
+        ("(set-option :rewriter.hi_div0 false)", "unknown", "left open"),
+        ("(declare-const |-1| Int)", "unknown", "spelled like a numeral"),
+        (
+            "(define-fun-rec g ((k Int)) Int (ite (<= k 1) 0 (+ 1 (g (div k 2)))))",
+            "unsat",
+            "answered",
+        ),
+        (
+            "(define-fun-rec g ((k Int)) Int (ite (= k 1) 0 (+ 1 (g (div k 2)))))",
+            "unknown",
+            "no solution",
+        ),
         ("(declare-const v Nothing)", "unknown", "line 1 cannot be followed"),
     ] {
         let (replies, log) = run_logged(&z3, &format!("{before}\n{AXIOMS}{GOAL}(check-sat)"));
         assert_eq!(replies.lines().last(), Some(answer), "{before}");
         assert!(log.contains(note), "{before}: {log}");
     }
+}
+
+#[test]
+fn what_z3_keeps_of_a_rejected_assertion_survives_our_answer() {
+    let script = format!(
+        "{GIVING_UP}(declare-const x Int)(assert (> x 0) (< x 5))
+         (push){AXIOMS}{GOAL}(check-sat)(pop)(assert (< x 0))(check-sat)"
+    );
+    let (replies, log) = run_logged(&bundled_z3(&[]), &script);
+    assert!(
+        replies.ends_with("\nunsat\nunsat\n") && log.contains("answered unsat"),
+        "{replies}{log}"
+    );
 }
 
 #[test]
