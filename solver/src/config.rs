@@ -124,6 +124,10 @@ techniques! {
     projection: Projection = "projection", since Default;
     /// Give the presolver the arithmetic within other theories, and the cases that Z3 finds.
     combine: Combine = "combine", since Default;
+    /// Read machine words that meet integers as integers.
+    machine_words: MachineWords = "machine-words", since Default;
+    /// Cut the operands of bitwise operators into regions of bits.
+    bitwise: Bitwise = "bitwise", since Default;
 }
 
 impl Default for Config {
