@@ -3,7 +3,7 @@
 
 use crate::congruence::{Unknowns, is_foreign};
 use crate::language::literal;
-use crate::term::{Evaluator, Map, Model, Op, Set, Sort, Term, Terms, Value};
+use crate::term::{Evaluator, Map, Model, Op, Origin, Set, Sort, Term, Terms, Value};
 
 /// `formulas` without nonlinear terms, and equations for what those depended on. `model` is one of
 /// the `unknowns`.
@@ -32,6 +32,7 @@ pub fn pinned(
             _ => pending.extend(args),
         }
     }
+    leaves.extend(words(terms, unknowns, &parts, &pure, value).unwrap_or_default());
     let as_term = |terms: &mut Terms, term, value| literal(terms, value, &terms.sort(term).clone());
     let images = fixed.iter().map(|(term, value)| Some((*term, as_term(terms, *term, value)?)));
     let mut images: Map<Term, Term> = images.collect::<Option<_>>()?;
@@ -42,6 +43,37 @@ pub fn pinned(
         result.push(terms.eq(leaf, value));
     }
     Some(result)
+}
+
+/// The values of the words that are unknowns, if every function on words has its true value there.
+/// Z3 is slow to find words from their numbers.
+fn words(
+    terms: &Terms,
+    unknowns: &Unknowns,
+    parts: &[Term],
+    pure: &Map<Term, Term>,
+    mut value: impl FnMut(Term) -> Option<Value>,
+) -> Option<Vec<(Term, Value)>> {
+    let mut value = |term| match value(term)? {
+        Value::Int(number) if unknowns.is_read(terms, term) => Some(Value::Bits(number)),
+        other => Some(other),
+    };
+    let (mut found, empty) = (Vec::new(), Model::default());
+    for &part in parts.iter().filter(|&&part| unknowns.is_read(terms, part)) {
+        let own = value(part)?;
+        if let Op::Apply(symbol) = terms.op(part)
+            && let Origin::Bits(..) = terms.declaration(symbol).origin
+        {
+            let mut exact = Evaluator::new(terms, &empty);
+            for &arg in terms.args(part) {
+                exact.assume(arg, value(arg)?);
+            }
+            exact.value(part).ok().filter(|it| *it == own)?;
+        } else if terms.is_var(pure[&part]) {
+            found.push((part, own));
+        }
+    }
+    Some(found)
 }
 
 pub fn is_nonlinear(terms: &Terms, formula: Term) -> bool {

@@ -26,7 +26,7 @@ pub struct Classes {
     /// For classes that are equal though their polynomials differ.
     merged: Map<Class, Class>,
     of_term: Map<Term, Class>,
-    /// The first term of each class.
+    /// The first integer term of each class, if it has one. A word shares the class of its number.
     members: Map<Class, Term>,
     /// Powers, and the choices that are those powers under a condition which is still open.
     choices: Vec<[Class; 2]>,
@@ -86,10 +86,13 @@ impl Classes {
         self.by_signature.get(&(op, args.into())).map(|&at| &self.by_operator[&op][at])
     }
 
-    pub(super) fn enter(&mut self, term: Term, value: Rc<Poly>) -> Class {
+    pub(super) fn enter(&mut self, terms: &Terms, term: Term, value: Rc<Poly>) -> Class {
         let class = self.with_value(value);
         self.of_term.insert(term, class);
-        self.members.entry(class).or_insert(term);
+        let member = self.members.entry(class).or_insert(term);
+        if *terms.sort(*member) != Sort::Int {
+            *member = term;
+        }
         class
     }
 

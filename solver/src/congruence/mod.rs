@@ -2,10 +2,14 @@
 //! with equal arguments become one. Every model of the formulas gives one of the result.
 
 mod classes;
+mod masks;
 #[cfg(test)]
 mod tests;
 mod theories;
 mod unknowns;
+#[cfg(test)]
+mod word_tests;
+mod words;
 
 pub use classes::{Class, Classes, Node};
 pub use theories::{clashes, theory_instances};
@@ -35,6 +39,7 @@ pub fn close(
     config: &Config,
 ) -> Result<Closure, Conflict> {
     let pure = unknowns.formulas(terms, formulas);
+    let mut conjunctions = unknowns.conjunctions_in(terms, &pure);
     let pure = without_denied_equations(terms, pure);
     let pure = if config.words { presolve::with_quotients(terms, pure) } else { pure };
     let work = WORK + WORK_PER_FORMULA * formulas.len() as u64;
@@ -53,13 +58,15 @@ pub fn close(
             let known = congruent.len();
             let mut sweep = Sweep { simplifier: goal.normaliser(algebra), unknowns };
             let classes = sweep.classes(formulas, &mut congruent);
-            if congruent.len() == known {
+            let lemmas = masks::lemmas(&mut sweep.simplifier, &mut conjunctions);
+            if congruent.len() == known && lemmas.is_empty() {
                 let mut formulas = goal.formulas(algebra);
                 formulas.retain(|&formula| !is_about_reals(algebra.terms, formula));
                 let arithmetic = Residual::new(algebra, formulas, goal.definitions);
                 return Ok(Closure { arithmetic, classes });
             }
-            goal.pending = congruent[known..].iter().map(|&pair| sweep.equation(pair)).collect();
+            let equations = congruent[known..].iter().map(|&pair| sweep.equation(pair));
+            goal.pending = equations.chain(lemmas).collect();
         }
     });
     closed.unwrap_or_else(|| {
@@ -185,7 +192,7 @@ impl Sweep<'_, '_> {
             Sort::Bool => Poly::leaf(self.simplifier.formula(pure, true)).into(),
             _ => Poly::leaf(pure).into(),
         };
-        classes.enter(term, value)
+        classes.enter(self.simplifier.algebra.terms, term, value)
     }
 
     fn equation(&mut self, [left, right]: [Term; 2]) -> Term {

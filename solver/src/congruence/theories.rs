@@ -80,7 +80,9 @@ pub fn clashes(
         for node in classes.applications(op) {
             let mut value = |terms: &mut Terms, term: Term, class: Class| {
                 // Nothing is known of the other sorts, so they can be apart.
-                if !matches!(terms.sort(term), Sort::Int | Sort::Bool) {
+                if !matches!(terms.sort(term), Sort::Int | Sort::Bool)
+                    && !unknowns.is_read(terms, term)
+                {
                     return Some(Err(class));
                 }
                 let pure = unknowns.pure(terms, term);

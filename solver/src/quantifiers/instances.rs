@@ -55,7 +55,9 @@ impl<'a> Instances<'a> {
             false if problem.has_any(terms, Features::EXP) => MAX_BATCHES,
             false => MAX_BATCHES_WITHOUT_POWER,
         };
-        let (unknowns, triggers, generations) = Default::default();
+        let unknowns =
+            Unknowns::new(options.config.machine_words && problem.has_any(terms, Features::EXP));
+        let (triggers, generations) = Default::default();
         let mut instances = Self {
             problem,
             unknowns,

@@ -5,6 +5,7 @@ mod arithmetic;
 mod calls;
 mod interpreter;
 mod kinds;
+mod machine_words;
 mod macros;
 mod models;
 mod near_misses;
@@ -90,6 +91,7 @@ trials! {
     quantified: quantified::trial, 200 in a test, 1000 ms in a soak;
     widths: kinds::widths, 100 in a test, 1000 ms in a soak;
     planted_words: kinds::planted_words, 300 in a test, 1000 ms in a soak;
+    machine_words: machine_words::trial, 100 in a test, 1000 ms in a soak;
     linear_powers: kinds::linear_powers, 400 in a test, 1000 ms in a soak;
     arguments: kinds::arguments, 200 in a test, 1000 ms in a soak;
     series: kinds::series, 20 in a test, 1000 ms in a soak;
