@@ -3,8 +3,10 @@
 use super::masks::{Shape, under_numeral};
 use super::words::Width;
 use super::{Unknowns, close};
+use crate::check::Options;
 use crate::config::Config;
 use crate::language::{apply_theory, word};
+use crate::presolve;
 use crate::smtlib::assertions_of;
 use crate::term::bits::{NAMES, Signature, named};
 use crate::term::{Evaluator, Model, Sort, Term, Terms, Value};
@@ -128,8 +130,9 @@ fn the_closure_of_masks_has_just_the_models_of_the_words() {
         "(= (bvand y (bvsub y #b001)) #b000)",
     ];
     let masks = ["P", "(bvnot P)", "(bvneg P)", "(bvsub P #b001)", "(bvadd P #b001)"];
-    let masks =
-        masks.map(|mask| ["y", "(bvshl #b001 s)", "(bvshl y s)"].map(|it| mask.replace('P', it)));
+    let masks = masks.map(|mask| {
+        ["y", "(bvshl #b001 s)", "(bvshl y s)", "(bvlshr #b111 s)"].map(|it| mask.replace('P', it))
+    });
     let mut refuted = 0;
     for (fact, mask) in
         facts.iter().flat_map(|it| masks.as_flattened().iter().map(move |m| (it, m)))
@@ -151,4 +154,28 @@ fn the_closure_of_masks_has_just_the_models_of_the_words() {
         }
     }
     assert!(refuted > 10_000, "{refuted}");
+}
+
+#[test]
+fn laws_of_wide_words_are_refuted_without_z3() {
+    let laws = [
+        "(= (bv2nat (bvshl (_ bv1 64) s)) p)",
+        "(= (bv2nat (bvlshr x s)) (div (bv2nat x) p))",
+        "(= (bv2nat (bvand x (bvsub y (_ bv1 64)))) (mod (bv2nat x) p))",
+        "(= (bv2nat (bvand x (bvneg y))) (- (bv2nat x) (bv2nat (bvurem x y))))",
+    ];
+    for (law, reads_words) in laws.iter().flat_map(|law| [(law, true), (law, false)]) {
+        let (mut terms, formulas) = assertions_of(&format!(
+            "(declare-const x (_ BitVec 64)) (declare-const y (_ BitVec 64))
+             (declare-const s (_ BitVec 64)) (define-fun p () Int (exp 2 (bv2nat s)))
+             (assert (and (bvult s (_ bv64 64)) (= (bv2nat y) p) (not {law})))"
+        ));
+        let options = Options::default();
+        let closure =
+            close(&mut terms, &mut Unknowns::new(reads_words), &formulas, &options.config);
+        let rest = closure.and_then(|it| {
+            presolve::run(&mut terms, &it.arithmetic.formulas, &options, presolve::FIRST_ATTEMPT)
+        });
+        assert_eq!(rest.is_err(), reads_words, "{law}");
+    }
 }

@@ -4,7 +4,7 @@
 //! is taken, and no exponent there reaches the width.
 
 use crate::number::Int;
-use crate::term::{Op, Origin, Sort, Term, Terms};
+use crate::term::{Evaluator, Model, Op, Origin, Sort, Term, Terms};
 
 /// Builds terms about words of one width.
 pub struct Width<'t> {
@@ -57,6 +57,11 @@ impl Width<'_> {
 
     fn wrapped(&mut self, number: Term) -> Term {
         self.terms.modulo(number, self.size())
+    }
+
+    fn is_all_ones(&self, x: Term) -> bool {
+        self.terms.symbol_mask(x) == 0
+            && Evaluator::new(self.terms, &Model::default()).int(x) == Ok(self.size() - 1)
     }
 
     fn is_negative(&mut self, x: Term) -> Term {
@@ -184,6 +189,12 @@ impl Width<'_> {
             "bvshl" => self.shifted(y, |width, power| {
                 let product = width.terms.mul(x, power);
                 width.wrapped(product)
+            }),
+            // The ones that are left, in the form in which a mask is recognised.
+            "bvlshr" if self.is_all_ones(x) => self.shifted(y, |width, _| {
+                let left = width.terms.sub(width.bits, y);
+                let power = width.terms.exp(2, left);
+                width.terms.sub(power, 1)
             }),
             "bvlshr" => self.shifted(y, |width, power| width.terms.div(x, power)),
             // The ones that enter a negative word are zeros that enter its complement.
