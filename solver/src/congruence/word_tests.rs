@@ -179,3 +179,12 @@ fn laws_of_wide_words_are_refuted_without_z3() {
         assert_eq!(rest.is_err(), reads_words, "{law}");
     }
 }
+
+#[test]
+fn a_division_by_zero_is_no_mask() {
+    let (mut terms, formulas) = assertions_of(
+        "(assert (= (bvlshr (bvnot ((_ int2bv 4) (div 1 0))) #x1) #x0))
+         (assert (= (bvlshr (bvnot ((_ int2bv 4) (to_int (/ 1.0 0.0)))) #x1) #x0))",
+    );
+    assert!(close(&mut terms, &mut Unknowns::new(true), &formulas, &Config::default()).is_ok());
+}

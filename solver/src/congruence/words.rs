@@ -4,7 +4,7 @@
 //! is taken, and no exponent there reaches the width.
 
 use crate::number::Int;
-use crate::term::{Evaluator, Model, Op, Origin, Sort, Term, Terms};
+use crate::term::{Evaluator, Features, Model, Op, Origin, Sort, Term, Terms};
 
 /// Builds terms about words of one width.
 pub struct Width<'t> {
@@ -59,8 +59,10 @@ impl Width<'_> {
         self.terms.modulo(number, self.size())
     }
 
+    /// Beyond polynomials, a term without symbols may still have no fixed value, as `(div 1 0)`.
     fn is_all_ones(&self, x: Term) -> bool {
         self.terms.symbol_mask(x) == 0
+            && !self.terms.has(x, Features::NON_POLYNOMIAL)
             && Evaluator::new(self.terms, &Model::default()).int(x) == Ok(self.size() - 1)
     }
 
