@@ -9,17 +9,19 @@ from ._program import Error, SolverWarning, solve_smtlib
 from ._proof import Proof
 
 if TYPE_CHECKING:
+    from ._bitwise import piand as piand
     from ._solver import Solver as Solver
 
 __all__ = ["Error", "Proof", "SolverWarning", "solve_smtlib"]
 
 
 def __getattr__(name: str) -> object:
-    # Only `Solver` needs Z3, which may be missing and is slow to import.
-    if name != "Solver":
+    # Only these need Z3, which may be missing and is slow to import.
+    if name not in ("Solver", "piand"):
         raise AttributeError(f"module 'expsmt' has no attribute {name!r}")
     try:
+        from ._bitwise import piand
         from ._solver import Solver
     except ModuleNotFoundError as error:
-        raise ImportError("expsmt.Solver takes Z3's terms: pip install z3-solver") from error
-    return Solver
+        raise ImportError(f"expsmt.{name} takes Z3's terms: pip install z3-solver") from error
+    return Solver if name == "Solver" else piand

@@ -17,7 +17,7 @@ from ._terms import Unsupported, cycles
 OTHER_WORDS = """
     _ as exists forall lambda let match par const is assert echo exit pop push reset
     BINARY DECIMAL HEXADECIMAL NUMERAL STRING ite iff implies ** ^ int.pow2 int.log2 div0 mod0 /0
-    root-obj as-array RNE RNA RTP RTN RTZ Bool Int Real Array BitVec String RegLan RegEx Seq
+    piand root-obj as-array RNE RNA RTP RTN RTZ Bool Int Real Array BitVec String RegLan RegEx Seq
     RoundingMode FloatingPoint Float16 Float32 Float64 Float128
 """
 RESERVED = {*OPERATORS, *FLOAT_LITERALS, *OTHER_WORDS.split()}

@@ -10,6 +10,8 @@ import z3
 from ._program import Error
 
 NO_TIMEOUT = 2**32 - 1
+# The recursive function of Z3 that stands for `piand`.
+BITWISE_AND = "expsmt.piand"
 T = TypeVar("T")
 # A function that would recurse yields each call instead, and is sent its result.
 Steps = Generator[Any, Any, T]
@@ -134,4 +136,5 @@ class Definitions:
 
     def callees(self, function: z3.FuncDeclRef) -> Iterator[z3.FuncDeclRef]:
         parts = subterms(self.body(function))
-        return (part.decl() for part in parts if z3.is_app_of(part, z3.Z3_OP_RECURSIVE))
+        called = (part.decl() for part in parts if z3.is_app_of(part, z3.Z3_OP_RECURSIVE))
+        return (callee for callee in called if callee.name() != BITWISE_AND)

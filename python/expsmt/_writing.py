@@ -14,7 +14,7 @@ import z3
 from . import _operators as operators
 from ._declarations import Declarations, Level, domain, quoted
 from ._operators import Pieces, application
-from ._terms import Definitions, Steps, Unsupported, cycles, run
+from ._terms import BITWISE_AND, Definitions, Steps, Unsupported, cycles, run
 
 # A term of up to so many characters is repeated, and a longer one gets a name.
 SHORT = 100
@@ -170,6 +170,8 @@ class Writer:
             digits = z3.Z3_get_numeral_string(self._context.ref(), ast)
             return [operators.numeral(digits, names.sort(function.range()))]
         if kind == z3.Z3_OP_RECURSIVE:
+            if function.name() == BITWISE_AND:
+                return "piand"
             self._define(function)
             return names.symbol(function)
         if kind == z3.Z3_OP_DT_CONSTRUCTOR:

@@ -101,6 +101,7 @@
 mod algebra;
 mod api;
 mod backend;
+mod bitwise;
 mod certify;
 mod check;
 mod combine;

@@ -29,7 +29,7 @@ impl Translator {
         let function = match &declaration.origin {
             Origin::Free if self.reading != Reading::Ground => self.recursive(terms, symbol)?,
             Origin::Free | Origin::Bound | Origin::Element(_) => return None,
-            Origin::Logarithm | Origin::RealPower => return None,
+            Origin::Logarithm | Origin::BitwiseAnd | Origin::RealPower => return None,
             &Origin::Constructor(number) => {
                 &self.sorts.datatype(&declaration.sort)?.variants[number].constructor
             }

@@ -21,11 +21,12 @@ pub fn admit(terms: &Terms, assertions: &[Term]) -> Result<(), Lack> {
     if assertions.iter().any(|&assertion| terms.depth(assertion) >= MAX_DEPTH) {
         return Err(Lack::TooLarge);
     }
-    // The reader has replaced them by terms that the checker would not recognise.
-    match terms.declarations().any(|declaration| matches!(declaration.origin, Origin::RealPower)) {
-        true => Err(Lack::Outside("a power of reals")),
-        false => Ok(()),
-    }
+    terms.declarations().try_for_each(|declaration| match declaration.origin {
+        // The reader has replaced them by terms that the checker would not recognise.
+        Origin::RealPower => Err(Lack::Outside("a power of reals")),
+        Origin::BitwiseAnd => Err(Lack::Outside("a bitwise operator")),
+        _ => Ok(()),
+    })
 }
 
 /// Refuses the name of a symbol or a sort that the checker could not find again.
@@ -39,7 +40,7 @@ pub fn admit_name(name: &[u8]) -> Result<(), Lack> {
 /// Refuses a symbol of a script for its name.
 pub fn admit_symbol(Declaration { name, parameters, sort, .. }: &Declaration) -> Result<(), Lack> {
     match Operator::named(name.as_bytes()) {
-        Some(Operator::Select | Operator::Store) => Ok(()),
+        Some(Operator::Select | Operator::Store | Operator::BitwiseAnd) => Ok(()),
         // To the checker it may be a function, which would hide the operator.
         Some(_) if parameters.is_empty() && !is_plain(sort) => {
             Err(Lack::Outside("a variable of another sort with the name of an operator"))

@@ -63,7 +63,7 @@ impl Application<'_> {
             Eq | Distinct => self.unify(all),
             Ite => self.fit(0..1, &Sort::Bool).and_then(|()| self.unify(1..3)),
             Le | Lt | Ge | Gt | Add | Sub | Mul | Abs | Pow => self.unify_numbers(),
-            Div | Mod | Rem | Pow2 | Log2 => self.fit(all, &Sort::Int),
+            Div | Mod | Rem | Pow2 | Log2 | BitwiseAnd => self.fit(all, &Sort::Int),
             RealDiv | ToReal | ToInt | IsInt => self.fit(all, &Sort::Real),
             Exp => {
                 for (index, arg) in self.args.iter_mut().enumerate() {
@@ -158,6 +158,10 @@ fn desugar(terms: &mut Terms, operator: Operator, args: &mut [Term]) -> Term {
         }
         Log2 => terms.theory_term(
             Declaration::new("int.log2", vec![Sort::Int], Sort::Int, Origin::Logarithm),
+            args,
+        ),
+        BitwiseAnd => terms.theory_term(
+            Declaration::new("piand", vec![Sort::Int; 3], Sort::Int, Origin::BitwiseAnd),
             args,
         ),
         Rem => {

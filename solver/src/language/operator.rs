@@ -97,4 +97,6 @@ operators! {
     Log2 = b"int.log2", 1..=1;
     /// Z3's `rem`: `mod` with the sign of the divisor.
     Rem = b"rem", 2..=2;
+    /// `(piand k x y)` is the bitwise and of x mod 2ᵏ and y mod 2ᵏ, and 0 for k ≤ 0.
+    BitwiseAnd = b"piand", 3..=3;
 }

@@ -4,7 +4,7 @@ use super::cases::Cases;
 use super::context::{Context, Turns};
 use super::induction::ByInduction;
 use super::refinement::Refinement;
-use super::shares;
+use super::{bitwise, shares};
 use super::simplified::Simplified;
 use super::specialist::Specialist;
 use super::turns::Rotation;
@@ -31,6 +31,7 @@ pub fn presolve(context: &mut Context, originals: &[Term], formulas: &[Term]) ->
     context.credit(Stage::Presolve);
     let is_foreign = formulas.iter().any(|&it| context.terms.has(it, Features::FOREIGN));
     let schedule = match is_foreign && options.config.combine {
+        _ if bitwise::applies(context, formulas) => presolve::ON_BITWISE,
         true => presolve::QUICK_ATTEMPT,
         false => presolve::FIRST_ATTEMPT,
     };
@@ -113,12 +114,15 @@ pub fn searches<'a>(
     mut ground: Ground<'a>,
     with_induction: bool,
 ) -> Rotation<'a> {
+    let is_open = !matches!(ground.presolved, Presolved::Decided(_));
+    if is_open && bitwise::applies(context, &ground.formulas) {
+        return bitwise::searches(context, &ground.formulas);
+    }
     let config = &context.options.config;
     let has = |features| ground.formulas.iter().any(|&it| context.terms.has(it, features));
     // The search on the relaxation has the arithmetic within other theories.
     let has_use = has(Features::EXP)
-        && !(config.combine && has(Features::FOREIGN))
-        && !matches!(ground.presolved, Presolved::Decided(_));
+        && !(config.combine && has(Features::FOREIGN)) && is_open;
     let mut searches = Rotation::default();
     if let Some(simplified) = has_use.then(|| Simplified::new(context, &ground.formulas)).flatten()
     {

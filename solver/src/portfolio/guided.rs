@@ -1,7 +1,7 @@
 //! Decides the ground part of a problem, and adds instances of the universal part until that is
 //! refuted, or until one of its models satisfies every universal formula.
 
-use super::Shared;
+use super::{Shared, bitwise};
 use super::context::{Context, Turns};
 use super::ground::{self, Ground, Presolved};
 use super::judge::{Judge, Judgement};
@@ -11,7 +11,7 @@ use super::turns::Rotation;
 use crate::check::Verdict;
 use crate::congruence;
 use crate::limits::Reason;
-use crate::term::{Features, Model, Term};
+use crate::term::{Model, Term};
 
 /// What a change of the instances counts as, even if the presolver then decides.
 const EFFORT_PER_CHANGE: u64 = 10_000;
@@ -45,8 +45,9 @@ impl<'a> Guided<'a> {
     /// Whether instances come by matching, and so without end.
     fn grows(&self, context: &Context) -> bool {
         let universals = &self.instances.borrow().problem.universals;
-        context.options.config.instances
-            && universals.iter().any(|it| context.terms.has(it.body, Features::FOREIGN))
+        let config = &context.options.config;
+        config.instances
+            && universals.iter().any(|it| bitwise::is_beyond(context.terms, it.body, config))
     }
 
     fn ground_turn(

@@ -2,6 +2,7 @@
 //!
 //! Effort is counted in Z3's resource units, so the turns are the same on every run.
 
+mod bitwise;
 mod budgets;
 mod cases;
 mod completion;
@@ -66,7 +67,7 @@ pub fn decide<'a, M>(
     };
     let is_unchanged =
         problem.universals.is_empty() && problem.ground == preprocess::lowered(terms, assertions);
-    let has_powers = problem.has_any(terms, Features::EXP);
+    let has_powers = problem.has_any(terms, Features::EXP | Features::BITWISE);
     // The first round does without Z3, unless all is Z3's own business.
     let is_z3s = !has_powers && is_linear_within_theories(terms, &problem);
     let mut quarter = if is_z3s { FIRST_QUARTER } else { 0 };
@@ -112,7 +113,9 @@ fn own_searches<'a>(
     presolved: Option<Presolved>,
 ) -> Rotation<'a> {
     let (terms, options) = (&*context.terms, context.options);
-    let is_combined = options.config.combine && problem.has_any(terms, Features::FOREIGN);
+    let mut formulas = problem.ground.iter().chain(problem.universals.iter().map(|it| &it.body));
+    let is_combined =
+        options.config.combine && formulas.any(|&it| bitwise::is_beyond(terms, it, &options.config));
     let has_axioms = problem.universals.iter().any(|universal| universal.kind != Kind::Law);
     let shared = Shared::new(Instances::new(terms, problem, options).into());
     let mut searches = Rotation::default();

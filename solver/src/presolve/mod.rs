@@ -58,6 +58,8 @@ const fn dive(thorough: bool, tries: u32) -> Attempt {
 }
 
 pub const QUICK_ATTEMPT: &Schedule = &[(dive(false, 2), 50_000)];
+/// The other attempts have nothing to say until the operators are encoded.
+pub const ON_BITWISE: &Schedule = &[(Attempt::NarrowWords, 20_000)];
 pub const SHORT_PROOF: &Schedule = &[(dive(true, 1), 50_000)];
 pub const STEP_PROOF: &Schedule = &[(Attempt::Words, 100_000), (dive(true, 1), 300_000)];
 

@@ -4,6 +4,7 @@ use super::goal::Definition;
 use crate::algebra::Algebra;
 use crate::term::{Evaluator, Model, Term, Terms};
 
+#[derive(Clone)]
 pub struct Residual {
     /// Satisfiable just if the input is, and empty if a model was found.
     pub formulas: Vec<Term>,

@@ -45,6 +45,13 @@ impl Terms {
         self.make(Op::Apply(symbol), args)
     }
 
+    /// The width and the operands of a `piand`.
+    pub fn as_bitwise_and(&self, term: Term) -> Option<[Term; 3]> {
+        let Op::Apply(symbol) = self.op(term) else { return None };
+        let args = self.args(term).try_into().ok();
+        args.filter(|_| matches!(self.declaration(symbol).origin, Origin::BitwiseAnd))
+    }
+
     pub fn not(&mut self, formula: Term) -> Term {
         match self.op(formula) {
             Op::Bool(value) => Term::from(!value),

@@ -34,6 +34,8 @@ pub enum Origin {
     Foreign,
     /// `int.log2`.
     Logarithm,
+    /// `piand`.
+    BitwiseAnd,
     /// A power of reals that is not known to be one of a fraction to an integer.
     RealPower,
 }

@@ -1,6 +1,6 @@
 //! The core operators, and the features by which a term's operators are found without a walk.
 
-use super::{Sort, Symbol};
+use super::{Origin, Sort, Symbol};
 use std::ops::BitOr;
 
 /// The core operators. Arithmetic arguments are all `Int` or all `Real`.
@@ -68,13 +68,18 @@ impl Features {
     pub const APPLICATION: Self = Self(32);
     /// That, or a term of another sort than Bool, Int and Real.
     pub const FOREIGN: Self = Self(64);
+    /// A `piand`, which is an application too.
+    pub const BITWISE: Self = Self(128);
 
     /// What a node adds to the features of its arguments.
-    pub(super) fn of(op: Op, sort: &Sort, is_bound: bool) -> Self {
+    pub(super) fn of(op: Op, sort: &Sort, origin: Option<&Origin>) -> Self {
         let special = match op {
-            Op::Var(_) if is_bound => Self::BOUND_VARIABLE,
+            Op::Var(_) if matches!(origin, Some(Origin::Bound)) => Self::BOUND_VARIABLE,
             Op::Var(_) | Op::Int(_) | Op::Add | Op::Mul | Op::Neg if *sort == Sort::Int => {
                 return Self::default();
+            }
+            Op::Apply(_) if matches!(origin, Some(Origin::BitwiseAnd)) => {
+                Self::APPLICATION | Self::FOREIGN | Self::BITWISE
             }
             Op::Apply(_) => Self::APPLICATION | Self::FOREIGN,
             Op::Exp => Self::EXP,

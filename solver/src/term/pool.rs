@@ -291,11 +291,13 @@ impl Terms {
     }
 
     fn push(&mut self, op: Op, args: &[Term], sort: Sort) -> Term {
-        let is_bound = matches!(op, Op::Var(symbol) if self.declaration(symbol).is_bound());
-        let (mut features, mut symbols) = (Features::of(op, &sort, is_bound), 0);
-        if let Op::Var(symbol) | Op::Apply(symbol) = op {
-            symbols = symbol.mask();
-        }
+        let (origin, mut symbols) = match op {
+            Op::Var(symbol) | Op::Apply(symbol) => {
+                (Some(&self.declaration(symbol).origin), symbol.mask())
+            }
+            _ => (None, 0),
+        };
+        let mut features = Features::of(op, &sort, origin);
         let mut depth = 0;
         for arg in args {
             let node = &self.nodes[arg.index()];

@@ -180,3 +180,13 @@ fn the_library_has_a_proof_whatever_its_symbols_and_sorts_are_called() {
         assert_eq!(shown, Ok(vec![(1, Answer::Unsat)]), "{name:?}\n{problem}\n{certificate}");
     }
 }
+
+#[test]
+fn a_bitwise_operator_leaves_no_file() {
+    for claim in ["(= (piand 3 x 4) 4)", "(and (> x 3) (>= ((_ iand 3) x 4) 0))"] {
+        let warnings = outcome("bitwise", both_ways("", claim).as_bytes()).unwrap_err();
+        assert!(warnings.contains("a bitwise operator"), "{warnings}");
+    }
+    let own = both_ways("(define-fun piand ((n Int)) Int n)", "(> (piand x) 3)");
+    assert_eq!(outcome("own-piand", own.as_bytes()), Ok(vec![Answer::Sat, Answer::Unsat]));
+}

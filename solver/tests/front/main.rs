@@ -1,5 +1,6 @@
 //! Tests of all that lies between the user and the engine. One binary, since linking is slow.
 
+mod bitwise;
 mod certificates;
 mod checkable;
 mod client;

@@ -5,17 +5,18 @@ use super::{Found, words};
 use crate::algebra::Algebra;
 use crate::number::Int;
 use crate::presolve::Goal;
-use crate::term::{Evaluator, Model, Op, Sort, Value};
+use crate::term::{Evaluator, Features, Model, Op, Sort, Value};
 use fastrand::Rng;
 
 const MAX_WIDTH: u32 = 5;
 
 pub fn decide(algebra: &mut Algebra, goal: &Goal) -> Option<Found> {
-    if !algebra.config.dive || !words::applies(algebra, goal) {
+    let mut formulas = goal.formulas(algebra);
+    let is_bitwise = formulas.iter().any(|&formula| algebra.terms.has(formula, Features::BITWISE));
+    if !algebra.config.dive || !(is_bitwise || words::applies(algebra, goal)) {
         return None;
     }
     // Bounds are the likeliest to fail, and the cheapest.
-    let mut formulas = goal.formulas(algebra);
     formulas.sort_by_key(|&formula| algebra.terms.depth(formula));
     let terms = &*algebra.terms;
     let powers =

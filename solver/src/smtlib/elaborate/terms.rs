@@ -225,6 +225,9 @@ impl Scope {
         if word == b"divisible" {
             return self.divisible(expr, identifier);
         }
+        if word == b"iand" {
+            return self.fixed_width_and(expr, identifier);
+        }
         if word == b"is" {
             let [_, _, constructor] = identifier.parts("(_ is constructor)")?;
             // Z3 prints it with its signature.
@@ -258,6 +261,18 @@ impl Scope {
         }
         let dividend = self.with_sort(dividend, &Sort::Int, arg)?;
         Ok(self.terms.divides(divisor, dividend))
+    }
+
+    fn fixed_width_and(&mut self, expr: Sexpr, identifier: Sexpr) -> Result<Term> {
+        let [_, _, index] = identifier.parts("(_ iand numeral)")?;
+        let [_, left, right] = expr.parts("((_ iand numeral) term term)")?;
+        let mut args = [self.terms.int(index.index()?); 3];
+        for (arg, operand) in args[1..].iter_mut().zip([left, right]) {
+            let term = self.term(operand)?;
+            *arg = self.with_sort(term, &Sort::Int, operand)?;
+        }
+        language::apply(&mut self.terms, Operator::BitwiseAnd, &mut args)
+            .map_err(|error| expr.fail(error))
     }
 
     fn apply(

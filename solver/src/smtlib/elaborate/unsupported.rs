@@ -14,7 +14,8 @@ pub fn function_feature(name: &str) -> Option<&'static str> {
         ) => "transcendental functions and roots",
         (_, "lambda" | "@" | "as-array" | "map") => "higher-order functions",
         (_, "at-most" | "at-least" | "pble" | "pbge" | "pbeq") => "pseudo-Boolean constraints",
-        (_, "iand" | "int.ispow2") => "other solvers' integer extensions",
+        (_, "iand") => "a bitwise and without a width, which is written `(_ iand k)`",
+        (_, "int.ispow2") => "other solvers' integer extensions",
         _ => return None,
     })
 }

@@ -63,7 +63,9 @@ impl Session<'_> {
                 let name = command.parts::<4>("")?[1];
                 match (self.scope.names.get(name.symbol()?), Operator::named(name.symbol()?)) {
                     (Some(Meaning::Operator(_)), _) => return Ok(None),
-                    (Some(Meaning::Function(_)), Some(hidden)) if hidden != Operator::Exp => {
+                    // These two are never printed.
+                    (_, Some(Operator::Exp | Operator::BitwiseAnd)) => command.to_string(),
+                    (Some(Meaning::Function(_)), Some(_)) => {
                         return Err(name.unsupported(format_args!("converting an own `{name}`")));
                     }
                     _ => command.to_string(),

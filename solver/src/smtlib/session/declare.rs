@@ -152,7 +152,9 @@ impl Session<'_> {
     }
 
     fn warn_if_built_in(&mut self, symbol: Sexpr, advice: &str) {
-        if symbol.symbol().ok().and_then(Operator::named).is_some() {
+        // Scripts for solvers that lack `piand` bring their own.
+        let hidden = symbol.symbol().ok().and_then(Operator::named);
+        if hidden.is_some_and(|operator| operator != Operator::BitwiseAnd) {
             let warning = format!("the script's own `{symbol}` hides the built-in one{advice}");
             self.warn(symbol, warning);
         }

@@ -40,6 +40,7 @@ impl Evaluator<'_> {
             Origin::Foreign if args.is_empty() => Value::Opaque((&*declaration.name).into()),
             Origin::Foreign => return Err(Undetermined::Opaque),
             Origin::Logarithm => Value::Int((self.int(args[0])?.max(Int::ONE).bits() - 1).into()),
+            Origin::BitwiseAnd => Value::Int(self.bitwise_and(args[0], args[1], args[2])?),
             Origin::RealPower => self.real_power(args[0], args[1])?,
         })
     }
@@ -143,6 +144,23 @@ impl Evaluator<'_> {
             Sort::Int => Value::Int(result),
             _ => Value::Bits(result),
         })
+    }
+
+    fn bitwise_and(&mut self, width: Term, left: Term, right: Term) -> Outcome<Int> {
+        let width = self.int(width)?;
+        if width <= Int::ZERO {
+            return Ok(Int::ZERO);
+        }
+        // In two's complement, the low bits of an integer are those of its residue.
+        let (left, right) = (self.int(left)?, self.int(right)?);
+        meter::charge(1 + left.bits().max(right.bits()) / 64);
+        let common = Int::from(&*left.unmetered() & &*right.unmetered());
+        if common >= Int::ZERO && width >= common.bits().into() {
+            return Ok(common);
+        }
+        let modulus = number::exp(&2.into(), &width, self.max_bits).ok_or(Undetermined::TooLarge)?;
+        self.keep(modulus.bits())?;
+        Ok(number::modulo(&common, &modulus))
     }
 
     fn real_power(&mut self, base: Term, exponent: Term) -> Outcome {

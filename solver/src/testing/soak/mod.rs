@@ -2,6 +2,7 @@
 //! runs them all for as long as it is told.
 
 mod arithmetic;
+mod bitwise;
 mod calls;
 mod interpreter;
 mod kinds;
@@ -90,6 +91,7 @@ trials! {
     quantified: quantified::trial, 200 in a test, 1000 ms in a soak;
     widths: kinds::widths, 100 in a test, 1000 ms in a soak;
     planted_words: kinds::planted_words, 300 in a test, 1000 ms in a soak;
+    bitwise: bitwise::trial, 100 in a test, 500 ms in a soak;
     linear_powers: kinds::linear_powers, 400 in a test, 1000 ms in a soak;
     arguments: kinds::arguments, 200 in a test, 1000 ms in a soak;
     series: kinds::series, 20 in a test, 1000 ms in a soak;
