@@ -5,56 +5,15 @@
 //! them satisfies the formulas, nothing does.
 
 use super::Encoding;
-use super::circuit;
+use super::circuit::{self, Circuit, Gate, Linear, Node, Shifts};
 use crate::algebra::Algebra;
 use crate::limits::meter;
 use crate::number::Int;
-use crate::term::{Model, Set, Symbol, Value};
+use crate::term::{Model, Set, Value};
 use std::rc::Rc;
 
 /// The register of an equation that has failed at some bit.
 const UNEQUAL: i128 = i128::MIN;
-
-/// A constant, and the numbers of earlier nodes with their coefficients.
-#[derive(Clone, Default, PartialEq, Eq, Hash)]
-pub struct Linear {
-    pub constant: i128,
-    pub terms: Vec<(usize, i128)>,
-}
-
-/// It gives one bit at each position, and may keep a register.
-#[derive(Clone, PartialEq, Eq, Hash)]
-pub enum Node {
-    /// Any natural number.
-    Input,
-    /// Any power of two. The register tells whether its bit has come.
-    Power,
-    /// In two's complement. The register is the carry, as for the last two.
-    Sum(Linear),
-    /// One of the operands is natural.
-    And(Vec<usize>),
-    IsNatural(Linear),
-    IsZero(Linear),
-}
-
-/// A formula on the nodes, and on earlier gates.
-pub enum Gate {
-    Test(usize),
-    Not(usize),
-    All(Vec<usize>),
-    Any(Vec<usize>),
-}
-
-#[derive(Default)]
-pub struct Circuit {
-    pub nodes: Vec<Node>,
-    pub gates: Vec<Gate>,
-    /// The gates that must hold.
-    pub asserted: Vec<usize>,
-    pub variables: Vec<(Symbol, Linear)>,
-    /// A variable, a power, and by how much its exponent exceeds the variable.
-    pub exponents: Vec<(Symbol, usize, Int)>,
-}
 
 /// A state, the place of the one before it, and the bits that led from there.
 struct Visit(Rc<[i128]>, usize, u128);
@@ -83,8 +42,8 @@ pub enum Progress {
 
 impl Automaton {
     /// `algebra` has made the encoding. Nothing if that is too large.
-    pub fn new(algebra: &mut Algebra, encoding: &Encoding) -> Option<Self> {
-        let circuit = circuit::build(algebra, encoding)?;
+    pub fn new(algebra: &mut Algebra, encoding: &Encoding, shifts: Shifts) -> Option<Self> {
+        let circuit = circuit::build(algebra, encoding, shifts)?;
         let inputs = circuit.nodes.iter().filter(|it| matches!(it, Node::Input | Node::Power));
         if inputs.count() > MAX_INPUTS {
             return None;

@@ -199,7 +199,9 @@ impl Encoder<'_, '_> {
             (Op::Add, _) => {
                 args.iter().try_fold(zero, |sum, &arg| sum.plus_times(1, &self.table(family, arg)?))
             }
-            (Op::Mul, &[factor, rest] | &[rest, factor]) if small(self.terms(), factor).is_some() => {
+            (Op::Mul, &[factor, rest] | &[rest, factor])
+                if small(self.terms(), factor).is_some() =>
+            {
                 zero.plus_times(small(self.terms(), factor)?, &self.table(family, rest)?)
             }
             (Op::Mod, &[inner, divisor]) if self.is_modulus(family, divisor) => {

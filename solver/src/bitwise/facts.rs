@@ -26,7 +26,8 @@ pub fn regions(terms: &mut Terms, family: &mut Family) -> Vec<Term> {
     let all = Vec::from_iter(family.meets.keys().copied());
     for &members in &all {
         let is_small = |members: Members| members.count_ones() <= MAX_WORDS_IN_DIAGRAM;
-        let covers = |&other: &Members| other > members && other & members == members && is_small(other);
+        let covers =
+            |&other: &Members| other > members && other & members == members && is_small(other);
         if !is_small(members) {
             // One word at a time, down to a diagram.
             let mut rest = members;

@@ -13,4 +13,5 @@ mod table;
 mod tests;
 
 pub use automaton::{Automaton, Progress};
+pub use circuit::Shifts;
 pub use encoding::Encoding;

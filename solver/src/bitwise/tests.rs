@@ -1,6 +1,6 @@
 //! Each step is held against exact evaluation, at widths and operands of any sign.
 
-use super::{Automaton, Encoding, Progress, facts};
+use super::{Automaton, Encoding, Progress, Shifts, facts};
 use crate::algebra::Algebra;
 use crate::config::Config;
 use crate::number::Int;
@@ -61,7 +61,9 @@ fn planted(seed: u64, depth: u32) -> (Terms, Encoding, Option<Automaton>, Model)
     let (formulas, config) = (lowered(&mut terms, &formulas), Config::default());
     let algebra = &mut Algebra::new(&mut terms, &config);
     let encoding = Encoding::new(algebra, &formulas).expect("there is a model");
-    let automaton = Automaton::new(algebra, &encoding);
+    let automaton = [Shifts::Undone, Shifts::AsWritten]
+        .into_iter()
+        .find_map(|shifts| Automaton::new(algebra, &encoding, shifts));
     (terms, encoding, automaton, model)
 }
 
@@ -69,7 +71,10 @@ fn planted(seed: u64, depth: u32) -> (Terms, Encoding, Option<Automaton>, Model)
 fn complete(terms: &Terms, encoding: &Encoding, model: &mut Model) {
     let families = encoding.families.iter();
     let mut meets = Vec::from_iter(families.flat_map(|family| {
-        family.meets.iter().map(|(&members, &meet)| (meet, Vec::from_iter(family.operands(members))))
+        family
+            .meets
+            .iter()
+            .map(|(&members, &meet)| (meet, Vec::from_iter(family.operands(members))))
     }));
     meets.sort();
     for (meet, words) in meets {

@@ -7,7 +7,7 @@ use super::simplified::Simplified;
 use super::specialist::Specialist;
 use super::turns::Rotation;
 use crate::algebra::Algebra;
-use crate::bitwise::{Automaton, Encoding, Progress, facts};
+use crate::bitwise::{Automaton, Encoding, Progress, Shifts, facts};
 use crate::check::{Stage, Verdict};
 use crate::config::Config;
 use crate::limits::{Reason, meter};
@@ -43,14 +43,16 @@ pub fn searches<'a>(context: &mut Context<'a>, formulas: &[Term]) -> Rotation<'a
     let (options, mut searches) = (context.options, Rotation::default());
     let encode = || {
         let algebra = &mut Algebra::new(context.terms, &options.config);
-        Encoding::new(algebra, formulas).map(|it| (Automaton::new(algebra, &it), it))
+        let encoding = Encoding::new(algebra, formulas).ok()?;
+        let ways = [Shifts::Undone, Shifts::AsWritten];
+        Some((ways.map(|shifts| Automaton::new(algebra, &encoding, shifts)), encoding))
     };
-    let Ok((automaton, encoding)) = presolve::counted(options, Stage::Presolve, encode) else {
+    let Some((automata, encoding)) = presolve::counted(options, Stage::Presolve, encode) else {
         searches.add(shares::REFINEMENT, Refuted);
         return searches;
     };
     let problem = Rc::new(Encoded { originals: formulas.to_vec(), encoding });
-    if let Some(automaton) = automaton {
+    for automaton in automata.into_iter().flatten() {
         let search = BitByBit { problem: problem.clone(), automaton, candidates: 0 };
         searches.add(shares::BIT_BY_BIT, search);
     }
@@ -145,6 +147,7 @@ impl ByRegions<'_> {
             }
             let mut evaluator = Evaluator::new(terms, model);
             new.retain(|&fact| evaluator.truth(fact) == Ok(false));
+            new.dedup();
             new.retain(|fact| !self.grown.residual.formulas.contains(fact));
             for &fact in &new {
                 context.options.log(|| format!("bitwise: {}", print::for_log(terms, fact)));

@@ -4,10 +4,10 @@ use super::cases::Cases;
 use super::context::{Context, Turns};
 use super::induction::ByInduction;
 use super::refinement::Refinement;
-use super::{bitwise, shares};
 use super::simplified::Simplified;
 use super::specialist::Specialist;
 use super::turns::Rotation;
+use super::{bitwise, shares};
 use crate::check::{Stage, Verdict};
 use crate::limits::Reason;
 use crate::presolve::{self, Attempt, Residual};
@@ -121,8 +121,7 @@ pub fn searches<'a>(
     let config = &context.options.config;
     let has = |features| ground.formulas.iter().any(|&it| context.terms.has(it, features));
     // The search on the relaxation has the arithmetic within other theories.
-    let has_use = has(Features::EXP)
-        && !(config.combine && has(Features::FOREIGN)) && is_open;
+    let has_use = has(Features::EXP) && !(config.combine && has(Features::FOREIGN)) && is_open;
     let mut searches = Rotation::default();
     if let Some(simplified) = has_use.then(|| Simplified::new(context, &ground.formulas)).flatten()
     {

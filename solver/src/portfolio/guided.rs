@@ -1,13 +1,13 @@
 //! Decides the ground part of a problem, and adds instances of the universal part until that is
 //! refuted, or until one of its models satisfies every universal formula.
 
-use super::{Shared, bitwise};
 use super::context::{Context, Turns};
 use super::ground::{self, Ground, Presolved};
 use super::judge::{Judge, Judgement};
 use super::real_powers::real_power_cases;
 use super::refinement::Refinement;
 use super::turns::Rotation;
+use super::{Shared, bitwise};
 use crate::check::Verdict;
 use crate::congruence;
 use crate::limits::Reason;

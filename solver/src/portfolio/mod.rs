@@ -114,8 +114,8 @@ fn own_searches<'a>(
 ) -> Rotation<'a> {
     let (terms, options) = (&*context.terms, context.options);
     let mut formulas = problem.ground.iter().chain(problem.universals.iter().map(|it| &it.body));
-    let is_combined =
-        options.config.combine && formulas.any(|&it| bitwise::is_beyond(terms, it, &options.config));
+    let is_combined = options.config.combine
+        && formulas.any(|&it| bitwise::is_beyond(terms, it, &options.config));
     let has_axioms = problem.universals.iter().any(|universal| universal.kind != Kind::Law);
     let shared = Shared::new(Instances::new(terms, problem, options).into());
     let mut searches = Rotation::default();

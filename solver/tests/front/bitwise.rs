@@ -39,6 +39,7 @@ fn claims_are_proved_at_every_width() {
         "(= (both s (- s 1)) (- s (both s (- s))))",
         "(= (both (* 2 s) (* 2 t)) (mod (* 2 (both s t)) p))",
         "(= (both s (* t (int.pow2 s))) 0)",
+        "(= (div (both s t) (int.pow2 t)) (both (div s (int.pow2 t)) (div t (int.pow2 t))))",
         "(exists ((x Int)) (and (<= 0 x) (< x p) (= (both x s) s)))",
     ] {
         assert_replies(&format!("{WORDS} (assert (not {claim})) (check-sat)"), &["unsat"]);
@@ -92,7 +93,7 @@ fn misuse_is_named() {
 #[test]
 fn the_library_has_the_operator() -> Result<(), expsmt::Error> {
     let mut solver = Solver::new();
-    let (x, width) = (solver.declare("x", Sort::Int), solver.int(8));
+    let (x, width) = (solver.variable("x", Sort::INT), solver.int(8));
     let both = solver.apply(Operator::BitwiseAnd, &[width, x, width])?;
     let exceeds = solver.apply(Operator::Gt, &[both, width])?;
     solver.assert(exceeds)?;

@@ -158,7 +158,8 @@ impl Evaluator<'_> {
         if common >= Int::ZERO && width >= common.bits().into() {
             return Ok(common);
         }
-        let modulus = number::exp(&2.into(), &width, self.max_bits).ok_or(Undetermined::TooLarge)?;
+        let modulus =
+            number::exp(&2.into(), &width, self.max_bits).ok_or(Undetermined::TooLarge)?;
         self.keep(modulus.bits())?;
         Ok(number::modulo(&common, &modulus))
     }
