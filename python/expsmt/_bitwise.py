@@ -13,16 +13,17 @@ def piand(k: z3.ArithRef | int, x: z3.ArithRef | int, y: z3.ArithRef | int) -> z
     To Z3 it is a recursive function, so that Z3's own solvers and models agree on its meaning.
     """
     contexts = (part.ctx for part in (k, x, y) if isinstance(part, z3.ExprRef))
-    return _function(next(contexts, z3.main_ctx()))(k, x, y)
+    context = next(contexts, z3.main_ctx())
+    # Z3 refuses a second definition in one context.
+    if not hasattr(context, "expsmt_piand"):
+        context.expsmt_piand = _defined(context)
+    return context.expsmt_piand(k, x, y)
 
 
-def _function(context: z3.Context) -> z3.FuncDeclRef:
+def _defined(context: z3.Context) -> z3.FuncDeclRef:
     function = z3.RecFunction(BITWISE_AND, *[z3.IntSort(context)] * 4)
-    # A context takes one definition. To keep the function there would make a cycle.
-    if not getattr(context, "_has_piand", False):
-        k, x, y = z3.Ints("k x y", context)
-        last = z3.If(x % 2 == 0, 0, y % 2)
-        body = z3.If(z3.Or(k <= 0, x == 0, y == 0), 0, 2 * function(k - 1, x / 2, y / 2) + last)
-        z3.RecAddDefinition(function, [k, x, y], body)
-        context._has_piand = True
+    k, x, y = z3.Ints("k x y", context)
+    last = z3.If(x % 2 == 0, 0, y % 2)
+    body = z3.If(z3.Or(k <= 0, x == 0, y == 0), 0, 2 * function(k - 1, x / 2, y / 2) + last)
+    z3.RecAddDefinition(function, [k, x, y], body)
     return function

@@ -6,8 +6,9 @@ use std::path::{Path, PathBuf};
 
 /// A module may use only those before it.
 const LAYERS: &str = "config limits number term language print check algebra simplify linear \
-                      presolve preprocess congruence quantifiers definitions conjecture lemmas backend \
-                      search combine portfolio confirm engine incremental recheck certify api smtlib";
+                      presolve bitwise preprocess congruence quantifiers definitions conjecture \
+                      lemmas backend search combine portfolio confirm engine incremental recheck \
+                      certify api smtlib";
 
 fn sources(path: &Path) -> Vec<PathBuf> {
     match fs::read_dir(path) {
