@@ -139,6 +139,10 @@ impl Encoder<'_, '_> {
             self.families.push(own);
             Table::all_of(0b11)
         });
+        self.sum(family, table)
+    }
+
+    fn sum(&mut self, family: usize, table: Table) -> Term {
         let (algebra, mut sum) = (&mut *self.simplifier.algebra, Sum::default());
         for (members, coefficient) in table.0 {
             let meet = self.families[family].meet(algebra.terms, members);
@@ -160,8 +164,25 @@ impl Encoder<'_, '_> {
         })
     }
 
+    /// Whether `term` is evidently natural and below the modulus.
+    fn is_word(&mut self, family: usize, term: Term) -> bool {
+        let Some(table) = self.bits(family, term) else { return false };
+        let (plain, sum) = (self.plain(term), self.sum(family, table));
+        self.simplified(plain) == self.simplified(sum)
+    }
+
+    /// The residue of `term`. A word stays one when it is divided by a positive number.
     fn reduced(&mut self, family: usize, term: Term) -> Term {
         let (plain, modulus) = (self.plain(term), self.families[family].modulus);
+        if let Op::Div | Op::Mod = self.terms().op(term)
+            && let [dividend, divisor] = self.terms().owned_args(term)[..]
+        {
+            let divisor = self.plain(divisor);
+            let divisor = self.simplifier.poly(divisor);
+            if self.simplifier.range(&divisor).is_positive() && self.is_word(family, dividend) {
+                return self.simplified(plain);
+            }
+        }
         let residue = self.terms().modulo(plain, modulus);
         self.simplified(residue)
     }

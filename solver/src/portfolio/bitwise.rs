@@ -17,7 +17,7 @@ use crate::term::{Evaluator, Features, Model, Op, Sort, Term, Terms};
 use std::rc::Rc;
 
 /// What the automaton gets before the presolver has its turn.
-const FIRST_WORK: u64 = 400_000;
+const FIRST_WORK: u64 = 1_500_000;
 /// After so many models of its circuit that are none of the formulas, the automaton gives up.
 const MAX_CANDIDATES: usize = 16;
 /// So many models may be ruled out before Z3 is needed for a turn.

@@ -32,7 +32,7 @@ pub const LINEAR_POWERS: Share = share(16, Role::Specialist);
 pub const WORDS: Share = share(6, Role::Specialist);
 /// These two learn nothing from a failed case.
 pub const SPECIALIST_ON_MANY_CASES: Share = share(2, Role::Specialist);
-pub const BIT_BY_BIT: Share = share(2, Role::Specialist);
+pub const BIT_BY_BIT: Share = share(4, Role::Specialist);
 pub const NARROW_WORDS: Share = share(1, Role::Aside);
 pub const INDUCTION: Share = share(1, Role::Aside);
 pub const CASES: Share = share(4, Role::Aside);

@@ -40,6 +40,8 @@ fn claims_are_proved_at_every_width() {
         "(= (both (* 2 s) (* 2 t)) (mod (* 2 (both s t)) p))",
         "(= (both s (* t (int.pow2 s))) 0)",
         "(= (div (both s t) (int.pow2 t)) (both (div s (int.pow2 t)) (div t (int.pow2 t))))",
+        "(= (div (both s (* s (int.pow2 t))) (int.pow2 t))
+            (both (div s (int.pow2 t)) (div (mod (* s (int.pow2 t)) p) (int.pow2 t))))",
         "(exists ((x Int)) (and (<= 0 x) (< x p) (= (both x s) s)))",
     ] {
         assert_replies(&format!("{WORDS} (assert (not {claim})) (check-sat)"), &["unsat"]);

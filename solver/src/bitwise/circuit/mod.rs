@@ -71,9 +71,9 @@ pub fn build(algebra: &mut Algebra, encoding: &Encoding, shifts: Shifts) -> Opti
         meets.extend(family.meets.iter().map(|(&it, &meet)| (meet, family.operands(it).collect())));
     }
     let simplifier = Simplifier::new(algebra, &encoding.facts, Powers::Apart);
-    let (circuit, values, gates, powers, has_undone) = Default::default();
+    let (circuit, values, gates, powers, has_undone, offset) = Default::default();
     let mut builder =
-        Builder { simplifier, shifts, meets, circuit, values, gates, powers, has_undone };
+        Builder { simplifier, shifts, meets, circuit, values, gates, powers, has_undone, offset };
     for formula in builder.simplifier.algebra.terms.conjuncts(&encoding.residual.formulas) {
         let gate = builder.formula(formula)?;
         builder.circuit.asserted.push(gate);
@@ -91,6 +91,8 @@ struct Builder<'s, 'a> {
     gates: Map<Term, usize>,
     /// The powers of two with a natural exponent, and that exponent.
     powers: Vec<(Linear, Linear)>,
+    /// A power that is taken from each input that may be negative. One can be large enough for all.
+    offset: Option<usize>,
 }
 
 impl Builder<'_, '_> {

@@ -15,7 +15,12 @@ impl Builder<'_, '_> {
 
     pub(super) fn input(&mut self, is_natural: bool) -> Option<Linear> {
         let input = Linear::of(self.node(Node::Input)?);
-        if is_natural { Some(input) } else { input.minus(&self.input(true)?) }
+        if is_natural {
+            return Some(input);
+        }
+        let offset = self.offset.or_else(|| self.node(Node::Power))?;
+        self.offset = Some(offset);
+        input.minus(&Linear::of(offset))
     }
 
     fn is_natural(&mut self, poly: &Poly) -> bool {
