@@ -7,10 +7,10 @@ use super::judge::{Judge, Judgement};
 use super::real_powers::real_power_cases;
 use super::refinement::Refinement;
 use super::turns::Rotation;
-use super::{Shared, has_prelude};
+use super::{Shared, bitwise, has_prelude};
 use crate::check::Verdict;
 use crate::limits::Reason;
-use crate::term::{Features, Model, Term};
+use crate::term::{Model, Term};
 use crate::{congruence, simplify};
 
 /// What a change of the instances counts as, even if the presolver then decides.
@@ -50,8 +50,9 @@ impl<'a> Guided<'a> {
     /// Whether instances come by matching, and so without end.
     fn grows(&self, context: &Context) -> bool {
         let universals = &self.instances.borrow().problem.universals;
-        context.options.config.instances
-            && universals.iter().any(|it| context.terms.has(it.body, Features::FOREIGN))
+        let config = &context.options.config;
+        config.instances
+            && universals.iter().any(|it| bitwise::is_beyond(context.terms, it.body, config))
     }
 
     fn ground_turn(

@@ -91,8 +91,7 @@ mod tests {
             let f = Declaration::new("f", vec![sort.clone()], sort.clone(), Origin::Free);
             let (f, numbers) = (terms.declare(f), [(); 8].map(|()| rng.u32(..SIZE)));
             let as_data = |number| Value::data(number as usize, Vec::new());
-            let ways: [(_, fn(u32) -> Value); 2] =
-                [(&mut plain, Value::Element), (&mut carried, as_data)];
+            let ways = [(&mut plain, Value::Element as fn(_) -> _), (&mut carried, as_data)];
             for (model, value) in ways {
                 let [first, second, base, at, stored, point, result, rest] = numbers.map(value);
                 let mut array = Array::constant(&model.carriers.image(&sort), base);

@@ -2,6 +2,7 @@
 //! runs them all for as long as it is told.
 
 mod arithmetic;
+mod bitwise;
 mod calls;
 mod interpreter;
 mod kinds;
@@ -92,6 +93,7 @@ trials! {
     widths: kinds::widths, 100 in a test, 1000 ms in a soak;
     planted_words: kinds::planted_words, 300 in a test, 1000 ms in a soak;
     machine_words: machine_words::trial, 100 in a test, 1000 ms in a soak;
+    bitwise: bitwise::trial, 100 in a test, 500 ms in a soak;
     linear_powers: kinds::linear_powers, 400 in a test, 1000 ms in a soak;
     arguments: kinds::arguments, 200 in a test, 1000 ms in a soak;
     series: kinds::series, 20 in a test, 1000 ms in a soak;
