@@ -2,7 +2,6 @@
 
 import copy
 import os
-import shutil
 import subprocess
 from pathlib import Path
 
@@ -10,13 +9,14 @@ import pytest
 import z3
 
 import expsmt
+from expsmt._program import _installed_program
 
 n, x = z3.Ints("n x")
 SHOWN = (0, "check 1: unsat\n")
 
 
 def verdict(proof: expsmt.Proof, folder: Path) -> tuple[int, str]:
-    solver = os.environ.get("EXPSMT_PROGRAM") or shutil.which("expsmt") or "expsmt"
+    solver = os.environ.get("EXPSMT_PROGRAM") or _installed_program()
     (folder / "problem").write_text(proof.problem, encoding="utf-8")
     (folder / "certificate").write_text(proof.certificate, encoding="utf-8")
     command = [str(Path(solver).absolute().with_name("expsmt-check")), "problem", "certificate"]
