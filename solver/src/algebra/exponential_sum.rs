@@ -5,12 +5,18 @@
 //! sign at such an N, it does so for ever. Below N the positive and the negative terms each sum to
 //! a rising function, which bounds the whole on an interval by its values at the ends.
 
+mod near_bases;
+
 use super::{Algebra, Range};
 use crate::number::{self, Int};
 use std::cmp::Ordering;
 use std::collections::BTreeMap;
 
 const MAX_VALUE_BITS: usize = 1 << 18;
+/// Bases are nearly equal if they differ by less than one part in so many.
+const NEAR: u8 = 16;
+
+type Signs = Vec<(Range, Ordering)>;
 
 /// The coefficient for each (B, k).
 #[derive(Default)]
@@ -22,6 +28,12 @@ struct Sample {
     at: Int,
     positive: Int,
     negative: Int,
+}
+
+impl Sample {
+    fn sign(&self) -> Ordering {
+        self.positive.cmp(&self.negative)
+    }
 }
 
 impl ExponentialSum {
@@ -39,10 +51,13 @@ impl ExponentialSum {
     }
 
     /// Adjacent intervals from 0 on, the last one unbounded, each with its sign.
-    pub fn signs(&self, algebra: &mut Algebra) -> Option<Vec<(Range, Ordering)>> {
-        let Some((_, dominant)) = self.0.last_key_value() else {
+    pub fn signs(&self, algebra: &mut Algebra) -> Option<Signs> {
+        let Some(((top, _), dominant)) = self.0.last_key_value() else {
             return Some(vec![(Range::at_least(0), Ordering::Equal)]);
         };
+        if self.0.keys().any(|(ratio, _)| ratio != top && (top - ratio) * NEAR < *top) {
+            return near_bases::signs(self, algebra);
+        }
         let threshold = self.threshold(algebra)?;
         let mut signs = Vec::new();
         let mut low = self.sample(Int::ZERO, algebra)?;
@@ -50,7 +65,7 @@ impl ExponentialSum {
         // Each turn gives the sign from `low` up to, but without, the nearest end, or halves that.
         while let Some(high) = ends.pop() {
             let sign = if &low.at + 1u8 == high.at {
-                low.positive.cmp(&low.negative)
+                low.sign()
             } else if low.positive > high.negative {
                 Ordering::Greater
             } else if high.positive < low.negative {
@@ -69,21 +84,26 @@ impl ExponentialSum {
 
     /// A point from which the dominant term decides the sign.
     fn threshold(&self, algebra: &mut Algebra) -> Option<Sample> {
-        let (key @ (top_ratio, top_degree), top) = self.0.last_key_value()?;
+        let (key, top) = self.0.last_key_value()?;
         let mut at = Int::ONE;
         loop {
             let sample = self.sample(at.clone(), algebra)?;
-            let stops_growing = |((ratio, degree), c): (&(Int, usize), &Int)| {
-                let excess = degree.saturating_sub(*top_degree);
-                c.signum() == top.signum()
-                    || (&at + 1u8).pow(excess) * ratio <= at.pow(excess) * top_ratio
-            };
             let against = if *top > Int::ZERO { &sample.negative } else { &sample.positive };
-            if magnitude(key, top, &at)? > *against && self.0.iter().all(stops_growing) {
+            if magnitude(key, top, &at)? > *against && self.is_past_turns(&at) {
                 return Some(sample);
             }
             at *= 2;
         }
+    }
+
+    /// Whether no term of the other sign gains on the dominant one from `at` on.
+    fn is_past_turns(&self, at: &Int) -> bool {
+        let Some(((top_ratio, top_degree), top)) = self.0.last_key_value() else { return true };
+        self.0.iter().all(|((ratio, degree), c)| {
+            let excess = degree.saturating_sub(*top_degree);
+            c.signum() == top.signum()
+                || (at + 1u8).pow(excess) * ratio <= at.pow(excess) * top_ratio
+        })
     }
 
     fn sample(&self, at: Int, algebra: &mut Algebra) -> Option<Sample> {

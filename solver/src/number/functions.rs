@@ -48,6 +48,15 @@ pub fn modulo(dividend: &Int, divisor: &Int) -> Int {
         .combine(divisor, i64::checked_rem_euclid, cost::quotient, |a, b| a.rem_euclid(b).into())
 }
 
+/// left·right modulo `modulus`, which is not 0.
+pub fn product_modulo(left: &Int, right: &Int, modulus: &Int) -> Int {
+    if let [Some(left), Some(right), Some(modulus)] = [left, right, modulus].map(Int::small) {
+        meter::charge(1);
+        return (i128::from(left) * i128::from(right)).rem_euclid(modulus.into()).into();
+    }
+    modulo(&(left * right), modulus)
+}
+
 /// base^|exponent| modulo `modulus`, which is not 0.
 pub fn exp_modulo(base: &Int, exponent: &Int, modulus: &Int) -> Int {
     if modulus.is_unit() {

@@ -27,7 +27,7 @@ use crate::config::Config;
 use crate::limits::meter;
 use crate::term::{Features, Term, Terms};
 use journal::Journal;
-use search::{Dive, Found, explore, linear_powers, narrow_words, words};
+use search::{Dive, Found, digits, exhaustion, explore, linear_powers, narrow_words, words};
 
 /// The work that simplifying may take, and how much more for each term of the input.
 const SIMPLIFY_WORK: u64 = 2_000_000;
@@ -45,6 +45,8 @@ pub enum Attempt {
     Dive(Dive),
     Words,
     NarrowWords,
+    Digits,
+    Exhaustion,
     LinearPowers,
     /// The same, only for three variables or more, one base and no remainder. Else dives are quicker.
     PlainLinearPowers,
@@ -67,18 +69,21 @@ pub const FIRST_ATTEMPT: &Schedule = &[
     (dive(false, 2), 200_000),
     (Attempt::NarrowWords, 20_000),
     (Attempt::Words, 2_500_000),
+    (Attempt::Digits, 1_000_000),
     (Attempt::PlainLinearPowers, 2_500_000),
     (dive(true, 2), 1_000_000),
     (dive(true, 8), 300_000),
     (dive(true, 64), 300_000),
+    (Attempt::Exhaustion, 3_000_000),
 ];
 
 /// For one of many cases, of which most have a model.
-pub const fn on_case(work: u64) -> [(Attempt, u64); 4] {
+pub const fn on_case(work: u64) -> [(Attempt, u64); 5] {
     [
         (dive(false, 2), work / 8),
         (dive(true, 2), work),
         (Attempt::Words, work),
+        (Attempt::Digits, work),
         (Attempt::LinearPowers, work),
     ]
 }
@@ -86,9 +91,10 @@ pub const fn on_case(work: u64) -> [(Attempt, u64); 4] {
 pub const SHORT_CASE: &Schedule = &on_case(300_000);
 
 /// For problems that Z3 finds hard. The effort grows with `round`.
-pub fn further_attempt(round: u32) -> [(Attempt, u64); 2] {
+pub fn further_attempt(round: u32) -> [(Attempt, u64); 4] {
     let work = 10_000_000 << round.min(16);
-    [3 + round, 256 << round.min(16)].map(|tries| (dive(true, tries), work))
+    let [narrow, wide] = [3 + round, 256 << round.min(16)].map(|tries| dive(true, tries));
+    [Attempt::Exhaustion, Attempt::Digits, narrow, wide].map(|attempt| (attempt, work))
 }
 
 impl Attempt {
@@ -98,6 +104,8 @@ impl Attempt {
             Self::Dive(dive) => Some(explore(dive, algebra, journal, part.clone())),
             Self::NarrowWords => narrow_words::decide(algebra, part),
             Self::Words => words::decide(algebra, journal, part),
+            Self::Digits => digits::decide(algebra, journal, part),
+            Self::Exhaustion => exhaustion::decide(algebra, journal, part),
             Self::LinearPowers => linear_powers::decide(algebra, journal, part, false),
             Self::PlainLinearPowers => linear_powers::decide(algebra, journal, part, true),
         }

@@ -14,6 +14,9 @@ const MAX_MODULAR_BITS: usize = 2048;
 impl Simplifier<'_, '_> {
     /// A simpler polynomial that is congruent to `poly`. The modulus is not 0.
     pub fn congruent(&mut self, poly: &Poly, modulus: &Poly) -> Poly {
+        if let Some(joined) = self.with_joined_digits(poly, modulus) {
+            return deep(|| self.congruent(&joined, modulus));
+        }
         let mut sum = Sum::default();
         for (monomial, coefficient) in poly.all_terms() {
             let mut product = Poly::constant(coefficient.clone());
@@ -26,6 +29,32 @@ impl Simplifier<'_, '_> {
         }
         let is_parity = self.algebra.config.words && modulus.as_constant() == Some(&Int::from(2));
         if is_parity { without_repeated_factors(&sum.finish()) } else { sum.finish() }
+    }
+
+    /// As x = d·(x div d) + x mod d, a·(x mod d) + b·(x div d) is congruent to a·x if b is to a·d.
+    /// That folds the digits of radix 2^k modulo 2^k - c.
+    fn with_joined_digits(&mut self, poly: &Poly, modulus: &Poly) -> Option<Poly> {
+        let has = |op| poly.leaves().any(|leaf| self.algebra.terms.op(leaf) == op);
+        let is_sum = modulus.len() + usize::from(!modulus.constant.is_zero()) > 1;
+        if !is_sum || !self.algebra.config.divisibility || !has(Op::Div) || !has(Op::Mod) {
+            return None;
+        }
+        poly.leaves().find_map(|leaf| {
+            let op = Some(self.algebra.terms.op(leaf)).filter(|op| matches!(op, Op::Div | Op::Mod));
+            let (whole, radix) = self.algebra.operands(leaf, op?)?;
+            if self.algebra.is_exhausted() || !self.is_nonzero(&radix) {
+                return None;
+            }
+            let [low, high] =
+                [Op::Mod, Op::Div].map(|op| deep(|| self.division(op, &whole, &radix)).as_leaf());
+            let (of_low, rest) = self.long_division(poly, &Poly::leaf(low?));
+            let (of_high, rest) = self.long_division(&rest, &Poly::leaf(high?));
+            let excess = of_low.times(&radix)?.minus(&of_high);
+            let is_joined = !of_low.is_zero()
+                && !of_high.is_zero()
+                && self.long_division(&excess, modulus).1.is_zero();
+            is_joined.then(|| Some(rest.plus(&of_low.times(&whole)?)))?
+        })
     }
 
     fn congruent_leaf(&mut self, leaf: Term, modulus: &Poly) -> Option<Poly> {

@@ -93,7 +93,8 @@ impl Simplifier<'_, '_> {
         self.normalised_together(&[poly])?.pop()
     }
 
-    fn normalised_together(&mut self, polys: &[&Poly]) -> Option<Vec<Poly>> {
+    /// Equal products of powers become the same monomial in all of `polys`.
+    pub fn normalised_together(&mut self, polys: &[&Poly]) -> Option<Vec<Poly>> {
         let mut products = Vec::new();
         for (index, poly) in polys.iter().enumerate() {
             for (monomial, coefficient) in poly.all_terms() {

@@ -1,7 +1,7 @@
-//! Terms in the shapes that the rules of number theory and of induction look for.
+//! Terms in the shapes that the rules of number theory, of induction and of programs look for.
 
 use super::Generator;
-use crate::term::Term;
+use crate::term::{Op, Term};
 
 pub const ARGUMENTS: &[fn(&mut Generator) -> Vec<Term>] = &[
     difference_of_squares,
@@ -10,6 +10,11 @@ pub const ARGUMENTS: &[fn(&mut Generator) -> Vec<Term>] = &[
     large_residue,
     polynomial_beside_power,
     hypothesis_and_step,
+    squaring_step,
+    folded_digits,
+    near_bases,
+    power_modulo_a_large_number,
+    high_powers,
 ];
 
 fn difference_of_squares(generator: &mut Generator) -> Vec<Term> {
@@ -75,4 +80,63 @@ fn hypothesis_and_step(generator: &mut Generator) -> Vec<Term> {
     let factor = terms.add(square, generator.rng.i32(-1..=2));
     let step = terms.mul(factor, power);
     vec![terms.sub(power, product), terms.sub(step, y)]
+}
+
+/// A power and the same after one round of fast exponentiation, or after a faulty round.
+fn squaring_step(generator: &mut Generator) -> Vec<Term> {
+    let (e, base, other) = (generator.variable(), generator.base(), generator.variable());
+    let (radix, shift) = (generator.pick(&[2, 2, 2, 3, -2i32]), generator.pick(&[0, 0, 0, 1, -1]));
+    let (terms, rng) = (&mut generator.terms, &mut generator.rng);
+    let shifted = terms.add(e, shift);
+    let (high, low) = (terms.div(shifted, radix), terms.modulo(e, radix));
+    let square = terms.repeated_product(base, radix.unsigned_abs() as usize);
+    let factors = [terms.exp(square, high), terms.exp(base, low)];
+    let mut sides = [terms.exp(base, e), terms.product(&factors)];
+    if rng.bool() {
+        sides = sides.map(|side| terms.modulo(side, other));
+    }
+    if rng.bool() { sides.into() } else { vec![terms.sub(sides[0], sides[1])] }
+}
+
+/// The digits of radix b^k modulo b^k - c, with the right weight or one next to it.
+fn folded_digits(generator: &mut Generator) -> Vec<Term> {
+    let (x, k, base) = (generator.variable(), generator.variable(), generator.base());
+    let (gap, error) = (generator.pick(&[1, 1, -1, 3]), generator.pick(&[0, 0, 0, 1]));
+    let terms = &mut generator.terms;
+    let radix = terms.exp(base, k);
+    let (high, low, modulus) = (terms.div(x, radix), terms.modulo(x, radix), terms.sub(radix, gap));
+    let weighted = terms.mul(gap + error, high);
+    let folded = terms.add(low, weighted);
+    vec![terms.modulo(folded, modulus), modulus]
+}
+
+fn near_bases(generator: &mut Generator) -> Vec<Term> {
+    let (n, base) = (generator.variable(), generator.pick(&[2, 17, 20, 100]));
+    let (scale, shift) = (generator.pick(&[1, 2, 10, -3]), generator.pick(&[0, 0, 1, -2]));
+    let (op, terms) = (generator.pick(&[Op::Add, Op::Div]), &mut generator.terms);
+    let shifted = terms.add(n, shift);
+    let (grown, plain) = (terms.exp(base + 1, n), terms.exp(base, shifted));
+    let sides = [terms.mul(scale, grown), if op == Op::Add { terms.neg(plain) } else { plain }];
+    vec![terms.make(op, &sides)]
+}
+
+/// The order modulo the last is out of reach.
+fn power_modulo_a_large_number(generator: &mut Generator) -> Vec<Term> {
+    let (n, base) = (generator.variable(), generator.pick(&[2, 3, 6, 10, -5, 65_536]));
+    let modulus = generator.pick(&[65_537, -100_003, 720_720, 3 << 20, (1i64 << 62) - 57]);
+    let (terms, rng) = (&mut generator.terms, &mut generator.rng);
+    let power = terms.exp(base, n);
+    let multiple = terms.mul(rng.i32(-4..=6), power);
+    let dividend = terms.add(multiple, rng.i32(-1..=1));
+    vec![terms.modulo(dividend, modulus)]
+}
+
+fn high_powers(generator: &mut Generator) -> Vec<Term> {
+    let (x, y, modulus) = (generator.variable(), generator.variable(), generator.rng.i32(2..=40));
+    let (terms, rng) = (&mut generator.terms, &mut generator.rng);
+    let (base, periods) = (terms.add(x, rng.i32(0..=1)), terms.mul([0, 12][rng.usize(..2)], y));
+    let exponent = terms.add(periods, [0, 1, 72, 73, 74, -85][rng.usize(..6)]);
+    let power = terms.exp(base, exponent);
+    let product = terms.mul(power, [x, y][rng.usize(..2)]);
+    vec![terms.modulo([power, product][rng.usize(..2)], modulus), terms.modulo(x, modulus)]
 }

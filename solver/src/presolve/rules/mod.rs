@@ -4,10 +4,13 @@
 //! A rule only derives. Switches, limits, statistics, the log and the tests are the driver's job.
 
 mod coprime;
+mod discrete_logarithms;
 mod divisors;
 mod envelope;
+mod equal_powers;
 mod equal_terms;
 mod exact_division;
+mod fermat;
 mod growth;
 mod known_remainders;
 mod lifting;
@@ -17,6 +20,7 @@ mod near_factors;
 mod normal_form;
 mod power_elimination;
 mod propagation;
+mod quotient_growth;
 mod residues;
 mod root_bounds;
 mod rounding;
@@ -70,7 +74,10 @@ pub const RULES: &[Rule] = &[
     rule("substitution", Presolve, Rewrite(substitution::rewrite)),
     rule("exact-division", NormalForm, Rewrite(exact_division::rewrite)),
     rule("normal-form", NormalForm, Rewrite(normal_form::rewrite)),
+    rule("fermat", NumberTheory, Rewrite(fermat::rewrite)),
     rule("growth", Growth, Solve(growth::solve)),
+    rule("quotient-growth", Growth, Solve(quotient_growth::solve)),
+    rule("discrete-logarithms", NumberTheory, Solve(discrete_logarithms::solve)),
     rule("logarithms", Roots, Solve(logarithms::solve)),
     rule("lifting", NumberTheory, Consequences(lifting::consequences)),
     rule("squares", NumberTheory, Consequences(squares::consequences)),
@@ -79,6 +86,7 @@ pub const RULES: &[Rule] = &[
     rule("valuation", Divisibility, Consequences(valuation::consequences)),
     rule("envelope", Growth, Consequences(envelope::consequences)),
     rule("power-elimination", ExponentInduction, Consequences(power_elimination::consequences)),
+    rule("equal-powers", NormalForm, Global(equal_powers::consequences)),
     rule("residues", Residues, Global(residues::consequences)),
 ];
 

@@ -1,6 +1,8 @@
 //! The depth-first search through cases. A [`Splitter`] chooses them.
 
+pub mod digits;
 mod dive;
+pub mod exhaustion;
 pub mod linear_powers;
 pub mod narrow_words;
 mod structure;

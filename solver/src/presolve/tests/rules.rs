@@ -225,6 +225,12 @@ fn every_step_of_every_rule_keeps_the_models() {
 }
 
 #[test]
+fn digits_and_exhaustion_keep_the_models() {
+    let schedule = [(Attempt::Digits, 50_000), (Attempt::Exhaustion, 50_000)];
+    audit_steps((0..4000).map(case), &schedule, ["digits", "exhaustion"]);
+}
+
+#[test]
 fn every_step_on_linear_powers_keeps_the_models() {
     let names = ["cases", "power-rows", "power-cuts", "power-refutation"];
     audit_steps((0..1000).map(linear_system), &[(Attempt::LinearPowers, 100_000)], names);

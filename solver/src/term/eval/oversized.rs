@@ -1,5 +1,7 @@
 //! What is known exactly about an integer that is too large to compute: its residues, its sign,
-//! and that it is further from 0 than the numbers that are not.
+//! that it is further from 0 than the numbers that are not, and its leading bits.
+
+mod enclosure;
 
 use super::{Evaluator, Outcome, Undetermined};
 use crate::limits::deep;
@@ -41,11 +43,10 @@ impl Evaluator<'_> {
                 Err(Undetermined::Opaque)
             }
             _ if left == right => Ok(Ordering::Equal),
-            _ => {
-                let size = self.size_of_sum(&[(left, false), (right, true)]);
-                let is_less = size.ok_or(Undetermined::TooLarge)?.is_negative;
-                Ok(if is_less { Ordering::Less } else { Ordering::Greater })
-            }
+            _ => match self.size_of_sum(&[(left, false), (right, true)]) {
+                Some(size) => Ok(if size.is_negative { Ordering::Less } else { Ordering::Greater }),
+                None => self.compare_leading_bits(left, right).ok_or(Undetermined::TooLarge),
+            },
         }
     }
 

@@ -1,0 +1,102 @@
+//! Lowers the exponents under a remainder by a numeral m, by the theorems of Fermat and Euler.
+//!
+//! Modulo each prime power p^k of m, a number that p does not divide is 1 to the power λ(m), and any
+//! other is 0 from the power k on. So x^e depends only on e modulo λ(m), once e has reached every k
+//! whose p may divide x.
+//!
+//! x^7021 mod 3233 ≠ y ⟺ x mod 3233 ≠ y
+
+use crate::algebra::{Constraint, Poly};
+use crate::limits::deep;
+use crate::number::large_primes::{
+    LikelyPrimes, PROVEN_PRIME_BITS, likely_primes, universal_exponent,
+};
+use crate::number::{Int, exp_modulo, modulo};
+use crate::simplify::Simplifier;
+use crate::term::{Op, Term};
+use std::collections::BTreeMap;
+
+pub fn rewrite(simplifier: &mut Simplifier, constraint: &Constraint) -> Option<Term> {
+    let (leaf, lower) =
+        constraint.form.leaves().find_map(|leaf| Some((leaf, lowered(simplifier, leaf)?)))?;
+    let poly = constraint.difference().with_fraction(leaf, &lower, &Poly::constant(1))?;
+    Some(simplifier.algebra.compare(poly, constraint.relation))
+}
+
+fn lowered(simplifier: &mut Simplifier, remainder: Term) -> Option<Poly> {
+    let algebra = &*simplifier.algebra;
+    let (dividend, divisor) = algebra.operands(remainder, Op::Mod)?;
+    let modulus = divisor.as_constant().filter(|&modulus| *modulus > Int::ONE)?;
+    let has_open_base =
+        |leaf| algebra.operands(leaf, Op::Exp).is_some_and(|it| it.0.as_constant().is_none());
+    if !dividend.leaves().any(has_open_base) {
+        return None;
+    }
+    let primes = likely_primes(modulus, algebra.work_left() / 256)
+        .filter(|primes| primes.keys().all(|prime| prime.bits() <= PROVEN_PRIME_BITS))?;
+    let period = universal_exponent(&primes);
+    let (mut sum, mut is_lower) = (Poly::default(), false);
+    for (monomial, coefficient) in dividend.all_terms() {
+        let mut exponents = BTreeMap::new();
+        for &leaf in monomial {
+            collect(simplifier, leaf, &Poly::constant(1), &mut exponents)?;
+        }
+        let mut product = Poly::constant(coefficient.clone());
+        for (base, exponent) in exponents {
+            let base = simplifier.algebra.poly(base);
+            let least = least_exponent(simplifier, &base, &exponent, &primes, &period);
+            is_lower |= least.as_ref().is_some_and(|least| Some(least) != exponent.as_constant());
+            let power = match (base.as_constant(), least) {
+                (Some(base), Some(least)) => Poly::constant(exp_modulo(base, &least, modulus)),
+                (_, least) => simplifier.power(&base, &least.map_or(exponent, Poly::constant)),
+            };
+            product = product.times(&power)?;
+        }
+        sum = sum.plus(&product);
+    }
+    let lower = is_lower.then(|| simplifier.division(Op::Mod, &sum, &divisor));
+    lower.filter(|lower| lower.as_leaf() != Some(remainder))
+}
+
+/// Adds `leaf` to the natural power `count` to a product, which has an exponent for each base.
+fn collect(
+    simplifier: &mut Simplifier,
+    leaf: Term,
+    count: &Poly,
+    exponents: &mut BTreeMap<Term, Poly>,
+) -> Option<()> {
+    let (mut base, mut count) = (leaf, count.clone());
+    if let Some((inner, exponent)) = simplifier.algebra.operands(leaf, Op::Exp) {
+        (base, count) =
+            (simplifier.algebra.term(&inner), count.times(&simplifier.magnitude(&exponent))?);
+        if let ([(factors, scale)], true) = (inner.terms(), inner.constant.is_zero())
+            && scale.is_one()
+        {
+            return factors
+                .iter()
+                .try_for_each(|&it| deep(|| collect(simplifier, it, &count, exponents)));
+        }
+    }
+    let total = exponents.entry(base).or_default();
+    *total = total.plus(&count);
+    Some(())
+}
+
+/// The least numeral that can stand for `exponent`, if its residue is fixed.
+fn least_exponent(
+    simplifier: &mut Simplifier,
+    base: &Poly,
+    exponent: &Poly,
+    primes: &LikelyPrimes,
+    period: &Int,
+) -> Option<Int> {
+    let residue = simplifier.division(Op::Mod, exponent, &Poly::constant(period));
+    let residue = residue.as_constant()?;
+    let may_divide = |(prime, _): &(&Int, &usize)| {
+        let remainder = simplifier.division(Op::Mod, base, &Poly::constant(*prime));
+        !simplifier.is_nonzero(&remainder)
+    };
+    let start = Int::from(primes.iter().filter(may_divide).map(|(_, &k)| k).max().unwrap_or(0));
+    let has_started = start.is_zero() || simplifier.range(exponent).is_at_least(&start);
+    has_started.then(|| modulo(&(residue - &start), period) + start)
+}
