@@ -1,6 +1,7 @@
 //! The exponents x for which b^x is congruent to a given number, where b is coprime to the modulus.
 
-use super::large_primes::{PROVEN_PRIME_BITS, likely_primes, universal_exponent};
+use super::large_primes::{PROVEN_PRIME_BITS, universal_exponent};
+use super::primes::Factoriser;
 use super::{Int, exp_modulo, modulo, product_modulo};
 use crate::limits::meter;
 use rustc_hash::FxHashMap;
@@ -25,14 +26,14 @@ impl Subgroup {
         product_modulo(value, &inverse(&self.power(exponent), &self.modulus), &self.modulus)
     }
 
-    /// The least x > 0 with b^x = 1, and its primes, if `steps` find those.
-    pub fn order(&self, steps: u64) -> Option<(Int, Vec<Int>)> {
-        let mut order = universal_exponent(&likely_primes(&self.modulus, steps)?);
+    /// The least x > 0 with b^x = 1, and its primes, if `work` is enough for each factorisation.
+    pub fn order(&self, factoriser: &mut Factoriser, work: u64) -> Option<(Int, Vec<Int>)> {
+        let mut order = universal_exponent(&factoriser.likely_primes(&self.modulus, work)?);
         // So it does not matter whether the factors of the modulus are prime.
         if self.power(&order) != self.power(&Int::ZERO) {
             return None;
         }
-        let mut primes: Vec<Int> = likely_primes(&order, steps)?.into_keys().collect();
+        let mut primes: Vec<Int> = factoriser.likely_primes(&order, work)?.into_keys().collect();
         for prime in &primes {
             while (&order % prime).is_zero() && self.power(&(&order / prime)).is_one() {
                 order /= prime;
@@ -109,7 +110,7 @@ mod tests {
             }
             let group = Subgroup { base: modulo(&base.into(), &modulus), modulus };
             let powers: Vec<Int> = (0..60).map(|x| group.power(&x.into())).collect();
-            let (order, primes) = group.order(0).unwrap();
+            let (order, primes) = group.order(&mut Factoriser::default(), 0).unwrap();
             assert_eq!(order, (1..60).find(|&x| powers[x] == powers[0]).unwrap().into());
             for target in (0..).map(Int::from).take_while(|target| *target < group.modulus) {
                 let least = powers.iter().position(|power| *power == target).map(Int::from);

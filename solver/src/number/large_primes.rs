@@ -2,6 +2,7 @@
 
 use super::primes::smallest_factor;
 use super::{Int, exp_modulo, product_modulo};
+use crate::limits::meter;
 use std::collections::BTreeMap;
 
 /// No composite number below 2^81 passes the test for all of these (Sorenson and Webster, 2017).
@@ -16,8 +17,9 @@ const STEPS_PER_GCD: usize = 32;
 /// others very likely so.
 pub type LikelyPrimes = BTreeMap<Int, usize>;
 
-/// The factors of `number` > 0, unless one split takes more than `steps`.
-pub fn likely_primes(number: &Int, steps: u64) -> Option<LikelyPrimes> {
+/// The factors of `number` > 0, unless they take much more than `work`.
+pub fn likely_primes(number: &Int, work: u64) -> Option<LikelyPrimes> {
+    let limit = meter::spent().saturating_add(work);
     let (mut primes, mut open) = (LikelyPrimes::new(), vec![number.clone()]);
     while let Some(part) = open.pop() {
         if part.is_one() {
@@ -27,7 +29,7 @@ pub fn likely_primes(number: &Int, steps: u64) -> Option<LikelyPrimes> {
             Some(factor) => factor,
             None if part.bits() > MAX_BITS => return None,
             None if is_likely_prime(&part) => part.clone(),
-            None => (1..=3).find_map(|shift| rho(&part, shift, steps / 3))?,
+            None => (1..=3).find_map(|shift| rho(&part, shift, limit))?,
         };
         if factor == part {
             *primes.entry(part).or_default() += 1;
@@ -63,10 +65,10 @@ fn is_likely_prime(number: &Int) -> bool {
 }
 
 /// A proper factor. The sequence x ↦ x² + shift repeats sooner modulo that than modulo `number`.
-fn rho(number: &Int, shift: u8, steps: u64) -> Option<Int> {
+fn rho(number: &Int, shift: u8, limit: u64) -> Option<Int> {
     let next = |x: &Int| product_modulo(x, x, number) + shift;
     let (mut slow, mut fast) = (Int::from(2), Int::from(2));
-    for _ in 0..steps / STEPS_PER_GCD as u64 {
+    while meter::spent() < limit {
         let gaps: [Int; STEPS_PER_GCD] = std::array::from_fn(|_| {
             (slow, fast) = (next(&slow), next(&next(&fast)));
             (&slow - &fast).abs()
@@ -91,7 +93,7 @@ mod tests {
         let hard = [3_215_031_751, 341_550_071_728_321, 1, 257 * 257, 65_537 * 65_537];
         for number in hard.into_iter().chain((0..300).map(|_| rng.u64(1..1 << 34))) {
             let expected = factorise(number).into_iter().map(|(p, k)| (p.into(), k as usize));
-            assert_eq!(likely_primes(&number.into(), 1 << 16), Some(expected.collect()));
+            assert_eq!(likely_primes(&number.into(), 1 << 24), Some(expected.collect()));
         }
     }
 }

@@ -1,6 +1,7 @@
 //! Small prime factors by wheel factorisation.
 
 use super::Int;
+use super::large_primes::{LikelyPrimes, likely_primes};
 use crate::limits::meter;
 use dashu_base::Gcd;
 use rustc_hash::FxHashMap;
@@ -52,13 +53,26 @@ pub type Factors = Rc<[(u64, u32)]>;
 
 /// Factorises each number once.
 #[derive(Default)]
-pub struct Factoriser(FxHashMap<u64, Factors>);
+pub struct Factoriser {
+    small: FxHashMap<u64, Factors>,
+    /// Or the work that was not enough.
+    large: FxHashMap<Int, Result<LikelyPrimes, u64>>,
+}
 
 impl Factoriser {
     /// For any number that is positive and small enough.
     pub fn factors(&mut self, number: &Int) -> Option<Factors> {
         let number = u64::try_from(number).ok().filter(|n| (1..=MAX_FACTORISED).contains(n))?;
-        Some(self.0.entry(number).or_insert_with(|| factorise(number).into()).clone())
+        Some(self.small.entry(number).or_insert_with(|| factorise(number).into()).clone())
+    }
+
+    /// [`likely_primes`], which after a failure is tried again only with far more work.
+    pub fn likely_primes(&mut self, number: &Int, work: u64) -> Option<LikelyPrimes> {
+        let is_open = |known: &Result<_, u64>| known.as_ref().is_err_and(|&spent| work / 4 > spent);
+        if self.large.get(number).is_none_or(is_open) {
+            self.large.insert(number.clone(), likely_primes(number, work).ok_or(work));
+        }
+        self.large[number].clone().ok()
     }
 
     /// `(r, i)` with the least r for which `number` > 1 is r^i.

@@ -21,8 +21,9 @@ impl Simplifier<'_, '_> {
         for (monomial, coefficient) in poly.all_terms() {
             let mut product = Poly::constant(coefficient.clone());
             for &leaf in monomial {
-                let simpler =
-                    self.congruent_leaf(leaf, modulus).unwrap_or_else(|| Poly::leaf(leaf));
+                let simpler = (self.congruent_leaf(leaf, modulus))
+                    .or_else(|| self.gap_to(leaf, modulus).filter(|_| monomial.len() > 1))
+                    .unwrap_or_else(|| Poly::leaf(leaf));
                 product = self.product(&product, &simpler);
             }
             sum.add(&Int::ONE, &product);
@@ -55,6 +56,15 @@ impl Simplifier<'_, '_> {
                 && self.long_division(&excess, modulus).1.is_zero();
             is_joined.then(|| Some(rest.plus(&of_low.times(&whole)?)))?
         })
+    }
+
+    /// The variable c, if `modulus` is the power `leaf` minus c.
+    fn gap_to(&self, leaf: Term, modulus: &Poly) -> Option<Poly> {
+        let terms = &*self.algebra.terms;
+        let may_be = modulus.len() == 2 && terms.op(leaf) == Op::Exp;
+        let gap = (may_be && self.algebra.config.divisibility)
+            .then(|| Poly::leaf(leaf).minus(modulus))?;
+        gap.as_leaf().is_some_and(|gap| terms.is_var(gap)).then_some(gap)
     }
 
     fn congruent_leaf(&mut self, leaf: Term, modulus: &Poly) -> Option<Poly> {

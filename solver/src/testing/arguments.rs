@@ -1,6 +1,7 @@
 //! Terms in the shapes that the rules of number theory, of induction and of programs look for.
 
 use super::Generator;
+use crate::number::Int;
 use crate::term::{Op, Term};
 
 pub const ARGUMENTS: &[fn(&mut Generator) -> Vec<Term>] = &[
@@ -102,12 +103,16 @@ fn squaring_step(generator: &mut Generator) -> Vec<Term> {
 fn folded_digits(generator: &mut Generator) -> Vec<Term> {
     let (x, k, base) = (generator.variable(), generator.variable(), generator.base());
     let (gap, error) = (generator.pick(&[1, 1, -1, 3]), generator.pick(&[0, 0, 0, 1]));
-    let terms = &mut generator.terms;
-    let radix = terms.exp(base, k);
+    let (numeral, other) = (generator.terms.int(gap), generator.variable());
+    let (gap, terms) = (generator.pick(&[numeral, numeral, other]), &mut generator.terms);
+    let (radix, weight) = (terms.exp(base, k), terms.add(gap, error));
     let (high, low, modulus) = (terms.div(x, radix), terms.modulo(x, radix), terms.sub(radix, gap));
-    let weighted = terms.mul(gap + error, high);
+    let weighted = terms.mul(weight, high);
     let folded = terms.add(low, weighted);
-    vec![terms.modulo(folded, modulus), modulus]
+    let remainders = [folded, x].map(|dividend| terms.modulo(dividend, modulus));
+    let shifted = terms.mul(other, radix);
+    let choices = [remainders[0], terms.sub(remainders[1], folded), terms.modulo(shifted, modulus)];
+    vec![generator.pick(&choices), modulus]
 }
 
 fn near_bases(generator: &mut Generator) -> Vec<Term> {
@@ -128,7 +133,7 @@ fn power_modulo_a_large_number(generator: &mut Generator) -> Vec<Term> {
     let power = terms.exp(base, n);
     let multiple = terms.mul(rng.i32(-4..=6), power);
     let dividend = terms.add(multiple, rng.i32(-1..=1));
-    vec![terms.modulo(dividend, modulus)]
+    vec![terms.modulo(dividend, Int::from(modulus))]
 }
 
 fn high_powers(generator: &mut Generator) -> Vec<Term> {

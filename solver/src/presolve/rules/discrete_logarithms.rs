@@ -64,10 +64,10 @@ fn solutions(
     let range = simplifier.range(exponent).meet(&Range::at_least(0));
     let work = simplifier.algebra.work_left();
     let is_affordable = |count: &Int| group.work_below(count) <= work.into();
-    let steps = work / 256 / (group.modulus.bits() as u64 / 64 + 1).pow(2);
+    let order = group.order(&mut simplifier.algebra.factoriser, work / 4);
     let exponent = simplifier.algebra.term(exponent);
     let terms = &mut *simplifier.algebra.terms;
-    if let Some((order, primes)) = group.order(steps).filter(|it| it.1.iter().all(is_affordable)) {
+    if let Some((order, primes)) = order.filter(|it| it.1.iter().all(is_affordable)) {
         let Some(least) = group.logarithm(target, &order, &primes) else {
             return Some(Term::FALSE);
         };

@@ -8,9 +8,7 @@
 
 use crate::algebra::{Constraint, Poly};
 use crate::limits::deep;
-use crate::number::large_primes::{
-    LikelyPrimes, PROVEN_PRIME_BITS, likely_primes, universal_exponent,
-};
+use crate::number::large_primes::{LikelyPrimes, PROVEN_PRIME_BITS, universal_exponent};
 use crate::number::{Int, exp_modulo, modulo};
 use crate::simplify::Simplifier;
 use crate::term::{Op, Term};
@@ -32,17 +30,12 @@ fn lowered(simplifier: &mut Simplifier, remainder: Term) -> Option<Poly> {
     if !dividend.leaves().any(has_open_base) {
         return None;
     }
-    let primes = likely_primes(modulus, algebra.work_left() / 256)
-        .filter(|primes| primes.keys().all(|prime| prime.bits() <= PROVEN_PRIME_BITS))?;
+    let primes = proven_primes(simplifier, modulus)?;
     let period = universal_exponent(&primes);
     let (mut sum, mut is_lower) = (Poly::default(), false);
     for (monomial, coefficient) in dividend.all_terms() {
-        let mut exponents = BTreeMap::new();
-        for &leaf in monomial {
-            collect(simplifier, leaf, &Poly::constant(1), &mut exponents)?;
-        }
         let mut product = Poly::constant(coefficient.clone());
-        for (base, exponent) in exponents {
+        for (base, exponent) in exponents_of(simplifier, monomial)? {
             let base = simplifier.algebra.poly(base);
             let least = least_exponent(simplifier, &base, &exponent, &primes, &period);
             is_lower |= least.as_ref().is_some_and(|least| Some(least) != exponent.as_constant());
@@ -58,7 +51,25 @@ fn lowered(simplifier: &mut Simplifier, remainder: Term) -> Option<Poly> {
     lower.filter(|lower| lower.as_leaf() != Some(remainder))
 }
 
-/// Adds `leaf` to the natural power `count` to a product, which has an exponent for each base.
+pub fn proven_primes(simplifier: &mut Simplifier, modulus: &Int) -> Option<LikelyPrimes> {
+    let work = simplifier.algebra.work_left() / 2;
+    let primes = simplifier.algebra.factoriser.likely_primes(modulus, work)?;
+    primes.keys().all(|prime| prime.bits() <= PROVEN_PRIME_BITS).then_some(primes)
+}
+
+/// The natural exponent of each base.
+pub fn exponents_of(
+    simplifier: &mut Simplifier,
+    monomial: &[Term],
+) -> Option<BTreeMap<Term, Poly>> {
+    let mut exponents = BTreeMap::new();
+    for &leaf in monomial {
+        collect(simplifier, leaf, &Poly::constant(1), &mut exponents)?;
+    }
+    Some(exponents)
+}
+
+/// Adds `leaf` to the natural power `count` to a product.
 fn collect(
     simplifier: &mut Simplifier,
     leaf: Term,

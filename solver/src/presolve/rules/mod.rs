@@ -11,11 +11,13 @@ mod equal_powers;
 mod equal_terms;
 mod exact_division;
 mod fermat;
+mod folding;
 mod growth;
 mod known_remainders;
 mod lifting;
 mod logarithm_bounds;
 mod logarithms;
+mod modular_roots;
 mod near_factors;
 mod normal_form;
 mod power_elimination;
@@ -75,6 +77,7 @@ pub const RULES: &[Rule] = &[
     rule("exact-division", NormalForm, Rewrite(exact_division::rewrite)),
     rule("normal-form", NormalForm, Rewrite(normal_form::rewrite)),
     rule("fermat", NumberTheory, Rewrite(fermat::rewrite)),
+    rule("modular-roots", NumberTheory, Rewrite(modular_roots::rewrite)),
     rule("growth", Growth, Solve(growth::solve)),
     rule("quotient-growth", Growth, Solve(quotient_growth::solve)),
     rule("discrete-logarithms", NumberTheory, Solve(discrete_logarithms::solve)),
@@ -95,6 +98,7 @@ pub const WORD_RULES: &[Rule] = &[
     rule("equal-terms", Words, Rewrite(equal_terms::rewrite)),
     rule("known-remainders", Words, Consequences(known_remainders::consequences)),
     rule("wrapping", Words, Consequences(wrapping::consequences)),
+    rule("folding", Words, Consequences(folding::consequences)),
     rule("rounding", Words, Consequences(rounding::consequences)),
     rule("coprime", Words, Consequences(coprime::consequences)),
     rule("valuation", Divisibility, Consequences(valuation::consequences)),

@@ -123,9 +123,10 @@ impl Evaluator<'_> {
     /// `term` modulo `modulus`. Sums, products and powers have a residue even when they are too
     /// large to compute.
     pub(super) fn residue(&mut self, term: Term, modulus: &Int) -> Outcome<Int> {
-        match self.int(term) {
-            Err(Undetermined::TooLarge) if modulus.bits() <= MAX_MODULAR_BITS => {}
-            outcome => return outcome.map(|value| number::modulo(&value, modulus)),
+        let by_parts = modulus.bits() <= MAX_MODULAR_BITS
+            && (self.is_long_power(term) || self.int(term) == Err(Undetermined::TooLarge));
+        if !by_parts {
+            return self.int(term).map(|value| number::modulo(&value, modulus));
         }
         let key = (term, modulus.clone());
         if let Some(known) = self.residues.get(&key) {
@@ -134,6 +135,17 @@ impl Evaluator<'_> {
         let outcome = deep(|| self.residue_by_parts(term, modulus));
         self.residues.insert(key, outcome.clone());
         outcome
+    }
+
+    /// Whether its residue is quicker to compute than it is.
+    fn is_long_power(&mut self, term: Term) -> bool {
+        let (Op::Exp | Op::Pow, &[base, exponent]) = (self.terms.op(term), self.terms.args(term))
+        else {
+            return false;
+        };
+        let (Ok(base), Ok(exponent)) = (self.int(base), self.int(exponent)) else { return false };
+        let is_known = self.memo.contains_key(&term);
+        !is_known && exponent > Int::ZERO && !number::exp_fits(&base, &exponent, MAX_MODULAR_BITS)
     }
 
     fn residue_by_parts(&mut self, term: Term, modulus: &Int) -> Outcome<Int> {
