@@ -27,7 +27,9 @@ use crate::config::Config;
 use crate::limits::meter;
 use crate::term::{Features, Term, Terms};
 use journal::Journal;
-use search::{Dive, Found, digits, exhaustion, explore, linear_powers, narrow_words, words};
+use search::{
+    Dive, Found, digits, exhaustion, explore, large_moduli, linear_powers, narrow_words, words,
+};
 
 /// The work that simplifying may take, and how much more for each term of the input.
 const SIMPLIFY_WORK: u64 = 2_000_000;
@@ -47,6 +49,7 @@ pub enum Attempt {
     NarrowWords,
     Digits,
     Exhaustion,
+    LargeModuli,
     LinearPowers,
     /// The same, only for three variables or more, one base and no remainder. Else dives are quicker.
     PlainLinearPowers,
@@ -72,6 +75,7 @@ pub const FIRST_ATTEMPT: &Schedule = &[
     (Attempt::Digits, 1_000_000),
     (Attempt::PlainLinearPowers, 2_500_000),
     (dive(true, 2), 1_000_000),
+    (Attempt::LargeModuli, 40_000_000),
     (dive(true, 8), 300_000),
     (dive(true, 64), 300_000),
     (Attempt::Exhaustion, 3_000_000),
@@ -106,6 +110,7 @@ impl Attempt {
             Self::Words => words::decide(algebra, journal, part),
             Self::Digits => digits::decide(algebra, journal, part),
             Self::Exhaustion => exhaustion::decide(algebra, journal, part),
+            Self::LargeModuli => large_moduli::reduce(algebra, journal, part),
             Self::LinearPowers => linear_powers::decide(algebra, journal, part, false),
             Self::PlainLinearPowers => linear_powers::decide(algebra, journal, part, true),
         }

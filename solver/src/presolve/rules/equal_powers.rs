@@ -5,7 +5,7 @@
 //!
 //! If (r·x^(2·q + 1)) mod m = y·y: (r·x·(x·x)^q) mod m ≠ y·y ⟹ false
 
-use crate::algebra::{Algebra, Constraint, Facts, Poly, Relation};
+use crate::algebra::{Algebra, Constraint, Facts, Poly, Relation, powers_within};
 use crate::presolve::goal::Goal;
 use crate::simplify::Simplifier;
 use crate::term::{Op, Term};
@@ -15,7 +15,9 @@ pub fn consequences(algebra: &mut Algebra, goal: &mut Goal) -> Vec<Term> {
     let mut facts: Vec<Constraint> =
         goal.facts.constraints().filter(|fact| !fact.relation.is_order()).collect();
     facts.retain(has_powers);
+    let leaves = || Vec::from_iter(facts.iter().flat_map(|fact| fact.form.leaves()));
     let is_refuted = facts.iter().any(|fact| fact.relation == Relation::Unequal)
+        && powers_within(algebra.terms, &leaves()).0.len() > 1
         && clash(&mut goal.simplifier(algebra), &facts) == Some(true);
     Vec::from_iter(is_refuted.then_some(Term::FALSE))
 }

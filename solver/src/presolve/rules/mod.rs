@@ -68,6 +68,14 @@ const fn rule(name: &'static str, technique: Technique, kind: Kind) -> Rule {
     Rule { name, technique, kind }
 }
 
+const FERMAT: Rule = rule("fermat", NumberTheory, Rewrite(fermat::rewrite));
+const MODULAR_ROOTS: Rule = rule("modular-roots", NumberTheory, Rewrite(modular_roots::rewrite));
+const DISCRETE_LOGARITHMS: Rule =
+    rule("discrete-logarithms", NumberTheory, Solve(discrete_logarithms::solve));
+
+/// Those whose work grows with the primes of a modulus.
+pub const MODULUS_RULES: &[Rule] = &[FERMAT, MODULAR_ROOTS, DISCRETE_LOGARITHMS];
+
 /// Rules of one kind run in this order.
 pub const RULES: &[Rule] = &[
     rule("propagation", Presolve, Bounds(propagation::bounds)),
@@ -76,11 +84,11 @@ pub const RULES: &[Rule] = &[
     rule("substitution", Presolve, Rewrite(substitution::rewrite)),
     rule("exact-division", NormalForm, Rewrite(exact_division::rewrite)),
     rule("normal-form", NormalForm, Rewrite(normal_form::rewrite)),
-    rule("fermat", NumberTheory, Rewrite(fermat::rewrite)),
-    rule("modular-roots", NumberTheory, Rewrite(modular_roots::rewrite)),
+    FERMAT,
+    MODULAR_ROOTS,
     rule("growth", Growth, Solve(growth::solve)),
     rule("quotient-growth", Growth, Solve(quotient_growth::solve)),
-    rule("discrete-logarithms", NumberTheory, Solve(discrete_logarithms::solve)),
+    DISCRETE_LOGARITHMS,
     rule("logarithms", Roots, Solve(logarithms::solve)),
     rule("lifting", NumberTheory, Consequences(lifting::consequences)),
     rule("squares", NumberTheory, Consequences(squares::consequences)),

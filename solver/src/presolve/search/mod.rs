@@ -3,6 +3,7 @@
 pub mod digits;
 mod dive;
 pub mod exhaustion;
+pub mod large_moduli;
 pub mod linear_powers;
 pub mod narrow_words;
 mod structure;

@@ -6,6 +6,7 @@ use crate::presolve::journal::{Claim, Journal};
 use crate::presolve::rules::{RULES, WORD_RULES};
 use crate::presolve::search::Dive;
 use crate::presolve::{Attempt, Schedule, run_with};
+use crate::smtlib::assertions_of;
 use crate::term::{Evaluator, Model, Op, Sort, Term, Terms};
 use crate::testing::{ARGUMENTS, Generator, Widths, show};
 use std::cell::RefCell;
@@ -225,9 +226,47 @@ fn every_step_of_every_rule_keeps_the_models() {
 }
 
 #[test]
-fn digits_and_exhaustion_keep_the_models() {
-    let schedule = [(Attempt::Digits, 50_000), (Attempt::Exhaustion, 50_000)];
-    audit_steps((0..4000).map(case), &schedule, ["digits", "exhaustion"]);
+fn digits_and_large_moduli_keep_the_models() {
+    let schedule = [(Attempt::Digits, 50_000), (Attempt::LargeModuli, 50_000)];
+    audit_steps((0..3000).map(case), &schedule, ["digits", "discrete-logarithms"]);
+}
+
+#[test]
+fn exhaustion_refutes_only_a_box_without_models() {
+    let boxed = |seed| {
+        let mut generator = Generator::new(seed);
+        let mut formulas = vec![generator.formula(), generator.formula()];
+        for variable in generator.variables.clone() {
+            formulas.extend([generator.terms.ge(variable, -2), generator.terms.le(variable, 3)]);
+        }
+        let models = generator.models(&vec![-2..=3; generator.variables.len()]);
+        (generator, formulas, models)
+    };
+    let (options, mut refuted) = (Options::default(), 0);
+    for (seed, (mut generator, formulas, models)) in (0..1000).map(boxed).enumerate() {
+        let mut run = |schedule: &Schedule| {
+            run_with(&mut generator.terms, &formulas, Journal::new(&options), schedule)
+        };
+        let (is_open, outcome) = (run(&[]).is_ok(), run(&[(Attempt::Exhaustion, 1_000_000)]));
+        let truth = |model: &Model| generator.evaluator(model).all(&formulas);
+        if let Ok(rest) = outcome {
+            let found = rest.model(&generator.terms);
+            assert!(found.is_none_or(|model| truth(&model) != Ok(false)), "seed {seed}");
+        } else {
+            assert!(models.iter().all(|model| truth(model) != Ok(true)), "seed {seed}");
+            refuted += usize::from(is_open);
+        }
+    }
+    assert!(refuted >= MIN_PROBLEMS);
+}
+
+#[test]
+fn exhaustion_leaves_a_division_by_zero_open() {
+    let (mut terms, formulas) =
+        assertions_of("(declare-const x Int) (assert (<= 0 x 3)) (assert (= (div 6 x) 77))");
+    let options = Options::default();
+    let schedule = [(Attempt::Exhaustion, 50_000)];
+    assert!(run_with(&mut terms, &formulas, Journal::new(&options), &schedule).is_ok());
 }
 
 #[test]
