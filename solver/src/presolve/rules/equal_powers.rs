@@ -35,7 +35,7 @@ fn clash(simplifier: &mut Simplifier, facts: &[Constraint]) -> Option<bool> {
     let mut differences = dividends.split_off(divisions.len());
     for ((leaf, dividend), divisor) in divisions.into_iter().zip(dividends).zip(divisors) {
         let equal = simplifier.division(simplifier.algebra.terms.op(leaf), &dividend, &divisor);
-        for poly in &mut differences {
+        for poly in differences.iter_mut().filter(|poly| poly.as_constant().is_none()) {
             *poly = poly.with_fraction(leaf, &equal, &Poly::constant(1))?;
         }
     }
