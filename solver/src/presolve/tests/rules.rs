@@ -147,6 +147,29 @@ fn linear_system(seed: u64) -> Case {
     (generator, formulas, models)
 }
 
+/// Steps of programs and near misses, with all their models in a box.
+fn program(seed: u64) -> Option<Case> {
+    let mut generator = Generator::new(seed);
+    let (c, degree) = (generator.pick(&["0", "1", "2", "(- 1)"]), generator.pick(&[3, 5, 7, 73]));
+    let (m, low) = (generator.pick(&[11, 12, 15, 23, 33]), generator.pick(&["0", "1", "(- 2)"]));
+    let claim = match seed % 3 {
+        0 => format!("(= (mod (+ (* 2 (exp x {degree})) {c}) {m}) 3)"),
+        1 => format!(
+            "(or (distinct (mod (exp x (+ y y {c})) z) (mod (* (exp x {c}) (exp (* x x) y)) z))
+                 (= (mod (* x (exp x y)) z) (+ y 1)))"
+        ),
+        _ => format!("(> (+ (mod x (exp 2 y)) (div x (exp 2 y))) (* 2 (mod x (+ (exp 2 y) {c}))))"),
+    };
+    let (terms, formulas) = assertions_of(&format!(
+        "(declare-const x Int) (declare-const y Int) (declare-const z Int)
+         (assert (and (>= y {low}) (> z 0) (distinct x 0) {claim}))"
+    ));
+    (generator.variables, generator.terms) = (terms.variables(&formulas), terms);
+    let mut models = generator.models(&[-6..=6, -3..=3, 5..=5]);
+    models.retain(|model| generator.evaluator(model).all(&formulas) == Ok(true));
+    (!models.is_empty()).then_some((generator, formulas, models))
+}
+
 fn case(seed: u64) -> Case {
     if seed.is_multiple_of(PER_WORD_PROBLEM) {
         let mut widths = Widths::new(seed);
@@ -219,7 +242,7 @@ fn every_step_of_every_rule_keeps_the_models() {
     let others = ["simplification", "elimination", "cases", "word-rows", "word-answers"];
     let dive = Attempt::Dive(Dive { thorough: true, tries: 2 });
     audit_steps(
-        (0..12_000).map(case),
+        (0..12_000).map(case).chain((0..240).filter_map(program)),
         &[(Attempt::Words, 100_000), (dive, 100_000)],
         rules.chain(others),
     );
