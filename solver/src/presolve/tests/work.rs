@@ -5,7 +5,7 @@ use crate::check::Options;
 use crate::config::Config;
 use crate::limits::meter;
 use crate::presolve::goal::Goal;
-use crate::presolve::{self, FIRST_ATTEMPT, SIMPLIFY_WORK, SIMPLIFY_WORK_PER_TERM};
+use crate::presolve::{self, Attempt, FIRST_ATTEMPT, SIMPLIFY_WORK, SIMPLIFY_WORK_PER_TERM};
 use crate::term::{Op, Sort, Term, Terms};
 use crate::{preprocess, testing};
 use fastrand::Rng;
@@ -79,7 +79,8 @@ fn simplifying_is_linear_in_the_dag_even_without_an_allowance() {
 fn presolving_keeps_to_its_allowances() {
     for seed in 0..40 {
         let (mut terms, formulas) = tower(seed, 60);
-        let for_dives: u64 = FIRST_ATTEMPT.iter().map(|(_, work)| work).sum();
+        let applies = |(attempt, _): &&(Attempt, u64)| !matches!(attempt, Attempt::LargeModuli);
+        let for_dives: u64 = FIRST_ATTEMPT.iter().filter(applies).map(|(_, work)| work).sum();
         let allowed = SIMPLIFY_WORK + SIMPLIFY_WORK_PER_TERM * terms.len() as u64 + for_dives;
         let work = work_of(|| {
             _ = presolve::run(&mut terms, &formulas, &Options::default(), FIRST_ATTEMPT)
