@@ -1,0 +1,13 @@
+; Below the square of 2^k - 1, one fold and one subtraction give the remainder.
+(set-info :status unsat)
+(declare-const k Int)
+(declare-const p Int)
+(declare-const x Int)
+(declare-const y Int)
+(assert (>= k 2))
+(assert (= p (- (** 2 k) 1)))
+(assert (<= 0 x))
+(assert (< x (* p p)))
+(assert (= y (+ (mod x (** 2 k)) (div x (** 2 k)))))
+(assert (distinct (mod x p) (ite (>= y p) (- y p) y)))
+(check-sat)

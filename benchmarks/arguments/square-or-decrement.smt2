@@ -1,0 +1,10 @@
+; A round that halves an even exponent and lowers an odd one keeps r * b^e modulo m.
+(set-info :status unsat)
+(declare-const b Int)
+(declare-const e Int)
+(declare-const m Int)
+(declare-const r Int)
+(assert (> e 0))
+(assert (> m 0))
+(assert (distinct (mod (* r (** b e)) m) (ite (= (mod e 2) 0) (mod (* r (** (mod (* b b) m) (div e 2))) m) (mod (* (mod (* r b) m) (** b (- e 1))) m))))
+(check-sat)
