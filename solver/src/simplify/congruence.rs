@@ -14,18 +14,57 @@ const MAX_MODULAR_BITS: usize = 2048;
 impl Simplifier<'_, '_> {
     /// A simpler polynomial that is congruent to `poly`. The modulus is not 0.
     pub fn congruent(&mut self, poly: &Poly, modulus: &Poly) -> Poly {
+        if let Some(joined) = self.with_joined_digits(poly, modulus) {
+            return deep(|| self.congruent(&joined, modulus));
+        }
         let mut sum = Sum::default();
         for (monomial, coefficient) in poly.all_terms() {
             let mut product = Poly::constant(coefficient.clone());
             for &leaf in monomial {
-                let simpler =
-                    self.congruent_leaf(leaf, modulus).unwrap_or_else(|| Poly::leaf(leaf));
+                let simpler = (self.congruent_leaf(leaf, modulus))
+                    .or_else(|| self.gap_to(leaf, modulus).filter(|_| monomial.len() > 1))
+                    .unwrap_or_else(|| Poly::leaf(leaf));
                 product = self.product(&product, &simpler);
             }
             sum.add(&Int::ONE, &product);
         }
         let is_parity = self.algebra.config.words && modulus.as_constant() == Some(&Int::from(2));
         if is_parity { without_repeated_factors(&sum.finish()) } else { sum.finish() }
+    }
+
+    /// As x = d·(x div d) + x mod d, a·(x mod d) + b·(x div d) is congruent to a·x if b is to a·d.
+    /// That folds the digits of radix 2^k modulo 2^k - c.
+    fn with_joined_digits(&mut self, poly: &Poly, modulus: &Poly) -> Option<Poly> {
+        let has = |op| poly.leaves().any(|leaf| self.algebra.terms.op(leaf) == op);
+        let is_sum = modulus.len() + usize::from(!modulus.constant.is_zero()) > 1;
+        if !is_sum || !self.algebra.config.divisibility || !has(Op::Div) || !has(Op::Mod) {
+            return None;
+        }
+        poly.leaves().find_map(|leaf| {
+            let op = Some(self.algebra.terms.op(leaf)).filter(|op| matches!(op, Op::Div | Op::Mod));
+            let (whole, radix) = self.algebra.operands(leaf, op?)?;
+            if self.algebra.is_exhausted() || !self.is_nonzero(&radix) {
+                return None;
+            }
+            let [low, high] =
+                [Op::Mod, Op::Div].map(|op| deep(|| self.division(op, &whole, &radix)).as_leaf());
+            let (of_low, rest) = self.long_division(poly, &Poly::leaf(low?));
+            let (of_high, rest) = self.long_division(&rest, &Poly::leaf(high?));
+            let excess = of_low.times(&radix)?.minus(&of_high);
+            let is_joined = !of_low.is_zero()
+                && !of_high.is_zero()
+                && self.long_division(&excess, modulus).1.is_zero();
+            is_joined.then(|| Some(rest.plus(&of_low.times(&whole)?)))?
+        })
+    }
+
+    /// The variable c, if `modulus` is the power `leaf` minus c.
+    fn gap_to(&self, leaf: Term, modulus: &Poly) -> Option<Poly> {
+        let terms = &*self.algebra.terms;
+        let may_be = modulus.len() == 2 && terms.op(leaf) == Op::Exp;
+        let gap = (may_be && self.algebra.config.divisibility)
+            .then(|| Poly::leaf(leaf).minus(modulus))?;
+        gap.as_leaf().is_some_and(|gap| terms.is_var(gap)).then_some(gap)
     }
 
     fn congruent_leaf(&mut self, leaf: Term, modulus: &Poly) -> Option<Poly> {

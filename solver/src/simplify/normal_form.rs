@@ -103,7 +103,8 @@ impl Simplifier<'_, '_> {
         Some(split.flatten().filter(|split| split.len() < whole.len()).unwrap_or(whole))
     }
 
-    fn normalised_together(&mut self, polys: &[&Poly], splits_all: bool) -> Option<Vec<Poly>> {
+    /// Equal products of powers become the same monomial in all of `polys`.
+    pub fn normalised_together(&mut self, polys: &[&Poly], splits_all: bool) -> Option<Vec<Poly>> {
         let mut products = Vec::new();
         for (index, poly) in polys.iter().enumerate() {
             for (monomial, coefficient) in poly.all_terms() {

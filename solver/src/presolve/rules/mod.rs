@@ -4,19 +4,25 @@
 //! A rule only derives. Switches, limits, statistics, the log and the tests are the driver's job.
 
 mod coprime;
+mod discrete_logarithms;
 mod divisors;
 mod envelope;
+mod equal_powers;
 mod equal_terms;
 mod exact_division;
+mod fermat;
+mod folding;
 mod growth;
 mod known_remainders;
 mod lifting;
 mod logarithm_bounds;
 mod logarithms;
+mod modular_roots;
 mod near_factors;
 mod normal_form;
 mod power_elimination;
 mod propagation;
+mod quotient_growth;
 mod residues;
 mod root_bounds;
 mod rounding;
@@ -62,6 +68,14 @@ const fn rule(name: &'static str, technique: Technique, kind: Kind) -> Rule {
     Rule { name, technique, kind }
 }
 
+const FERMAT: Rule = rule("fermat", NumberTheory, Rewrite(fermat::rewrite));
+const MODULAR_ROOTS: Rule = rule("modular-roots", NumberTheory, Rewrite(modular_roots::rewrite));
+const DISCRETE_LOGARITHMS: Rule =
+    rule("discrete-logarithms", NumberTheory, Solve(discrete_logarithms::solve));
+
+/// Those whose work grows with the primes of a modulus.
+pub const MODULUS_RULES: &[Rule] = &[FERMAT, MODULAR_ROOTS, DISCRETE_LOGARITHMS];
+
 /// Rules of one kind run in this order.
 pub const RULES: &[Rule] = &[
     rule("propagation", Presolve, Bounds(propagation::bounds)),
@@ -70,7 +84,11 @@ pub const RULES: &[Rule] = &[
     rule("substitution", Presolve, Rewrite(substitution::rewrite)),
     rule("exact-division", NormalForm, Rewrite(exact_division::rewrite)),
     rule("normal-form", NormalForm, Rewrite(normal_form::rewrite)),
+    FERMAT,
+    MODULAR_ROOTS,
     rule("growth", Growth, Solve(growth::solve)),
+    rule("quotient-growth", Growth, Solve(quotient_growth::solve)),
+    DISCRETE_LOGARITHMS,
     rule("logarithms", Roots, Solve(logarithms::solve)),
     rule("lifting", NumberTheory, Consequences(lifting::consequences)),
     rule("squares", NumberTheory, Consequences(squares::consequences)),
@@ -79,6 +97,7 @@ pub const RULES: &[Rule] = &[
     rule("valuation", Divisibility, Consequences(valuation::consequences)),
     rule("envelope", Growth, Consequences(envelope::consequences)),
     rule("power-elimination", ExponentInduction, Consequences(power_elimination::consequences)),
+    rule("equal-powers", NormalForm, Global(equal_powers::consequences)),
     rule("residues", Residues, Global(residues::consequences)),
 ];
 
@@ -87,6 +106,7 @@ pub const WORD_RULES: &[Rule] = &[
     rule("equal-terms", Words, Rewrite(equal_terms::rewrite)),
     rule("known-remainders", Words, Consequences(known_remainders::consequences)),
     rule("wrapping", Words, Consequences(wrapping::consequences)),
+    rule("folding", Words, Consequences(folding::consequences)),
     rule("rounding", Words, Consequences(rounding::consequences)),
     rule("coprime", Words, Consequences(coprime::consequences)),
     rule("valuation", Divisibility, Consequences(valuation::consequences)),

@@ -6,6 +6,7 @@ use crate::presolve::journal::{Claim, Journal};
 use crate::presolve::rules::{RULES, WORD_RULES};
 use crate::presolve::search::Dive;
 use crate::presolve::{Attempt, Schedule, run_with};
+use crate::smtlib::assertions_of;
 use crate::term::{Evaluator, Model, Op, Sort, Term, Terms};
 use crate::testing::{ARGUMENTS, Generator, Widths, show};
 use std::cell::RefCell;
@@ -146,6 +147,29 @@ fn linear_system(seed: u64) -> Case {
     (generator, formulas, models)
 }
 
+/// Steps of programs and near misses, with all their models in a box.
+fn program(seed: u64) -> Option<Case> {
+    let mut generator = Generator::new(seed);
+    let (c, degree) = (generator.pick(&["0", "1", "2", "(- 1)"]), generator.pick(&[3, 5, 7, 73]));
+    let (m, low) = (generator.pick(&[11, 12, 15, 23, 33]), generator.pick(&["0", "1", "(- 2)"]));
+    let claim = match seed % 3 {
+        0 => format!("(= (mod (+ (* 2 (exp x {degree})) {c}) {m}) 3)"),
+        1 => format!(
+            "(or (distinct (mod (exp x (+ y y {c})) z) (mod (* (exp x {c}) (exp (* x x) y)) z))
+                 (= (mod (* x (exp x y)) z) (+ y 1)))"
+        ),
+        _ => format!("(> (+ (mod x (exp 2 y)) (div x (exp 2 y))) (* 2 (mod x (+ (exp 2 y) {c}))))"),
+    };
+    let (terms, formulas) = assertions_of(&format!(
+        "(declare-const x Int) (declare-const y Int) (declare-const z Int)
+         (assert (and (>= y {low}) (> z 0) (distinct x 0) {claim}))"
+    ));
+    (generator.variables, generator.terms) = (terms.variables(&formulas), terms);
+    let mut models = generator.models(&[-6..=6, -3..=3, 5..=5]);
+    models.retain(|model| generator.evaluator(model).all(&formulas) == Ok(true));
+    (!models.is_empty()).then_some((generator, formulas, models))
+}
+
 fn case(seed: u64) -> Case {
     if seed.is_multiple_of(PER_WORD_PROBLEM) {
         let mut widths = Widths::new(seed);
@@ -218,10 +242,54 @@ fn every_step_of_every_rule_keeps_the_models() {
     let others = ["simplification", "elimination", "cases", "word-rows", "word-answers"];
     let dive = Attempt::Dive(Dive { thorough: true, tries: 2 });
     audit_steps(
-        (0..12_000).map(case),
+        (0..12_000).map(case).chain((0..240).filter_map(program)),
         &[(Attempt::Words, 100_000), (dive, 100_000)],
         rules.chain(others),
     );
+}
+
+#[test]
+fn digits_and_large_moduli_keep_the_models() {
+    let schedule = [(Attempt::Digits, 50_000), (Attempt::LargeModuli, 50_000)];
+    audit_steps((0..3000).map(case), &schedule, ["digits", "discrete-logarithms"]);
+}
+
+#[test]
+fn exhaustion_refutes_only_a_box_without_models() {
+    let boxed = |seed| {
+        let mut generator = Generator::new(seed);
+        let mut formulas = vec![generator.formula(), generator.formula()];
+        for variable in generator.variables.clone() {
+            formulas.extend([generator.terms.ge(variable, -2), generator.terms.le(variable, 3)]);
+        }
+        let models = generator.models(&vec![-2..=3; generator.variables.len()]);
+        (generator, formulas, models)
+    };
+    let (options, mut refuted) = (Options::default(), 0);
+    for (seed, (mut generator, formulas, models)) in (0..1000).map(boxed).enumerate() {
+        let mut run = |schedule: &Schedule| {
+            run_with(&mut generator.terms, &formulas, Journal::new(&options), schedule)
+        };
+        let (is_open, outcome) = (run(&[]).is_ok(), run(&[(Attempt::Exhaustion, 1_000_000)]));
+        let truth = |model: &Model| generator.evaluator(model).all(&formulas);
+        if let Ok(rest) = outcome {
+            let found = rest.model(&generator.terms);
+            assert!(found.is_none_or(|model| truth(&model) != Ok(false)), "seed {seed}");
+        } else {
+            assert!(models.iter().all(|model| truth(model) != Ok(true)), "seed {seed}");
+            refuted += usize::from(is_open);
+        }
+    }
+    assert!(refuted >= MIN_PROBLEMS);
+}
+
+#[test]
+fn exhaustion_leaves_a_division_by_zero_open() {
+    let (mut terms, formulas) =
+        assertions_of("(declare-const x Int) (assert (<= 0 x 3)) (assert (= (div 6 x) 77))");
+    let options = Options::default();
+    let schedule = [(Attempt::Exhaustion, 50_000)];
+    assert!(run_with(&mut terms, &formulas, Journal::new(&options), &schedule).is_ok());
 }
 
 #[test]
