@@ -156,7 +156,7 @@ class Tool:
 
 
 TOOLS = {
-    "boogie": Tool(boogie, least=8),
+    "boogie": Tool(boogie, least=9),
     "dafny": Tool(dafny, least=8),
     "silicon": Tool(silicon, least=6),
     "why3": Tool(why3, least=7),

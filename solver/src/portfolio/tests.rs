@@ -157,9 +157,8 @@ fn instances_reach_the_solvers_that_are_running() {
     for config in [Config::default().without(Technique::Presolve), Config::default()] {
         let (found, log) = answer(&script, config);
         assert_eq!(found, Some(false));
-        assert!(
-            count(&log, "instance") >= 12 && count(&log, "starting Z3: the incr") <= 2,
-            "{log:#?}"
-        );
+        // A search for a counterexample starts a solver of its own.
+        let (instances, starts) = (count(&log, "instance"), count(&log, "starting Z3: the incr"));
+        assert!(instances >= 12 && starts * 5 <= instances, "{log:#?}");
     }
 }

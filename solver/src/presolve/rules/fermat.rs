@@ -8,6 +8,7 @@
 
 use crate::algebra::{Constraint, Poly};
 use crate::limits::deep;
+use crate::number::discrete_logarithm::inverse;
 use crate::number::large_primes::{LikelyPrimes, PROVEN_PRIME_BITS, universal_exponent};
 use crate::number::{Int, exp_modulo, modulo};
 use crate::simplify::Simplifier;
@@ -19,6 +20,35 @@ pub fn rewrite(simplifier: &mut Simplifier, constraint: &Constraint) -> Option<T
         constraint.form.leaves().find_map(|leaf| Some((leaf, lowered(simplifier, leaf)?)))?;
     let poly = constraint.difference().with_fraction(leaf, &lower, &Poly::constant(1))?;
     Some(simplifier.algebra.compare(poly, constraint.relation))
+}
+
+/// Takes a root modulo a numeral m without square factors, where the degree e is coprime to λ(m).
+///
+/// If d·e is 1 modulo λ(m), then x^(d·e) is congruent to x by Fermat's theorem. So the d-th power
+/// undoes the e-th.
+///
+/// x^17 mod 3233 = 2790 ⟺ x mod 3233 = 65
+pub fn take_root(simplifier: &mut Simplifier, constraint: &Constraint) -> Option<Term> {
+    let leaf = constraint.form.as_leaf().filter(|_| !constraint.relation.is_order())?;
+    let (dividend, divisor) = simplifier.algebra.operands(leaf, Op::Mod)?;
+    let (Some(modulus), [(monomial, scale)]) = (divisor.as_constant(), dividend.terms()) else {
+        return None;
+    };
+    let mut exponents = exponents_of(simplifier, monomial)?;
+    let (base, degree) = exponents.pop_first().filter(|_| exponents.is_empty())?;
+    let degree = degree.as_constant().filter(|&degree| *degree > Int::ONE)?;
+    if !(Int::ZERO..modulus.clone()).contains(&constraint.bound) || !scale.gcd(modulus).is_one() {
+        return None;
+    }
+    let primes = proven_primes(simplifier, modulus)?;
+    let period = universal_exponent(&primes);
+    if primes.values().any(|&multiplicity| multiplicity > 1) || !degree.gcd(&period).is_one() {
+        return None;
+    }
+    let power = (&constraint.bound - &dividend.constant) * inverse(scale, modulus);
+    let root = exp_modulo(&power, &(inverse(degree, &period) + period), modulus);
+    let remainder = simplifier.division(Op::Mod, &simplifier.algebra.poly(base), &divisor);
+    Some(simplifier.algebra.compare(remainder.plus_constant(-root), constraint.relation))
 }
 
 fn lowered(simplifier: &mut Simplifier, remainder: Term) -> Option<Poly> {
@@ -51,17 +81,14 @@ fn lowered(simplifier: &mut Simplifier, remainder: Term) -> Option<Poly> {
     lower.filter(|lower| lower.as_leaf() != Some(remainder))
 }
 
-pub fn proven_primes(simplifier: &mut Simplifier, modulus: &Int) -> Option<LikelyPrimes> {
+fn proven_primes(simplifier: &mut Simplifier, modulus: &Int) -> Option<LikelyPrimes> {
     let work = simplifier.algebra.work_left() / 2;
     let primes = simplifier.algebra.factoriser.likely_primes(modulus, work)?;
     primes.keys().all(|prime| prime.bits() <= PROVEN_PRIME_BITS).then_some(primes)
 }
 
 /// The natural exponent of each base.
-pub fn exponents_of(
-    simplifier: &mut Simplifier,
-    monomial: &[Term],
-) -> Option<BTreeMap<Term, Poly>> {
+fn exponents_of(simplifier: &mut Simplifier, monomial: &[Term]) -> Option<BTreeMap<Term, Poly>> {
     let mut exponents = BTreeMap::new();
     for &leaf in monomial {
         collect(simplifier, leaf, &Poly::constant(1), &mut exponents)?;

@@ -17,12 +17,10 @@ mod known_remainders;
 mod lifting;
 mod logarithm_bounds;
 mod logarithms;
-mod modular_roots;
 mod near_factors;
 mod normal_form;
 mod power_elimination;
 mod propagation;
-mod quotient_growth;
 mod residues;
 mod root_bounds;
 mod rounding;
@@ -69,7 +67,7 @@ const fn rule(name: &'static str, technique: Technique, kind: Kind) -> Rule {
 }
 
 const FERMAT: Rule = rule("fermat", NumberTheory, Rewrite(fermat::rewrite));
-const MODULAR_ROOTS: Rule = rule("modular-roots", NumberTheory, Rewrite(modular_roots::rewrite));
+const MODULAR_ROOTS: Rule = rule("modular-roots", NumberTheory, Rewrite(fermat::take_root));
 const DISCRETE_LOGARITHMS: Rule =
     rule("discrete-logarithms", NumberTheory, Solve(discrete_logarithms::solve));
 
@@ -87,7 +85,7 @@ pub const RULES: &[Rule] = &[
     FERMAT,
     MODULAR_ROOTS,
     rule("growth", Growth, Solve(growth::solve)),
-    rule("quotient-growth", Growth, Solve(quotient_growth::solve)),
+    rule("quotient-growth", Growth, Solve(growth::solve_quotient)),
     DISCRETE_LOGARITHMS,
     rule("logarithms", Roots, Solve(logarithms::solve)),
     rule("lifting", NumberTheory, Consequences(lifting::consequences)),
