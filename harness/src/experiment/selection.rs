@@ -163,14 +163,10 @@ fn runs_on(config: &ConfigEntry, suite: &SuiteEntry) -> bool {
 }
 
 fn left_out(file: &ExperimentFile, options: &Options, suite: &SuiteEntry) -> bool {
-    let exists = |suite: &SuiteEntry| folder(file, options, suite).is_ok_and(|dir| dir.exists());
-    // A folder that the user named and that has no suite at all is a mistake.
-    let is_mistake = || {
-        options.benchmarks.is_some()
-            && suite.is_under_benchmarks()
-            && !file.suites.iter().any(|it| it.is_under_benchmarks() && exists(it))
-    };
-    let left_out = suite.optional && !exists(suite) && !is_mistake();
+    // A folder that the user named is no longer optional.
+    let named = options.benchmarks.is_some() && suite.is_under_benchmarks();
+    let missing = || !folder(file, options, suite).is_ok_and(|dir| dir.exists());
+    let left_out = suite.optional && !named && missing();
     if left_out {
         let advice = if suite.is_under_benchmarks() { "; see --benchmarks" } else { "" };
         let (name, path) = (suite.name.get_ref(), suite.path.get_ref());

@@ -71,20 +71,6 @@ fn solvers_take_turns_on_the_suites_that_choose_them() {
 }
 
 #[test]
-fn a_named_folder_needs_only_some_of_the_optional_suites() {
-    let sandbox = Sandbox::new(1, "echo sat");
-    sandbox.write(
-        "e.toml",
-        "suite = [{name = 's', path = '{benchmarks}/suite', optional = true},
-                  {name = 'u', path = '{benchmarks}/gone', optional = true}]
-         config = [{name = 'c', command = ['./mock', '{file}']}]",
-    );
-    assert_has(&sandbox.run("--benchmarks suite", 2), &["suite/suite"]);
-    assert_has(&sandbox.run("--benchmarks .", 0), &["Leaving out `u`"]);
-    assert_eq!(sandbox.column("suite"), ["s"]);
-}
-
-#[test]
 fn the_flag_beats_the_profile_which_beats_the_suite() {
     let sandbox = Sandbox::new(1, "echo sat");
     sandbox.edit("e.toml", "\"suite\"", "'suite'\ntimeout = 200\nprofile.long.timeout = 300");
