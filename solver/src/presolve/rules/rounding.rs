@@ -6,9 +6,13 @@ use crate::algebra::{Atom, Constraint, Poly, Relation};
 use crate::simplify::Simplifier;
 use crate::term::Op;
 
+/// A longer sum has many such powers, and each consequence is as long again.
+const MAX_SUMMANDS: usize = 4;
+
 pub fn consequences(simplifier: &mut Simplifier, fact: &Constraint) -> Option<Vec<Atom>> {
     // Between powers alone, their order says as much.
-    if !fact.is_strict_sign() || fact.form.degree() < 2 || fact.form.len() < 2 {
+    let is_short = (2..=MAX_SUMMANDS).contains(&fact.form.len());
+    if !fact.is_strict_sign() || fact.form.degree() < 2 || !is_short {
         return None;
     }
     let is_positive = fact.relation == Relation::AtLeast;
