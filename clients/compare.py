@@ -158,7 +158,7 @@ class Tool:
 TOOLS = {
     "boogie": Tool(boogie, least=9),
     "dafny": Tool(dafny, least=8),
-    "silicon": Tool(silicon, least=6),
+    "silicon": Tool(silicon, least=7),
     "why3": Tool(why3, least=7),
     "frama-c": Tool(frama_c, least=7),
     "yosys-smtbmc": Tool(yosys_smtbmc, least=1),
