@@ -24,7 +24,7 @@ const MAX_CANDIDATES: usize = 16;
 const FIRST_REFINEMENTS: usize = 12;
 
 pub fn applies(context: &Context, formulas: &[Term]) -> bool {
-    let has = |features| formulas.iter().any(|&formula| context.terms.has(formula, features));
+    let has = |features| context.terms.any_has(formulas, features);
     context.options.config.bitwise && has(Features::BITWISE) && !has(Features::BOUND_VARIABLE)
 }
 

@@ -32,7 +32,7 @@ pub fn presolve(context: &mut Context, originals: &[Term], formulas: &[Term]) ->
         return Presolved::Nowhere;
     }
     context.credit(Stage::Presolve);
-    let is_foreign = formulas.iter().any(|&it| context.terms.has(it, Features::FOREIGN));
+    let is_foreign = context.terms.any_has(formulas, Features::FOREIGN);
     let schedule = match is_foreign && options.config.combine {
         _ if bitwise::applies(context, formulas) => presolve::ON_BITWISE,
         true => presolve::QUICK_ATTEMPT,
@@ -122,7 +122,7 @@ pub fn searches<'a>(
         return bitwise::searches(context, &ground.formulas);
     }
     let config = &context.options.config;
-    let has = |features| ground.formulas.iter().any(|&it| context.terms.has(it, features));
+    let has = |features| context.terms.any_has(&ground.formulas, features);
     // The search on the relaxation has the arithmetic within other theories.
     let has_use = has(Features::EXP) && !(config.combine && has(Features::FOREIGN)) && is_open;
     let mut searches = Rotation::default();

@@ -25,8 +25,7 @@ impl<'a> Refinement<'a> {
     pub fn new(context: &mut Context<'a>, formulas: Vec<Term>) -> Result<Self, Reason> {
         let formulas = preprocessed(context, formulas)?;
         let (terms, options) = (&mut *context.terms, context.options);
-        let is_quantified =
-            formulas.iter().any(|&formula| terms.has(formula, Features::BOUND_VARIABLE));
+        let is_quantified = terms.any_has(&formulas, Features::BOUND_VARIABLE);
         Ok(Self {
             search: options.recorder.timed(Stage::Lemmas, || Search::new(terms, formulas, options)),
             restarts: Restarts::new(&options.config, is_quantified),

@@ -8,7 +8,7 @@ use crate::term::{Features, Op, Term, Terms};
 
 pub fn lowered(terms: &mut Terms, formulas: &[Term]) -> Vec<Term> {
     let mut formulas = formulas.to_vec();
-    if formulas.iter().any(|&formula| terms.has(formula, Features::POW | Features::APPLICATION)) {
+    if terms.any_has(&formulas, Features::POW | Features::APPLICATION) {
         terms.rebuild_all(&mut formulas, lower_one);
     }
     formulas

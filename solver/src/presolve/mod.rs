@@ -120,7 +120,7 @@ impl Attempt {
 
 /// A model cannot be extended exactly past a quantifier.
 pub fn applies(terms: &Terms, formulas: &[Term], config: &Config) -> bool {
-    config.presolve && !formulas.iter().any(|&formula| terms.has(formula, Features::BOUND_VARIABLE))
+    config.presolve && !terms.any_has(formulas, Features::BOUND_VARIABLE)
 }
 
 /// `formulas` have no `**`, and the presolver [`applies`] to them.

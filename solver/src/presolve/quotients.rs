@@ -20,7 +20,7 @@ pub fn with_quotients(terms: &mut Terms, formulas: Vec<Term>) -> Vec<Term> {
         }
     }
     below.retain(|remainder, _| natural.contains(remainder));
-    if below.is_empty() || !formulas.iter().any(|&formula| terms.has(formula, Features::EXP)) {
+    if below.is_empty() || !terms.any_has(&formulas, Features::EXP) {
         return formulas;
     }
     let mut is_changed = false;

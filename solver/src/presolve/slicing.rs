@@ -157,7 +157,7 @@ fn plain_row(simplifier: &mut Simplifier, conjunct: Term) -> Option<(Poly, Range
     let terms = &*simplifier.algebra.terms;
     let is_positive = terms.op(conjunct) != Op::Not;
     let atom = if is_positive { conjunct } else { terms.args(conjunct)[0] };
-    if terms.args(atom).iter().any(|&side| terms.has(side, Features::NON_POLYNOMIAL)) {
+    if terms.any_has(terms.args(atom), Features::NON_POLYNOMIAL) {
         return None;
     }
     let Atom::Constraint(constraint) = simplifier.comparison(atom, is_positive)? else {

@@ -13,7 +13,7 @@ const MAX_BITS: usize = 8;
 pub fn near(terms: &Terms, formulas: &[Term], start: &Model, count: usize) -> Vec<Model> {
     let mut parts = terms.subterms(formulas, |_| true);
     let variables = terms.variables(formulas);
-    let is_foreign = formulas.iter().any(|&formula| terms.has(formula, Features::FOREIGN));
+    let is_foreign = terms.any_has(formulas, Features::FOREIGN);
     if is_foreign || parts.len() > MAX_SIZE || variables.is_empty() {
         return Vec::new();
     }

@@ -215,6 +215,10 @@ impl Terms {
         self.nodes[term.index()].features.overlaps(features)
     }
 
+    pub fn any_has(&self, terms: &[Term], features: Features) -> bool {
+        terms.iter().any(|&term| self.has(term, features))
+    }
+
     /// One bit for each symbol in `term`, modulo 64. Terms with disjoint masks share no symbol,
     /// and the mask of a term without symbols is 0.
     pub fn symbol_mask(&self, term: Term) -> u64 {

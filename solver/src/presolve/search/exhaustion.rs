@@ -21,7 +21,7 @@ pub fn decide(algebra: &mut Algebra, journal: Journal, goal: &Goal) -> Option<Fo
     let formulas = goal.formulas(algebra);
     let terms = &*algebra.terms;
     let is_closed = terms.variables(&formulas).len() == axes.len()
-        && !formulas.iter().any(|&formula| terms.has(formula, Features::FOREIGN));
+        && !terms.any_has(&formulas, Features::FOREIGN);
     let work = WORK_PER_TERM * terms.subterms(&formulas, |_| true).len();
     let points = axes.iter().try_fold(1u64, |points, axis| points.checked_mul(axis.count))?;
     if !is_closed || points.checked_mul(work as u64)? > algebra.work_left() {

@@ -12,7 +12,7 @@ const MAX_WIDTH: u32 = 5;
 
 pub fn decide(algebra: &mut Algebra, goal: &Goal) -> Option<Found> {
     let mut formulas = goal.formulas(algebra);
-    let is_bitwise = formulas.iter().any(|&formula| algebra.terms.has(formula, Features::BITWISE));
+    let is_bitwise = algebra.terms.any_has(&formulas, Features::BITWISE);
     if !algebra.config.dive || !(is_bitwise || words::applies(algebra, goal)) {
         return None;
     }

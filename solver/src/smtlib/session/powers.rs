@@ -30,7 +30,7 @@ impl Session<'_> {
         let mut formulas = self.stack.assertions.clone();
         formulas.extend(assumptions.iter().map(|(assumption, _)| assumption));
         formulas.extend(terms.definitions().map(|(_, definition)| definition.axiom));
-        let is_written = formulas.iter().any(|&it| terms.has(it, Features::EXP | Features::POW))
+        let is_written = terms.any_has(&formulas, Features::EXP | Features::POW)
             || terms.declarations().any(|it| matches!(it.origin, Origin::RealPower));
         let is_defined = || {
             let problem = Problem::new(terms, &formulas, &options.config);

@@ -63,7 +63,7 @@ fn applies(algebra: &mut Algebra, goal: &Goal, only_plain: bool) -> bool {
     let bases: Set<Term> = powers.map(|&power| terms.args(power)[0]).collect();
     let is_plain = bases.len() == 1
         && parts.iter().filter(|&&part| terms.is_var(part)).count() > 2
-        && !formulas.iter().any(|&formula| terms.has(formula, Features::DIVISION));
+        && !terms.any_has(&formulas, Features::DIVISION);
     !bases.is_empty()
         && (is_plain || !only_plain)
         && parts.iter().all(|&part| is_linear(terms, part))

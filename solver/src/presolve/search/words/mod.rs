@@ -41,7 +41,7 @@ pub fn applies(algebra: &mut Algebra, goal: &Goal) -> bool {
         }
         _ => false,
     };
-    let has = |features| formulas.iter().any(|&formula| terms.has(formula, features));
+    let has = |features| terms.any_has(&formulas, features);
     has(Features::EXP)
         && has(Features::DIVISION)
         && terms.subterms(&formulas, |_| true).into_iter().any(is_telling)
